@@ -1,0 +1,35 @@
+cmake_minimum_required(VERSION 3.25)
+project(Shadervet VERSION 0.1.0 DESCRIPTION "A Vulkan validation layer for shaders and pipelines" LANGUAGES CXX)
+
+option(SHADERVET_BUILD_TESTS "Build the tests, the demo and the benchmark" OFF)
+option(SHADERVET_WERROR "Treat compiler warnings as errors" OFF)
+set(SHADERVET_UNPACKED_SDK "" CACHE PATH "Another Debian suite's packages, as scripts/build unpacks them")
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+include(GNUInstallDirs)
+include(external/dependencies.cmake)
+
+add_compile_options(-Wall -Wextra -Wshadow -Wconversion -Wno-sign-conversion -Wno-missing-field-initializers
+                    $<$<BOOL:${SHADERVET_WERROR}>:-Werror>)
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+    # GCC 12 raises these inside std::string and std::optional on correct code.
+    add_compile_options(-Wno-restrict -Wno-stringop-overflow -Wno-maybe-uninitialized)
+endif()
+# The layer's own code is branches and look-ups, which -O3 only makes larger and slower to build.
+string(REPLACE -O3 -O2 CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
+
+add_subdirectory(layers)
+add_subdirectory(json)
+if(SHADERVET_BUILD_TESTS)
+    enable_testing()
+    add_subdirectory(tests)
+endif()

@@ -1,0 +1,31 @@
+"""What the layer validates. The structs that these commands reach are in scope with them."""
+
+COMMANDS = (
+    "vkCreateShaderModule",
+    "vkDestroyShaderModule",
+    "vkGetShaderModuleIdentifierEXT",
+    "vkGetShaderModuleCreateInfoIdentifierEXT",
+    "vkCreateShadersEXT",
+    "vkDestroyShaderEXT",
+    "vkGetShaderBinaryDataEXT",
+    "vkCreatePipelineLayout",
+    "vkDestroyPipelineLayout",
+    "vkCreateComputePipelines",
+    "vkCreateGraphicsPipelines",
+    "vkCreateRayTracingPipelinesKHR",
+    "vkCreateRayTracingPipelinesNV",
+    "vkDestroyPipeline",
+    "vkCreateValidationCacheEXT",
+    "vkDestroyValidationCacheEXT",
+    "vkGetValidationCacheDataEXT",
+    "vkMergeValidationCachesEXT",
+)
+
+# Reachable through an embedded sampler, but a sampler's own rules are not ours.
+FOREIGN_STRUCTS = ("VkSamplerCreateInfo",)
+
+# The registry that the rules were written against. With this one, an unknown name in the sources is a typing error.
+REFERENCE_VERSION = "1.4.363"
+
+# Rules that the specification has dropped and the layer still reports.
+WITHDRAWN_VUIDS = ("VUID-vkCreateShadersEXT-pCreateInfos-08869",)

@@ -1,0 +1,44 @@
+"""The VUID constants and the specification's text for each."""
+
+from pathlib import Path
+
+from . import scope
+from .mentions import Mentions
+from .output import literal, write_cpp
+from .registry import Registry
+from .valid_usage import Rule, ValidUsage, constant_name
+
+
+def is_built_in_rule(rule: Rule) -> bool:
+    """The SPIR-V validator cites these. They are the only groups that are no command or type."""
+    return not rule.group.lower().startswith(("vk", "pfn_"))
+
+
+def generate(registry: Registry, usage: ValidUsage, mentions: Mentions, folder: Path) -> None:
+    groups = {struct.name for struct in registry.structs_in_scope()}
+    rules = sorted((r for r in usage.rules.values() if r.group in groups or is_built_in_rule(r)), key=lambda r: r.vuid)
+
+    constants = {constant_name(vuid): vuid for vuid in [*(rule.vuid for rule in rules), *scope.WITHDRAWN_VUIDS]}
+    for name in mentions.unknown("vuid", constants):
+        constants[name] = "VUID-" + name.replace("_", "-")
+    write_cpp(
+        folder / "vuids.h",
+        ['"registry/message_id.h"'],
+        [f"inline constexpr MessageId {name}{{{literal(vuid)}}};" for name, vuid in constants.items()],
+        "shadervet::vuid",
+    )
+
+    def page(rule: Rule) -> str:
+        return rule.page if rule.page.endswith(".html") or not rule.page else f"{rule.page}.html"
+
+    write_cpp(
+        folder / "vuids.cpp",
+        ['"registry/message_id.h"'],
+        [
+            "static constexpr RuleText kRuleTexts[] = {",
+            *(f"{{{literal(rule.vuid)}, {literal(page(rule))}, {literal(rule.text)}}}," for rule in rules),
+            "};",
+            "std::span<const RuleText> rule_texts() { return kRuleTexts; }",
+            f"const char* registry_version() {{ return {literal(usage.version)}; }}",
+        ],
+    )
