@@ -1,0 +1,31 @@
+#pragma once
+
+#include <atomic>
+#include <mutex>
+#include <optional>
+
+namespace shadervet {
+
+// A value that is computed on first use. Threads that ask meanwhile wait and share it; no other work is held up.
+template <class T>
+class Lazy {
+  public:
+    template <class Compute>
+    const T& get(Compute compute) const {
+        if (!is_ready_.load(std::memory_order_acquire)) {
+            const std::scoped_lock lock(mutex_);
+            if (!value_) {
+                value_.emplace(compute());
+                is_ready_.store(true, std::memory_order_release);
+            }
+        }
+        return *value_;
+    }
+
+  private:
+    mutable std::atomic<bool> is_ready_ = false;
+    mutable std::mutex mutex_;
+    mutable std::optional<T> value_;
+};
+
+}  // namespace shadervet

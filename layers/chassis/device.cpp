@@ -1,0 +1,59 @@
+#include "chassis/device.h"
+
+#include "chassis/hooks.h"
+
+namespace shadervet {
+
+Device::Device(std::shared_ptr<Instance> instance, const DeviceDescription& description)
+    : instance_(std::move(instance)), description_(description), code_(description_, instance_->results) {}
+
+Device& Device::of(VkDevice handle) { return *Devices::get().find(handle); }
+
+void Device::attach(VkDevice created, PFN_vkGetDeviceProcAddr next_proc_addr) {
+    handle = created;
+    vkuInitDeviceDispatchTable(created, &next, next_proc_addr);
+    // In the table, the device can have a debug name.
+    objects_.add(object_ref(VK_OBJECT_TYPE_DEVICE, created), nullptr, false, nullptr);
+}
+
+ObjectRecord Device::find(ObjectRef object) const {
+    if (std::optional<ObjectRecord> record = objects_.find(object)) {
+        return std::move(*record);
+    }
+    if (has_missed_an_object_ || !is_tracked(object.type)) {
+        return {Presence::Untracked};
+    }
+    const bool is_elsewhere = Devices::get().any([&](const Device& other) { return other.objects_.find(object); });
+    return {is_elsewhere ? Presence::OtherDevice : Presence::Unknown};
+}
+
+void Device::remember(ObjectRef object, std::shared_ptr<const void> description, const VkAllocationCallbacks* allocator,
+                      ObjectTable::IsSame is_same) noexcept {
+    try {
+        if (object.handle != 0) {
+            objects_.add(object, std::move(description), allocator != nullptr, is_same);
+        }
+    } catch (...) {
+        // From now on, a handle that we do not know may be valid.
+        has_missed_an_object_ = true;
+    }
+}
+
+bool Device::report(const char* command, const Findings& findings) {
+    return instance_->reporter.report(command, findings, object_ref(VK_OBJECT_TYPE_DEVICE, handle),
+                                      [&](ObjectRef object) { return objects_.name_of(object); });
+}
+
+void Device::report_internal_failure(const char* command, const char* reason) noexcept {
+    try {
+        Findings findings;
+        findings.warning(own_id::kInternalFailure, {},
+                         "Shadervet itself failed ({}). This is no fault of the application; the call goes on "
+                         "unchecked.",
+                         reason);
+        report(command, findings);
+    } catch (...) {  // NOLINT(bugprone-empty-catch): there is not even the memory to say so.
+    }
+}
+
+}  // namespace shadervet

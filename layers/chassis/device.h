@@ -1,0 +1,99 @@
+#pragma once
+
+#include <algorithm>
+#include <atomic>
+#include <concepts>
+#include <exception>
+
+#include "chassis/instance.h"
+#include "chassis/object_table.h"
+#include "model/context.h"
+#include "model/located.h"
+
+namespace shadervet {
+
+// Our state for one VkDevice, and the steps that every hook shares. None of them lets an exception out.
+class Device final : public Objects {
+  public:
+    Device(std::shared_ptr<Instance> instance, const DeviceDescription& description);
+
+    VkDevice handle = VK_NULL_HANDLE;
+    VkuDeviceDispatchTable next{};
+
+    // The loader calls us only for devices that were created through us.
+    static Device& of(VkDevice handle);
+
+    // Runs `check(Located<Call>, Context, Findings&)` and reports what it finds. Returns whether to forward the call.
+    template <class Call, class Check>
+    bool admit(const Call& call, Check check) noexcept {
+        const char* command = info_of(kStructId<Call>).name;
+        bool is_admitted = true;
+        guard(command, [&] {
+            Findings findings;
+            check(Located<Call>(call), context(), findings);
+            is_admitted = findings.empty() || !report(command, findings);
+        });
+        return is_admitted;
+    }
+
+    // Runs work of ours. If it fails, that is reported as our failure, and the application goes on.
+    template <class Work>
+    bool guard(const char* command, Work work) noexcept {
+        try {
+            work();
+            return true;
+        } catch (const std::exception& failure) {
+            report_internal_failure(command, failure.what());
+        } catch (...) {
+            report_internal_failure(command, "an unknown exception");
+        }
+        return false;
+    }
+
+    // Call this after the driver has made the object. The description may be null.
+    template <class Description, class Handle>
+    void remember(Handle object, std::shared_ptr<const Description> description,
+                  const VkAllocationCallbacks* allocator) noexcept {
+        remember(object_ref(Description::kObjectType, object), std::move(description), allocator,
+                 [](const void* one, const void* other) {
+                     if constexpr (std::equality_comparable<Description>) {
+                         return *static_cast<const Description*>(one) == *static_cast<const Description*>(other);
+                     } else {
+                         return one == other;
+                     }
+                 });
+    }
+
+    // Call this before the driver destroys the object: another thread can get the same handle at once.
+    void forget(ObjectRef object) noexcept { objects_.remove(object); }
+
+    void set_name(ObjectRef object, const char* name) { objects_.set_name(object, name); }
+    Context context() { return {description_, *this, code_}; }
+
+    // Call this once the driver has made the device.
+    void attach(VkDevice created, PFN_vkGetDeviceProcAddr next_proc_addr);
+
+  private:
+    ObjectRecord find(ObjectRef object) const override;
+    void remember(ObjectRef object, std::shared_ptr<const void> description, const VkAllocationCallbacks* allocator,
+                  ObjectTable::IsSame is_same) noexcept;
+    bool report(const char* command, const Findings& findings);
+    void report_internal_failure(const char* command, const char* reason) noexcept;
+
+    std::shared_ptr<Instance> instance_;
+    const DeviceDescription description_;
+    CodeStore code_;
+    ObjectTable objects_;
+    std::atomic<bool> has_missed_an_object_ = false;
+};
+
+using Devices = DispatchMap<Device>;
+
+// The result of a call that is not forwarded.
+template <class Handle>
+VkResult refuse(Handle* outputs, uint32_t count) {
+    std::fill_n(outputs, outputs != nullptr ? count : 0, VK_NULL_HANDLE);
+    return VK_ERROR_VALIDATION_FAILED_EXT;
+}
+
+}  // namespace shadervet

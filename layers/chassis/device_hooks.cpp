@@ -1,0 +1,67 @@
+#include <array>
+
+#include "chassis/device.h"
+#include "chassis/device_query.h"
+#include "chassis/hooks.h"
+
+namespace shadervet {
+namespace {
+
+VKAPI_ATTR void VKAPI_CALL destroy_device(VkDevice handle, const VkAllocationCallbacks* allocator) {
+    if (const std::shared_ptr<Device> device = Devices::get().take(handle)) {
+        device->next.DestroyDevice(handle, allocator);
+    }
+}
+
+VKAPI_ATTR VkResult VKAPI_CALL set_object_name(VkDevice handle, const VkDebugUtilsObjectNameInfoEXT* info) {
+    Device& device = Device::of(handle);
+    if (info != nullptr) {
+        device.guard("vkSetDebugUtilsObjectNameEXT",
+                     [&] { device.set_name({info->objectType, info->objectHandle}, info->pObjectName); });
+    }
+    // Older loaders offer the command through the instance only.
+    const PFN_vkSetDebugUtilsObjectNameEXT next = device.next.SetDebugUtilsObjectNameEXT;
+    return next != nullptr ? next(handle, info) : VK_SUCCESS;
+}
+
+}  // namespace
+
+VKAPI_ATTR VkResult VKAPI_CALL create_device(VkPhysicalDevice physical_device, const VkDeviceCreateInfo* info,
+                                             const VkAllocationCallbacks* allocator, VkDevice* handle) {
+    Instance* instance = Instances::get().find(physical_device);
+    auto* link = find_link_info<VkLayerDeviceCreateInfo>(info->pNext, VK_STRUCTURE_TYPE_LOADER_DEVICE_CREATE_INFO);
+    if (instance == nullptr || link == nullptr || link->u.pLayerInfo == nullptr) {
+        return VK_ERROR_INITIALIZATION_FAILED;
+    }
+    const VkLayerDeviceLink next = *link->u.pLayerInfo;
+    link->u.pLayerInfo = next.pNext;
+    const auto create =
+        reinterpret_cast<PFN_vkCreateDevice>(next.pfnNextGetInstanceProcAddr(instance->handle, "vkCreateDevice"));
+
+    std::shared_ptr<Device> device;
+    try {
+        device =
+            std::make_shared<Device>(instance->shared_from_this(), query_device(*instance, physical_device, *info));
+        if (const VkResult result = create(physical_device, info, allocator, handle); result != VK_SUCCESS) {
+            return result;
+        }
+        device->attach(*handle, next.pfnNextGetDeviceProcAddr);
+        Devices::get().add(*handle, device);
+        return VK_SUCCESS;
+    } catch (...) {
+        if (device && device->handle != VK_NULL_HANDLE) {
+            device->next.DestroyDevice(device->handle, allocator);
+        }
+        return VK_ERROR_OUT_OF_HOST_MEMORY;
+    }
+}
+
+std::span<const Hook> device_hooks() {
+    static const std::array kHooks = {
+        hook<PFN_vkDestroyDevice>("vkDestroyDevice", destroy_device),
+        hook<PFN_vkSetDebugUtilsObjectNameEXT>("vkSetDebugUtilsObjectNameEXT", set_object_name),
+    };
+    return kHooks;
+}
+
+}  // namespace shadervet

@@ -1,0 +1,76 @@
+#include "chassis/device_query.h"
+
+#include <algorithm>
+#include <cstring>
+#include <vector>
+
+namespace shadervet {
+namespace {
+
+// Vulkan's two-call idiom: `query(&count, items)`. `blank` carries the sType, where the items have one.
+template <class Item, class Query>
+std::vector<Item> enumerate(Query query, const Item& blank = {}) {
+    uint32_t count = 0;
+    query(&count, nullptr);
+    std::vector<Item> items(count, blank);
+    if (count != 0) {
+        query(&count, items.data());
+        items.resize(std::min<size_t>(count, items.size()));
+    }
+    return items;
+}
+
+void query_chained_properties(const Instance& instance, VkPhysicalDevice physical_device, DeviceDescription& device) {
+    const PFN_vkGetPhysicalDeviceProperties2 query = instance.api_version >= VK_API_VERSION_1_1
+                                                         ? instance.next.GetPhysicalDeviceProperties2
+                                                         : instance.next.GetPhysicalDeviceProperties2KHR;
+    if (query == nullptr) {
+        return;
+    }
+    auto* bytes = reinterpret_cast<std::byte*>(&device.properties);
+    VkPhysicalDeviceProperties2 head{.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROPERTIES_2};
+    std::vector<VkBaseOutStructure*> chained;
+    for (const PropertyStruct& layout : property_structs()) {
+        if (is_provided(layout.providers, device.api_version, device.supported_extensions)) {
+            auto* link = reinterpret_cast<VkBaseOutStructure*>(bytes + layout.offset);
+            *link = {layout.type, static_cast<VkBaseOutStructure*>(head.pNext)};
+            head.pNext = chained.emplace_back(link);
+        }
+    }
+    query(physical_device, &head);
+
+    for (const PropertyAlias& alias : property_aliases()) {
+        if (std::ranges::find(chained, alias.own_struct, &VkBaseOutStructure::sType) != chained.end()) {
+            std::memcpy(bytes + alias.aggregate_offset, bytes + alias.own_offset, alias.size);
+        }
+    }
+    for (VkBaseOutStructure* link : chained) {
+        link->pNext = nullptr;
+    }
+}
+
+}  // namespace
+
+DeviceDescription query_device(const Instance& instance, VkPhysicalDevice physical_device,
+                               const VkDeviceCreateInfo& info) {
+    const VkuInstanceDispatchTable& next = instance.next;
+    DeviceDescription device{.extensions = instance.extensions};
+    device.enable_all_in(info);
+    next.GetPhysicalDeviceProperties(physical_device, &device.properties.core);
+    device.api_version = effective_version(instance.api_version, device.properties.core.apiVersion);
+
+    for (const auto& extension : enumerate<VkExtensionProperties>([&](uint32_t* count, auto items) {
+             next.EnumerateDeviceExtensionProperties(physical_device, nullptr, count, items);
+         })) {
+        device.supported_extensions.add(extension.extensionName);
+    }
+    for (const auto& family : enumerate<VkQueueFamilyProperties>([&](uint32_t* count, auto items) {
+             next.GetPhysicalDeviceQueueFamilyProperties(physical_device, count, items);
+         })) {
+        device.queue_flags |= family.queueFlags;
+    }
+    query_chained_properties(instance, physical_device, device);
+    return device;
+}
+
+}  // namespace shadervet

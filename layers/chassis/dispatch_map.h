@@ -1,0 +1,62 @@
+#pragma once
+
+#include <map>
+#include <memory>
+#include <mutex>
+#include <shared_mutex>
+
+namespace shadervet {
+
+// Our state for each instance or device. The loader puts a pointer to its dispatch table first in every
+// dispatchable handle, and a physical device shares that of its instance.
+template <class State>
+class DispatchMap {
+  public:
+    // Never destroyed: other threads may still call us while the process exits. An empty one owns no memory.
+    static DispatchMap& get() {
+        static union Immortal {
+            Immortal() : map() {}
+            ~Immortal() {}  // NOLINT(modernize-use-equals-default): a defaulted one would be deleted.
+            DispatchMap map;
+        } immortal;
+        return immortal.map;
+    }
+
+    State* find(const void* handle) const {
+        const std::shared_lock lock(mutex_);
+        const auto found = states_.find(key_of(handle));
+        return found != states_.end() ? found->second.get() : nullptr;
+    }
+
+    void add(const void* handle, std::shared_ptr<State> state) {
+        const std::scoped_lock lock(mutex_);
+        states_[key_of(handle)] = std::move(state);
+    }
+
+    std::shared_ptr<State> take(const void* handle) {
+        const std::scoped_lock lock(mutex_);
+        auto node = states_.extract(key_of(handle));
+        return node ? std::move(node.mapped()) : nullptr;
+    }
+
+    template <class Predicate>
+    bool any(Predicate predicate) const {
+        const std::shared_lock lock(mutex_);
+        for (const auto& [key, state] : states_) {
+            if (predicate(*state)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+  private:
+    static const void* key_of(const void* handle) {
+        return handle != nullptr ? *static_cast<const void* const*>(handle) : nullptr;
+    }
+
+    mutable std::shared_mutex mutex_;
+    std::map<const void*, std::shared_ptr<State>> states_;
+};
+
+}  // namespace shadervet

@@ -1,0 +1,99 @@
+// How the loader finds the layer's functions.
+#include <algorithm>
+#include <array>
+
+#include "chassis/device.h"
+#include "chassis/hooks.h"
+#include "platform/system.h"
+
+namespace shadervet {
+namespace {
+
+constexpr std::array kInstanceLevel = {instance_hooks, messenger_hooks};
+
+constexpr std::array kDeviceLevel = {
+    device_hooks,
+    shader_module_hooks,
+    pipeline_hooks,
+};
+
+template <class Lists, class Predicate>
+const Hook* find_hook(const Lists& lists, Predicate matches) {
+    for (const auto list : lists) {
+        const std::span<const Hook> hooks = list();
+        if (const auto found = std::ranges::find_if(hooks, matches); found != hooks.end()) {
+            return &*found;
+        }
+    }
+    return nullptr;
+}
+
+template <class Lists>
+const Hook* find_named(const Lists& lists, std::string_view name) {
+    return find_hook(lists, [&](const Hook& candidate) { return candidate.name == name; });
+}
+
+// A command that the next link lacks is not enabled, and one that we do not validate runs no code of ours.
+PFN_vkVoidFunction choose(const Hook* ours, PFN_vkVoidFunction next) {
+    return ours != nullptr && next != nullptr ? ours->function : next;
+}
+
+VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL get_device_proc_addr(VkDevice handle, const char* name) {
+    if (name == nullptr) {
+        return nullptr;
+    }
+    if (name == std::string_view("vkGetDeviceProcAddr")) {
+        return reinterpret_cast<PFN_vkVoidFunction>(get_device_proc_addr);
+    }
+    const Device* device = Devices::get().find(handle);
+    return device ? choose(find_named(kDeviceLevel, name), device->next.GetDeviceProcAddr(handle, name)) : nullptr;
+}
+
+VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL get_instance_proc_addr(VkInstance handle, const char* name) {
+    if (name == nullptr) {
+        return nullptr;
+    }
+    const std::string_view wanted = name;
+    if (wanted == "vkGetInstanceProcAddr") {
+        return reinterpret_cast<PFN_vkVoidFunction>(get_instance_proc_addr);
+    }
+    if (wanted == "vkGetDeviceProcAddr") {
+        return reinterpret_cast<PFN_vkVoidFunction>(get_device_proc_addr);
+    }
+    const Hook* ours = find_named(kInstanceLevel, wanted);
+    // The loader asks for these with a null instance, or one that we have not seen yet.
+    if (ours != nullptr && (wanted == "vkCreateInstance" || wanted == "vkCreateDevice")) {
+        return ours->function;
+    }
+    const Instance* instance = Instances::get().find(handle);
+    if (instance == nullptr) {
+        return nullptr;
+    }
+    return choose(ours != nullptr ? ours : find_named(kDeviceLevel, wanted),
+                  instance->next.GetInstanceProcAddr(handle, name));
+}
+
+}  // namespace
+
+bool is_tracked(VkObjectType type) {
+    return type != VK_OBJECT_TYPE_UNKNOWN &&
+           find_hook(kDeviceLevel, [&](const Hook& candidate) { return candidate.creates == type; }) != nullptr;
+}
+
+}  // namespace shadervet
+
+// NOLINTBEGIN(readability-identifier-naming): vk_layer.h declares it.
+extern "C" SHADERVET_EXPORT VKAPI_ATTR VkResult VKAPI_CALL
+vkNegotiateLoaderLayerInterfaceVersion(VkNegotiateLayerInterface* pVersionStruct) {
+    constexpr uint32_t kInterfaceVersion = 2;
+    if (pVersionStruct == nullptr || pVersionStruct->sType != LAYER_NEGOTIATE_INTERFACE_STRUCT ||
+        pVersionStruct->loaderLayerInterfaceVersion < kInterfaceVersion) {
+        return VK_ERROR_INITIALIZATION_FAILED;
+    }
+    pVersionStruct->loaderLayerInterfaceVersion = kInterfaceVersion;
+    pVersionStruct->pfnGetInstanceProcAddr = shadervet::get_instance_proc_addr;
+    pVersionStruct->pfnGetDeviceProcAddr = shadervet::get_device_proc_addr;
+    pVersionStruct->pfnGetPhysicalDeviceProcAddr = nullptr;
+    return VK_SUCCESS;
+}
+// NOLINTEND(readability-identifier-naming)

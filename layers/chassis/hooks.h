@@ -1,0 +1,37 @@
+// The commands that the layer intercepts, one list for each file of hooks.
+#pragma once
+
+#include <vulkan/vulkan.h>
+
+#include <span>
+#include <string_view>
+
+namespace shadervet {
+
+struct Hook {
+    std::string_view name;
+    PFN_vkVoidFunction function;
+    // Handles of this type are checked, so every command that makes one needs a hook.
+    VkObjectType creates = VK_OBJECT_TYPE_UNKNOWN;
+};
+
+// Naming the PFN type makes the compiler check the signature.
+template <class Function>
+Hook hook(std::string_view name, std::type_identity_t<Function> function,
+          VkObjectType creates = VK_OBJECT_TYPE_UNKNOWN) {
+    return {name, reinterpret_cast<PFN_vkVoidFunction>(function), creates};
+}
+
+std::span<const Hook> instance_hooks();
+std::span<const Hook> messenger_hooks();
+
+std::span<const Hook> device_hooks();
+std::span<const Hook> shader_module_hooks();
+std::span<const Hook> pipeline_hooks();
+
+bool is_tracked(VkObjectType type);
+
+VKAPI_ATTR VkResult VKAPI_CALL create_device(VkPhysicalDevice physical_device, const VkDeviceCreateInfo* info,
+                                             const VkAllocationCallbacks* allocator, VkDevice* handle);
+
+}  // namespace shadervet

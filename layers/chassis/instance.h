@@ -1,0 +1,44 @@
+#pragma once
+
+#include <vulkan/utility/vk_dispatch_table.h>
+#include <vulkan/vk_layer.h>
+
+#include <memory>
+
+#include "cache/result_cache.h"
+#include "chassis/dispatch_map.h"
+#include "model/device.h"
+#include "registry/chain.h"
+#include "report/reporter.h"
+
+namespace shadervet {
+
+struct Instance : std::enable_shared_from_this<Instance> {
+    explicit Instance(const Settings& chosen) : settings(chosen), reporter(chosen.report) {}
+
+    VkInstance handle = VK_NULL_HANDLE;
+    VkuInstanceDispatchTable next{};
+    // What the application asked for. It is judged by that, whatever we add for our own queries.
+    uint32_t api_version = VK_API_VERSION_1_0;
+    ExtensionSet extensions;
+    const Settings settings;
+    Reporter reporter;
+    std::shared_ptr<ResultCache> results = std::make_shared<ResultCache>();
+};
+
+using Instances = DispatchMap<Instance>;
+
+// The loader's struct in a create info's chain that leads to the next link. Several structs share its sType.
+template <class LoaderInfo>
+LoaderInfo* find_link_info(const void* chain, VkStructureType type) {
+    for (const VkBaseInStructure& link : Chain(chain)) {
+        const auto& info = reinterpret_cast<const LoaderInfo&>(link);
+        if (link.sType == type && info.function == VK_LAYER_LINK_INFO) {
+            // It is the loader's own struct, and each layer has to advance it in place.
+            return const_cast<LoaderInfo*>(&info);
+        }
+    }
+    return nullptr;
+}
+
+}  // namespace shadervet

@@ -1,0 +1,96 @@
+#include <array>
+#include <vector>
+
+#include "chassis/hooks.h"
+#include "chassis/instance.h"
+#include "settings/sources.h"
+
+namespace shadervet {
+namespace {
+
+std::shared_ptr<Instance> describe_instance(const VkInstanceCreateInfo& info) {
+    Findings findings;
+    auto instance = std::make_shared<Instance>(read_settings(info.pNext, findings));
+    if (info.pApplicationInfo != nullptr && info.pApplicationInfo->apiVersion != 0) {
+        instance->api_version = info.pApplicationInfo->apiVersion;
+    }
+    for (uint32_t index = 0; info.ppEnabledExtensionNames && index < info.enabledExtensionCount; ++index) {
+        // An unknown instance extension brings nothing to shaders, so it is no reason to be lenient.
+        if (const std::optional<Extension> known = find_extension(info.ppEnabledExtensionNames[index])) {
+            instance->extensions.add(*known);
+        }
+    }
+    if (const std::string& failure = instance->reporter.log().failure(); !failure.empty()) {
+        findings.warning(own_id::kLogFile, {}, "log_filename {} cannot be opened: {}. Its default, stdout, is used.",
+                         quote(instance->settings.report.log_filename), failure);
+    }
+    findings.add(Severity::Information, own_id::kActive, {},
+                 format_text("Shadervet is active, with the rules of Vulkan {}.", registry_version()));
+    instance->reporter.listeners().add_chained(info);
+    instance->reporter.report("vkCreateInstance", findings, {}, [](ObjectRef) { return std::string(); });
+    return instance;
+}
+
+// On Vulkan 1.0 the properties of extensions can be queried only with this extension.
+std::vector<const char*> extensions_to_enable(const VkInstanceCreateInfo& info, const Instance& instance) {
+    std::vector<const char*> names(info.ppEnabledExtensionNames,
+                                   info.ppEnabledExtensionNames + info.enabledExtensionCount);
+    if (instance.api_version < VK_API_VERSION_1_1 &&
+        !instance.extensions.contains(Extension::KHR_get_physical_device_properties2)) {
+        names.push_back(VK_KHR_GET_PHYSICAL_DEVICE_PROPERTIES_2_EXTENSION_NAME);
+    }
+    return names;
+}
+
+VKAPI_ATTR VkResult VKAPI_CALL create_instance(const VkInstanceCreateInfo* info, const VkAllocationCallbacks* allocator,
+                                               VkInstance* handle) {
+    auto* link = find_link_info<VkLayerInstanceCreateInfo>(info->pNext, VK_STRUCTURE_TYPE_LOADER_INSTANCE_CREATE_INFO);
+    if (link == nullptr || link->u.pLayerInfo == nullptr) {
+        return VK_ERROR_INITIALIZATION_FAILED;
+    }
+    const PFN_vkGetInstanceProcAddr next_proc_addr = link->u.pLayerInfo->pfnNextGetInstanceProcAddr;
+    link->u.pLayerInfo = link->u.pLayerInfo->pNext;
+    const auto create = reinterpret_cast<PFN_vkCreateInstance>(next_proc_addr(VK_NULL_HANDLE, "vkCreateInstance"));
+
+    std::shared_ptr<Instance> instance;
+    try {
+        instance = describe_instance(*info);
+        const std::vector<const char*> extensions = extensions_to_enable(*info, *instance);
+        VkInstanceCreateInfo extended = *info;
+        extended.enabledExtensionCount = static_cast<uint32_t>(extensions.size());
+        extended.ppEnabledExtensionNames = extensions.data();
+        if (const VkResult result = create(&extended, allocator, handle); result != VK_SUCCESS) {
+            return result;
+        }
+        instance->handle = *handle;
+        vkuInitInstanceDispatchTable(*handle, &instance->next, next_proc_addr);
+        instance->reporter.listeners().set_chained_active(false);
+        Instances::get().add(*handle, instance);
+        return VK_SUCCESS;
+    } catch (...) {
+        if (instance && instance->handle != VK_NULL_HANDLE) {
+            instance->next.DestroyInstance(instance->handle, allocator);
+        }
+        return VK_ERROR_OUT_OF_HOST_MEMORY;
+    }
+}
+
+VKAPI_ATTR void VKAPI_CALL destroy_instance(VkInstance handle, const VkAllocationCallbacks* allocator) {
+    if (const std::shared_ptr<Instance> instance = Instances::get().take(handle)) {
+        instance->reporter.listeners().set_chained_active(true);
+        instance->next.DestroyInstance(handle, allocator);
+    }
+}
+
+}  // namespace
+
+std::span<const Hook> instance_hooks() {
+    static const std::array kHooks = {
+        hook<PFN_vkCreateInstance>("vkCreateInstance", create_instance),
+        hook<PFN_vkDestroyInstance>("vkDestroyInstance", destroy_instance),
+        hook<PFN_vkCreateDevice>("vkCreateDevice", create_device),
+    };
+    return kHooks;
+}
+
+}  // namespace shadervet

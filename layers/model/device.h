@@ -1,0 +1,58 @@
+#pragma once
+
+#include <bitset>
+#include <span>
+
+#include "registry/device_tables.h"
+
+namespace shadervet {
+
+class ExtensionSet {
+  public:
+    void add(Extension extension) { bits_.set(static_cast<size_t>(extension)); }
+    void add(std::string_view name);
+    bool contains(Extension extension) const { return bits_.test(static_cast<size_t>(extension)); }
+    // Whether a name was added that is newer than our registry.
+    bool has_unknown() const { return has_unknown_; }
+
+  private:
+    std::bitset<kExtensionCount> bits_;
+    bool has_unknown_ = false;
+};
+
+// Whether that version, or one of those extensions, is among the providers.
+bool is_provided(const Providers& providers, uint32_t api_version, const ExtensionSet& extensions);
+
+// What the application enabled on one device, and what the device can do.
+struct DeviceDescription {
+    // The lower of the application's and the driver's, with no patch number.
+    uint32_t api_version = VK_API_VERSION_1_0;
+    ExtensionSet extensions;  // Enabled, on the device or its instance.
+    ExtensionSet supported_extensions;
+    std::bitset<kFeatureCount> features;
+    // A property that became core is read from `vulkan11` to `vulkan14`, however the driver gave it. The structs of
+    // unsupported extensions hold zeros.
+    DeviceProperties properties{};
+    VkQueueFlags queue_flags = 0;  // Of all the physical device's families.
+
+    bool has(Feature feature) const { return features.test(static_cast<size_t>(feature)); }
+    // Enabled by name.
+    bool has(Extension extension) const { return extensions.contains(extension); }
+    bool has_extension_or_its_version(Extension extension) const;
+    bool has(const Providers& providers) const { return is_provided(providers, api_version, extensions); }
+    const VkPhysicalDeviceLimits& limits() const { return properties.core.limits; }
+
+    // Whether the application may validly use values and structs that our registry does not have.
+    bool is_newer_than_registry() const;
+
+    void enable(Feature feature) { features.set(static_cast<size_t>(feature)); }
+    // Takes the extensions, and the features from every struct that can hold them.
+    void enable_all_in(const VkDeviceCreateInfo& info);
+
+    // "VkPhysicalDeviceVulkan12Features::shaderInt8", or the extension's struct where the version is too low for that.
+    std::string where_to_enable(Feature feature) const;
+};
+
+uint32_t effective_version(uint32_t application_version, uint32_t driver_version);
+
+}  // namespace shadervet

@@ -1,0 +1,124 @@
+#include "platform/scratch_arena.h"
+
+#include <algorithm>
+#include <atomic>
+#include <new>
+
+#include "platform/system.h"
+
+namespace shadervet::platform {
+
+struct ArenaSlot {
+    std::atomic<bool> is_busy;
+    std::atomic<ScratchArena*> arena;
+};
+
+namespace {
+
+// One mapping holds an arena's pages and then the arena itself.
+constexpr size_t kMappingSize = ScratchArena::kSize + sizeof(ScratchArena);
+
+std::byte* mapping_of(ScratchArena* arena) { return reinterpret_cast<std::byte*>(arena) - ScratchArena::kSize; }
+
+// A thread that finds all of them busy uses malloc.
+constinit std::array<ArenaSlot, 32> slots{};
+constinit std::atomic<size_t> slots_in_use = 0;
+
+// Made first and so destroyed last, after the statics whose blocks lie in the arenas.
+struct ArenaRelease {
+    ArenaRelease() = default;
+    ArenaRelease(const ArenaRelease&) = delete;
+    ArenaRelease& operator=(const ArenaRelease&) = delete;
+    ~ArenaRelease() {
+        // A thread may still be validating while another exits the process.
+        if (std::ranges::any_of(slots, [](ArenaSlot& slot) { return slot.is_busy.exchange(true); })) {
+            return;
+        }
+        for (ArenaSlot& slot : slots) {
+            if (ScratchArena* arena = slot.arena.exchange(nullptr)) {
+                release_memory(mapping_of(arena), kMappingSize);
+            }
+        }
+    }
+};
+[[gnu::init_priority(101)]] const ArenaRelease kArenaRelease;
+
+void create_arena(ArenaSlot& slot) {
+    if (auto* memory = static_cast<std::byte*>(reserve_memory(kMappingSize))) {
+        slot.arena = new (memory + ScratchArena::kSize) ScratchArena(memory);
+        const auto needed = static_cast<size_t>(&slot - slots.data()) + 1;
+        for (size_t seen = slots_in_use; seen < needed && !slots_in_use.compare_exchange_weak(seen, needed);) {
+        }
+    }
+}
+
+}  // namespace
+
+constinit thread_local ScratchArena* current_arena = nullptr;
+
+bool ScratchArena::take_page(size_t class_index) {
+    while (pages_taken_ < pages_.size() && pages_[pages_taken_].is_pinned) {
+        ++pages_taken_;
+    }
+    if (pages_taken_ == pages_.size()) {
+        return false;
+    }
+    const size_t block_size = (class_index + 1) * kGranule;
+    pages_[pages_taken_].size_class = static_cast<uint8_t>(class_index);
+    classes_[class_index].next = memory_ + pages_taken_++ * kPageSize;
+    classes_[class_index].end = classes_[class_index].next + kPageSize / block_size * block_size;
+    return true;
+}
+
+void ScratchArena::recycle() {
+    // Enough for most shaders. What one huge shader needed beyond it goes back to the system.
+    constexpr size_t kPagesKept = (size_t{8} << 20) / kPageSize;
+    for (size_t index = 0; index < pages_taken_; ++index) {
+        pages_[index].is_pinned = pages_[index].live_blocks != 0;
+        if (index >= kPagesKept && !pages_[index].is_pinned) {
+            discard_memory(memory_ + index * kPageSize, kPageSize);
+        }
+    }
+    pages_taken_ = 0;
+    classes_ = {};
+}
+
+ScratchScope::ScratchScope() {
+    if (current_arena != nullptr) {
+        return;
+    }
+    for (ArenaSlot& slot : slots) {
+        if (!slot.is_busy.exchange(true)) {
+            if (slot.arena == nullptr) {
+                create_arena(slot);
+            }
+            slot_ = &slot;
+            current_arena = slot.arena;
+            return;
+        }
+    }
+}
+
+ScratchScope::~ScratchScope() {
+    if (slot_ != nullptr) {
+        if (current_arena != nullptr) {
+            current_arena->recycle();
+            current_arena = nullptr;
+        }
+        slot_->is_busy = false;
+    }
+}
+
+ScratchScope::Pause::Pause() : resumed(current_arena) { current_arena = nullptr; }
+
+ScratchScope::Pause::~Pause() { current_arena = resumed; }
+
+bool is_in_any_arena(const void* block) {
+    return std::any_of(slots.begin(), slots.begin() + slots_in_use.load(std::memory_order_acquire),
+                       [&](const ArenaSlot& slot) {
+                           const ScratchArena* arena = slot.arena.load(std::memory_order_acquire);
+                           return arena != nullptr && arena->owns(block);
+                       });
+}
+
+}  // namespace shadervet::platform

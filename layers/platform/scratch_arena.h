@@ -1,0 +1,111 @@
+// A fast allocator for the SPIR-V validator, which makes and frees several small objects for each instruction.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+
+namespace shadervet::platform {
+
+// Small blocks from pages of one size class each. One thread uses an arena at a time.
+class ScratchArena {
+  public:
+    static constexpr size_t kSize = size_t{64} << 20;
+    static constexpr size_t kLargestBlock = 512;
+
+    explicit ScratchArena(void* memory) : memory_(static_cast<std::byte*>(memory)) {}
+
+    bool owns(const void* block) const { return offset_of(block) < kSize; }
+
+    // Null if the block is too large or the arena is full.
+    void* allocate(size_t size) {
+        if (size > kLargestBlock) {
+            return nullptr;
+        }
+        const size_t index = size == 0 ? 0 : (size - 1) / kGranule;
+        SizeClass& size_class = classes_[index];
+        void* block = size_class.free_list;
+        if (block != nullptr) {
+            size_class.free_list = *static_cast<void**>(block);
+        } else if (size_class.next != size_class.end || take_page(index)) {
+            block = size_class.next;
+            size_class.next += (index + 1) * kGranule;
+        } else {
+            return nullptr;
+        }
+        ++page_of(block).live_blocks;
+        return block;
+    }
+
+    void free(void* block) {
+        Page& page = page_of(block);
+        if (!page.is_pinned) {
+            --page.live_blocks;
+            *static_cast<void**>(block) = classes_[page.size_class].free_list;
+            classes_[page.size_class].free_list = block;
+        }
+    }
+
+    // Makes all pages free again, except those that hold a live block: the validator fills some function-local
+    // statics on first use. Such a page is pinned for good.
+    void recycle();
+
+  private:
+    static constexpr size_t kGranule = 16;
+    static constexpr size_t kPageSize = size_t{16} << 10;
+
+    struct Page {
+        uint16_t live_blocks;
+        uint8_t size_class;
+        bool is_pinned;
+    };
+
+    struct SizeClass {
+        void* free_list;
+        std::byte* next;
+        std::byte* end;
+    };
+
+    size_t offset_of(const void* block) const {
+        return reinterpret_cast<uintptr_t>(block) - reinterpret_cast<uintptr_t>(memory_);
+    }
+    Page& page_of(const void* block) { return pages_[offset_of(block) / kPageSize]; }
+    bool take_page(size_t class_index);
+
+    std::byte* memory_;
+    size_t pages_taken_ = 0;
+    std::array<SizeClass, kLargestBlock / kGranule> classes_{};
+    std::array<Page, kSize / kPageSize> pages_{};
+};
+
+// While this lives, the thread's operator new takes small blocks from an arena, in programs that link
+// private_heap.cpp. What is allocated inside should be freed inside: a survivor stays valid but is never reclaimed.
+class ScratchScope {
+  public:
+    ScratchScope();
+    ~ScratchScope();
+    ScratchScope(const ScratchScope&) = delete;
+    ScratchScope& operator=(const ScratchScope&) = delete;
+
+    // Runs `work` on the ordinary heap, to copy a result out.
+    template <class Work>
+    void outside(Work work) {
+        const Pause pause;
+        work();
+    }
+
+  private:
+    struct Pause {
+        Pause();
+        ~Pause();
+        ScratchArena* resumed;
+    };
+
+    struct ArenaSlot* slot_ = nullptr;
+};
+
+// For operator new and delete.
+extern constinit thread_local ScratchArena* current_arena;
+bool is_in_any_arena(const void* block);
+
+}  // namespace shadervet::platform

@@ -1,0 +1,16 @@
+// The layer's own message IDs, for what the specification has no VUID for. docs/messages.md lists them.
+#pragma once
+
+#include "registry/message_id.h"
+
+namespace shadervet::own_id {
+
+inline constexpr MessageId kBadSetting{"SHADERVET-settings-bad-value"};
+inline constexpr MessageId kLogFile{"SHADERVET-settings-log-file"};
+inline constexpr MessageId kUnknownStruct{"SHADERVET-chain-unknown-struct"};
+inline constexpr MessageId kEndlessChain{"SHADERVET-chain-endless"};
+inline constexpr MessageId kUnknownValue{"SHADERVET-parameter-unknown-value"};
+inline constexpr MessageId kInternalFailure{"SHADERVET-internal-failure"};
+inline constexpr MessageId kActive{"SHADERVET-status-active"};
+
+}  // namespace shadervet::own_id

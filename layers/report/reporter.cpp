@@ -1,0 +1,68 @@
+#include "report/reporter.h"
+
+#include <algorithm>
+
+#include "platform/system.h"
+
+namespace shadervet {
+namespace {
+
+bool is_muted(const MessageFilter& filter, std::string_view id) {
+    return std::ranges::any_of(filter.ids, [&](const std::string& muted) { return id == muted; }) ||
+           std::ranges::any_of(filter.endings, [&](const std::string& ending) { return id.ends_with(ending); }) ||
+           std::ranges::find(filter.numbers, id_number(id)) != filter.numbers.end();
+}
+
+bool is_selected(const ReportFlags& flags, Severity severity) {
+    switch (severity) {
+        case Severity::Error: return flags.error;
+        case Severity::Warning: return flags.warning;
+        default: return flags.information;
+    }
+}
+
+}  // namespace
+
+bool Reporter::report(std::string_view command, const Findings& findings, ObjectRef parent, const DebugNames& names) {
+    const uint64_t limit = settings_.enable_message_limit ? settings_.duplicate_message_limit : 0;
+    bool must_fail = findings.refuses_call();
+    for (const Finding& finding : findings.all()) {
+        if (is_muted(settings_.message_id_filter, finding.id.name)) {
+            continue;
+        }
+        const uint64_t occurrence = count_occurrence(finding.id);
+        if (limit == 0 || occurrence <= limit) {
+            Message message = compose(command, finding, parent, names);
+            message.is_last_of_its_id = occurrence == limit;
+            must_fail |= deliver(message);
+        }
+    }
+    return must_fail;
+}
+
+uint64_t Reporter::count_occurrence(MessageId id) {
+    const std::scoped_lock lock(mutex_);
+    return ++occurrences_[id.name];
+}
+
+bool Reporter::deliver(const Message& message) {
+    const std::string text = settings_.message_format_json ? render_json(message) : render_text(message);
+    const Listeners::Delivery delivery = listeners_.deliver(message, text);
+    if (!is_selected(settings_.report_flags, message.finding.severity)) {
+        return delivery.asks_to_fail;
+    }
+    const DebugActions& actions = settings_.debug_action;
+    if (actions.log || (actions.log_unless_callback && !delivery.anyone_listens)) {
+        log_.write(text);
+    }
+    if (actions.debug_output) {
+        platform::write_debug_output(text);
+    }
+    const bool is_error = message.finding.severity == Severity::Error;
+    if (actions.break_into_debugger && is_error) {
+        platform::break_if_debugged();
+    }
+    return delivery.asks_to_fail || (actions.fail && is_error);
+}
+
+}  // namespace shadervet

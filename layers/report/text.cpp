@@ -1,0 +1,73 @@
+#include "report/text.h"
+
+namespace shadervet {
+namespace {
+
+// The length of the well-formed UTF-8 sequence at the start of `text`, or zero.
+size_t sequence_length(std::string_view text) {
+    const auto byte = [&](size_t index) { return static_cast<uint8_t>(text[index]); };
+    const uint8_t lead = byte(0);
+    if (lead < 0x80) {
+        return 1;
+    }
+    const size_t length = 2 + size_t{lead >= 0xE0} + size_t{lead >= 0xF0};
+    if (lead < 0xC2 || lead > 0xF4 || text.size() < length) {
+        return 0;
+    }
+    const bool is_overlong = (lead == 0xE0 && byte(1) < 0xA0) || (lead == 0xF0 && byte(1) < 0x90);
+    const bool is_no_character = (lead == 0xED && byte(1) > 0x9F) || (lead == 0xF4 && byte(1) > 0x8F);
+    for (size_t index = 1; index < length; ++index) {
+        if ((byte(index) & 0xC0) != 0x80) {
+            return 0;
+        }
+    }
+    return is_overlong || is_no_character ? 0 : length;
+}
+
+bool is_control(std::string_view character) {
+    const auto first = static_cast<uint8_t>(character[0]);
+    return first < 0x20 || first == 0x7F || (first == 0xC2 && static_cast<uint8_t>(character[1]) < 0xA0);
+}
+
+}  // namespace
+
+std::string printable(std::string_view text) {
+    std::string result;
+    while (!text.empty()) {
+        const size_t length = sequence_length(text);
+        if (length != 0 && !is_control(text)) {
+            result += text.substr(0, length);
+            text.remove_prefix(length);
+        } else {
+            result += fmt::format("\\x{:02x}", static_cast<unsigned>(static_cast<uint8_t>(text[0])));
+            text.remove_prefix(1);
+        }
+    }
+    return result;
+}
+
+std::string quote(std::string_view text) { return fmt::format("\"{}\"", printable(text)); }
+
+bool is_utf8(std::string_view text) {
+    while (!text.empty()) {
+        const size_t length = sequence_length(text);
+        if (length == 0) {
+            return false;
+        }
+        text.remove_prefix(length);
+    }
+    return true;
+}
+
+std::string listing(std::span<const std::string> items, std::string_view conjunction) {
+    std::string text;
+    for (size_t index = 0; index < items.size(); ++index) {
+        if (index != 0) {
+            text += index + 1 == items.size() ? fmt::format(" {} ", conjunction) : ", ";
+        }
+        text += items[index];
+    }
+    return text;
+}
+
+}  // namespace shadervet

@@ -1,0 +1,13 @@
+// Rules about a shader's code as a whole, whatever stage it is used for.
+#pragma once
+
+#include "model/stage.h"
+
+namespace shadervet {
+
+void check_code(const NewCode& code, const DeviceDescription& device, Findings& findings);
+
+// Puts the SPIR-V validator's own words and the possible cure below a finding.
+void explain_fault(const spirv::Fault& fault, const DeviceDescription& device, Finding& finding);
+
+}  // namespace shadervet

@@ -1,0 +1,54 @@
+#include "rules/stage.h"
+
+#include "rules/code.h"
+#include "rules/route_vuids.h"
+
+namespace shadervet {
+namespace {
+
+void stage_is_single(const Stage& stage, Findings& findings) {
+    if (*stage.bit == VK_SHADER_STAGE_ALL_GRAPHICS || *stage.bit == VK_SHADER_STAGE_ALL) {
+        findings.error(routed::kSingleStage.on(stage.route), stage.bit, "is {}, but must name one stage.", *stage.bit);
+        findings.mark_unusable(stage.bit);
+    }
+}
+
+void entry_point_exists(const Stage& stage, Findings& findings) {
+    const spirv::Preamble* preamble = stage.code ? stage.code->preamble() : nullptr;
+    if (stage.entry_point != nullptr || preamble == nullptr || *stage.entry_name == nullptr ||
+        findings.is_unusable(stage.bit)) {
+        return;
+    }
+    std::vector<std::string> existing;
+    for (const spirv::EntryPoint& entry_point : preamble->entry_points) {
+        existing.push_back(format_text("{} ({})", quote(entry_point.name), entry_point.model));
+    }
+    // A module with none at all has been reported as invalid.
+    if (!existing.empty()) {
+        findings
+            .error(routed::kEntryPoint.on(stage.route), stage.entry_name,
+                   "is {}, but the code has no {} entry point of that name.", quote(*stage.entry_name),
+                   stage.label.stage)
+            .note("its entry points: " + listing(existing, "and"));
+    }
+}
+
+}  // namespace
+
+void check_stage(const Stage& stage, const DeviceDescription& device, Findings& findings) {
+    const size_t mark = findings.size();
+    stage_is_single(stage, findings);
+    if (stage.new_code) {
+        check_code(*stage.new_code, device, findings);
+    }
+    entry_point_exists(stage, findings);
+    attribute_to(stage.label, mark, findings);
+}
+
+void attribute_to(const ShaderLabel& label, size_t mark, Findings& findings) {
+    for (Finding& finding : findings.since(mark)) {
+        finding.shader = label;
+    }
+}
+
+}  // namespace shadervet

@@ -1,0 +1,155 @@
+#include "settings/settings.h"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <optional>
+
+#include "report/text.h"
+
+namespace shadervet {
+namespace {
+
+using Problem = std::string;
+
+std::string_view trimmed(std::string_view text) {
+    constexpr std::string_view kBlanks = " \t\r\n";
+    text.remove_prefix(std::min(text.find_first_not_of(kBlanks), text.size()));
+    return text.substr(0, text.find_last_not_of(kBlanks) + 1);
+}
+
+std::string normalized(std::string_view text) {
+    std::string lower(trimmed(text));
+    for (char& letter : lower) {
+        letter = letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
+    }
+    return lower;
+}
+
+std::optional<int64_t> to_number(std::string_view item) {
+    const std::string text = normalized(item);
+    const bool is_hex = text.starts_with("0x");
+    const char* end = text.data() + text.size();
+    int64_t number = 0;
+    const std::from_chars_result result =
+        std::from_chars(text.data() + (is_hex ? 2 : 0), end, number, is_hex ? 16 : 10);
+    return result.ec == std::errc() && result.ptr == end ? std::optional(number) : std::nullopt;
+}
+
+Problem parse(SettingValue value, bool& target) {
+    const std::string word = value.size() == 1 ? normalized(value[0]) : "";
+    const bool is_true = word == "true" || word == "1" || word == "on" || word == "yes";
+    if (!is_true && word != "false" && word != "0" && word != "off" && word != "no") {
+        return "is neither true nor false";
+    }
+    target = is_true;
+    return {};
+}
+
+Problem parse(SettingValue value, uint32_t& target) {
+    const std::optional<int64_t> number = value.size() == 1 ? to_number(value[0]) : std::nullopt;
+    if (!number || *number < 0 || *number > UINT32_MAX) {
+        return "is not a whole number from 0 to 4294967295";
+    }
+    target = static_cast<uint32_t>(*number);
+    return {};
+}
+
+Problem parse(SettingValue value, std::string& path) {
+    if (value.size() != 1 || trimmed(value[0]).empty()) {
+        return "is not one path (the environment and the settings file split values at commas and colons)";
+    }
+    path = trimmed(value[0]);
+    return {};
+}
+
+template <class Flags>
+struct FlagName {
+    std::string_view name;
+    bool Flags::* flag;  // Null for a name that users know and that has no effect in this layer.
+};
+
+template <class Flags>
+Problem parse_flags(SettingValue value, std::string_view prefix, std::initializer_list<FlagName<Flags>> names,
+                    Flags& target) {
+    Flags flags;
+    for (const std::string& item : value) {
+        std::string word = normalized(item);
+        word.erase(0, word.starts_with(prefix) ? prefix.size() : 0);
+        const auto known = std::ranges::find(names, word, &FlagName<Flags>::name);
+        if (known == names.end() && !word.empty()) {
+            return fmt::format("holds the unknown name {}", quote(trimmed(item)));
+        }
+        if (known != names.end() && known->flag != nullptr) {
+            flags.*known->flag = true;
+        }
+    }
+    target = flags;
+    return {};
+}
+
+Problem parse(SettingValue value, DebugActions& target) {
+    return parse_flags<DebugActions>(value, "vk_dbg_layer_action_",
+                                     {{"default", &DebugActions::log_unless_callback},
+                                      {"log_msg", &DebugActions::log},
+                                      {"debug_output", &DebugActions::debug_output},
+                                      {"break", &DebugActions::break_into_debugger},
+                                      {"fail", &DebugActions::fail},
+                                      {"callback", nullptr},
+                                      {"ignore", nullptr}},
+                                     target);
+}
+
+Problem parse(SettingValue value, ReportFlags& target) {
+    return parse_flags<ReportFlags>(value, "",
+                                    {{"error", &ReportFlags::error},
+                                     {"warn", &ReportFlags::warning},
+                                     {"info", &ReportFlags::information},
+                                     {"perf", nullptr},
+                                     {"debug", nullptr},
+                                     {"verbose", nullptr}},
+                                    target);
+}
+
+Problem parse(SettingValue value, MessageFilter& target) {
+    constexpr size_t kVuidDigits = 5;
+    MessageFilter filter;
+    for (const std::string& raw : value) {
+        const std::string item(trimmed(raw));
+        const std::optional<int64_t> number = to_number(item);
+        if (item.size() == kVuidDigits && item.find_first_not_of("0123456789") == std::string::npos) {
+            filter.endings.push_back("-" + item);
+        } else if (number && *number >= INT32_MIN && *number <= UINT32_MAX) {
+            filter.numbers.push_back(static_cast<uint32_t>(*number));
+        } else if (!number && item.find('-') != std::string::npos && item.find(' ') == std::string::npos) {
+            filter.ids.push_back(item);
+        } else if (!item.empty()) {
+            return fmt::format("holds {}, which is no message ID, ID number or five-digit VUID number", quote(item));
+        }
+    }
+    target = std::move(filter);
+    return {};
+}
+
+template <auto kGroup, auto kMember>
+Problem assign(SettingValue value, Settings& settings) {
+    return parse(value, settings.*kGroup.*kMember);
+}
+
+constexpr auto kReport = &Settings::report;
+
+constexpr auto kDefinitions = std::to_array<SettingDefinition>({
+    {"debug_action", "VK_DBG_LAYER_ACTION_DEFAULT", assign<kReport, &ReportSettings::debug_action>},
+    {"log_filename", "stdout", assign<kReport, &ReportSettings::log_filename>},
+    {"report_flags", "error,warn", assign<kReport, &ReportSettings::report_flags>},
+    {"message_id_filter", "", assign<kReport, &ReportSettings::message_id_filter>},
+    {"enable_message_limit", "true", assign<kReport, &ReportSettings::enable_message_limit>},
+    {"duplicate_message_limit", "10", assign<kReport, &ReportSettings::duplicate_message_limit>},
+    {"message_format_json", "false", assign<kReport, &ReportSettings::message_format_json>},
+});
+
+}  // namespace
+
+std::span<const SettingDefinition> setting_definitions() { return kDefinitions; }
+
+}  // namespace shadervet

@@ -1,0 +1,69 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <vector>
+
+namespace shadervet {
+
+inline constexpr const char* kLayerName = "VK_LAYER_SHADERVET_shader_validation";
+
+struct DebugActions {
+    bool log_unless_callback = false;
+    bool log = false;
+    bool debug_output = false;
+    bool break_into_debugger = false;
+    bool fail = false;
+
+    bool operator==(const DebugActions&) const = default;
+};
+
+struct ReportFlags {
+    bool error = false;
+    bool warning = false;
+    bool information = false;
+
+    bool operator==(const ReportFlags&) const = default;
+};
+
+struct MessageFilter {
+    std::vector<std::string> ids;
+    std::vector<std::string> endings;  // "-00707"
+    std::vector<uint32_t> numbers;
+
+    bool operator==(const MessageFilter&) const = default;
+};
+
+// Each member has the name of its key. docs/settings.md says what they mean.
+struct ReportSettings {
+    DebugActions debug_action{.log_unless_callback = true};
+    std::string log_filename = "stdout";
+    ReportFlags report_flags{.error = true, .warning = true};
+    MessageFilter message_id_filter;
+    bool enable_message_limit = true;
+    uint32_t duplicate_message_limit = 10;
+    bool message_format_json = false;
+
+    bool operator==(const ReportSettings&) const = default;
+};
+
+struct Settings {
+    ReportSettings report;
+
+    bool operator==(const Settings&) const = default;
+};
+
+// The items of a setting's value, as the user gave them.
+using SettingValue = std::span<const std::string>;
+
+struct SettingDefinition {
+    const char* key;
+    const char* default_text;
+    // Returns what is wrong with the value, as in "is no number", or nothing. A bad value changes nothing.
+    std::string (*apply)(SettingValue value, Settings& settings);
+};
+
+std::span<const SettingDefinition> setting_definitions();
+
+}  // namespace shadervet
