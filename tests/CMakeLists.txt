@@ -1,0 +1,74 @@
+find_package(GTest CONFIG REQUIRED)
+find_package(glslang CONFIG REQUIRED)
+find_package(SPIRV-Tools-opt CONFIG REQUIRED)
+find_package(SPIRV-Tools-link CONFIG REQUIRED)
+# Debian's glslang package refers to the static library by this name.
+if(NOT TARGET SPIRV-Tools)
+    add_library(SPIRV-Tools ALIAS SPIRV-Tools-static)
+endif()
+# Debian's VulkanLoader package names files that it does not ship.
+find_library(SHADERVET_VULKAN_LOADER vulkan REQUIRED)
+find_package(CLI11 CONFIG REQUIRED)
+
+# The SDK's own files lie beside its registry. A system's are found by the loader.
+cmake_path(SET sdk_share NORMALIZE "${SHADERVET_REGISTRY_DIR}/..")
+find_file(SHADERVET_LAVAPIPE NAMES lvp_icd.json lvp_icd.${CMAKE_SYSTEM_PROCESSOR}.json
+          HINTS "${sdk_share}/icd.d" PATHS /usr/share/vulkan/icd.d NO_CMAKE_PATH)
+find_file(SHADERVET_KHRONOS_LAYER VkLayer_khronos_validation.json
+          HINTS "${sdk_share}/explicit_layer.d" PATHS /usr/share/vulkan/explicit_layer.d NO_CMAKE_PATH)
+configure_file(support/paths.h.in paths.h @ONLY)
+
+add_subdirectory(driver)
+
+# A precompiled header is shared only between equal flags, and CMake gives libraries -fPIC but programs -fPIE.
+set(CMAKE_POSITION_INDEPENDENT_CODE OFF)
+
+# Unoptimized test code compiles several times faster and runs about as fast: the time goes to the libraries.
+add_library(shadervet_test_options INTERFACE)
+target_compile_options(shadervet_test_options INTERFACE -O0)
+target_include_directories(shadervet_test_options INTERFACE . "${CMAKE_CURRENT_BINARY_DIR}")
+target_link_libraries(shadervet_test_options INTERFACE shadervet_core GTest::gmock)
+
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
+add_library(shadervet_test_support STATIC ${support_sources})
+target_link_libraries(shadervet_test_support PUBLIC shadervet_test_options shadervet_test_driver "${SHADERVET_VULKAN_LOADER}"
+                      glslang::glslang glslang::SPIRV glslang::glslang-default-resource-limits SPIRV-Tools-opt)
+target_precompile_headers(shadervet_test_support PRIVATE
+    <deque> <functional> <map> <memory> <mutex> <optional> <random> <span> <string> <vector> <fmt/core.h>
+    <gmock/gmock.h> <vulkan/vulkan.h> <vulkan/utility/vk_dispatch_table.h> <vulkan/utility/vk_struct_helper.hpp>)
+add_dependencies(shadervet_test_support VkLayer_shadervet)
+
+function(shadervet_add_program name)
+    add_executable(${name} ${ARGN})
+    target_link_libraries(${name} PRIVATE shadervet_test_support)
+    target_precompile_headers(${name} REUSE_FROM shadervet_test_support)
+    shadervet_run_on_sdk(${name})
+endfunction()
+
+# Each folder in unit/ and layer/ is one test program: layer/stage/ becomes layer_stage_test.
+file(GLOB folders CONFIGURE_DEPENDS LIST_DIRECTORIES true RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" unit/* layer/*)
+foreach(folder IN LISTS folders)
+    file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+    if(sources)
+        string(REPLACE / _ name ${folder})
+        shadervet_add_program(${name}_test ${sources})
+        target_link_libraries(${name}_test PRIVATE GTest::gtest_main)
+        add_test(NAME ${name} COMMAND ${name}_test --gtest_brief=1)
+    endif()
+endforeach()
+
+shadervet_add_program(shadervet_demo apps/demo.cpp)
+add_test(NAME demo COMMAND shadervet_demo)
+set_tests_properties(demo PROPERTIES SKIP_RETURN_CODE 77)
+
+file(GLOB bench_sources CONFIGURE_DEPENDS bench/*.cpp)
+shadervet_add_program(shadervet_workload ${bench_sources})
+target_link_libraries(shadervet_workload PRIVATE CLI11::CLI11)
+
+file(GLOB scripts CONFIGURE_DEPENDS scripts/test_*.py)
+foreach(script IN LISTS scripts)
+    cmake_path(GET script STEM name)
+    string(REPLACE test_ "" name ${name})
+    add_test(NAME ${name} COMMAND Python3::Interpreter -B "${script}")
+    set_tests_properties(${name} PROPERTIES ENVIRONMENT "SHADERVET_BUILD_DIR=${PROJECT_BINARY_DIR}")
+endforeach()

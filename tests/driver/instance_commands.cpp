@@ -1,0 +1,208 @@
+// The instance and its one physical device.
+#include <cstring>
+
+#include "driver/commands.h"
+#include "registry/chain.h"
+
+namespace shadervet::test {
+namespace {
+
+struct DriverInstance {
+    Dispatchable self;
+    Dispatchable physical_device;
+};
+
+const Hardware& hardware() { return test_driver().hardware; }
+
+template <class Item>
+bool contains(const std::vector<Item>& items, Item item) {
+    return std::ranges::find(items, item) != items.end();
+}
+
+VkExtensionProperties extension_named(std::string_view name) {
+    VkExtensionProperties properties{.specVersion = 100};
+    name.copy(properties.extensionName, sizeof(properties.extensionName) - 1);
+    return properties;
+}
+
+template <class Visit>
+void for_each_output(void* chain, Visit visit) {
+    for (auto* link = static_cast<VkBaseOutStructure*>(chain); link != nullptr; link = link->pNext) {
+        visit(link->sType, reinterpret_cast<std::byte*>(link));
+    }
+}
+
+VkResult list_device_extensions(VkPhysicalDevice /*device*/, const char* /*layer*/, uint32_t* count,
+                                VkExtensionProperties* output) {
+    std::vector<VkExtensionProperties> extensions;
+    for (size_t index = 0; index < kExtensionCount; ++index) {
+        const auto extension = static_cast<Extension>(index);
+        if (!info_of(extension).is_instance_extension && !contains(hardware().unsupported_extensions, extension)) {
+            extensions.push_back(extension_named(info_of(extension).name));
+        }
+    }
+    std::ranges::transform(hardware().newer_extensions, std::back_inserter(extensions), extension_named);
+    return answer(extensions, count, output);
+}
+
+void fill_features(const FeatureStruct& layout, void* output) {
+    for (const FeatureMember& member : layout.members) {
+        const VkBool32 value = contains(hardware().unsupported_features, member.feature) ? VK_FALSE : VK_TRUE;
+        std::memcpy(static_cast<std::byte*>(output) + member.offset, &value, sizeof(value));
+    }
+}
+
+void get_features2(VkPhysicalDevice /*device*/, VkPhysicalDeviceFeatures2* output) {
+    fill_features(feature_structs().front(), &output->features);
+    for_each_output(output->pNext, [](VkStructureType type, std::byte* link) {
+        if (const FeatureStruct* layout = find_feature_struct(type)) {
+            fill_features(*layout, link);
+        }
+    });
+}
+
+void get_properties2(VkPhysicalDevice /*device*/, VkPhysicalDeviceProperties2* output) {
+    DeviceProperties properties = hardware().properties;
+    auto* bytes = reinterpret_cast<std::byte*>(&properties);
+    for (const PropertyAlias& alias : property_aliases()) {
+        std::memcpy(bytes + alias.own_offset, bytes + alias.aggregate_offset, alias.size);
+    }
+    output->properties = properties.core;
+    for_each_output(output->pNext, [&](VkStructureType type, std::byte* link) {
+        constexpr size_t kHeader = sizeof(VkBaseOutStructure);
+        const auto layout = std::ranges::find(property_structs(), type, &PropertyStruct::type);
+        if (layout != property_structs().end()) {
+            std::memcpy(link + kHeader, bytes + layout->offset + kHeader, layout->size - kHeader);
+        }
+    });
+}
+
+FormatFeatures features_of(VkFormat format) {
+    const auto found = hardware().formats.find(format);
+    if (found != hardware().formats.end()) {
+        return found->second;
+    }
+    return format == VK_FORMAT_UNDEFINED ? FormatFeatures{0, 0} : FormatFeatures{};
+}
+
+void get_format_properties(VkPhysicalDevice /*device*/, VkFormat format, VkFormatProperties* output) {
+    const auto narrow = [](VkFormatFeatureFlags2 flags) {
+        return static_cast<VkFormatFeatureFlags>(flags & INT32_MAX);
+    };
+    const FormatFeatures features = features_of(format);
+    *output = {narrow(features.image), narrow(features.image), narrow(features.buffer)};
+}
+
+void get_format_properties2(VkPhysicalDevice device, VkFormat format, VkFormatProperties2* output) {
+    get_format_properties(device, format, &output->formatProperties);
+    if (auto* wide = vku::FindStructInPNextChain<VkFormatProperties3>(output->pNext)) {
+        wide->linearTilingFeatures = wide->optimalTilingFeatures = features_of(format).image;
+        wide->bufferFeatures = features_of(format).buffer;
+    }
+}
+
+VkImageFormatProperties image_format_properties() {
+    const VkPhysicalDeviceLimits& limits = hardware().properties.core.limits;
+    return {{16384, 16384, 2048}, 15, 2048, limits.framebufferColorSampleCounts, 1ULL << 32};
+}
+
+VkQueueFamilyProperties queue_family() { return {hardware().queue_flags, 1, 0, {1, 1, 1}}; }
+
+VkPhysicalDeviceMemoryProperties memory_properties() {
+    return {1, {{VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT, 0}}, 1, {{1ULL << 32, VK_MEMORY_HEAP_DEVICE_LOCAL_BIT}}};
+}
+
+template <class Item>
+VkResult answer_nothing(VkPhysicalDevice /*device*/, uint32_t* count, Item* /*output*/) {
+    *count = 0;
+    return VK_SUCCESS;
+}
+
+}  // namespace
+
+const Commands& instance_commands() {
+    static const Commands kCommands = {
+        command<PFN_vkEnumerateInstanceVersion>("vkEnumerateInstanceVersion",
+                                                [](uint32_t* version) {
+                                                    *version = VK_HEADER_VERSION_COMPLETE;
+                                                    return VK_SUCCESS;
+                                                }),
+        command<PFN_vkEnumerateInstanceExtensionProperties>(
+            "vkEnumerateInstanceExtensionProperties",
+            [](auto, auto* count, auto* output) {
+                return answer({extension_named(VK_KHR_GET_PHYSICAL_DEVICE_PROPERTIES_2_EXTENSION_NAME)}, count, output);
+            }),
+        command<PFN_vkCreateInstance>("vkCreateInstance",
+                                      [](auto, auto, VkInstance* instance) {
+                                          *instance = reinterpret_cast<VkInstance>(new DriverInstance);
+                                          return VK_SUCCESS;
+                                      }),
+        command<PFN_vkDestroyInstance>("vkDestroyInstance",
+                                       [](auto instance, auto) { delete reinterpret_cast<DriverInstance*>(instance); }),
+        command<PFN_vkEnumeratePhysicalDevices>(
+            "vkEnumeratePhysicalDevices",
+            [](auto instance, auto* count, auto* output) {
+                Dispatchable* device = &reinterpret_cast<DriverInstance*>(instance)->physical_device;
+                return answer({reinterpret_cast<VkPhysicalDevice>(device)}, count, output);
+            }),
+        command<PFN_vkCreateDevice>("vkCreateDevice",
+                                    [](auto, auto, auto, VkDevice* device) {
+                                        *device = reinterpret_cast<VkDevice>(new DriverDevice);
+                                        return VK_SUCCESS;
+                                    }),
+        command<PFN_vkEnumerateDeviceExtensionProperties>("vkEnumerateDeviceExtensionProperties",
+                                                          list_device_extensions),
+        command<PFN_vkGetPhysicalDeviceFeatures>(
+            "vkGetPhysicalDeviceFeatures",
+            [](auto, auto* output) { fill_features(feature_structs().front(), output); }),
+        command<PFN_vkGetPhysicalDeviceFeatures2>("vkGetPhysicalDeviceFeatures2", get_features2),
+        command<PFN_vkGetPhysicalDeviceProperties>("vkGetPhysicalDeviceProperties",
+                                                   [](auto, auto* output) { *output = hardware().properties.core; }),
+        command<PFN_vkGetPhysicalDeviceProperties2>("vkGetPhysicalDeviceProperties2", get_properties2),
+        command<PFN_vkGetPhysicalDeviceFormatProperties>("vkGetPhysicalDeviceFormatProperties", get_format_properties),
+        command<PFN_vkGetPhysicalDeviceFormatProperties2>("vkGetPhysicalDeviceFormatProperties2",
+                                                          get_format_properties2),
+        command<PFN_vkGetPhysicalDeviceImageFormatProperties>("vkGetPhysicalDeviceImageFormatProperties",
+                                                              [](auto, auto, auto, auto, auto, auto, auto* output) {
+                                                                  *output = image_format_properties();
+                                                                  return VK_SUCCESS;
+                                                              }),
+        command<PFN_vkGetPhysicalDeviceImageFormatProperties2>("vkGetPhysicalDeviceImageFormatProperties2",
+                                                               [](auto, auto, auto* output) {
+                                                                   output->imageFormatProperties =
+                                                                       image_format_properties();
+                                                                   return VK_SUCCESS;
+                                                               }),
+        command<PFN_vkGetPhysicalDeviceSparseImageFormatProperties>(
+            "vkGetPhysicalDeviceSparseImageFormatProperties",
+            [](auto, auto, auto, auto, auto, auto, uint32_t* count, auto) { *count = 0; }),
+        command<PFN_vkGetPhysicalDeviceQueueFamilyProperties>(
+            "vkGetPhysicalDeviceQueueFamilyProperties",
+            [](auto, auto* count, auto* output) { answer({queue_family()}, count, output); }),
+        command<PFN_vkGetPhysicalDeviceQueueFamilyProperties2>(
+            "vkGetPhysicalDeviceQueueFamilyProperties2",
+            [](auto, auto* count, auto* output) {
+                answer({queue_family()}, count, output != nullptr ? &output->queueFamilyProperties : nullptr);
+            }),
+        command<PFN_vkGetPhysicalDeviceMemoryProperties>("vkGetPhysicalDeviceMemoryProperties",
+                                                         [](auto, auto* output) { *output = memory_properties(); }),
+        command<PFN_vkGetPhysicalDeviceMemoryProperties2>(
+            "vkGetPhysicalDeviceMemoryProperties2",
+            [](auto, auto* output) { output->memoryProperties = memory_properties(); }),
+        command<PFN_vkGetPhysicalDeviceCooperativeMatrixPropertiesKHR>(
+            "vkGetPhysicalDeviceCooperativeMatrixPropertiesKHR",
+            [](auto, auto* count, auto* output) { return answer(hardware().cooperative_matrices, count, output); }),
+        command<PFN_vkGetPhysicalDeviceCooperativeMatrixPropertiesNV>(
+            "vkGetPhysicalDeviceCooperativeMatrixPropertiesNV", answer_nothing),
+        command<PFN_vkGetPhysicalDeviceCooperativeMatrixFlexibleDimensionsPropertiesNV>(
+            "vkGetPhysicalDeviceCooperativeMatrixFlexibleDimensionsPropertiesNV", answer_nothing),
+        command<PFN_vkGetPhysicalDeviceCooperativeVectorPropertiesNV>(
+            "vkGetPhysicalDeviceCooperativeVectorPropertiesNV", answer_nothing),
+        command<PFN_vkGetPhysicalDeviceFragmentShadingRatesKHR>("vkGetPhysicalDeviceFragmentShadingRatesKHR",
+                                                                answer_nothing),
+        command<PFN_vkGetPhysicalDeviceToolProperties>("vkGetPhysicalDeviceToolProperties", answer_nothing),
+    };
+    return kCommands;
+}
+
+}  // namespace shadervet::test

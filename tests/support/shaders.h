@@ -1,0 +1,47 @@
+// Making SPIR-V for a test. Each function throws, with the tool's message, if its input is not accepted.
+#pragma once
+
+#include <vulkan/vulkan.h>
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace shadervet::test {
+
+using Code = std::vector<uint32_t>;
+
+enum class DebugInfo : uint8_t { NamesOnly, Lines, NonSemantic };
+
+struct GlslOptions {
+    uint32_t vulkan = VK_API_VERSION_1_2;  // The code has that version's newest SPIR-V.
+    DebugInfo debug_info = DebugInfo::NamesOnly;
+    std::string file = "test.glsl";
+};
+
+// A source with no #version line is version 460.
+Code glsl(VkShaderStageFlagBits stage, const std::string& source, const GlslOptions& options = {});
+// Does not validate, so the code may be faulty.
+Code assemble(const std::string& text, uint32_t vulkan = VK_API_VERSION_1_2);
+// As `spirv-opt -O`.
+Code optimize(const Code& code);
+std::string disassemble(const Code& code);
+
+// The text with its first `old_part`, which must be there, replaced.
+std::string replaced(std::string text, std::string_view old_part, std::string_view new_part);
+
+// The sections of a compute shader "main" that a test fills in. %void, %bool, %uint and %float are declared.
+struct ComputeParts {
+    std::string capabilities;  // And extensions.
+    std::string interface;
+    std::string modes = "OpExecutionMode %main LocalSize 1 1 1";
+    std::string decorations;
+    std::string declarations;
+    std::string body;
+};
+
+std::string compute_text(const ComputeParts& parts = {});
+// A compute shader that does nothing, in SPIR-V 1.0.
+const Code& empty_compute();
+
+}  // namespace shadervet::test
