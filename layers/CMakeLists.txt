@@ -33,8 +33,8 @@ target_include_directories(shadervet_core PUBLIC . "${CMAKE_CURRENT_BINARY_DIR}"
 target_link_libraries(shadervet_core PUBLIC shadervet_dependencies)
 target_compile_options(shadervet_core PRIVATE -ffunction-sections -fdata-sections)
 target_precompile_headers(shadervet_core PRIVATE
-    <algorithm> <array> <bitset> <functional> <map> <memory> <mutex> <optional> <span> <string> <unordered_map>
-    <vector> <fmt/core.h> <vulkan/vulkan.h> <vulkan/utility/vk_struct_helper.hpp>)
+    <algorithm> <array> <atomic> <bit> <bitset> <cmath> <deque> <functional> <map> <memory> <mutex> <optional> <span> <string> <unordered_map>
+    <unordered_set> <variant> <vector> <fmt/core.h> <vulkan/vulkan.h> <vulkan/utility/vk_struct_helper.hpp>)
 set_source_files_properties(report/fmt_library.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
 
 include(CheckCXXSymbolExists)

@@ -55,7 +55,7 @@ def main() -> int:
     entries = json.loads((arguments.build / "compile_commands.json").read_text(encoding="utf-8"))
     commands = {Path(entry["file"]).resolve(): entry["command"] for entry in entries}
     tidy = Tidy(arguments)
-    sources = [path for path in map(Path.resolve, arguments.files) if path in commands]
+    sources = [path.resolve() for path in arguments.files if path.resolve() in commands]
     flags = [tidy.flags(commands[source]) for source in sources]
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         results = list(pool.map(tidy.is_clean, sources, flags))

@@ -14,6 +14,7 @@ constexpr std::array kInstanceLevel = {instance_hooks, messenger_hooks};
 constexpr std::array kDeviceLevel = {
     device_hooks,
     shader_module_hooks,
+    shader_object_hooks,
     pipeline_hooks,
 };
 

@@ -27,6 +27,7 @@ std::span<const Hook> messenger_hooks();
 
 std::span<const Hook> device_hooks();
 std::span<const Hook> shader_module_hooks();
+std::span<const Hook> shader_object_hooks();
 std::span<const Hook> pipeline_hooks();
 
 bool is_tracked(VkObjectType type);

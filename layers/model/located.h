@@ -13,6 +13,17 @@ namespace shadervet {
 template <class T>
 class LocatedArray;
 
+template <class T>
+class Located;
+
+// The first struct of that type in the chain of the struct at `owner`.
+template <class Link>
+std::optional<Located<Link>> locate_in_chain(const void* chain, const FieldPath& owner) {
+    static_assert(kStructId<Link> != StructId::None, "This struct is not in scope: see scripts/generate/scope.py.");
+    const Link* link = find_in_chain<Link>(chain);
+    return link ? std::optional(Located<Link>(*link, owner.chained(kStructId<Link>))) : std::nullopt;
+}
+
 // A view of one of the application's values, with the path that leads to it. It is valid during the call only.
 // Null pointers come out as empty optionals and empty arrays; the implicit checks report those that are faults.
 template <class T>
@@ -23,9 +34,8 @@ class Located {
     const T& operator*() const { return *value_; }
     const T* operator->() const { return value_; }
     const FieldPath& path() const { return path_; }
-    operator const FieldPath&() const {
-        return path_;
-    }  // NOLINT(google-explicit-constructor): it is a finding's place.
+    // NOLINTNEXTLINE(google-explicit-constructor): it serves as a finding's place.
+    operator const FieldPath&() const { return path_; }
 
     // `Owner` is always T. It is a parameter so that Located<uint32_t> compiles.
     template <class Member, class Owner>
@@ -49,12 +59,9 @@ class Located {
         return {value_->*member, count, path_.member(kStructId<T>, index)};
     }
 
-    // The first struct of that type in the pNext chain.
     template <class Link>
     std::optional<Located<Link>> chained() const {
-        static_assert(kStructId<Link> != StructId::None, "This struct is not in scope: see scripts/generate/scope.py.");
-        const Link* link = find_in_chain<Link>(value_->pNext);
-        return link ? std::optional(Located<Link>(*link, path_.chained(kStructId<Link>))) : std::nullopt;
+        return locate_in_chain<Link>(value_->pNext, path_);
     }
 
   private:

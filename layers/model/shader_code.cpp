@@ -15,6 +15,7 @@ ShaderCode::ShaderCode(Key key, std::span<const std::byte> bytes, std::shared_pt
     malformation_ = spirv::find_malformation(words_, byte_size_);
     if (!malformation_) {
         preamble_.emplace(words_);
+        entry_facts_ = std::vector<Lazy<spirv::EntryFacts>>(preamble_->entry_points.size());
     }
 }
 
@@ -30,6 +31,18 @@ const spirv::Verdict& ShaderCode::verdict() const {
         environment_->results->store(key, spirv::encode(verdict));
         return verdict;
     });
+}
+
+std::shared_ptr<const spirv::Shader> ShaderCode::specialize(const spirv::EntryPoint& entry_point,
+                                                            spirv::SpecializationValues values) const {
+    if (verdict().has_value()) {
+        return nullptr;
+    }
+    const spirv::Module& module = module_.get([&] { return spirv::Module(words_, *preamble_); });
+    const spirv::EntryFacts& facts = entry_facts_[&entry_point - preamble_->entry_points.data()].get(
+        [&] { return spirv::EntryFacts(module, entry_point); });
+    return std::make_shared<const spirv::Shader>(shared_from_this(), key_, module, entry_point, facts,
+                                                 std::move(values));
 }
 
 }  // namespace shadervet

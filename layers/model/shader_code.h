@@ -9,7 +9,7 @@
 
 #include "cache/lazy.h"
 #include "cache/result_cache.h"
-#include "spirv/binary.h"
+#include "spirv/shader.h"
 #include "spirv/validator.h"
 
 namespace shadervet {
@@ -22,7 +22,7 @@ struct CodeEnvironment {
 };
 
 // Our own copy of a shader's bytes, whichever route they came by, and what has been found out about them.
-class ShaderCode {
+class ShaderCode : public std::enable_shared_from_this<ShaderCode> {
   public:
     static constexpr VkObjectType kObjectType = VK_OBJECT_TYPE_SHADER_MODULE;
 
@@ -38,6 +38,9 @@ class ShaderCode {
     const spirv::Preamble* preamble() const { return preamble_ ? &*preamble_ : nullptr; }
     // For code with a preamble.
     const spirv::Verdict& verdict() const;
+    // Null unless the code is valid. `entry_point` is one of the preamble's.
+    std::shared_ptr<const spirv::Shader> specialize(const spirv::EntryPoint& entry_point,
+                                                    spirv::SpecializationValues values) const;
 
   private:
     Key key_;
@@ -47,6 +50,8 @@ class ShaderCode {
     std::optional<spirv::Malformation> malformation_;
     std::optional<spirv::Preamble> preamble_;
     Lazy<spirv::Verdict> verdict_;
+    Lazy<spirv::Module> module_;
+    std::vector<Lazy<spirv::EntryFacts>> entry_facts_;
 };
 
 }  // namespace shadervet

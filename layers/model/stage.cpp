@@ -2,44 +2,33 @@
 
 #include <algorithm>
 
-namespace shadervet {
-namespace {
+#include "model/specialization.h"
 
-void find_entry_point(Stage& stage) {
-    const spirv::Preamble* preamble = stage.code ? stage.code->preamble() : nullptr;
-    if (preamble == nullptr || *stage.entry_name == nullptr) {
+namespace shadervet {
+
+void Stage::attach(std::shared_ptr<const ShaderCode> attached) {
+    code = std::move(attached);
+    const spirv::Preamble* preamble = code ? code->preamble() : nullptr;
+    if (preamble == nullptr || *entry_name == nullptr) {
         return;
     }
-    stage.label.source_file = preamble->source_file;
-    const auto found = std::ranges::find_if(preamble->entry_points, [&](const spirv::EntryPoint& entry_point) {
-        return entry_point.name == *stage.entry_name && runs_as(entry_point.model, *stage.bit);
+    label.source_file = preamble->source_file;
+    const auto found = std::ranges::find_if(preamble->entry_points, [&](const spirv::EntryPoint& candidate) {
+        return candidate.name == *entry_name && runs_as(candidate.model, bit);
     });
     if (found != preamble->entry_points.end()) {
-        stage.entry_point = &*found;
-        stage.label.entry_point = found->name;
+        entry_point = &*found;
+        label.entry_point = found->name;
+        shader = code->specialize(*found, read_specialization(specialization ? &**specialization : nullptr));
     }
-}
-
-}  // namespace
-
-NewCode describe_code(const Located<VkShaderModuleCreateInfo>& info, const Context& context) {
-    NewCode described{.route = Route::Compute,
-                      .size_path = info.at(&VkShaderModuleCreateInfo::codeSize),
-                      .code_path = info.at(&VkShaderModuleCreateInfo::pCode),
-                      .size = info->codeSize};
-    if (info->codeSize != 0 && info->pCode != nullptr) {
-        described.code = context.code.intern({reinterpret_cast<const std::byte*>(info->pCode), info->codeSize});
-    }
-    return described;
 }
 
 Stage describe_stage(const Located<VkPipelineShaderStageCreateInfo>& info, const StageOwner& owner,
                      const Context& context) {
-    using Info = VkPipelineShaderStageCreateInfo;
-    Stage stage{.route = owner.route, .bit = info.at(&Info::stage), .entry_name = info.at(&Info::pName), .path = info};
-    if (const char* name = stage_name(info->stage)) {
-        stage.label.stage = name;
-    }
+    Stage stage = Stage::of(info, owner);
+    stage.allows_varying_subgroup_size =
+        (info->flags & VK_PIPELINE_SHADER_STAGE_CREATE_ALLOW_VARYING_SUBGROUP_SIZE_BIT) != 0;
+    stage.requires_full_subgroups = (info->flags & VK_PIPELINE_SHADER_STAGE_CREATE_REQUIRE_FULL_SUBGROUPS_BIT) != 0;
     if (const auto name = info.chained<VkDebugUtilsObjectNameInfoEXT>(); name && (*name)->pObjectName) {
         stage.label.name = (*name)->pObjectName;
     }
@@ -48,12 +37,11 @@ Stage describe_stage(const Located<VkPipelineShaderStageCreateInfo>& info, const
     }
     if (info->module != VK_NULL_HANDLE) {
         stage.label.module = object_ref(VK_OBJECT_TYPE_SHADER_MODULE, info->module);
-        stage.code = context.objects.describe<ShaderCode>(info->module);
+        stage.attach(context.objects.describe<ShaderCode>(info->module));
     } else if (const auto inline_code = info.chained<VkShaderModuleCreateInfo>()) {
-        stage.new_code = describe_code(*inline_code, context);
-        stage.code = stage.new_code->code;
+        stage.new_code = NewCode::of(*inline_code, context);
+        stage.attach(stage.new_code->code);
     }
-    find_entry_point(stage);
     return stage;
 }
 

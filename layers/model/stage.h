@@ -16,34 +16,81 @@ enum class Route : uint8_t { Compute, Graphics, RayTracing, RayTracingNV, Shader
 
 // Code that the call itself brings, as opposed to that of a module made earlier.
 struct NewCode {
-    Route route;  // Only ShaderObject has VUIDs of its own.
+    bool is_shader_object;
     FieldPath size_path;
     FieldPath code_path;
-    std::shared_ptr<const ShaderCode> code;  // Null if the size is zero or the pointer is null.
     size_t size;
+    std::shared_ptr<const ShaderCode> code;  // Null if the size is zero or the pointer is null.
+
+    // From a VkShaderModuleCreateInfo or a VkShaderCreateInfoEXT.
+    template <class Info>
+    static NewCode of(const Located<Info>& info, const Context& context) {
+        NewCode described{std::is_same_v<Info, VkShaderCreateInfoEXT>, info.at(&Info::codeSize), info.at(&Info::pCode),
+                          info->codeSize};
+        if (info->codeSize != 0 && info->pCode != nullptr) {
+            described.code = context.code.intern({reinterpret_cast<const std::byte*>(info->pCode), info->codeSize});
+        }
+        return described;
+    }
 };
 
-NewCode describe_code(const Located<VkShaderModuleCreateInfo>& info, const Context& context);
+// The part of a stage that a library can keep after the call.
+struct LinkableStage {
+    VkShaderStageFlagBits bit;
+    ShaderLabel label;
+    // Null unless the layer has the code, the code is valid, and the entry point exists.
+    std::shared_ptr<const spirv::Shader> shader;
+
+    bool is(VkShaderStageFlags stages) const { return stage_name(bit) != nullptr && (bit & stages) != 0; }
+};
+
+// What a stage needs to know of its pipeline or shader object.
+struct StageOwner {
+    Route route;
+    bool has_binaries = false;  // Then the stage's code is ignored.
+    VkPipelineCreateFlags2 pipeline_flags = 0;
+    VkShaderCreateFlagsEXT shader_flags = 0;
+};
 
 // Valid during the call only, since it views the application's structs.
-struct Stage {
-    Route route;
-    Located<VkShaderStageFlagBits> bit;
-    Located<const char*> entry_name;
+struct Stage : LinkableStage {
+    StageOwner owner;
     FieldPath path;
-    ShaderLabel label;
+    FieldPath bit_path;
+    FieldPath flags_path;
+    Located<const char*> entry_name;
+    std::optional<Located<VkSpecializationInfo>> specialization;
+    const void* chain = nullptr;
+    bool allows_varying_subgroup_size = false;
+    bool requires_full_subgroups = false;
 
     std::optional<NewCode> new_code;
     std::shared_ptr<const ShaderCode> code;          // Null if the layer does not have it.
     const spirv::EntryPoint* entry_point = nullptr;  // In `code`. Null if there is none of that name and stage.
 
-    bool is(VkShaderStageFlags stages) const { return stage_name(*bit) != nullptr && (*bit & stages) != 0; }
-};
+    // Takes the members that VkPipelineShaderStageCreateInfo and VkShaderCreateInfoEXT share.
+    template <class Info>
+    static Stage of(const Located<Info>& info, const StageOwner& owner) {
+        const char* name = stage_name(info->stage);
+        return {{info->stage, {name != nullptr ? name : ""}},
+                owner,
+                info,
+                info.at(&Info::stage),
+                info.at(&Info::flags),
+                info.at(&Info::pName),
+                info.follow(&Info::pSpecializationInfo),
+                info->pNext};
+    }
 
-// What a stage needs to know of its pipeline.
-struct StageOwner {
-    Route route;
-    bool has_binaries = false;  // Then the stage's code is ignored.
+    Route route() const { return owner.route; }
+
+    template <class Link>
+    std::optional<Located<Link>> chained() const {
+        return locate_in_chain<Link>(chain, path);
+    }
+
+    // Sets `code` and all that follows from it. The members above `code` have to be set before.
+    void attach(std::shared_ptr<const ShaderCode> attached);
 };
 
 Stage describe_stage(const Located<VkPipelineShaderStageCreateInfo>& info, const StageOwner& owner,

@@ -15,7 +15,7 @@ constexpr const char* kSizeHint =
     "codeSize counts bytes, not words, and the file has to be read whole, in binary mode.";
 
 void report_not_spirv(const NewCode& code, const spirv::Malformation& fault, Findings& findings) {
-    Finding& finding = findings.error(routed::kNotSpirv.on(code.route), code.code_path,
+    Finding& finding = findings.error(routed::kNotSpirv.on(code), code.code_path,
                                       "starts with {:#010x}, not with the SPIR-V magic number {:#010x}.", fault.word,
                                       spirv::kMagicNumber);
     if (fault.kind == Malformed::ByteSwapped) {
@@ -26,13 +26,13 @@ void report_not_spirv(const NewCode& code, const spirv::Malformation& fault, Fin
 }
 
 void report_malformation(const NewCode& code, const spirv::Malformation& fault, Findings& findings) {
-    const MessageId invalid = routed::kInvalidSpirv.on(code.route);
+    const MessageId invalid = routed::kInvalidSpirv.on(code);
     switch (fault.kind) {
         case Malformed::NotSpirv:
         case Malformed::Text:
         case Malformed::ByteSwapped: report_not_spirv(code, fault, findings); break;
         case Malformed::PartialWord:
-            findings.error(routed::kCodeSize.on(code.route), code.size_path, "is {}, not a multiple of 4.", code.size)
+            findings.error(routed::kCodeSize.on(code), code.size_path, "is {}, not a multiple of 4.", code.size)
                 .hint(kSizeHint);
             break;
         case Malformed::PartialHeader:
@@ -97,15 +97,15 @@ void check_declaration(std::span<const Enabler> enablers, Describe describe, con
                 ways.push_back(std::move(way));
             }
         }
-        findings.error(declaration.disabled.on(code.route), code.code_path, "declares {}, which needs {}.",
-                       declaration.text, listing(ways, "or"));
+        findings.error(declaration.disabled.on(code), code.code_path, "declares {}, which needs {}.", declaration.text,
+                       listing(ways, "or"));
     } else if (device.is_newer_than_registry()) {
-        findings.warning(declaration.unsupported.on(code.route), code.code_path,
+        findings.warning(declaration.unsupported.on(code), code.code_path,
                          "declares {}, which Vulkan {} does not support. A newer extension may.", declaration.text,
                          registry_version());
     } else {
-        findings.error(declaration.unsupported.on(code.route), code.code_path,
-                       "declares {}, which Vulkan does not support.", declaration.text);
+        findings.error(declaration.unsupported.on(code), code.code_path, "declares {}, which Vulkan does not support.",
+                       declaration.text);
     }
 }
 
@@ -114,8 +114,7 @@ bool check_capabilities(const NewCode& code, const DeviceDescription& device, Fi
     const spirv::Preamble& preamble = *code.code->preamble();
     bool are_fit = preamble.declares(spv::Capability::Shader);
     if (!are_fit) {
-        findings.error(routed::kShaderCapability.on(code.route), code.code_path,
-                       "does not declare the Shader capability.");
+        findings.error(routed::kShaderCapability.on(code), code.code_path, "does not declare the Shader capability.");
     }
     for (const spv::Capability capability : preamble.capabilities) {
         const auto describe = [&] {
@@ -149,7 +148,7 @@ bool check_version(const NewCode& code, const DeviceDescription& device, Finding
     }
     const auto minor = [](uint32_t header_word) { return header_word >> 8 & 0xFF; };
     findings
-        .error(routed::kInvalidForVulkan.on(code.route), code.code_path, "is SPIR-V 1.{}, but {} takes at most 1.{}.",
+        .error(routed::kInvalidForVulkan.on(code), code.code_path, "is SPIR-V 1.{}, but {} takes at most 1.{}.",
                minor(version), version_text(device.api_version), minor(newest))
         .hint("compile for an older target, or raise VkApplicationInfo::apiVersion if the device allows.");
     return false;
@@ -159,7 +158,7 @@ void report_fault(const NewCode& code, const spirv::Fault& fault, const DeviceDe
     const RuleText* named = find_rule_text(fault.vuid);
     const StageVuid general = fault.is_vulkan_only ? routed::kInvalidForVulkan : routed::kInvalidSpirv;
     Finding& finding =
-        findings.error(named != nullptr ? MessageId{named->vuid} : general.on(code.route), code.code_path,
+        findings.error(named != nullptr ? MessageId{named->vuid} : general.on(code), code.code_path,
                        "is not valid {}: {}", fault.is_vulkan_only ? "for Vulkan" : "SPIR-V", fault.text);
     explain_fault(fault, device, finding);
 }
@@ -178,7 +177,7 @@ void check_spirv(const NewCode& code, const DeviceDescription& device, Findings&
 }
 
 bool may_be_glsl(const NewCode& code, const spirv::Malformation& fault, const DeviceDescription& device) {
-    return code.route != Route::ShaderObject && device.has(Extension::NV_glsl_shader) &&
+    return !code.is_shader_object && device.has(Extension::NV_glsl_shader) &&
            (fault.kind == Malformed::Text || fault.kind == Malformed::NotSpirv);
 }
 
@@ -186,7 +185,7 @@ bool may_be_glsl(const NewCode& code, const spirv::Malformation& fault, const De
 
 void check_code(const NewCode& code, const DeviceDescription& device, Findings& findings) {
     if (code.size == 0) {
-        findings.error(routed::kCodeSizeZero.on(code.route), code.size_path, "is 0.")
+        findings.error(routed::kCodeSizeZero.on(code), code.size_path, "is 0.")
             .hint("check that the shader's file was found and read.");
     }
     if (!code.code) {

@@ -1,6 +1,5 @@
-#include "rules/compute_pipeline.h"
-
-#include "rules/implicit.h"
+#include "rules/pipeline.h"
+#include "rules/pipeline_batch.h"
 #include "rules/stage.h"
 
 namespace shadervet {
@@ -13,28 +12,25 @@ void stage_is_compute(const Located<Info>& info, const Stage& stage, Findings& f
     const bool is_subpass_shading = stage.is(VK_SHADER_STAGE_SUBPASS_SHADING_BIT_HUAWEI) &&
                                     info.chained<VkSubpassShadingPipelineCreateInfoHUAWEI>();
     if (stage.is(~VK_SHADER_STAGE_COMPUTE_BIT) && !is_subpass_shading) {
-        findings.error(vuid::VkComputePipelineCreateInfo_stage_00701, stage.bit,
-                       "is {}, but must be VK_SHADER_STAGE_COMPUTE_BIT.", *stage.bit);
-        findings.mark_unusable(stage.bit);
+        findings.error(vuid::VkComputePipelineCreateInfo_stage_00701, stage.bit_path,
+                       "is {}, but must be VK_SHADER_STAGE_COMPUTE_BIT.", stage.bit);
+        findings.mark_unusable(stage.bit_path);
     }
 }
 
-void check_pipeline(const Located<Info>& info, const Context& context, Findings& findings) {
-    const auto binaries = info.chained<VkPipelineBinaryInfoKHR>();
-    const StageOwner owner{Route::Compute, binaries && (*binaries)->binaryCount != 0};
-    check_implicit(info, context, findings, {.shader_code = owner.has_binaries});
-    const Stage stage = describe_stage(info.at(&Info::stage), owner, context);
+Pipeline check_pipeline(const Located<Info>& info, const PipelineCreation& creation, const Context& context,
+                        Findings& findings) {
+    check_implicit(info, context, findings, {.shader_code = creation.has_binaries()});
+    const Stage stage = describe_stage(info.at(&Info::stage), creation.as_owner(), context);
     stage_is_compute(info, stage, findings);
-    check_stage(stage, context.device, findings);
+    check_pipeline_stages(std::span(&stage, 1), creation, context, findings);
+    return {creation.route, creation.flags};
 }
 
 }  // namespace
 
-void check_call(const Located<call::CreateComputePipelines>& call, const Context& context, Findings& findings) {
-    check_implicit(call, context, findings);
-    for (const Located<Info> info : call.each(&call::CreateComputePipelines::pCreateInfos)) {
-        check_pipeline(info, context, findings);
-    }
+Pipelines check_call(const Located<call::CreateComputePipelines>& call, const Context& context, Findings& findings) {
+    return check_batch(call, Route::Compute, check_pipeline, context, findings);
 }
 
 }  // namespace shadervet

@@ -11,6 +11,7 @@ struct StageVuid {
     MessageId shader_object;
 
     MessageId on(Route route) const { return route == Route::ShaderObject ? shader_object : pipeline; }
+    MessageId on(const NewCode& code) const { return code.is_shader_object ? shader_object : pipeline; }
 };
 
 namespace routed {

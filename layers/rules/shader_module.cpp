@@ -13,7 +13,7 @@ std::shared_ptr<const ShaderCode> check_call(const Located<call::CreateShaderMod
     if (!info) {
         return nullptr;
     }
-    const NewCode code = describe_code(*info, context);
+    const NewCode code = NewCode::of(*info, context);
     const size_t mark = findings.size();
     check_code(code, context.device, findings);
 

@@ -2,21 +2,23 @@
 
 #include "rules/code.h"
 #include "rules/route_vuids.h"
+#include "rules/runtime/workgroup_size.h"
 
 namespace shadervet {
 namespace {
 
 void stage_is_single(const Stage& stage, Findings& findings) {
-    if (*stage.bit == VK_SHADER_STAGE_ALL_GRAPHICS || *stage.bit == VK_SHADER_STAGE_ALL) {
-        findings.error(routed::kSingleStage.on(stage.route), stage.bit, "is {}, but must name one stage.", *stage.bit);
-        findings.mark_unusable(stage.bit);
+    if (stage.bit == VK_SHADER_STAGE_ALL_GRAPHICS || stage.bit == VK_SHADER_STAGE_ALL) {
+        findings.error(routed::kSingleStage.on(stage.route()), stage.bit_path, "is {}, but must name one stage.",
+                       stage.bit);
+        findings.mark_unusable(stage.bit_path);
     }
 }
 
 void entry_point_exists(const Stage& stage, Findings& findings) {
     const spirv::Preamble* preamble = stage.code ? stage.code->preamble() : nullptr;
     if (stage.entry_point != nullptr || preamble == nullptr || *stage.entry_name == nullptr ||
-        findings.is_unusable(stage.bit)) {
+        findings.is_unusable(stage.bit_path)) {
         return;
     }
     std::vector<std::string> existing;
@@ -26,7 +28,7 @@ void entry_point_exists(const Stage& stage, Findings& findings) {
     // A module with none at all has been reported as invalid.
     if (!existing.empty()) {
         findings
-            .error(routed::kEntryPoint.on(stage.route), stage.entry_name,
+            .error(routed::kEntryPoint.on(stage.route()), stage.entry_name,
                    "is {}, but the code has no {} entry point of that name.", quote(*stage.entry_name),
                    stage.label.stage)
             .note("its entry points: " + listing(existing, "and"));
@@ -42,7 +44,17 @@ void check_stage(const Stage& stage, const DeviceDescription& device, Findings& 
         check_code(*stage.new_code, device, findings);
     }
     entry_point_exists(stage, findings);
+    if (stage.shader && !findings.is_unusable(stage.bit_path)) {
+        check_workgroup_size(stage, device, findings);
+    }
     attribute_to(stage.label, mark, findings);
+}
+
+void check_pipeline_stages(std::span<const Stage> stages, const PipelineCreation& /*creation*/, const Context& context,
+                           Findings& findings) {
+    for (const Stage& stage : stages) {
+        check_stage(stage, context.device, findings);
+    }
 }
 
 void attribute_to(const ShaderLabel& label, size_t mark, Findings& findings) {

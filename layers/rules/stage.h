@@ -1,11 +1,17 @@
 #pragma once
 
-#include "model/stage.h"
+#include <span>
+
+#include "model/pipeline.h"
 
 namespace shadervet {
 
 // Every rule that concerns one stage by itself, on any route.
 void check_stage(const Stage& stage, const DeviceDescription& device, Findings& findings);
+
+// check_stage() for each, and what else holds for the stages of every kind of pipeline.
+void check_pipeline_stages(std::span<const Stage> stages, const PipelineCreation& creation, const Context& context,
+                           Findings& findings);
 
 // Says of the findings since `mark` that they are about this shader.
 void attribute_to(const ShaderLabel& label, size_t mark, Findings& findings);

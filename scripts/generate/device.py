@@ -79,8 +79,8 @@ def generate_features(registry: Registry, mentions: Mentions, folder: Path) -> N
         ]
         members.append("};")
         rows.append(
-            f"{{{literal(struct.name)}, {struct.structure_type or 'VK_STRUCTURE_TYPE_MAX_ENUM'}, sizeof({struct.name}), "
-            f"{pool.reference(registry.providers[struct.name])}, k{struct.name}}},"
+            f"{{{literal(struct.name)}, {struct.structure_type or 'VK_STRUCTURE_TYPE_MAX_ENUM'}, "
+            f"sizeof({struct.name}), {pool.reference(registry.providers[struct.name])}, k{struct.name}}},"
         )
     write_cpp(
         folder / "features.cpp",

@@ -65,7 +65,7 @@ class Reflection:
 
     def member_row(self, struct: Struct, member: Member, rule_owner: Struct, selection: str) -> str:
         owner = self.cpp_type(struct)
-        length = member.attributes.get("altlen") or next(iter(member.listed("len")), "")
+        length = member.attributes.get("altlen", member.attributes.get("len", "").partition(",")[0])
         related = length + " " + member.attributes.get("selector", "")
         counter = next((m for m in struct.members if m.name in re.findall(r"\w+", related)), None)
         if not member.is_pointer:
@@ -127,13 +127,15 @@ class Reflection:
                     providers = self.pool.reference(self.registry.providers[name])
                     yield f"{{{value % 2**64}ULL, {literal(name)}, {providers}}},"
                 yield "};"
-            rows.append(f"{{{literal(enum.name)}, {boolean(enum.is_bitmask)}, {'k' + enum.name if enum.values else '{}'}}},")
+            values = f"k{enum.name}" if enum.values else "{}"
+            rows.append(f"{{{literal(enum.name)}, {boolean(enum.is_bitmask)}, {values}}},")
         yield from ["const EnumInfo kEnumInfos[] = {", *rows, "};"]
 
     def header(self) -> Iterator[str]:
         yield "namespace call {"
         for command in (s for s in self.structs if s.name in self.registry.commands):
-            yield f"struct {command.name.removeprefix('vk')} {{ {' '.join(m.declaration + ';' for m in command.members)} }};"
+            parameters = " ".join(f"{member.declaration};" for member in command.members)
+            yield f"struct {command.name.removeprefix('vk')} {{ {parameters} }};"
         yield "}"
         yield f"enum class StructId : uint16_t {{ {', '.join(s.name for s in self.structs)}, None }};"
         yield f"enum class EnumId : uint16_t {{ None, {', '.join(self.enums)} }};"

@@ -124,7 +124,7 @@ class Registry:
 
     def _read_types(self) -> None:
         for element in for_vulkan(self.root.iterfind("types/type")):
-            name = element.get("name") or element.findtext("name", "")
+            name = element.attrib.get("name", element.findtext("name", ""))
             category = element.get("category")
             if "alias" in element.attrib:
                 self.aliases[name] = element.attrib["alias"]

@@ -48,6 +48,9 @@ def declarations(grammar: Grammar, mentions: Mentions) -> Iterator[str]:
     yield "// A name_of() is null for a value that the grammar does not have."
     yield "struct ResultWords { bool has_type; bool has_id; };"
     yield "ResultWords result_words(Op opcode);"
+    yield "// A letter for each operand after the result: i an ID, l a word, s a string, m a memory access."
+    yield "// A final I stands for any number of IDs, and a final P for pairs of a literal and an ID."
+    yield "const char* operand_pattern(Op opcode);"
     yield "// The capabilities that declaring this one declares too, directly."
     yield "std::span<const Capability> implied_by(Capability capability);"
 
@@ -71,6 +74,36 @@ def definitions(grammar: Grammar) -> Iterator[str]:
     yield "return {(shape & 1) != 0, (shape & 2) != 0}; }"
 
 
+def operand_pattern(grammar: Grammar, instruction: dict[str, Any]) -> str:
+    pattern = ""
+    for operand in instruction.get("operands", []):
+        kind, repeats = operand["kind"], operand.get("quantifier") == "*"
+        enumerants = next(entry for entry in grammar.kinds if entry["kind"] == kind).get("enumerants", [])
+        parameters = {parameter["kind"][:2] for entry in enumerants for parameter in entry.get("parameters", [])}
+        if kind in ("IdResultType", "IdResult"):
+            continue
+        if kind == "MemoryAccess":
+            pattern += "m"
+        elif kind == "PairLiteralIntegerIdRef":
+            return pattern + "P"
+        elif kind == "PairIdRefIdRef" or (repeats and kind.startswith("Id")):
+            return pattern + "I"
+        elif parameters == {"Id"} or kind == "LiteralSpecConstantOpInteger":
+            return pattern + "lI"
+        elif parameters or repeats:
+            return pattern + ("lI" if instruction["opname"].endswith("Id") else "")
+        else:
+            pattern += "i" if kind.startswith("Id") else "s" if kind == "LiteralString" else "l"
+    return pattern
+
+
+def operand_patterns(grammar: Grammar) -> Iterator[str]:
+    yield "const char* operand_pattern(Op opcode) { switch (static_cast<uint32_t>(opcode)) {"
+    for opcode, instruction in {i["opcode"]: i for i in grammar.instructions}.items():
+        yield f"case {opcode}: return {literal(operand_pattern(grammar, instruction))};"
+    yield 'default: return ""; } }'
+
+
 def implied_capabilities(grammar: Grammar) -> Iterator[str]:
     entries = next(kind for kind in grammar.kinds if kind["kind"] == "Capability")["enumerants"]
     yield "std::span<const Capability> implied_by(Capability capability) { switch (static_cast<uint32_t>(capability)) {"
@@ -83,5 +116,5 @@ def implied_capabilities(grammar: Grammar) -> Iterator[str]:
 
 def generate(grammar: Grammar, mentions: Mentions, folder: Path) -> None:
     write_cpp(folder / "spirv_grammar.h", ["<cstdint>", "<span>"], declarations(grammar, mentions), "shadervet::spv")
-    lines = [*definitions(grammar), *implied_capabilities(grammar)]
+    lines = [*definitions(grammar), *operand_patterns(grammar), *implied_capabilities(grammar)]
     write_cpp(folder / "spirv_grammar.cpp", ['"generated/spirv_grammar.h"'], lines, "shadervet::spv")

@@ -8,7 +8,7 @@ from pathlib import Path
 from workload import OURS, Workload
 
 # The workload's two devices, and what tells spirv-val the same.
-DEVICES = {
+DEVICES: dict[str, tuple[list[str], list[str]]] = {
     "every feature": (
         [],
         "--target-env vulkan1.4 --scalar-block-layout --workgroup-scalar-block-layout --allow-localsizeid "
@@ -28,7 +28,7 @@ def agrees_with_spirv_val(workload: Workload, spirv_val: Path) -> bool:
             run = workload.run(OURS, Path(folder), "--all-shaders", "--modules-only", "--dump", folder, *options)
             commands = [[str(spirv_val), *flags, f"{folder}/{index}.spv"] for index in range(run["shaders"])]
             with ThreadPoolExecutor() as pool:
-                codes = list(pool.map(lambda command: subprocess.run(command, capture_output=True).returncode, commands))
+                codes = list(pool.map(lambda words: subprocess.run(words, capture_output=True).returncode, commands))
         theirs = {index for index, code in enumerate(codes) if code != 0}
         ours = {message["shader"] for message in run["messages"] if not message["id"].endswith(DEVICE_RULES)}
         print(f"{name}: of {len(codes)} modules, spirv-val rejects {len(theirs)} and we reject {len(ours)}.")

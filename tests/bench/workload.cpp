@@ -1,5 +1,7 @@
 // One run of an application that loads many compute shaders, over the test driver. It prints its figures and the
 // messages for each shader as JSON; run.py compares runs.
+#include <malloc.h>
+
 #include <CLI/CLI.hpp>
 #include <chrono>
 #include <nlohmann/json.hpp>
@@ -89,7 +91,8 @@ json run(const Options& options) {
             .with_layers(options.layer.empty() ? std::vector<const char*>() : std::vector{options.layer.c_str()});
     test_driver().records_calls = false;
     json result = {{"shaders", shaders.size()}, {"messages", json::array()}, {"pipelines", 0.0}};
-    // Restarts the peak, which reading the library has raised.
+    // Reading the library has raised the peak, and left free memory that would hide a layer's own.
+    malloc_trim(0);
     write_file("/proc/self/clear_refs", "5");
     const double resident = megabytes("VmRSS:");
 

@@ -11,7 +11,9 @@ OURS = "VK_LAYER_SHADERVET_shader_validation"
 KHRONOS = "VK_LAYER_KHRONOS_validation"
 
 # The Khronos layer's leanest setting that still checks shaders.
-LEAN_KHRONOS = {f"VK_KHRONOS_VALIDATION_{key}": "false" for key in ("THREAD_SAFETY", "OBJECT_LIFETIME", "UNIQUE_HANDLES")}
+LEAN_KHRONOS = {
+    f"VK_KHRONOS_VALIDATION_{key}": "false" for key in ("THREAD_SAFETY", "OBJECT_LIFETIME", "UNIQUE_HANDLES")
+}
 
 
 @dataclass

@@ -72,6 +72,7 @@ void destroy(VkDevice /*device*/, Handle /*handle*/, const VkAllocationCallbacks
 
 }  // namespace
 
+// NOLINTNEXTLINE(bugprone-macro-parentheses): `function` names a template.
 #define SHADERVET_COMMAND(name, function) command<PFN_##name>(#name, function<#name>)
 
 const Commands& device_commands() {

@@ -200,6 +200,10 @@ const Commands& instance_commands() {
             "vkGetPhysicalDeviceCooperativeVectorPropertiesNV", answer_nothing),
         command<PFN_vkGetPhysicalDeviceFragmentShadingRatesKHR>("vkGetPhysicalDeviceFragmentShadingRatesKHR",
                                                                 answer_nothing),
+#ifdef VK_EXT_descriptor_heap
+        command<PFN_vkGetPhysicalDeviceDescriptorSizeEXT>("vkGetPhysicalDeviceDescriptorSizeEXT",
+                                                          [](auto, auto) { return VkDeviceSize{32}; }),
+#endif
         command<PFN_vkGetPhysicalDeviceToolProperties>("vkGetPhysicalDeviceToolProperties", answer_nothing),
     };
     return kCommands;

@@ -230,8 +230,15 @@ void set_cooperative_types(Hardware& hardware) {
 }  // namespace
 
 Hardware typical_hardware() {
-    // The first would narrow what is valid; no driver has the second.
-    Hardware hardware{.unsupported_extensions = {Extension::KHR_portability_subset, Extension::EXT_validation_cache}};
+    Hardware hardware;
+    hardware.unsupported_extensions = {
+        Extension::KHR_portability_subset,  // It narrows what is valid.
+        Extension::EXT_validation_cache,    // Only layers have it.
+        // The Khronos layer would call queries of these that this driver lacks.
+        Extension::KHR_performance_query,
+        Extension::ARM_data_graph,
+        Extension::ARM_performance_counters_by_region,
+    };
     hardware.properties.core = {.apiVersion = VK_HEADER_VERSION_COMPLETE,
                                 .deviceType = VK_PHYSICAL_DEVICE_TYPE_CPU,
                                 .deviceName = "Shadervet test driver",

@@ -33,11 +33,11 @@ void reset_driver(const DeviceSetup& setup) {
 
 }  // namespace
 
-TestDevice::TestDevice(const DeviceSetup& setup) {
+TestDevice::TestDevice(DeviceSetup chosen) : setup(std::move(chosen)) {
     select_driver(setup.driver);
     reset_driver(setup);
-    create_instance(setup);
-    create_device(setup);
+    create_instance();
+    create_device();
     // The Khronos layer objects to enabling everything at once.
     take();
 }
@@ -55,7 +55,7 @@ TestDevice::~TestDevice() {
     vkDestroyInstance(instance, nullptr);
 }
 
-void TestDevice::create_instance(const DeviceSetup& setup) {
+void TestDevice::create_instance() {
     std::vector<const char*> values;
     values.reserve(setup.settings.size());
     std::vector<VkLayerSettingEXT> settings;
@@ -106,7 +106,7 @@ void TestDevice::create_instance(const DeviceSetup& setup) {
     }
 }
 
-void TestDevice::create_device(const DeviceSetup& setup) {
+void TestDevice::create_device() {
     uint32_t count = 1;
     require(vkEnumeratePhysicalDevices(instance, &count, &physical_device), "vkEnumeratePhysicalDevices");
     const FeatureChain features(setup, physical_device);

@@ -15,11 +15,12 @@ namespace shadervet::test {
 // An instance and a device on the real loader, with a messenger that collects what the layer says.
 class TestDevice {
   public:
-    explicit TestDevice(const DeviceSetup& setup = DeviceSetup::everything());
+    explicit TestDevice(DeviceSetup chosen = DeviceSetup::everything());
     ~TestDevice();
     TestDevice(const TestDevice&) = delete;
     TestDevice& operator=(const TestDevice&) = delete;
 
+    const DeviceSetup setup;
     VkInstance instance = VK_NULL_HANDLE;
     VkPhysicalDevice physical_device = VK_NULL_HANDLE;
     VkDevice handle = VK_NULL_HANDLE;
@@ -59,8 +60,8 @@ class TestDevice {
     static size_t received(std::string_view command);
 
   private:
-    void create_instance(const DeviceSetup& setup);
-    void create_device(const DeviceSetup& setup);
+    void create_instance();
+    void create_device();
     void at_end(std::function<void()> destroy);
     static VKAPI_ATTR VkBool32 VKAPI_CALL hear(VkDebugUtilsMessageSeverityFlagBitsEXT severity,
                                                VkDebugUtilsMessageTypeFlagsEXT type,

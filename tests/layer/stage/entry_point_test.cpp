@@ -1,4 +1,5 @@
-#include "support/pipelines.h"
+#include "model/stage_kinds.h"
+#include "support/single_stage.h"
 
 namespace shadervet::test {
 namespace {
@@ -12,6 +13,17 @@ TEST(EntryPoint, ExistsByNameAndModel) {
     EXPECT_THAT(pipeline.check(), ReportsOnly(missing, "pCreateInfos[0].stage.pName", "\"main\" (GLCompute)"));
     EXPECT_THAT(ComputePipeline(device, glsl(VK_SHADER_STAGE_VERTEX_BIT, "void main() {}")).check(),
                 ReportsOnly(missing, "pName", "\"main\" (Vertex)"));
+}
+
+TEST(EntryPoint, IsCheckedInEveryKindOfStage) {
+    TestDevice device;
+    for (uint32_t bit = VK_SHADER_STAGE_VERTEX_BIT; bit <= VK_SHADER_STAGE_CALLABLE_BIT_KHR; bit <<= 1) {
+        const auto stage = static_cast<VkShaderStageFlagBits>(bit);
+        EXPECT_THAT(check_stage(device, stage, plain_shader(stage)), IsSilent()) << stage_name(stage);
+        EXPECT_THAT(check_stage(device, stage, plain_shader(stage), {.entry_point = "other"}),
+                    ReportsOnly(vuid::VkPipelineShaderStageCreateInfo_pName_00707, "pName", stage_name(stage)));
+    }
+    EXPECT_THAT(GraphicsPipeline(device).check(), IsSilent());
 }
 
 TEST(EntryPoint, NameIsAUtf8String) {

@@ -1,0 +1,15 @@
+// The commands that create pipelines. Each returns a description for every create info.
+#pragma once
+
+#include "model/pipeline.h"
+
+namespace shadervet {
+
+Pipelines check_call(const Located<call::CreateComputePipelines>& call, const Context& context, Findings& findings);
+Pipelines check_call(const Located<call::CreateGraphicsPipelines>& call, const Context& context, Findings& findings);
+Pipelines check_call(const Located<call::CreateRayTracingPipelinesKHR>& call, const Context& context,
+                     Findings& findings);
+Pipelines check_call(const Located<call::CreateRayTracingPipelinesNV>& call, const Context& context,
+                     Findings& findings);
+
+}  // namespace shadervet

@@ -1,0 +1,9 @@
+#pragma once
+
+#include "model/shader_object.h"
+
+namespace shadervet {
+
+void check_call(const Located<call::CreateShadersEXT>& call, const Context& context, Findings& findings);
+
+}  // namespace shadervet

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "spirv/entry_facts.h"
+
+namespace shadervet::spirv {
+
+// Fills in each variable's `access`. It follows pointers and image handles back from the instructions that use them,
+// through access chains, selections, calls and pointers that are stored in variables.
+void trace_accesses(const Module& module, std::span<const Function* const> functions, std::span<Variable> variables);
+
+bool is_atomic(spv::Op opcode);
+// The pointer that an atomic instruction works on.
+Id atomic_pointer(Instruction atomic);
+
+}  // namespace shadervet::spirv
