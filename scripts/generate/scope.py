@@ -21,6 +21,8 @@ COMMANDS = (
     "vkMergeValidationCachesEXT",
 )
 
+SPIRV_GROUPS = ("RuntimeSpirv", "StandaloneSpirv")
+
 # Reachable through an embedded sampler, but a sampler's own rules are not ours.
 FOREIGN_STRUCTS = ("VkSamplerCreateInfo",)
 
