@@ -1,6 +1,7 @@
 #include "chassis/device.h"
 
 #include "chassis/hooks.h"
+#include "report/own_ids.h"
 
 namespace shadervet {
 

@@ -4,6 +4,8 @@
 #include <cstring>
 #include <vector>
 
+#include "model/formats.h"
+
 namespace shadervet {
 namespace {
 
@@ -18,6 +20,45 @@ std::vector<Item> enumerate(Query query, const Item& blank = {}) {
         items.resize(std::min<size_t>(count, items.size()));
     }
     return items;
+}
+
+// Asks for what one physical device can do with a format.
+struct FormatQuery {
+    FormatSupport operator()(VkFormat format) const {
+        VkFormatProperties3 wide = vku::InitStructHelper();
+        VkDrmFormatModifierPropertiesListEXT list = vku::InitStructHelper(has_wide_flags ? &wide : nullptr);
+        VkFormatProperties2 head = vku::InitStructHelper(has_modifiers ? static_cast<void*>(&list) : list.pNext);
+        const auto modifiers = enumerate<VkDrmFormatModifierPropertiesEXT>([&](uint32_t* count, auto items) {
+            list.pDrmFormatModifierProperties = items;
+            query(physical_device, format, &head);
+            *count = list.drmFormatModifierCount;
+        });
+        const VkFormatProperties& narrow = head.formatProperties;
+        FormatSupport support{.linear = narrow.linearTilingFeatures | wide.linearTilingFeatures,
+                              .optimal = narrow.optimalTilingFeatures | wide.optimalTilingFeatures,
+                              .buffer = narrow.bufferFeatures | wide.bufferFeatures};
+        for (const VkDrmFormatModifierPropertiesEXT& modifier : modifiers) {
+            support.drm_modifiers |= modifier.drmFormatModifierTilingFeatures;
+        }
+        return support;
+    }
+
+    PFN_vkGetPhysicalDeviceFormatProperties2 query;
+    VkPhysicalDevice physical_device;
+    bool has_wide_flags;
+    bool has_modifiers;
+};
+
+std::shared_ptr<const FormatTable> format_table(const Instance& instance, VkPhysicalDevice physical_device,
+                                                const DeviceDescription& device) {
+    const FormatQuery query{instance.api_version >= VK_API_VERSION_1_1
+                                ? instance.next.GetPhysicalDeviceFormatProperties2
+                                : instance.next.GetPhysicalDeviceFormatProperties2KHR,
+                            physical_device,
+                            device.api_version >= VK_API_VERSION_1_3 ||
+                                device.supported_extensions.contains(Extension::KHR_format_feature_flags2),
+                            device.has(Extension::EXT_image_drm_format_modifier)};
+    return query.query != nullptr ? std::make_shared<const FormatTable>(query) : nullptr;
 }
 
 void query_chained_properties(const Instance& instance, VkPhysicalDevice physical_device, DeviceDescription& device) {
@@ -70,6 +111,7 @@ DeviceDescription query_device(const Instance& instance, VkPhysicalDevice physic
         device.queue_flags |= family.queueFlags;
     }
     query_chained_properties(instance, physical_device, device);
+    device.formats = format_table(instance, physical_device, device);
     return device;
 }
 

@@ -3,6 +3,7 @@
 
 #include "chassis/hooks.h"
 #include "chassis/instance.h"
+#include "report/own_ids.h"
 #include "settings/sources.h"
 
 namespace shadervet {

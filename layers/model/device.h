@@ -1,6 +1,7 @@
 #pragma once
 
 #include <bitset>
+#include <memory>
 #include <span>
 
 #include "registry/device_tables.h"
@@ -23,6 +24,9 @@ class ExtensionSet {
 // Whether that version, or one of those extensions, is among the providers.
 bool is_provided(const Providers& providers, uint32_t api_version, const ExtensionSet& extensions);
 
+class FormatTable;
+struct CooperativeTypes;
+
 // What the application enabled on one device, and what the device can do.
 struct DeviceDescription {
     // The lower of the application's and the driver's, with no patch number.
@@ -34,6 +38,9 @@ struct DeviceDescription {
     // unsupported extensions hold zeros.
     DeviceProperties properties{};
     VkQueueFlags queue_flags = 0;  // Of all the physical device's families.
+    // Each is null where there is no driver to ask.
+    std::shared_ptr<const FormatTable> formats;
+    std::shared_ptr<const CooperativeTypes> cooperative_types;
 
     bool has(Feature feature) const { return features.test(static_cast<size_t>(feature)); }
     // Enabled by name.

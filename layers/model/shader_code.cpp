@@ -2,6 +2,8 @@
 
 #include <cstring>
 
+#include "cache/result_cache.h"
+
 namespace shadervet {
 
 ShaderCode::ShaderCode(Key key, std::span<const std::byte> bytes, std::shared_ptr<const CodeEnvironment> environment)

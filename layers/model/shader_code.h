@@ -8,11 +8,12 @@
 #include <vector>
 
 #include "cache/lazy.h"
-#include "cache/result_cache.h"
 #include "spirv/shader.h"
 #include "spirv/validator.h"
 
 namespace shadervet {
+
+class ResultCache;
 
 // What is the same for all the code of one device.
 struct CodeEnvironment {

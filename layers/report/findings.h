@@ -8,7 +8,6 @@
 
 #include "generated/vuids.h"
 #include "report/field_path.h"
-#include "report/own_ids.h"
 #include "report/text.h"
 
 namespace shadervet {

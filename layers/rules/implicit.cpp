@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstring>
 
+#include "report/own_ids.h"
 #include "rules/allocation.h"
 
 namespace shadervet {

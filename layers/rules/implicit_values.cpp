@@ -1,6 +1,7 @@
 // Whether one handle, enum or flags value is valid on a device.
 #include <bit>
 
+#include "report/own_ids.h"
 #include "rules/implicit.h"
 
 namespace shadervet {

@@ -7,6 +7,7 @@
 #include <memory>
 
 #include "registry/chain.h"
+#include "report/own_ids.h"
 
 namespace shadervet {
 namespace {

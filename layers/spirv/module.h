@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "cache/fact_cache.h"
 #include "spirv/binary.h"
 
 namespace shadervet::spirv {
@@ -70,6 +71,12 @@ class Module {
     std::string_view instruction_set(Instruction extended) const { return definition(extended.word(3)).string_at(2); }
     bool is_non_semantic(Instruction instruction) const;
 
+    // A `Fact(const Module&)`, made on first use and kept as long as the code.
+    template <class Fact>
+    const Fact& fact() const {
+        return facts_.get<Fact>(*this);
+    }
+
   private:
     struct OpcodeRange {
         spv::Op opcode;
@@ -90,6 +97,7 @@ class Module {
     std::vector<uint32_t> by_opcode_;    // Word offsets.
     std::vector<OpcodeRange> opcode_ranges_;
     std::vector<Decoration> decorations_;
+    FactCache facts_;
 };
 
 }  // namespace shadervet::spirv

@@ -13,7 +13,7 @@ namespace shadervet::spirv {
 
 using WorkgroupSize = std::array<std::optional<uint64_t>, 3>;
 
-// One entry point of a valid module, under one specialization. Further facts are free functions of this.
+// One entry point of a valid module, under one specialization.
 class Shader {
   public:
     // `owner` keeps the module, the entry point and its facts alive.
@@ -47,6 +47,12 @@ class Shader {
     // Nothing for a runtime array, another type, or a length that has no value.
     std::optional<uint64_t> array_length(Id type) const;
 
+    // A `Fact(const Shader&)`, made on first use and shared by all rules that ask.
+    template <class Fact>
+    const Fact& fact() const {
+        return derived_.get<Fact>(*this);
+    }
+
   private:
     std::shared_ptr<const void> owner_;
     Key code_key_;
@@ -55,6 +61,7 @@ class Shader {
     const EntryFacts& facts_;
     SpecializationValues values_;
     Constants constants_;
+    FactCache derived_;
 };
 
 // Sizes and counts from a shader can be anything. These stop at UINT64_MAX instead of wrapping.

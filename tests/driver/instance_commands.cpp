@@ -112,6 +112,11 @@ VkPhysicalDeviceMemoryProperties memory_properties() {
     return {1, {{VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT, 0}}, 1, {{1ULL << 32, VK_MEMORY_HEAP_DEVICE_LOCAL_BIT}}};
 }
 
+template <auto kList, class Item>
+VkResult answer_from(VkPhysicalDevice /*device*/, uint32_t* count, Item* output) {
+    return answer(hardware().*kList, count, output);
+}
+
 template <class Item>
 VkResult answer_nothing(VkPhysicalDevice /*device*/, uint32_t* count, Item* /*output*/) {
     *count = 0;
@@ -190,16 +195,16 @@ const Commands& instance_commands() {
             "vkGetPhysicalDeviceMemoryProperties2",
             [](auto, auto* output) { output->memoryProperties = memory_properties(); }),
         command<PFN_vkGetPhysicalDeviceCooperativeMatrixPropertiesKHR>(
-            "vkGetPhysicalDeviceCooperativeMatrixPropertiesKHR",
-            [](auto, auto* count, auto* output) { return answer(hardware().cooperative_matrices, count, output); }),
+            "vkGetPhysicalDeviceCooperativeMatrixPropertiesKHR", answer_from<&Hardware::cooperative_matrices>),
         command<PFN_vkGetPhysicalDeviceCooperativeMatrixPropertiesNV>(
-            "vkGetPhysicalDeviceCooperativeMatrixPropertiesNV", answer_nothing),
+            "vkGetPhysicalDeviceCooperativeMatrixPropertiesNV", answer_from<&Hardware::cooperative_matrices_nv>),
         command<PFN_vkGetPhysicalDeviceCooperativeMatrixFlexibleDimensionsPropertiesNV>(
-            "vkGetPhysicalDeviceCooperativeMatrixFlexibleDimensionsPropertiesNV", answer_nothing),
+            "vkGetPhysicalDeviceCooperativeMatrixFlexibleDimensionsPropertiesNV",
+            answer_from<&Hardware::flexible_matrices>),
         command<PFN_vkGetPhysicalDeviceCooperativeVectorPropertiesNV>(
-            "vkGetPhysicalDeviceCooperativeVectorPropertiesNV", answer_nothing),
+            "vkGetPhysicalDeviceCooperativeVectorPropertiesNV", answer_from<&Hardware::cooperative_vectors>),
         command<PFN_vkGetPhysicalDeviceFragmentShadingRatesKHR>("vkGetPhysicalDeviceFragmentShadingRatesKHR",
-                                                                answer_nothing),
+                                                                answer_from<&Hardware::shading_rates>),
 #ifdef VK_EXT_descriptor_heap
         command<PFN_vkGetPhysicalDeviceDescriptorSizeEXT>("vkGetPhysicalDeviceDescriptorSizeEXT",
                                                           [](auto, auto) { return VkDeviceSize{32}; }),

@@ -33,6 +33,10 @@ struct Hardware {
     VkQueueFlags queue_flags = VK_QUEUE_GRAPHICS_BIT | VK_QUEUE_COMPUTE_BIT | VK_QUEUE_TRANSFER_BIT;
     std::map<VkFormat, FormatFeatures> formats;  // Every other format can do everything.
     std::vector<VkCooperativeMatrixPropertiesKHR> cooperative_matrices;
+    std::vector<VkCooperativeMatrixPropertiesNV> cooperative_matrices_nv;
+    std::vector<VkCooperativeMatrixFlexibleDimensionsPropertiesNV> flexible_matrices;
+    std::vector<VkCooperativeVectorPropertiesNV> cooperative_vectors;
+    std::vector<VkPhysicalDeviceFragmentShadingRateKHR> shading_rates;
 };
 
 // A desktop GPU of Vulkan 1.4 with every extension and feature.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "cache/result_cache.h"
 #include "model/code_store.h"
 
 namespace shadervet::test {

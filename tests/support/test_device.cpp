@@ -5,6 +5,7 @@
 #include <ranges>
 #include <stdexcept>
 
+#include "report/own_ids.h"
 #include "settings/settings.h"
 
 namespace shadervet::test {

@@ -1,6 +1,7 @@
 #include <nlohmann/json.hpp>
 
 #include "report/message.h"
+#include "report/own_ids.h"
 #include "settings/settings.h"
 #include "support/pipelines.h"
 

@@ -1,3 +1,4 @@
+#include "report/own_ids.h"
 #include "support/pipelines.h"
 
 namespace shadervet::test {

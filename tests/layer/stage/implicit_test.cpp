@@ -1,4 +1,5 @@
 // One case for each kind of implicit rule. The tables that apply them to every struct come from the registry.
+#include "report/own_ids.h"
 #include "support/pipelines.h"
 
 namespace shadervet::test {

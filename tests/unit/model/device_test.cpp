@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include "cache/result_cache.h"
 #include "model/code_store.h"
 #include "support/shaders.h"
 

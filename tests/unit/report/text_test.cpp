@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "report/message.h"
+#include "report/own_ids.h"
 
 namespace shadervet::test {
 namespace {
