@@ -12,10 +12,8 @@ namespace {
 constexpr std::array kInstanceLevel = {instance_hooks, messenger_hooks};
 
 constexpr std::array kDeviceLevel = {
-    device_hooks,
-    shader_module_hooks,
-    shader_object_hooks,
-    pipeline_hooks,
+    device_hooks,      shader_module_hooks, shader_object_hooks, layout_hooks,
+    render_pass_hooks, pipeline_hooks,      deferred_hooks,
 };
 
 template <class Lists, class Predicate>

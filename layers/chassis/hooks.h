@@ -28,7 +28,10 @@ std::span<const Hook> messenger_hooks();
 std::span<const Hook> device_hooks();
 std::span<const Hook> shader_module_hooks();
 std::span<const Hook> shader_object_hooks();
+std::span<const Hook> layout_hooks();
+std::span<const Hook> render_pass_hooks();
 std::span<const Hook> pipeline_hooks();
+std::span<const Hook> deferred_hooks();
 
 bool is_tracked(VkObjectType type);
 

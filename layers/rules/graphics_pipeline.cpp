@@ -1,3 +1,4 @@
+#include "rules/interface/linking.h"
 #include "rules/pipeline.h"
 #include "rules/pipeline_batch.h"
 #include "rules/stage.h"
@@ -28,6 +29,11 @@ Pipeline check_pipeline(const Located<Info>& info, const PipelineCreation& creat
         }
     }
     check_pipeline_stages(stages, creation, context, findings);
+    std::vector<LinkedStage> linked;
+    for (const Stage& stage : stages) {
+        linked.push_back({&stage, stage.path});
+    }
+    check_linked_interfaces(linked, Severity::Error, context.device, findings);
     return {creation.route, creation.flags};
 }
 

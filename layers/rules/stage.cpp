@@ -2,7 +2,7 @@
 
 #include "rules/code.h"
 #include "rules/route_vuids.h"
-#include "rules/runtime/workgroup_size.h"
+#include "rules/stage_rules.h"
 
 namespace shadervet {
 namespace {
@@ -44,17 +44,24 @@ void check_stage(const Stage& stage, const DeviceDescription& device, Findings& 
         check_code(*stage.new_code, device, findings);
     }
     entry_point_exists(stage, findings);
-    if (stage.shader && !findings.is_unusable(stage.bit_path)) {
-        check_workgroup_size(stage, device, findings);
+    check_stage_info(stage, device, findings);
+    check_descriptor_mappings(stage, device, findings);
+    if (stage.shader && !findings.is_unusable(stage.bit_path) && check_specialized_code(stage, device, findings)) {
+        check_stage_modes(stage, device, findings);
+        check_stage_interface(stage, device, findings);
+        check_runtime_rules(stage, device, findings);
+        check_extension_instructions(stage, device, findings);
+        check_paths(stage, device, findings);
     }
     attribute_to(stage.label, mark, findings);
 }
 
-void check_pipeline_stages(std::span<const Stage> stages, const PipelineCreation& /*creation*/, const Context& context,
+void check_pipeline_stages(std::span<const Stage> stages, const PipelineCreation& creation, const Context& context,
                            Findings& findings) {
     for (const Stage& stage : stages) {
         check_stage(stage, context.device, findings);
     }
+    check_against_pipeline_layout(stages, creation, context, findings);
 }
 
 void attribute_to(const ShaderLabel& label, size_t mark, Findings& findings) {

@@ -1,0 +1,8 @@
+#include "rules/stage_rules.h"
+
+namespace shadervet {
+
+void check_extension_instructions(const Stage& /*stage*/, const DeviceDescription& /*device*/, Findings& /*findings*/) {
+}
+
+}  // namespace shadervet
