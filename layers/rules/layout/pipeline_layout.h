@@ -1,0 +1,14 @@
+// The commands that create and destroy pipeline layouts.
+#pragma once
+
+#include "model/context.h"
+#include "model/layout.h"
+#include "model/located.h"
+
+namespace shadervet {
+
+std::shared_ptr<const PipelineLayout> check_call(const Located<call::CreatePipelineLayout>& call,
+                                                 const Context& context, Findings& findings);
+void check_call(const Located<call::DestroyPipelineLayout>& call, const Context& context, Findings& findings);
+
+}  // namespace shadervet
