@@ -1,0 +1,49 @@
+#include "rules/pipeline.h"
+
+#include "model/graphics/library.h"
+#include "rules/graphics/rules.h"
+#include "rules/interface/linking.h"
+#include "rules/pipeline_batch.h"
+#include "rules/stage.h"
+
+namespace shadervet {
+namespace {
+
+void check_interfaces(const GraphicsCreation& creation, const DeviceDescription& device, Findings& findings) {
+    std::vector<LinkedStage> linked;
+    const auto add = [&](Subsets one, VkShaderStageFlags bits) {
+        const GraphicsState* state = creation.state_of(one);
+        if (state == nullptr) {
+            return;
+        }
+        const void* library = state->library ? &creation.libraries[*state->library] : nullptr;
+        for (const GraphicsStage& stage : state->stages) {
+            if (stage.is(bits)) {
+                linked.push_back({&stage, stage.path, library});
+            }
+        }
+    };
+    add(subset::kPreRasterization, kPreRasterizationStages);
+    add(subset::kFragmentShader, VK_SHADER_STAGE_FRAGMENT_BIT);
+    check_linked_interfaces(linked, Severity::Error, device, findings);
+}
+
+Pipeline check_pipeline(const Located<VkGraphicsPipelineCreateInfo>& info, const PipelineCreation& common,
+                        const Context& context, Findings& findings) {
+    const GraphicsCreation creation = GraphicsCreation::of(info, common, context);
+    check_live_structs(creation, context, findings);
+    check_required_state(creation, context, findings);
+    check_pipeline_stages(creation.stages, common, context, findings);
+    check_interfaces(creation, context.device, findings);
+    check_fixed_function_state(creation, context, findings);
+    check_attachments(creation, context, findings);
+    return {.route = common.route, .flags = common.flags, .graphics_library = GraphicsLibrary::of(creation)};
+}
+
+}  // namespace
+
+Pipelines check_call(const Located<call::CreateGraphicsPipelines>& call, const Context& context, Findings& findings) {
+    return check_batch(call, Route::Graphics, check_pipeline, context, findings);
+}
+
+}  // namespace shadervet
