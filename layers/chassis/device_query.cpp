@@ -4,50 +4,12 @@
 #include <cstring>
 #include <vector>
 
-#include "model/formats.h"
+#include "chassis/cooperative_query.h"
+#include "chassis/enumerate.h"
+#include "chassis/format_query.h"
 
 namespace shadervet {
 namespace {
-
-// Vulkan's two-call idiom: `query(&count, items)`. `blank` carries the sType, where the items have one.
-template <class Item, class Query>
-std::vector<Item> enumerate(Query query, const Item& blank = {}) {
-    uint32_t count = 0;
-    query(&count, nullptr);
-    std::vector<Item> items(count, blank);
-    if (count != 0) {
-        query(&count, items.data());
-        items.resize(std::min<size_t>(count, items.size()));
-    }
-    return items;
-}
-
-// Asks for what one physical device can do with a format.
-struct FormatQuery {
-    FormatSupport operator()(VkFormat format) const {
-        VkFormatProperties3 wide = vku::InitStructHelper();
-        VkDrmFormatModifierPropertiesListEXT list = vku::InitStructHelper(has_wide_flags ? &wide : nullptr);
-        VkFormatProperties2 head = vku::InitStructHelper(has_modifiers ? static_cast<void*>(&list) : list.pNext);
-        const auto modifiers = enumerate<VkDrmFormatModifierPropertiesEXT>([&](uint32_t* count, auto items) {
-            list.pDrmFormatModifierProperties = items;
-            query(physical_device, format, &head);
-            *count = list.drmFormatModifierCount;
-        });
-        const VkFormatProperties& narrow = head.formatProperties;
-        FormatSupport support{.linear = narrow.linearTilingFeatures | wide.linearTilingFeatures,
-                              .optimal = narrow.optimalTilingFeatures | wide.optimalTilingFeatures,
-                              .buffer = narrow.bufferFeatures | wide.bufferFeatures};
-        for (const VkDrmFormatModifierPropertiesEXT& modifier : modifiers) {
-            support.drm_modifiers |= modifier.drmFormatModifierTilingFeatures;
-        }
-        return support;
-    }
-
-    PFN_vkGetPhysicalDeviceFormatProperties2 query;
-    VkPhysicalDevice physical_device;
-    bool has_wide_flags;
-    bool has_modifiers;
-};
 
 std::shared_ptr<const FormatTable> format_table(const Instance& instance, VkPhysicalDevice physical_device,
                                                 const DeviceDescription& device) {
@@ -57,7 +19,7 @@ std::shared_ptr<const FormatTable> format_table(const Instance& instance, VkPhys
                             physical_device,
                             device.api_version >= VK_API_VERSION_1_3 ||
                                 device.supported_extensions.contains(Extension::KHR_format_feature_flags2),
-                            device.has(Extension::EXT_image_drm_format_modifier)};
+                            device.supported_extensions.contains(Extension::EXT_image_drm_format_modifier)};
     return query.query != nullptr ? std::make_shared<const FormatTable>(query) : nullptr;
 }
 
@@ -112,6 +74,7 @@ DeviceDescription query_device(const Instance& instance, VkPhysicalDevice physic
     }
     query_chained_properties(instance, physical_device, device);
     device.formats = format_table(instance, physical_device, device);
+    device.cooperative_types = query_cooperative_types(instance, physical_device, device);
     return device;
 }
 

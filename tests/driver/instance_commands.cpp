@@ -117,6 +117,25 @@ VkResult answer_from(VkPhysicalDevice /*device*/, uint32_t* count, Item* output)
     return answer(hardware().*kList, count, output);
 }
 
+#ifdef VK_EXT_cooperative_matrix_maintenance1
+// Answers from `flexible_matrices`. In one of subgroup scope, a nonzero `workgroupInvocations` stands for the only
+// subgroup size that has it.
+VkResult list_matrices_for(VkPhysicalDevice /*device*/, const VkPhysicalDeviceCooperativeMatrixInfo2EXT* info,
+                           uint32_t* count, VkCooperativeMatrixProperties2EXT* output) {
+    const bool saturates = (info->flags & VK_COOPERATIVE_MATRIX_SATURATING_ACCUMULATION_BIT_EXT) != 0;
+    const uint32_t invocations = info->scope == VK_SCOPE_WORKGROUP_KHR ? info->invocations : info->subgroupSize;
+    std::vector<VkCooperativeMatrixProperties2EXT> items;
+    for (const VkCooperativeMatrixFlexibleDimensionsPropertiesNV& one : hardware().flexible_matrices) {
+        if (one.scope == info->scope && (one.saturatingAccumulation != VK_FALSE) == saturates &&
+            (one.workgroupInvocations == 0 || one.workgroupInvocations == invocations)) {
+            items.push_back({VK_STRUCTURE_TYPE_COOPERATIVE_MATRIX_PROPERTIES_2_EXT, nullptr, one.MGranularity,
+                             one.NGranularity, one.KGranularity, one.AType, one.BType, one.CType, one.ResultType});
+        }
+    }
+    return answer(items, count, output);
+}
+#endif
+
 template <class Item>
 VkResult answer_nothing(VkPhysicalDevice /*device*/, uint32_t* count, Item* /*output*/) {
     *count = 0;
@@ -205,6 +224,10 @@ const Commands& instance_commands() {
             "vkGetPhysicalDeviceCooperativeVectorPropertiesNV", answer_from<&Hardware::cooperative_vectors>),
         command<PFN_vkGetPhysicalDeviceFragmentShadingRatesKHR>("vkGetPhysicalDeviceFragmentShadingRatesKHR",
                                                                 answer_from<&Hardware::shading_rates>),
+#ifdef VK_EXT_cooperative_matrix_maintenance1
+        command<PFN_vkGetPhysicalDeviceCooperativeMatrixProperties2EXT>(
+            "vkGetPhysicalDeviceCooperativeMatrixProperties2EXT", list_matrices_for),
+#endif
 #ifdef VK_EXT_descriptor_heap
         command<PFN_vkGetPhysicalDeviceDescriptorSizeEXT>("vkGetPhysicalDeviceDescriptorSizeEXT",
                                                           [](auto, auto) { return VkDeviceSize{32}; }),

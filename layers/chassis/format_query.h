@@ -1,0 +1,52 @@
+#pragma once
+
+#include <vulkan/utility/vk_struct_helper.hpp>
+
+#include "chassis/enumerate.h"
+#include "model/formats.h"
+
+namespace shadervet {
+
+// Asks for what one physical device can do with a format.
+struct FormatQuery {
+    FormatSupport operator()(VkFormat format) const {
+        VkFormatProperties3 wide = vku::InitStructHelper();
+        VkFormatProperties2 head = vku::InitStructHelper(has_wide_flags ? &wide : nullptr);
+        query(physical_device, format, &head);
+        const VkFormatProperties& narrow = head.formatProperties;
+        FormatSupport support{.linear = narrow.linearTilingFeatures | wide.linearTilingFeatures,
+                              .optimal = narrow.optimalTilingFeatures | wide.optimalTilingFeatures,
+                              .buffer = narrow.bufferFeatures | wide.bufferFeatures};
+        if (has_modifiers) {
+            support.drm_modifiers = modifier_features<VkDrmFormatModifierPropertiesListEXT>(format);
+        }
+        // Revision 1 of the extension has no wide list, so this adds to the narrow one instead of replacing it.
+        if (has_modifiers && has_wide_flags) {
+            support.drm_modifiers |= modifier_features<VkDrmFormatModifierPropertiesList2EXT>(format);
+        }
+        return support;
+    }
+
+    template <class List>
+    VkFormatFeatureFlags2 modifier_features(VkFormat format) const {
+        using Modifier = std::remove_pointer_t<decltype(List::pDrmFormatModifierProperties)>;
+        List list = vku::InitStructHelper();
+        VkFormatProperties2 head = vku::InitStructHelper(&list);
+        VkFormatFeatureFlags2 features = 0;
+        for (const Modifier& modifier : enumerate<Modifier>([&](uint32_t* count, Modifier* items) {
+                 list.pDrmFormatModifierProperties = items;
+                 query(physical_device, format, &head);
+                 *count = list.drmFormatModifierCount;
+             })) {
+            features |= modifier.drmFormatModifierTilingFeatures;
+        }
+        return features;
+    }
+
+    PFN_vkGetPhysicalDeviceFormatProperties2 query;
+    VkPhysicalDevice physical_device;
+    bool has_wide_flags;
+    bool has_modifiers;
+};
+
+}  // namespace shadervet

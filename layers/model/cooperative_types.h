@@ -1,0 +1,42 @@
+// The cooperative matrices and vectors that a device supports.
+#pragma once
+
+#include <vulkan/vulkan.h>
+
+#include <array>
+#include <functional>
+#include <optional>
+#include <vector>
+
+namespace shadervet {
+
+// One supported A x B + C, from any of the driver's lists. A is M x K, B is K x N, and C and the result are M x N.
+struct MatrixProduct {
+    std::array<uint32_t, 3> sizes;            // M, N and K.
+    std::array<VkComponentTypeKHR, 4> types;  // Of A, B, C and the result.
+    VkScopeKHR scope;
+    bool saturates = false;
+    bool allows_multiples = false;       // Of the sizes.
+    uint32_t workgroup_invocations = 0;  // Zero for any number.
+};
+
+using MatrixProducts = std::vector<MatrixProduct>;
+
+// How a shader runs. It has to be valid as a VkPhysicalDeviceCooperativeMatrixInfo2EXT.
+struct MatrixExecution {
+    VkScopeKHR scope;
+    uint32_t workgroup_invocations;
+    uint32_t subgroup_size;  // Zero if it varies.
+};
+
+// A list is empty if its extension or feature is not enabled, or the driver did not answer.
+struct CooperativeTypes {
+    MatrixProducts matrices;
+    MatrixProducts matrices_nv;
+    MatrixProducts flexible_matrices;
+    std::vector<VkCooperativeVectorPropertiesNV> vectors;
+    // Set with cooperativeMatrixProperties2. It asks the driver, and gives nothing if that fails.
+    std::function<std::optional<MatrixProducts>(const MatrixExecution&)> matrices_for;
+};
+
+}  // namespace shadervet
