@@ -1,0 +1,63 @@
+#include "rules/instructions/inspection.h"
+
+#include <algorithm>
+
+#include "rules/instructions/reach.h"
+
+namespace shadervet {
+namespace {
+
+// Finding a source line searches the module, so this also keeps the time linear.
+constexpr size_t kMostFindingsOfOneRule = 8;
+
+}  // namespace
+
+Finding& Inspection::add(Severity severity, MessageId id, spirv::Instruction place, std::string text) {
+    size_t earlier = 0;
+    for (const Finding& one : findings_.since(first_finding_)) {
+        if (std::string_view(one.id.name) == id.name && (++earlier == kMostFindingsOfOneRule || one.text == text)) {
+            return repeated_ = {};
+        }
+    }
+    Finding& finding = findings_.add(severity, id, stage.path, std::move(text));
+    return place ? point_at(finding, shader, place) : finding;
+}
+
+std::optional<spirv::Scalar> Inspection::component(spirv::Instruction instruction, uint32_t word,
+                                                   uint32_t index) const {
+    const spirv::Instruction vector = module.definition(instruction.word(word));
+    if (!vector.is(spv::Op::OpCompositeConstruct)) {
+        return shader.constants().component(vector.result_id(), index);
+    }
+    const bool is_from_scalars = vector.words_from(3).size() == module.definition(vector.type_id()).word(3);
+    return is_from_scalars ? shader.constants().scalar(vector.word(3 + index)) : std::nullopt;
+}
+
+std::vector<spirv::Instruction> Inspection::types(spv::Op opcode) const {
+    std::vector<spirv::Instruction> found = module.all(opcode);
+    if (module.preamble().entry_points.size() > 1) {
+        std::erase_if(found,
+                      [&](spirv::Instruction type) { return !shader.fact<UsedGlobals>().contains(type.result_id()); });
+    }
+    return found;
+}
+
+void Inspection::require_stage(MessageId id, spirv::Instruction use, VkShaderStageFlags supported, const char* limit) {
+    if (supported == 0 || stage.is(supported)) {
+        return;
+    }
+    std::vector<std::string> names;
+    for (VkShaderStageFlags bit = 1; bit != 0; bit <<= 1) {
+        if (const char* name = stage_name(static_cast<VkShaderStageFlagBits>(bit & supported))) {
+            names.emplace_back(name);
+        }
+    }
+    error(id, use, "uses {} in a {} shader, but {} has only {}.", use.opcode(), stage.label.stage, limit,
+          listing(names, "and"));
+}
+
+bool Inspection::can_run(spirv::Instruction instruction) const {
+    return shader.fact<RunnableBlocks>().contains(instruction);
+}
+
+}  // namespace shadervet

@@ -1,0 +1,71 @@
+// What the rules about extensions' instructions share.
+#pragma once
+
+#include "model/stage.h"
+#include "rules/wording.h"
+
+namespace shadervet {
+
+// One stage's code under inspection. Its findings point at an instruction, and a repeated fault is reported once.
+class Inspection {
+  public:
+    Inspection(const Stage& inspected, const DeviceDescription& description, Findings& findings)
+        : stage(inspected),
+          shader(*inspected.shader),
+          module(shader.module()),
+          device(description),
+          findings_(findings) {}
+
+    // `place` may be absent. The reference is valid until the next finding is added.
+    template <class... Args>
+    Finding& error(MessageId id, spirv::Instruction place, Format<Args...> format, const Args&... args) {
+        return add(Severity::Error, id, place, format_text<Args...>(format, args...));
+    }
+
+    // For a rule about an operand's value, which only an instruction that can run is able to break.
+    template <class... Args>
+    void value_error(MessageId id, spirv::Instruction place, Format<Args...> format, const Args&... args) {
+        if (can_run(place)) {
+            error<Args...>(id, place, format, args...);
+        }
+    }
+
+    Finding& add(Severity severity, MessageId id, spirv::Instruction place, std::string text);
+
+    bool declares(spv::Capability capability) const { return module.preamble().declares(capability); }
+    // The value of the ID in that word, if it is a constant.
+    std::optional<uint64_t> integer(spirv::Instruction instruction, uint32_t word) const {
+        return shader.constants().integer(instruction.word(word));
+    }
+    // A constant component of the vector in that word, also where the vector is put together at run time.
+    std::optional<spirv::Scalar> component(spirv::Instruction instruction, uint32_t word, uint32_t index) const;
+    // The types with that opcode. In a module with several entry points, only those that this one uses.
+    std::vector<spirv::Instruction> types(spv::Op opcode) const;
+
+    // `use` is a type or instruction that works only in the `supported` stages, which the property `limit` gives.
+    void require_stage(MessageId id, spirv::Instruction use, VkShaderStageFlags supported, const char* limit);
+
+    const Stage& stage;
+    const spirv::Shader& shader;
+    const spirv::Module& module;
+    const DeviceDescription& device;
+
+  private:
+    bool can_run(spirv::Instruction instruction) const;
+
+    Findings& findings_;
+    const size_t first_finding_ = findings_.size();
+    Finding repeated_;
+};
+
+void check_rays(Inspection& code);
+void check_cooperative_matrices(Inspection& code);
+void check_cooperative_vectors(Inspection& code);
+void check_cooperative_memory(Inspection& code);
+void check_tensors(Inspection& code);
+void check_image_processing(Inspection& code);
+void check_tile_shading(Inspection& code);
+void check_wait_queues(Inspection& code);
+void check_shader_enqueue(Inspection& code);
+
+}  // namespace shadervet

@@ -1,0 +1,32 @@
+// Facts about what an entry point reaches. Each walks all of its code, so ask only when a rule depends on the answer.
+#pragma once
+
+#include <map>
+
+#include "spirv/shader.h"
+
+namespace shadervet {
+
+// The types, constants and variables that the entry point's functions use, directly or through one another.
+class UsedGlobals {
+  public:
+    explicit UsedGlobals(const spirv::Shader& shader);
+
+    bool contains(spirv::Id id) const { return id < is_used_.size() && is_used_[id]; }
+
+  private:
+    std::vector<bool> is_used_;
+};
+
+// The blocks that remain once each branch on a constant is decided.
+class RunnableBlocks {
+  public:
+    explicit RunnableBlocks(const spirv::Shader& shader);
+
+    bool contains(spirv::Instruction instruction) const;
+
+  private:
+    std::map<const uint32_t*, const uint32_t*> blocks_;  // From the label to the last instruction.
+};
+
+}  // namespace shadervet

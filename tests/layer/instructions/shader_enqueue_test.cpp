@@ -1,0 +1,54 @@
+#include "support/single_stage.h"
+
+namespace shadervet::test {
+namespace {
+
+constexpr VkShaderStageFlagBits kCompute = VK_SHADER_STAGE_COMPUTE_BIT;
+constexpr VkShaderStageFlagBits kFragment = VK_SHADER_STAGE_FRAGMENT_BIT;
+
+DeviceSetup enqueue_setup() {
+    return DeviceSetup::everything().with_properties(
+        [](DeviceProperties& properties) { properties.shader_enqueue_amdx.maxExecutionGraphShaderPayloadSize = 64; });
+}
+
+// The payload is an array of `length` words, after one word and a gap of three.
+std::string node(uint32_t length) {
+    return compute_text(
+        {.capabilities = R"(OpCapability ShaderEnqueueAMDX OpExtension "SPV_AMDX_shader_enqueue")",
+         .interface = "%payload",
+         .decorations = "OpMemberDecorate %record 0 Offset 0  OpMemberDecorate %record 1 Offset 16  OpDecorate %words "
+                        "ArrayStride 4",
+         .declarations = format_text(R"(%length = OpConstant %uint {}  %words = OpTypeArray %uint %length
+            %record = OpTypeStruct %uint %words  %records = OpTypeNodePayloadArrayAMDX %record
+            %pointer = OpTypePointer NodePayloadAMDX %records  %payload = OpVariable %pointer NodePayloadAMDX)",
+                                     length)});
+}
+
+// The registry lists the capability but not its SPIR-V extension, so every such module is reported for that.
+Messages check_node(TestDevice& device, VkShaderStageFlagBits stage, const Code& code) {
+    Messages messages = check_stage(device, stage, code);
+    std::erase_if(messages, [](const Heard& one) { return one.id == vuid::VkShaderModuleCreateInfo_pCode_08741.name; });
+    return messages;
+}
+
+TEST(ShaderEnqueue, PayloadIsWithinTheLimit) {
+    TestDevice device(enqueue_setup());
+    EXPECT_THAT(check_node(device, kCompute, assemble(node(12))), IsSilent());
+    EXPECT_THAT(check_node(device, kCompute, assemble(node(13))),
+                ReportsOnly(vuid::RuntimeSpirv_maxExecutionGraphShaderPayloadSize_09193, "", "68 bytes"));
+}
+
+TEST(ShaderEnqueue, OnlyComputeAndMeshShadersAreNodes) {
+    TestDevice device(enqueue_setup());
+    const std::string fragment =
+        replaced(replaced(node(1), "GLCompute", "Fragment"), "LocalSize 1 1 1", "OriginUpperLeft");
+    EXPECT_THAT(check_node(device, kCompute, assemble(node(1))), IsSilent());
+    EXPECT_THAT(
+        check_node(device, kFragment, assemble(fragment)),
+        Reports({error(vuid::RuntimeSpirv_ShaderEnqueueAMDX_09191), error(vuid::RuntimeSpirv_NodePayloadAMDX_09192)}));
+    EXPECT_THAT(check_node(device, kFragment, assemble(replaced(fragment, "\"main\" %payload", "\"main\""))),
+                ReportsOnly(vuid::RuntimeSpirv_ShaderEnqueueAMDX_09191));
+}
+
+}  // namespace
+}  // namespace shadervet::test
