@@ -42,7 +42,8 @@ Constants::Constants(const Module& module, const SpecializationValues& given) : 
     // An operand is defined before its use, so one pass in the module's order is enough.
     for (const Instruction operation : module.all(Op::OpSpecConstantOp)) {
         const Value value = evaluate(operation);
-        specialized_[operation.result_id()] = value;
+        // Older validators do not check these operations' types, and a value of another type would mislead rules.
+        specialized_[operation.result_id()] = type_of(value) == operation.type_id() ? value : Value();
     }
 }
 
@@ -148,7 +149,8 @@ Constants::Value Constants::build(Id type, Element element) {
     }
     const Value composite{Value::Form::Computed, type, static_cast<uint32_t>(elements_.size())};
     for (uint32_t index = 0; index < *count; ++index) {
-        elements_.push_back(element(index));
+        const Value value = element(index);
+        elements_.push_back(type_of(value) == element_type(module_, type, index) ? value : Value());
     }
     return composite;
 }
@@ -223,6 +225,9 @@ Constants::Value Constants::insert(Instruction operation) {
     std::vector<std::pair<Value, Id>> path = {{value_of(operation.word(kFirstOperand + 1)), operation.type_id()}};
     for (const uint32_t index : indexes) {
         const auto [composite, type] = path.back();
+        if (index >= element_count(type).value_or(0)) {
+            return {};
+        }
         path.emplace_back(element_of(composite, index), element_type(module_, type, index));
     }
     Value result = value_of(operation.word(kFirstOperand));

@@ -43,6 +43,22 @@ Bits exact_float_bits(double value, uint8_t width) {
     return sign | static_cast<uint64_t>(exponent) << fraction_bits | fraction >> (64 - fraction_bits);
 }
 
+// A device may flush these to zero.
+bool is_subnormal(const Scalar& value) {
+    const int fraction_bits = value.width == 16 ? 10 : value.width == 32 ? 23 : 52;
+    const uint64_t magnitude = value.bits & ~(uint64_t{1} << (value.width - 1));
+    return magnitude != 0 && magnitude >> fraction_bits == 0;
+}
+
+// Older validators let an OpSpecConstantOp have operands of any type.
+bool has_fitting_types(Op operation, const Scalar& type, const Scalar& left, const Scalar& right) {
+    const auto is_float = [](const Scalar& one) { return one.kind == Scalar::Kind::Float; };
+    if (operation == Op::OpFConvert || operation == Op::OpQuantizeToF16) {
+        return is_float(type) && is_float(left) && (operation == Op::OpFConvert || type.width == left.width);
+    }
+    return !is_float(type) && !is_float(left) && !is_float(right);
+}
+
 Bits divide_signed(Op operation, const Scalar& left, const Scalar& right) {
     const int64_t dividend = left.as_signed();
     const int64_t divisor = right.as_signed();
@@ -141,6 +157,9 @@ double Scalar::as_double() const {
 }
 
 std::optional<Scalar> fold(Op operation, const Scalar& type, const Scalar& left, const Scalar& right) {
+    if (!has_fitting_types(operation, type, left, right) || (left.kind == Scalar::Kind::Float && is_subnormal(left))) {
+        return std::nullopt;
+    }
     const Bits bits = fold_bits(operation, type.width, left, right);
     return bits ? std::optional(type.with_bits(*bits)) : std::nullopt;
 }
