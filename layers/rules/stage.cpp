@@ -2,6 +2,7 @@
 
 #include "rules/code.h"
 #include "rules/route_vuids.h"
+#include "rules/stage/parts.h"
 #include "rules/stage_rules.h"
 
 namespace shadervet {
@@ -60,6 +61,9 @@ void check_pipeline_stages(std::span<const Stage> stages, const PipelineCreation
                            Findings& findings) {
     for (const Stage& stage : stages) {
         check_stage(stage, context.device, findings);
+        const size_t mark = findings.size();
+        check_stage_name(stage, context.objects, findings);
+        attribute_to(stage.label, mark, findings);
     }
     check_against_pipeline_layout(stages, creation, context, findings);
 }

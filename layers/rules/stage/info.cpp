@@ -1,7 +1,85 @@
+// The rules of a stage that need no code.
+#include <algorithm>
+
+#include "rules/route_vuids.h"
+#include "rules/stage/parts.h"
 #include "rules/stage_rules.h"
+#include "rules/wording.h"
 
 namespace shadervet {
+namespace {
 
-void check_stage_info(const Stage& /*stage*/, const DeviceDescription& /*device*/, Findings& /*findings*/) {}
+struct StageFeature {
+    VkShaderStageFlags stages;
+    StageVuid rule;
+    Feature feature;
+    std::optional<Feature> alternative;
+};
+
+constexpr std::array<StageFeature, 5> kStageFeatures = {{
+    {VK_SHADER_STAGE_GEOMETRY_BIT, routed::kGeometryFeature, Feature::geometryShader},
+    {kTessellationStages, routed::kTessellationFeature, Feature::tessellationShader},
+    {VK_SHADER_STAGE_MESH_BIT_EXT, routed::kMeshFeature, Feature::meshShader, Feature::meshShaderNV},
+    {VK_SHADER_STAGE_TASK_BIT_EXT, routed::kTaskFeature, Feature::taskShader, Feature::taskShaderNV},
+    // A shader object cannot have this stage at all.
+    {VK_SHADER_STAGE_CLUSTER_CULLING_BIT_HUAWEI,
+     {vuid::VkPipelineShaderStageCreateInfo_clustercullingShader_07813, {}},
+     Feature::clustercullingShader},
+}};
+
+void stage_is_enabled(const Stage& stage, const DeviceDescription& device, Findings& findings) {
+    for (const StageFeature& row : kStageFeatures) {
+        const bool is_enabled = device.has(row.feature) || (row.alternative && device.has(*row.alternative));
+        if (const MessageId rule = row.rule.on(stage.route()); rule && !is_enabled && stage.is(row.stages)) {
+            findings.error(rule, stage.bit_path, "is {}, but {}.", stage.bit, not_enabled(row.feature, device));
+        }
+    }
+}
+
+void reserved_slot_has_a_user(const Stage& stage, Findings& findings) {
+    const auto features = stage.chained<VkValidationFeaturesEXT>();
+    if (!features) {
+        return;
+    }
+    const auto enabled = features->each(&VkValidationFeaturesEXT::pEnabledValidationFeatures);
+    const auto has = [&](VkValidationFeatureEnableEXT one) { return std::ranges::count(enabled.values(), one) != 0; };
+    if (has(VK_VALIDATION_FEATURE_ENABLE_GPU_ASSISTED_RESERVE_BINDING_SLOT_EXT) &&
+        !has(VK_VALIDATION_FEATURE_ENABLE_GPU_ASSISTED_EXT) && !has(VK_VALIDATION_FEATURE_ENABLE_DEBUG_PRINTF_EXT)) {
+        findings.error(vuid::VkValidationFeaturesEXT_pEnabledValidationFeatures_02967, enabled.path(),
+                       "has {}, but neither {} nor {}.",
+                       VK_VALIDATION_FEATURE_ENABLE_GPU_ASSISTED_RESERVE_BINDING_SLOT_EXT,
+                       VK_VALIDATION_FEATURE_ENABLE_GPU_ASSISTED_EXT, VK_VALIDATION_FEATURE_ENABLE_DEBUG_PRINTF_EXT);
+    }
+}
+
+}  // namespace
+
+void check_stage_name(const Stage& stage, const Objects& objects, Findings& findings) {
+    using Name = VkDebugUtilsObjectNameInfoEXT;
+    const auto name = stage.chained<Name>();
+    if (!name) {
+        return;
+    }
+    const ObjectRef object{(*name)->objectType, (*name)->objectHandle};
+    if (object.type == VK_OBJECT_TYPE_UNKNOWN) {
+        if (object.handle == 0) {
+            findings
+                .error(vuid::VkDebugUtilsObjectNameInfoEXT_objectType_02589, name->at(&Name::objectType),
+                       "is VK_OBJECT_TYPE_UNKNOWN, and objectHandle is VK_NULL_HANDLE.")
+                .hint("to name a stage, give VK_OBJECT_TYPE_SHADER_MODULE with the null handle.");
+        }
+    } else if (object.handle != 0 && objects.find(object).presence == Presence::Unknown) {
+        findings.error(vuid::VkDebugUtilsObjectNameInfoEXT_objectType_02590, name->at(&Name::objectHandle),
+                       "is {:#x}, which is no live object of type {}.", object.handle, object.type);
+    }
+}
+
+void check_stage_info(const Stage& stage, const DeviceDescription& device, Findings& findings) {
+    stage_is_enabled(stage, device, findings);
+    check_code_source(stage, device, findings);
+    check_specialization_info(stage, findings);
+    check_subgroup_control(stage, device, findings);
+    reserved_slot_has_a_user(stage, findings);
+}
 
 }  // namespace shadervet

@@ -1,9 +1,151 @@
+// The code has to be valid once its specialization constants are fixed. docs/specialization.md has the method.
+#include <algorithm>
+#include <unordered_set>
+
+#include "cache/result_cache.h"
+#include "rules/code.h"
+#include "rules/route_vuids.h"
 #include "rules/stage_rules.h"
+#include "rules/wording.h"
+#include "spirv/freeze.h"
+#include "spirv/operands.h"
+#include "spirv/screening.h"
+#include "spirv/types.h"
 
 namespace shadervet {
+namespace {
 
-bool check_specialized_code(const Stage& /*stage*/, const DeviceDescription& /*device*/, Findings& /*findings*/) {
-    return true;
+using Kind = spirv::SpecializedFault::Kind;
+
+constexpr size_t kMostConstantsListed = 8;
+
+// The key is that of the frozen words, so pipelines share it whatever their entry points and unused map entries.
+spirv::Verdict frozen_verdict(const Stage& stage) {
+    const CodeEnvironment& environment = stage.code->environment();
+    const std::vector<uint32_t> words = spirv::freeze(*stage.shader);
+    const Key key = Key::of_bytes(std::as_bytes(std::span(words))).with(environment.options_key);
+    if (const std::optional<std::string> stored = environment.results->find(key)) {
+        if (std::optional<spirv::Verdict> known = spirv::decode_verdict(*stored)) {
+            return std::move(*known);
+        }
+    }
+    spirv::Verdict verdict = spirv::validate(words, environment.options);
+    environment.results->store(key, spirv::encode(verdict));
+    return verdict;
+}
+
+std::string value_text(const spirv::Shader& shader, spirv::Id constant) {
+    const std::optional<spirv::Scalar> value = shader.constants().scalar(constant);
+    if (!value) {
+        return "unknown";
+    }
+    switch (value->kind) {
+        case spirv::Scalar::Kind::Bool: return value->bits != 0 ? "true" : "false";
+        case spirv::Scalar::Kind::Float: return format_text("{}", value->as_double());
+        default: return value->is_signed ? std::to_string(value->as_signed()) : std::to_string(value->bits);
+    }
+}
+
+// The constants with a SpecId that a constant, a type or an instruction's operands depend on, by constant ID.
+std::vector<std::pair<uint32_t, spirv::Id>> constants_behind(const spirv::Module& module, spirv::Instruction start) {
+    std::vector<std::pair<uint32_t, spirv::Id>> found;
+    std::unordered_set<spirv::Id> seen;
+    for (std::vector<spirv::Instruction> pending = {start}; !pending.empty();) {
+        const spirv::Instruction current = pending.back();
+        pending.pop_back();
+        if (const auto constant_id = module.value_of(current.result_id(), spv::Decoration::SpecId)) {
+            found.emplace_back(*constant_id, current.result_id());
+        }
+        const auto follow = [&](spirv::Id id, uint32_t /*word*/) {
+            const spirv::Instruction next = module.definition(id);
+            if (next && seen.insert(id).second) {
+                pending.push_back(module.function_of(next) == nullptr ? next : module.type_of(id));
+            }
+        };
+        follow(current.type_id(), 1);
+        spirv::for_each_used_id(current, follow);
+    }
+    std::ranges::sort(found);
+    return found;
+}
+
+void note_constants(const spirv::Shader& shader, spirv::Instruction start, Finding& finding) {
+    const auto constants = constants_behind(shader.module(), start);
+    for (const auto& [constant_id, id] : std::span(constants).first(std::min(constants.size(), kMostConstantsListed))) {
+        const bool is_given = std::ranges::binary_search(shader.specialization(), constant_id, {},
+                                                         &spirv::SpecializationValue::constant_id);
+        const std::string_view name = spirv::name_of(shader.module(), id);
+        finding.note(format_text("constant {}{} is {}{}", constant_id, name.empty() ? "" : " " + quote(name),
+                                 value_text(shader, id), is_given ? "" : ", its default"));
+    }
+    if (constants.size() > kMostConstantsListed) {
+        finding.note(format_text("and {} more constants take part", constants.size() - kMostConstantsListed));
+    }
+}
+
+// By a variable that holds it, since types have no names.
+std::string array_text(const spirv::Shader& shader, spirv::Id array) {
+    const spirv::Module& module = shader.module();
+    for (const spirv::Instruction variable : module.all(spv::Op::OpVariable)) {
+        const spirv::Id id = variable.result_id();
+        if (spirv::data_type(module, id) == array && !spirv::name_of(module, id).empty()) {
+            return "the array " + variable_text(shader, id);
+        }
+    }
+    return "an array of " + spirv::type_name(shader, spirv::element_type(module, array));
+}
+
+std::string fault_text(const spirv::Shader& shader, const spirv::SpecializedFault& fault) {
+    if (fault.kind == Kind::EmptyWorkgroup) {
+        return format_text("the workgroup size is 0 in {}", "xyz"[fault.literal]);
+    }
+    const std::string length =
+        format_text("{} has length {}", array_text(shader, fault.array), value_text(shader, fault.constant));
+    switch (fault.kind) {
+        case Kind::ConstituentCount: return format_text("{}, but is built from {} elements", length, fault.literal);
+        case Kind::LiteralIndex: return format_text("{}, but element {} is used", length, fault.literal);
+        default: return length + ", but needs at least 1";
+    }
+}
+
+Finding& report(MessageId rule, const Stage& stage, const std::string& reason, Findings& findings) {
+    if (stage.specialization) {
+        return findings.error(rule, *stage.specialization, "makes the code invalid: {}", reason);
+    }
+    return findings.error(rule, stage.path, "has code that is invalid with its constants at their defaults: {}",
+                          reason);
+}
+
+void report_verdict(MessageId rule, const spirv::Fault& fault, const Stage& stage, const DeviceDescription& device,
+                    Findings& findings) {
+    Finding& finding = report(rule, stage, fault.text, findings);
+    explain_fault(fault, device, finding);
+    if (!fault.vuid.empty()) {
+        finding.note("this breaks " + fault.vuid);
+    }
+    note_constants(*stage.shader, stage.shader->fact<spirv::Screening>().doubt, finding);
+}
+
+}  // namespace
+
+bool check_specialized_code(const Stage& stage, const DeviceDescription& device, Findings& findings) {
+    const spirv::Shader& shader = *stage.shader;
+    const MessageId rule = routed::kSpecializedCode.on(stage.route());
+    const auto& screening = shader.fact<spirv::Screening>();
+    if (const std::optional<spirv::SpecializedFault>& fault = screening.fault) {
+        Finding& finding = report(rule, stage, fault_text(shader, *fault) + ".", findings);
+        if (shader.module().function_of(fault->place) != nullptr) {
+            point_at(finding, shader, fault->place);
+        }
+        note_constants(shader, shader.module().definition(fault->constant), finding);
+        return false;
+    }
+    const spirv::Verdict verdict = screening.needs_validator() ? frozen_verdict(stage) : std::nullopt;
+    if (!verdict) {
+        return true;
+    }
+    report_verdict(rule, *verdict, stage, device, findings);
+    return false;
 }
 
 }  // namespace shadervet

@@ -1,0 +1,108 @@
+// VkSpecializationInfo and its entries.
+#include <algorithm>
+
+#include "rules/stage/parts.h"
+#include "rules/wording.h"
+
+namespace shadervet {
+namespace {
+
+using Entry = VkSpecializationMapEntry;
+
+// A module's scalar specialization constants, sorted by constant ID. Several may share one.
+struct DeclaredConstants {
+    struct Constant {
+        uint32_t constant_id;
+        uint32_t size;
+        spirv::Instruction definition;
+    };
+
+    explicit DeclaredConstants(const spirv::Module& module) {
+        for (const spv::Op opcode :
+             {spv::Op::OpSpecConstant, spv::Op::OpSpecConstantTrue, spv::Op::OpSpecConstantFalse}) {
+            for (const spirv::Instruction constant : module.all(opcode)) {
+                if (const auto id = module.value_of(constant.result_id(), spv::Decoration::SpecId)) {
+                    sorted.push_back({*id, spirv::specialization_size(module, constant), constant});
+                }
+            }
+        }
+        std::ranges::sort(sorted, {}, [](const Constant& one) { return std::pair(one.constant_id, one.size); });
+    }
+
+    // One of that ID whose size is another.
+    const Constant* mismatch(const Entry& entry) const {
+        const auto found = std::ranges::equal_range(sorted, entry.constantID, {}, &Constant::constant_id);
+        if (found.empty()) {
+            return nullptr;
+        }
+        const Constant& candidate = found.front().size != entry.size ? found.front() : found.back();
+        return candidate.size != entry.size ? &candidate : nullptr;
+    }
+
+    std::vector<Constant> sorted;
+};
+
+void entry_lies_in_data(const Located<Entry>& entry, size_t data_size, Findings& findings) {
+    if (entry->offset >= data_size) {
+        findings.error(vuid::VkSpecializationInfo_offset_00773, entry.at(&Entry::offset),
+                       "is {}, outside the {} bytes of pData.", entry->offset, data_size);
+    } else if (const size_t room = data_size - entry->offset; entry->size > room) {
+        findings.error(vuid::VkSpecializationInfo_pMapEntries_00774, entry.at(&Entry::size),
+                       "is {}, but only {} bytes of pData follow offset {}.", entry->size, room, entry->offset);
+    }
+}
+
+void entries_have_constants_sizes(const LocatedArray<Entry>& entries, const spirv::Shader& shader, Findings& findings) {
+    const auto& declared = shader.module().fact<DeclaredConstants>();
+    for (size_t index = 0; index < entries.size(); ++index) {
+        const Entry& entry = entries.values()[index];
+        if (const DeclaredConstants::Constant* constant = declared.mismatch(entry)) {
+            const spirv::Instruction definition = constant->definition;
+            Finding& finding =
+                findings.error(vuid::VkSpecializationMapEntry_constantID_00776, entries[index].at(&Entry::size),
+                               "is {}, but constant {}, {}, takes {} bytes.", entry.size, entry.constantID,
+                               variable_text(shader, definition.result_id(), definition.type_id()), constant->size);
+            if (!definition.is(spv::Op::OpSpecConstant)) {
+                finding.hint("a boolean is given as a VkBool32, not as a C++ bool.");
+            }
+        }
+    }
+}
+
+void ids_are_unique(const LocatedArray<Entry>& entries, Findings& findings) {
+    const std::span<const Entry> values = entries.values();
+    if (std::ranges::adjacent_find(values, std::greater_equal(), &Entry::constantID) == values.end()) {
+        return;
+    }
+    std::vector<std::pair<uint32_t, size_t>> by_id;
+    for (size_t index = 0; index < values.size(); ++index) {
+        by_id.emplace_back(values[index].constantID, index);
+    }
+    std::ranges::sort(by_id);
+    for (size_t rank = 1; rank < by_id.size(); ++rank) {
+        const auto [id, index] = by_id[rank];
+        const bool is_first_repeat = by_id[rank - 1].first == id && (rank < 2 || by_id[rank - 2].first != id);
+        if (is_first_repeat) {
+            findings.error(vuid::VkSpecializationInfo_constantID_04911, entries[index].at(&Entry::constantID),
+                           "is {}, as is that of pMapEntries[{}].", id, by_id[rank - 1].second);
+        }
+    }
+}
+
+}  // namespace
+
+void check_specialization_info(const Stage& stage, Findings& findings) {
+    if (!stage.specialization) {
+        return;
+    }
+    const LocatedArray<Entry> entries = stage.specialization->each(&VkSpecializationInfo::pMapEntries);
+    for (const Located<Entry> entry : entries) {
+        entry_lies_in_data(entry, (*stage.specialization)->dataSize, findings);
+    }
+    ids_are_unique(entries, findings);
+    if (stage.shader && !entries.empty()) {
+        entries_have_constants_sizes(entries, *stage.shader, findings);
+    }
+}
+
+}  // namespace shadervet
