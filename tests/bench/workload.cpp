@@ -1,5 +1,5 @@
 // One run of an application that loads many compute shaders, over the test driver. It prints its figures and the
-// messages for each shader as JSON; run.py compares runs.
+// messages for each shader as JSON; main.py compares runs.
 #include <malloc.h>
 
 #include <CLI/CLI.hpp>
@@ -7,6 +7,7 @@
 #include <nlohmann/json.hpp>
 
 #include "bench/embedded_shaders.h"
+#include "support/optimizer_comparison.h"
 #include "support/pipelines.h"
 
 namespace shadervet::test {
@@ -22,6 +23,7 @@ struct Options {
     bool all_shaders = false;
     bool bare_device = false;
     bool modules_only = false;
+    bool against_optimizer = false;
     uint32_t seed = 0;
 };
 
@@ -84,7 +86,35 @@ void create_pipelines(TestDevice& device, const std::vector<EmbeddedShader>& sha
     }
 }
 
+// With no device and no layer.
+json run_against_optimizer(const Options& options) {
+    const spirv::ValidatorOptions laxest{.target = spirv::Target::Vulkan14, .relaxations = ~0U};
+    const std::vector<EmbeddedShader> shaders = load_shaders(options);
+    std::map<std::string, size_t> counts;
+    json differences = json::array();
+    for (size_t index = 0; index < shaders.size(); ++index) {
+        if (spirv::validate(shaders[index].code, laxest)) {
+            continue;
+        }
+        const OptimizerComparison one = compare_with_optimizer(shaders[index].code, shaders[index].constants, laxest);
+        ++counts["shaders"];
+        counts["values"] += one.compared_values;
+        counts["invalid"] += one.is_valid ? 0 : 1;
+        counts["needed_validator"] += one.needed_validator ? 1 : 0;
+        counts["inconclusive"] += one.is_inconclusive ? 1 : 0;
+        for (const std::string& difference : one.differences) {
+            differences.push_back(format_text("Shader {}: {}", index, difference));
+        }
+    }
+    json result = counts;
+    result["differences"] = differences;
+    return result;
+}
+
 json run(const Options& options) {
+    if (options.against_optimizer) {
+        return run_against_optimizer(options);
+    }
     const std::vector<EmbeddedShader> shaders = load_shaders(options);
     const DeviceSetup setup =
         (options.bare_device ? DeviceSetup::bare(VK_API_VERSION_1_2) : DeviceSetup::everything())
@@ -135,6 +165,7 @@ int main(int argc, char** argv) {
         parser.add_flag("--all-shaders", options.all_shaders, "Include those with vendor and matrix extensions");
         parser.add_flag("--bare-device", options.bare_device, "Vulkan 1.2 with no feature, instead of everything");
         parser.add_flag("--modules-only", options.modules_only);
+        parser.add_flag("--against-optimizer", options.against_optimizer, "Only compare constants with spirv-opt");
         CLI11_PARSE(parser, argc, argv);
         fmt::print("{}\n", run(options).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace));
         return EXIT_SUCCESS;
