@@ -43,7 +43,8 @@ std::optional<uint64_t> LocationCounts::count(const Shader& shader, Instruction 
     }
     if (is_array(type) || type.is(Op::OpTypeMatrix)) {
         const std::optional<uint64_t> length = is_array(type) ? shader.array_length(type.result_id()) : type.word(3);
-        return length ? before(type.result_id(), *length) : std::nullopt;
+        // A length that was specialized to zero is a fault of its own.
+        return length > 0U ? before(type.result_id(), *length) : std::nullopt;
     }
     if (type.is(Op::OpTypeVector) || type.is(Op::OpTypeInt) || type.is(Op::OpTypeFloat) || is_pointer(type)) {
         return (uint64_t{component_count(module_, type)} + 3) / 4;

@@ -1,8 +1,153 @@
 #include "rules/interface/linking.h"
 
-namespace shadervet {
+#include <algorithm>
 
-void check_linked_interfaces(std::span<const LinkedStage> /*stages*/, Severity /*severity*/,
-                             const DeviceDescription& /*device*/, Findings& /*findings*/) {}
+#include "rules/interface/interface_rules.h"
+#include "rules/interface/link.h"
+
+namespace shadervet {
+namespace {
+
+struct Position {
+    VkShaderStageFlagBits bit;
+    VkShaderStageFlags producers;  // The stages that may come directly before.
+};
+
+constexpr VkShaderStageFlags kBeforeGeometry = VK_SHADER_STAGE_VERTEX_BIT | VK_SHADER_STAGE_TESSELLATION_EVALUATION_BIT;
+
+constexpr std::array<Position, 7> kExecutionOrder = {{
+    {VK_SHADER_STAGE_VERTEX_BIT, 0},
+    {VK_SHADER_STAGE_TESSELLATION_CONTROL_BIT, VK_SHADER_STAGE_VERTEX_BIT},
+    {VK_SHADER_STAGE_TESSELLATION_EVALUATION_BIT, VK_SHADER_STAGE_TESSELLATION_CONTROL_BIT},
+    {VK_SHADER_STAGE_GEOMETRY_BIT, kBeforeGeometry},
+    {VK_SHADER_STAGE_TASK_BIT_EXT, 0},
+    {VK_SHADER_STAGE_MESH_BIT_EXT, VK_SHADER_STAGE_TASK_BIT_EXT},
+    {VK_SHADER_STAGE_FRAGMENT_BIT, kBeforeGeometry | VK_SHADER_STAGE_GEOMETRY_BIT | VK_SHADER_STAGE_MESH_BIT_EXT},
+}};
+
+// With a stage that is repeated, unknown or of the other kind of pipeline, nobody can tell which are neighbours.
+bool has_one_order(std::span<const LinkedStage> stages) {
+    VkShaderStageFlags present = 0;
+    for (const LinkedStage& linked : stages) {
+        if (!linked.stage->is((VK_SHADER_STAGE_ALL_GRAPHICS | kMeshPipelineStages) & ~present)) {
+            return false;
+        }
+        present |= linked.stage->bit;
+    }
+    return (present & kMeshPipelineStages) == 0 ||
+           (present & ~(kMeshPipelineStages | VK_SHADER_STAGE_FRAGMENT_BIT)) == 0;
+}
+
+// The members of the per-vertex block of built-ins, if there is one.
+std::vector<spv::BuiltIn> built_in_block(const spirv::Shader& shader, spv::StorageClass storage) {
+    std::vector<spv::BuiltIn> members;
+    for (const spirv::BuiltInItem& item : shader.fact<spirv::Interface>().built_ins()) {
+        if (item.storage == storage && item.member != spirv::kNoMember) {
+            members.push_back(item.built_in);
+        }
+    }
+    return members;
+}
+
+std::string members_text(std::span<const spv::BuiltIn> members) {
+    std::vector<std::string> names;
+    std::ranges::transform(members, std::back_inserter(names), [](spv::BuiltIn member) { return to_text(member); });
+    return listing(names, "and");
+}
+
+// The lengths of the distance arrays are left out, since glslang sizes them by each stage's own use.
+void built_in_blocks_match(const Link& link, Findings& findings) {
+    const std::vector<spv::BuiltIn> given = built_in_block(link.producing(), spv::StorageClass::Output);
+    const std::vector<spv::BuiltIn> taken = built_in_block(link.consuming(), spv::StorageClass::Input);
+    if (!given.empty() && !taken.empty() && given != taken) {
+        findings
+            .error(vuid::RuntimeSpirv_OpVariable_08746, link.consumer.path,
+                   "has {} in its input block of built-ins, but {} has {} in its output block.", members_text(taken),
+                   link.producer_text(), members_text(given))
+            .hint(
+                "in GLSL, redeclare gl_PerVertex alike in both stages or in neither, and give both the same #version.");
+    }
+}
+
+void check_link(const Link& link, Findings& findings) {
+    const size_t mark = findings.size();
+    if (link.consumer.stage->is(VK_SHADER_STAGE_MESH_BIT_EXT)) {
+        check_task_payload(link, findings);
+    } else {
+        check_user_variables(link, findings);
+        if (!link.consumer.stage->is(VK_SHADER_STAGE_FRAGMENT_BIT)) {
+            built_in_blocks_match(link, findings);
+        }
+    }
+    const ShaderLabel& label = link.producer.stage->label;
+    for (Finding& finding : findings.since(mark)) {
+        finding.note(format_text("{} is {}, entry point {}", link.producer_text(), link.producer.path.text(),
+                                 quote(label.entry_point)));
+        if (label.module.handle != 0) {
+            finding.object(label.module);
+        }
+    }
+}
+
+// `producer` is null if no stage comes before.
+void check_consumer(const LinkedStage* producer, const LinkedStage& consumer, const Position& position,
+                    const DeviceDescription& device, Findings& findings) {
+    if (producer == nullptr) {
+        if (position.bit == VK_SHADER_STAGE_MESH_BIT_EXT && consumer.library == nullptr && !consumer.is_shader_object) {
+            check_absent_payload(*consumer.stage->shader, consumer.path, "the pipeline has no task shader", findings);
+        }
+    } else if (producer->stage->shader && producer->stage->is(position.producers) &&
+               (consumer.library == nullptr || consumer.library != producer->library)) {
+        check_link({*producer, consumer, device}, findings);
+    }
+}
+
+}  // namespace
+
+std::string Link::producer_text() const { return format_text("the {} shader", producer.stage->label.stage); }
+
+std::string Link::difference_text(const spirv::TypeDifference& difference) const {
+    const auto type_text = [](const spirv::Shader& shader, spirv::Id id) {
+        const spirv::Instruction type = shader.module().definition(id);
+        const std::string name = printable(spirv::type_name(shader, id));
+        const size_t members = type.words_from(2).size();
+        return type.is(spv::Op::OpTypeStruct)
+                   ? format_text("{} with {} member{}", name, members, members == 1 ? "" : "s")
+                   : name;
+    };
+    std::string subject = "the type";
+    if (difference.consumer_struct != 0) {
+        const std::string_view name =
+            spirv::name_of(consuming().module(), difference.consumer_struct, difference.member);
+        subject = format_text("member {} of {}", name.empty() ? std::to_string(difference.member) : quote(name),
+                              printable(spirv::type_name(consuming(), difference.consumer_struct)));
+    }
+    return format_text("{} is {} here, but {} in {}", subject, type_text(consuming(), difference.consumed),
+                       type_text(producing(), difference.produced), producer_text());
+}
+
+void check_linked_interfaces(std::span<const LinkedStage> stages, Severity severity, const DeviceDescription& device,
+                             Findings& findings) {
+    if (!has_one_order(stages)) {
+        return;
+    }
+    const LinkedStage* producer = nullptr;
+    for (const Position& position : kExecutionOrder) {
+        const auto consumer =
+            std::ranges::find(stages, position.bit, [](const LinkedStage& one) { return one.stage->bit; });
+        if (consumer == stages.end()) {
+            continue;
+        }
+        const size_t mark = findings.size();
+        if (consumer->stage->shader) {
+            check_consumer(producer, *consumer, position, device, findings);
+        }
+        for (Finding& finding : findings.since(mark)) {
+            finding.shader = consumer->stage->label;
+            finding.severity = finding.severity == Severity::Error ? severity : finding.severity;
+        }
+        producer = &*consumer;
+    }
+}
 
 }  // namespace shadervet

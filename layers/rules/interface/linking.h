@@ -11,6 +11,7 @@ struct LinkedStage {
     const LinkableStage* stage;
     FieldPath path;                 // Of the stage, or of the library that brings it.
     const void* library = nullptr;  // Stages of one library were matched when it was made.
+    bool is_shader_object = false;  // Then a task shader from outside the link may come before a mesh shader.
 };
 
 // `stages` are the graphics stages of one pipeline or one link, in any order. Those with no shader take part too, since

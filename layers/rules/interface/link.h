@@ -1,0 +1,29 @@
+// Two consecutive stages, and the rules about them.
+#pragma once
+
+#include "rules/interface/linking.h"
+#include "spirv/type_matching.h"
+
+namespace shadervet {
+
+// Both stages have a shader.
+struct Link {
+    const LinkedStage& producer;
+    const LinkedStage& consumer;
+    const DeviceDescription& device;
+
+    const spirv::Shader& producing() const { return *producer.stage->shader; }
+    const spirv::Shader& consuming() const { return *consumer.stage->shader; }
+    // `the vertex shader`
+    std::string producer_text() const;
+    // `member "color" of Light is vec3 here, but vec4 in the vertex shader`
+    std::string difference_text(const spirv::TypeDifference& difference) const;
+};
+
+// They report at the consumer's path.
+void check_user_variables(const Link& link, Findings& findings);
+void check_task_payload(const Link& link, Findings& findings);
+// For a mesh shader that runs with no task shader.
+void check_absent_payload(const spirv::Shader& mesh, const FieldPath& path, const char* reason, Findings& findings);
+
+}  // namespace shadervet

@@ -1,0 +1,238 @@
+// Each user-defined input against the outputs of the stage before.
+#include <algorithm>
+#include <bit>
+#include <set>
+
+#include "rules/interface/interface_rules.h"
+#include "rules/interface/link.h"
+#include "spirv/types.h"
+
+namespace shadervet {
+namespace {
+
+using spirv::Slot;
+using spirv::UserItem;
+using spv::Decoration;
+using Kind = spirv::TypeDifference::Kind;
+
+constexpr size_t kMostOutputsNamed = 8;
+
+std::string place_text(uint32_t location, uint32_t component) {
+    return component == 0 ? format_text("Location {}", location)
+                          : format_text("Location {}, Component {}", location, component);
+}
+
+class Matcher {
+  public:
+    Matcher(const Link& link, Findings& findings)
+        : link_(link), findings_(findings), producer_(link.producing().fact<spirv::Interface>()) {}
+
+    void check(const Slot& input) {
+        if (faulty_types_.contains(input.item)) {
+            return;
+        }
+        std::vector<const Slot*> outputs = outputs_under(input, input.item->is_patch);
+        if (outputs.empty() && link_.producer.stage->is(VK_SHADER_STAGE_TESSELLATION_CONTROL_BIT)) {
+            outputs = outputs_under(input, !input.item->is_patch);
+        }
+        uint32_t missing = input.component_mask();
+        for (const Slot* output : outputs) {
+            missing &= ~output->component_mask();
+            if (!decorations_match(input, *output) || !types_match(input, *output)) {
+                faulty_types_.insert(input.item);
+                return;
+            }
+        }
+        if (missing != 0 && producer_.outputs().is_complete && (!passes_through() || producer_.inputs().is_complete)) {
+            report_missing(input, static_cast<uint32_t>(std::countr_zero(missing)), outputs);
+        }
+    }
+
+  private:
+    bool passes_through() const {
+        return link_.producer.stage->is(VK_SHADER_STAGE_GEOMETRY_BIT) &&
+               link_.producing().module().preamble().declares(spv::Capability::GeometryShaderPassthroughNV);
+    }
+
+    std::vector<const Slot*> outputs_under(const Slot& input, bool is_patch) const {
+        std::vector<const Slot*> found;
+        uint32_t open = input.component_mask();
+        const auto consider = [&](const Slot& output) {
+            if ((output.component_mask() & open) != 0 && output.item->is_patch == is_patch) {
+                found.push_back(&output);
+                open &= ~output.component_mask();
+            }
+        };
+        std::ranges::for_each(producer_.outputs().at(input.location), consider);
+        for (const Slot& passed : passes_through() ? producer_.inputs().at(input.location) : std::span<const Slot>()) {
+            if (passed.item->decoration(link_.producing().module(), Decoration::PassthroughNV) != nullptr) {
+                consider(passed);
+            }
+        }
+        return found;
+    }
+
+    // One message of a kind is enough for a variable, however many members and elements it has.
+    bool is_first(MessageId rule, Severity severity, const Slot& input) {
+        return reported_.emplace(std::string_view(rule.name), severity, input.item->variable).second;
+    }
+
+    // "has the input X at Location 1, but the vertex shader's output Y ..."
+    Finding* report(Severity severity, MessageId rule, const Slot& input, const Slot& output, std::string_view of_input,
+                    std::string_view of_output) {
+        if (!is_first(rule, severity, input)) {
+            return nullptr;
+        }
+        return &findings_.add(
+            severity, rule, link_.consumer.path,
+            format_text("has the {}input {} at {}, but {}'s output {} there {}.", of_input,
+                        item_text(link_.consuming(), *input.item),
+                        place_text(input.location, std::max(input.component, output.component)), link_.producer_text(),
+                        item_text(link_.producing(), *output.item), of_output));
+    }
+
+    bool decorations_match(const Slot& input, const Slot& output) {
+        constexpr MessageId kRule = vuid::RuntimeSpirv_OpVariable_08746;
+        // The specification does not say whether per-patch and per-vertex variables have the same Locations.
+        if (input.item->is_patch != output.item->is_patch) {
+            report(Severity::Warning, kRule, input, output, input.item->is_patch ? "per-patch " : "per-vertex ",
+                   output.item->is_patch ? "is per-patch" : "is per-vertex");
+            return false;
+        }
+        if (input.item->is_per_primitive != output.item->is_per_primitive) {
+            if (Finding* finding = report(Severity::Error, kRule, input, output,
+                                          input.item->is_per_primitive ? "per-primitive " : "per-vertex ",
+                                          output.item->is_per_primitive ? "is per-primitive" : "is per-vertex")) {
+                finding->hint("in GLSL, declare both with perprimitiveEXT, or neither.")
+                    .hint(
+                        "in HLSL, give the pixel shader's input [[vk::ext_decorate(5271)]], which is PerPrimitiveEXT, "
+                        "with "
+                        "[[vk::ext_capability(5283)]] and [[vk::ext_extension(\"SPV_EXT_mesh_shader\")]].");
+            }
+        } else if (interpolation_must_match()) {
+            interpolation_matches(input, output);
+        }
+        return true;
+    }
+
+    bool interpolation_must_match() const {
+        return link_.consumer.stage->is(VK_SHADER_STAGE_FRAGMENT_BIT) &&
+               link_.consumer.library != link_.producer.library &&
+               link_.device.has(Extension::EXT_graphics_pipeline_library) &&
+               link_.device.properties.graphics_pipeline_library_ext
+                       .graphicsPipelineLibraryIndependentInterpolationDecoration == VK_FALSE;
+    }
+
+    void interpolation_matches(const Slot& input, const Slot& output) {
+        for (const Decoration kind : {Decoration::Flat, Decoration::NoPerspective}) {
+            const bool input_has = input.item->decoration(link_.consuming().module(), kind) != nullptr;
+            if (input_has == (output.item->decoration(link_.producing().module(), kind) != nullptr)) {
+                continue;
+            }
+            if (Finding* finding = report(Severity::Error, vuid::RuntimeSpirv_OpVariable_08746, input, output,
+                                          input_has ? to_text(kind) + " " : "",
+                                          format_text("is {}{}", input_has ? "not " : "", kind))) {
+                finding->note(
+                    "the stages are compiled apart, and graphicsPipelineLibraryIndependentInterpolationDecoration is "
+                    "VK_FALSE");
+            }
+        }
+    }
+
+    // Whether the slots begin two variables or members that both are structs, or arrays of them.
+    bool begin_structs(const Slot& input, const Slot& output) const {
+        const auto begins_struct = [](const spirv::Module& module, const Slot& slot) {
+            return slot.item->location == slot.location &&
+                   spirv::strip_arrays(module, slot.item->type).is(spv::Op::OpTypeStruct);
+        };
+        const spirv::Module& given = link_.producing().module();
+        const spirv::Module& taken = link_.consuming().module();
+        // A block's member and a plain struct's member are at different depths.
+        return begins_struct(taken, input) && begins_struct(given, output) &&
+               (input.item->block == 0) == (output.item->block == 0) &&
+               taken.has(input.item->block, Decoration::Block) == given.has(output.item->block, Decoration::Block);
+    }
+
+    bool types_match(const Slot& input, const Slot& output) {
+        constexpr MessageId kRule = vuid::RuntimeSpirv_OpEntryPoint_07754;
+        const bool is_whole = begin_structs(input, output);
+        const auto difference =
+            is_whole
+                ? spirv::find_difference(link_.producing(), output.item->type, link_.consuming(), input.item->type)
+                : spirv::find_difference(link_.producing(), output.scalar_type, link_.consuming(), input.scalar_type);
+        if (difference && difference->kind != Kind::ShorterVector) {
+            // Whether signedness is part of "the same type and width" is open, and the bits pass unchanged.
+            const bool is_sign = difference->kind == Kind::Signedness;
+            if (Finding* finding = report(is_sign ? Severity::Warning : Severity::Error, kRule, input, output, "",
+                                          is_sign ? "differs in signedness" : "has another type")) {
+                finding->note(link_.difference_text(*difference));
+            }
+            if (!is_sign) {
+                return false;
+            }
+        }
+        vector_is_not_cut(input, output);
+        return true;
+    }
+
+    void vector_is_not_cut(const Slot& input, const Slot& output) {
+        const spirv::Instruction given = link_.producing().module().definition(output.type);
+        const spirv::Instruction taken = link_.consuming().module().definition(input.type);
+        if (link_.device.has(Feature::maintenance4) || !given.is(spv::Op::OpTypeVector) ||
+            !taken.is(spv::Op::OpTypeVector) || input.component != output.component || input.is_continuation ||
+            output.is_continuation || given.word(3) <= taken.word(3)) {
+            return;
+        }
+        if (Finding* finding = report(Severity::Error, vuid::RuntimeSpirv_maintenance4_06817, input, output, "",
+                                      format_text("has {} components instead of {}, and {}", given.word(3),
+                                                  taken.word(3), not_enabled(Feature::maintenance4, link_.device)))) {
+            finding->hint("give both the same size, or enable the feature.");
+        }
+    }
+
+    void report_missing(const Slot& input, uint32_t component, std::span<const Slot* const> partial) {
+        if (!is_first(vuid::RuntimeSpirv_OpEntryPoint_08743, Severity::Error, input)) {
+            return;
+        }
+        Finding& finding = findings_.error(vuid::RuntimeSpirv_OpEntryPoint_08743, link_.consumer.path,
+                                           "has the input {} at {}, but {} has no output there.",
+                                           item_text(link_.consuming(), *input.item),
+                                           place_text(input.location, component), link_.producer_text());
+        finding.note(partial.empty() ? outputs_text()
+                                     : format_text("its output {} covers only part of the input",
+                                                   item_text(link_.producing(), *partial[0]->item)));
+        if (!input.item->is_used) {
+            finding.hint("the input is never read, so it can be removed.");
+        }
+    }
+
+    std::string outputs_text() const {
+        const std::vector<UserItem>& items = producer_.outputs().items;
+        std::vector<std::string> names;
+        for (const UserItem& item : std::span(items).first(std::min(items.size(), kMostOutputsNamed))) {
+            names.push_back(
+                format_text("{} at Location {}", item_text(link_.producing(), item), item.location.value_or(0)));
+        }
+        if (items.size() > names.size()) {
+            names.push_back(format_text("{} more", items.size() - names.size()));
+        }
+        return names.empty() ? "it has no user-defined outputs" : "its outputs: " + listing(names, "and");
+    }
+
+    const Link& link_;
+    Findings& findings_;
+    const spirv::Interface& producer_;
+    std::set<const UserItem*> faulty_types_;  // What else is wrong with these follows from that.
+    std::set<std::tuple<std::string_view, Severity, spirv::Id>> reported_;
+};
+
+}  // namespace
+
+void check_user_variables(const Link& link, Findings& findings) {
+    Matcher matcher(link, findings);
+    for (const Slot& input : link.consuming().fact<spirv::Interface>().inputs().slots) {
+        matcher.check(input);
+    }
+}
+
+}  // namespace shadervet
