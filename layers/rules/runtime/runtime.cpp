@@ -1,3 +1,4 @@
+#include "rules/runtime/topics.h"
 #include "rules/runtime/workgroup_size.h"
 #include "rules/stage_rules.h"
 
@@ -5,6 +6,17 @@ namespace shadervet {
 
 void check_runtime_rules(const Stage& stage, const DeviceDescription& device, Findings& findings) {
     check_workgroup_size(stage, device, findings);
+    ShaderCheck check(stage, device, findings);
+    check_feature_use(check);
+    check_synchronization(check);
+    check_subgroup_operations(check);
+    check_atomics(check);
+    check_float_controls(check);
+    check_narrow_storage(check);
+    check_descriptor_variables(check);
+    check_image_instructions(check);
+    check_indexing(check);
+    check_addresses(check);
 }
 
 }  // namespace shadervet

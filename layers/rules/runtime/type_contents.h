@@ -1,0 +1,44 @@
+#pragma once
+
+#include <unordered_map>
+
+#include "spirv/module.h"
+
+namespace shadervet {
+
+// What each type is or holds, at any depth, but not behind a pointer. A fact of the module.
+class TypeContents {
+  public:
+    enum Kind : uint16_t {
+        Int8 = 1 << 0,
+        Bits16 = 1 << 1,  // These three are integers or floats of any encoding.
+        Bits32 = 1 << 2,
+        Bits64 = 1 << 3,
+        Float16 = 1 << 4,  // These three are IEEE floats.
+        Float32 = 1 << 5,
+        Float64 = 1 << 6,
+        UnderBits32 = 1 << 7,
+        SpecializedArray = 1 << 8,  // These two have a specialization constant as their length.
+        SpecializedVector = 1 << 9,
+        LongVector = 1 << 10,  // Of more than four components, whatever the specialization.
+    };
+
+    explicit TypeContents(const spirv::Module& module);
+
+    // `kinds` is a mask, of which any will do.
+    bool holds(spirv::Id type, uint32_t kinds) const { return (kinds_of(type) & kinds) != 0; }
+    bool any_holds(uint32_t kinds) const { return (all_kinds_ & kinds) != 0; }
+
+  private:
+    uint32_t kinds_of(spirv::Id type) const;
+
+    std::unordered_map<spirv::Id, uint32_t> kinds_;
+    uint32_t all_kinds_ = 0;
+};
+
+// The width of an IEEE OpTypeFloat. Zero for any other type.
+inline uint32_t ieee_width(spirv::Instruction type) {
+    return type.is(spv::Op::OpTypeFloat) && type.word_count() == 3 ? type.word(2) : 0;
+}
+
+}  // namespace shadervet
