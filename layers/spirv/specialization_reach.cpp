@@ -70,6 +70,7 @@ std::optional<Words> words_read(Op opcode) {
         case Op::OpBranchConditional:
         case Op::OpSwitch:
         case Op::OpReturnValue:
+        case spv::Op::OpSetMeshOutputsEXT:  // The mesh rules check its counts, under their own VUIDs.
         case spv::Op::OpCooperativeMatrixLengthKHR:
         case spv::Op::OpCooperativeMatrixPerElementOpNV:
         case spv::Op::OpCreateTensorLayoutNV:
