@@ -1,6 +1,7 @@
 #include "rules/shader_object.h"
 
 #include "rules/implicit.h"
+#include "rules/layout/against_layout.h"
 #include "rules/stage.h"
 
 namespace shadervet {
@@ -9,7 +10,9 @@ void check_call(const Located<call::CreateShadersEXT>& call, const Context& cont
     check_implicit(call, context, findings);
     for (const Located<VkShaderCreateInfoEXT> info : call.each(&call::CreateShadersEXT::pCreateInfos)) {
         check_implicit(info, context, findings);
-        check_stage(describe_stage(info, context), context.device, findings);
+        const Stage stage = describe_stage(info, context);
+        check_stage(stage, context.device, findings);
+        check_shader_object_layout(info, stage, context, findings);
     }
 }
 

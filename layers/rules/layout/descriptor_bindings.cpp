@@ -1,0 +1,151 @@
+#include "rules/layout/descriptor_bindings.h"
+
+#include <algorithm>
+
+#include "rules/layout/resource_wording.h"
+#include "rules/layout/ycbcr_samplers.h"
+#include "rules/route_vuids.h"
+
+namespace shadervet {
+namespace {
+
+using spirv::Descriptor;
+
+// One variable of the stage, and the way to say what is wrong with it.
+struct Use {
+    const Stage& stage;
+    const Descriptor& descriptor;
+    Findings& findings;
+
+    Finding& report(const RouteVuid& rule, const std::string& fault, Severity severity = Severity::Error) const {
+        Finding& finding =
+            findings.add(severity, rule.on(stage.route()), stage.path,
+                         format_text("uses {}, but {}.", descriptor_text(*stage.shader, descriptor), fault));
+        return point_at_use(finding, *stage.shader, descriptor.variable);
+    }
+};
+
+std::string types_text(std::span<const VkDescriptorType> types) {
+    std::vector<std::string> names;
+    for (const VkDescriptorType type : types) {
+        names.push_back(to_text(type));
+    }
+    return listing(names, "or");
+}
+
+std::string numbers_text(const SetLayout& set) {
+    constexpr size_t kMostListed = 16;
+    std::vector<std::string> numbers;
+    for (const SetBinding& binding : std::span(set.bindings).first(std::min(set.bindings.size(), kMostListed))) {
+        numbers.push_back(std::to_string(binding.number));
+    }
+    if (set.bindings.size() > kMostListed) {
+        numbers.push_back(format_text("{} more", set.bindings.size() - kMostListed));
+    }
+    return numbers.empty() ? "it has no bindings" : "its bindings: " + listing(numbers, "and");
+}
+
+// The stage's own binding, or else another of that number. Null if there is none, or the set is undescribed.
+const SetBinding* find_binding(const PipelineLayout& layout, const Descriptor& descriptor, VkShaderStageFlags stage) {
+    if (descriptor.set >= layout.sets.size() || !layout.sets[descriptor.set].layout) {
+        return nullptr;
+    }
+    const std::span<const SetBinding> bindings = layout.sets[descriptor.set].layout->numbered(descriptor.binding);
+    const auto own = std::ranges::find_if(bindings, [&](const SetBinding& one) { return (one.stages & stage) != 0; });
+    return own != bindings.end() ? &*own : bindings.empty() ? nullptr : bindings.data();
+}
+
+void report_absence(const Use& use, const PipelineLayout& layout) {
+    const uint32_t number = use.descriptor.set;
+    if (number >= layout.sets.size()) {
+        use.report(routed::kDescriptorStage, format_text("the layout's setLayoutCount is {}", layout.sets.size()));
+    } else if (const SetSlot& set = layout.sets[number]; set.is_null) {
+        use.report(routed::kDescriptorStage, format_text("the layout's pSetLayouts[{}] is VK_NULL_HANDLE", number))
+            .hint("only a set that the stage does not use may be left out.");
+    } else if (set.layout) {
+        use.report(routed::kDescriptorStage, "that set has no such binding").note(numbers_text(*set.layout));
+    }
+}
+
+// Nothing else about a binding with no descriptors counts.
+void report_reserved(const Use& use) {
+    const Descriptor& descriptor = use.descriptor;
+    // No length of a runtime array is too long, but none of its elements may be accessed.
+    use.report(descriptor.is_array ? routed::kDescriptorCount : routed::kDescriptorStage,
+               "that binding's descriptorCount is 0", descriptor.count ? Severity::Error : Severity::Warning);
+}
+
+bool type_matches(const Use& use, const SetBinding& binding) {
+    const std::span<const VkDescriptorType> fitting = use.descriptor.types();
+    if (binding.type == VK_DESCRIPTOR_TYPE_MUTABLE_EXT) {
+        // The rule exempts mutable bindings, but no descriptor of this one could ever be used through the variable.
+        if (!binding.mutable_types.empty() &&
+            std::ranges::find_first_of(fitting, binding.mutable_types) == fitting.end()) {
+            use.report(routed::kDescriptorType, "that mutable binding can only be " + types_text(binding.mutable_types),
+                       Severity::Warning)
+                .hint(format_text("add {} to its VkMutableDescriptorTypeListEXT.", types_text(fitting)));
+        }
+        return true;
+    }
+    const bool is_known = info_of(EnumId::VkDescriptorType).find(binding.type) != nullptr;
+    if (is_known && std::ranges::find(fitting, binding.type) == fitting.end()) {
+        use.report(routed::kDescriptorType, format_text("that binding's descriptorType is {}", binding.type))
+            .note("it needs " + types_text(fitting));
+        return false;
+    }
+    return true;
+}
+
+void count_suffices(const Use& use, const SetBinding& binding) {
+    const Descriptor& descriptor = use.descriptor;
+    if (binding.type == VK_DESCRIPTOR_TYPE_INLINE_UNIFORM_BLOCK) {
+        if (descriptor.is_array && descriptor.kind == spirv::ResourceKind::UniformBuffer) {
+            use.report(routed::kInlineUniformArray,
+                       "that binding is an inline uniform block, which cannot be an array");
+        }
+    } else if (descriptor.count > binding.count) {
+        use.report(routed::kDescriptorCount, format_text("that binding's descriptorCount is {}, not {} or more",
+                                                         binding.count, descriptor.count.value_or(0)));
+    }
+}
+
+}  // namespace
+
+void check_descriptor_bindings(const Stage& stage, const PipelineLayout& layout, Findings& findings) {
+    std::vector<const Descriptor*> with_conversion;
+    const Descriptor* previous = nullptr;
+    for (const Descriptor& descriptor : stage.shader->fact<spirv::Resources>().descriptors()) {
+        // A fault of the set or the binding is reported for the first variable that meets it.
+        const bool is_same_set = previous != nullptr && previous->set == descriptor.set;
+        const bool is_alias = is_same_set && previous->binding == descriptor.binding;
+        previous = &descriptor;
+        const Use use{stage, descriptor, findings};
+        const SetBinding* binding = find_binding(layout, descriptor, stage.bit);
+        if (binding == nullptr) {
+            const bool has_set = descriptor.set < layout.sets.size() && !layout.sets[descriptor.set].is_null;
+            if (has_set ? !is_alias : !is_same_set) {
+                report_absence(use, layout);
+            }
+            continue;
+        }
+        if (binding->count == 0) {
+            if (!is_alias) {
+                report_reserved(use);
+            }
+            continue;
+        }
+        if ((binding->stages & stage.bit) == 0 && !is_alias) {
+            use.report(routed::kDescriptorStage, format_text("that binding's stageFlags are {}, without {}",
+                                                             stages_text(binding->stages), stage.bit));
+        }
+        count_suffices(use, *binding);
+        if (type_matches(use, *binding) && has_ycbcr_conversion(*binding)) {
+            with_conversion.push_back(&descriptor);
+        }
+    }
+    if (!with_conversion.empty()) {
+        check_ycbcr_uses(stage, with_conversion, findings);
+    }
+}
+
+}  // namespace shadervet

@@ -1,0 +1,12 @@
+// The descriptors that a stage statically uses against the bindings of its layout.
+#pragma once
+
+#include "model/layout.h"
+#include "model/stage.h"
+
+namespace shadervet {
+
+// For a stage that has a shader.
+void check_descriptor_bindings(const Stage& stage, const PipelineLayout& layout, Findings& findings);
+
+}  // namespace shadervet

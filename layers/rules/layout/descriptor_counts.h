@@ -1,0 +1,39 @@
+// Counting the descriptors of a pipeline layout, as the device's limits do.
+#pragma once
+
+#include "model/layout.h"
+
+namespace shadervet {
+
+// A set of descriptor types.
+struct Counted {
+    enum : uint16_t {
+        Sampler = 1U << 0,
+        Combined = 1U << 1,
+        SampledImage = 1U << 2,  // With uniform texel buffers.
+        StorageImage = 1U << 3,  // With storage texel buffers.
+        Uniform = 1U << 4,
+        DynamicUniform = 1U << 5,
+        Storage = 1U << 6,
+        DynamicStorage = 1U << 7,
+        InputAttachment = 1U << 8,
+        InlineUniform = 1U << 9,
+        AccelerationStructure = 1U << 10,
+        AccelerationStructureNV = 1U << 11,
+        ProcessingImage = 1U << 12,
+        Tensor = 1U << 13,
+    };
+};
+
+struct Tally {
+    uint64_t descriptors = 0;
+    uint64_t bindings = 0;
+};
+
+enum class Sets : uint8_t { All, WithoutUpdateAfterBind };
+
+// Of the bindings that any of `stages` can access. A mutable descriptor counts once if its list has any of `types`.
+// Sets that are undescribed are left out, so it never overstates.
+Tally count_descriptors(const PipelineLayout& layout, uint32_t types, VkShaderStageFlags stages, Sets sets);
+
+}  // namespace shadervet

@@ -1,0 +1,17 @@
+// The descriptors of a pipeline layout against the device's limits.
+#pragma once
+
+#include "model/device.h"
+#include "model/layout.h"
+
+namespace shadervet {
+
+// `sets` is the path of pSetLayouts.
+void check_descriptor_limits(const PipelineLayout& layout, const FieldPath& sets, const DeviceDescription& device,
+                             Findings& findings);
+
+// maxPerStageResources, which binds only the stages that a pipeline has.
+void check_stage_resources(const PipelineLayout& layout, VkShaderStageFlags stages, MessageId rule,
+                           const FieldPath& layout_path, const DeviceDescription& device, Findings& findings);
+
+}  // namespace shadervet

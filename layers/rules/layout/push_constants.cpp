@@ -1,0 +1,111 @@
+#include "rules/layout/push_constants.h"
+
+#include <algorithm>
+
+#include "rules/layout/resource_wording.h"
+#include "rules/route_vuids.h"
+#include "rules/wording.h"
+
+namespace shadervet {
+namespace {
+
+using Range = VkPushConstantRange;
+
+void range_is_valid(const Located<Range>& range, uint32_t limit, Findings& findings) {
+    const FieldPath offset = range.at(&Range::offset);
+    const FieldPath size = range.at(&Range::size);
+    if (range->offset >= limit) {
+        findings.error(vuid::VkPushConstantRange_offset_00294, offset, "is {}, but maxPushConstantsSize is {}.",
+                       range->offset, limit);
+    } else if (range->size > limit - range->offset) {
+        findings.error(vuid::VkPushConstantRange_size_00298, size,
+                       "is {}, but only {} bytes follow offset {}, since maxPushConstantsSize is {}.", range->size,
+                       limit - range->offset, range->offset, limit);
+    }
+    if (range->offset % 4 != 0) {
+        findings.error(vuid::VkPushConstantRange_offset_00295, offset, "is {}, which is no multiple of 4.",
+                       range->offset);
+    }
+    if (range->size == 0) {
+        findings.error(vuid::VkPushConstantRange_size_00296, size, "is 0.");
+    } else if (range->size % 4 != 0) {
+        findings.error(vuid::VkPushConstantRange_size_00297, size, "is {}, which is no multiple of 4.", range->size);
+    }
+}
+
+uint64_t end_of(const Range& range) { return uint64_t{range.offset} + range.size; }
+
+void report_no_range(const Stage& stage, const spirv::PushConstantBlock& block, std::span<const Range> ranges,
+                     Findings& findings) {
+    VkShaderStageFlags served = 0;
+    for (const Range& range : ranges) {
+        served |= range.stageFlags;
+    }
+    Finding& finding = findings.error(routed::kPushConstantStage.on(stage.route()), stage.path,
+                                      "uses push constants {}, but no push constant range has {}.",
+                                      variable_text(*stage.shader, block.variable.id, block.variable.type), stage.bit);
+    point_at_use(finding, *stage.shader, block.variable)
+        .note(ranges.empty() ? "pushConstantRangeCount is 0" : "the ranges are for " + stages_text(served));
+}
+
+void report_outside(const Stage& stage, const spirv::PushConstantBlock& block, const Range& range, Findings& findings) {
+    const spirv::Shader& shader = *stage.shader;
+    const spirv::Id variable = block.variable.id;
+    Finding& finding = findings.error(routed::kPushConstantRange.on(stage.route()), stage.path,
+                                      "uses push constants {} in bytes [{}, {}), but the range for {} is [{}, {}).",
+                                      variable_text(shader, variable, block.variable.type), block.extent.begin,
+                                      block.extent.end, stage.bit, range.offset, end_of(range));
+    if (block.extent.begin < range.offset) {
+        finding
+            .note(format_text("{} begins at byte {}", variable_text(shader, variable, 0, block.extent.first_member),
+                              block.extent.begin))
+            .hint("declare only this stage's members, and place them with layout(offset = N) or [[vk::offset(N)]].");
+    }
+    if (block.extent.end > end_of(range)) {
+        finding.note(format_text("{} ends at byte {}", variable_text(shader, variable, 0, block.extent.last_member),
+                                 block.extent.end));
+    }
+}
+
+}  // namespace
+
+void check_push_constant_ranges(const LocatedArray<Range>& ranges, MessageId repeated_stage,
+                                const DeviceDescription& device, Findings& findings) {
+    VkShaderStageFlags served = 0;
+    // The ranges that were first with some stage. There are at most 32.
+    std::vector<size_t> firsts;
+    for (size_t index = 0; index < ranges.size(); ++index) {
+        const Located<Range> range = ranges[index];
+        range_is_valid(range, device.limits().maxPushConstantsSize, findings);
+        const auto shared_with = [&](size_t other) { return ranges.values()[other].stageFlags & range->stageFlags; };
+        if (const auto earlier = std::ranges::find_if(firsts, shared_with); earlier != firsts.end()) {
+            findings
+                .error(repeated_stage, range.at(&Range::stageFlags), "has {}, and so has pPushConstantRanges[{}].",
+                       stages_text(shared_with(*earlier)), *earlier)
+                .hint("give each stage one range that spans all its bytes. Ranges of different stages may overlap.");
+        }
+        if ((range->stageFlags & ~served) != 0) {
+            firsts.push_back(index);
+            served |= range->stageFlags;
+        }
+    }
+}
+
+void check_push_constant_blocks(const Stage& stage, std::span<const Range> ranges, Findings& findings) {
+    const auto serves_stage = [&](const Range& range) { return (range.stageFlags & stage.bit) != 0; };
+    for (const spirv::PushConstantBlock& block : stage.shader->fact<spirv::Resources>().push_constants()) {
+        const auto range = std::ranges::find_if(ranges, serves_stage);
+        if (range == ranges.end()) {
+            report_no_range(stage, block, ranges, findings);
+            return;
+        }
+        // An empty range, or a second one for the stage, has been reported by itself.
+        const bool is_sound = range->size != 0 && std::ranges::count_if(ranges, serves_stage) == 1;
+        if (is_sound && !block.is_banked && !block.extent.empty() &&
+            (block.extent.begin < range->offset || block.extent.end > end_of(*range))) {
+            report_outside(stage, block, *range, findings);
+        }
+    }
+}
+
+}  // namespace shadervet

@@ -1,0 +1,21 @@
+#include "rules/layout/resource_wording.h"
+
+#include "rules/wording.h"
+#include "spirv/resource_uses.h"
+
+namespace shadervet {
+
+std::string descriptor_text(const spirv::Shader& shader, const spirv::Descriptor& descriptor) {
+    return format_text("{} {} at set {}, binding {}", spirv::kind_name(descriptor.kind),
+                       variable_text(shader, descriptor.variable.id, descriptor.variable.type), descriptor.set,
+                       descriptor.binding);
+}
+
+std::string stages_text(VkShaderStageFlags stages) { return flags_text(EnumId::VkShaderStageFlagBits, stages); }
+
+Finding& point_at_use(Finding& finding, const spirv::Shader& shader, const spirv::Variable& variable) {
+    const spirv::Instruction use = shader.fact<spirv::ResourceUses>().first(variable.id);
+    return use ? point_at(finding, shader, use, "used here") : finding;
+}
+
+}  // namespace shadervet

@@ -1,0 +1,14 @@
+// Phrases about resources that the rules of layouts and heaps share.
+#pragma once
+
+#include "model/stage.h"
+#include "spirv/resources.h"
+
+namespace shadervet {
+
+// `storage buffer "lights" (Lights[4]) at set 0, binding 2`
+std::string descriptor_text(const spirv::Shader& shader, const spirv::Descriptor& descriptor);
+std::string stages_text(VkShaderStageFlags stages);
+Finding& point_at_use(Finding& finding, const spirv::Shader& shader, const spirv::Variable& variable);
+
+}  // namespace shadervet

@@ -1,0 +1,127 @@
+#include "routes.h"
+
+namespace shadervet::test {
+namespace {
+
+Messages check_ray_tracing_nv(TestDevice& device, const VkPipelineShaderStageCreateInfo& stage, VkPipelineLayout layout,
+                              const void* chain) {
+    VkRayTracingShaderGroupCreateInfoNV group = vku::InitStructHelper();
+    group.closestHitShader = group.anyHitShader = group.intersectionShader = VK_SHADER_UNUSED_NV;
+    const VkRayTracingPipelineCreateInfoNV info{.sType = VK_STRUCTURE_TYPE_RAY_TRACING_PIPELINE_CREATE_INFO_NV,
+                                                .pNext = chain,
+                                                .stageCount = 1,
+                                                .pStages = &stage,
+                                                .groupCount = 1,
+                                                .pGroups = &group,
+                                                .maxRecursionDepth = 1,
+                                                .layout = layout,
+                                                .basePipelineIndex = -1};
+    VkPipeline pipeline = VK_NULL_HANDLE;
+    device.vk.CreateRayTracingPipelinesNV(device.handle, VK_NULL_HANDLE, 1, &info, nullptr, &pipeline);
+    device.adopt(pipeline, device.vk.DestroyPipeline);
+    return device.take();
+}
+
+Messages check_shader(TestDevice& device, const Code& code, const Creation& creation,
+                      const VkSpecializationInfo& constants) {
+    VkShaderCreateInfoEXT info = shader_object_info(stage_on(Route::ShaderObject), code);
+    info.pNext = creation.chain;
+    info.pName = creation.entry_point;
+    info.pSpecializationInfo = &constants;
+    info.setLayoutCount = static_cast<uint32_t>(creation.sets.size());
+    info.pSetLayouts = creation.sets.data();
+    info.pushConstantRangeCount = static_cast<uint32_t>(creation.ranges.size());
+    info.pPushConstantRanges = creation.ranges.data();
+#ifdef VK_EXT_descriptor_heap
+    info.flags |= creation.uses_heap ? VK_SHADER_CREATE_DESCRIPTOR_HEAP_BIT_EXT : 0;
+    info.flags |= creation.has_64_bit_indexing ? VK_SHADER_CREATE_64_BIT_INDEXING_BIT_EXT : 0;
+#endif
+    return check(device, {info});
+}
+
+}  // namespace
+
+VkShaderStageFlagBits stage_on(Route route) {
+    if (route == Route::RayTracing || route == Route::RayTracingNV) {
+        return VK_SHADER_STAGE_RAYGEN_BIT_KHR;
+    }
+    return route == Route::Graphics ? VK_SHADER_STAGE_VERTEX_BIT : VK_SHADER_STAGE_COMPUTE_BIT;
+}
+
+Code shader_on(Route route, const std::string& declarations, const std::string& expression) {
+    std::string source = "#extension GL_EXT_nonuniform_qualifier : require\n";
+    if (stage_on(route) == VK_SHADER_STAGE_RAYGEN_BIT_KHR) {
+        source += route == Route::RayTracing ? "#extension GL_EXT_ray_tracing : require\n"
+                                             : "#extension GL_NV_ray_tracing : require\n";
+    }
+    source += declarations + "\nvoid main() {\n    float value = " + expression + ";\n";
+    source += route == Route::Graphics ? "gl_Position = vec4(value); }" : "}";
+    return glsl(stage_on(route), source, {.debug_info = DebugInfo::Lines});
+}
+
+Messages check_on(Route route, TestDevice& device, const Code& code, const Creation& creation) {
+    const Specialization constants(creation.constants);
+    if (route == Route::ShaderObject) {
+        return check_shader(device, code, creation, constants.info);
+    }
+    VkPipelineShaderStageCreateInfo stage = stage_info(device, stage_on(route), code);
+    stage.pNext = creation.chain;
+    stage.pName = creation.entry_point;
+    stage.pSpecializationInfo = &constants.info;
+    VkPipelineCreateFlags2CreateInfo flags = vku::InitStructHelper();
+#ifdef VK_EXT_descriptor_heap
+    flags.flags |= creation.uses_heap ? VK_PIPELINE_CREATE_2_DESCRIPTOR_HEAP_BIT_EXT : 0;
+    flags.flags |= creation.has_64_bit_indexing ? VK_PIPELINE_CREATE_2_64_BIT_INDEXING_BIT_EXT : 0;
+#endif
+    VkPipelineLayout layout = creation.uses_heap ? VK_NULL_HANDLE : layout_of(device, creation.sets, creation.ranges);
+    const auto check_with = [&](auto&& pipeline, auto place_of_stage) {
+        place_of_stage(pipeline) = stage;
+        pipeline.info.layout = layout;
+        if (flags.flags != 0) {
+            chain(pipeline.info, flags);
+        }
+        return pipeline.check();
+    };
+    const auto first_stage = [](auto& pipeline) -> auto& { return pipeline.stages[0]; };
+    switch (route) {
+        case Route::Graphics: return check_with(GraphicsPipeline(device), first_stage);
+        case Route::RayTracing: return check_with(RayTracingPipeline(device), first_stage);
+        case Route::RayTracingNV:
+            return check_ray_tracing_nv(device, stage, layout, flags.flags != 0 ? &flags : nullptr);
+        default:
+            return check_with(ComputePipeline(device), [](auto& pipeline) -> auto& { return pipeline.info.stage; });
+    }
+}
+
+VkDescriptorSetLayout flagged_set(TestDevice& device, const SetBindings& bindings,
+                                  VkDescriptorSetLayoutCreateFlags flags, const void* chain) {
+    const VkDescriptorSetLayoutCreateInfo info{VK_STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_CREATE_INFO, chain, flags,
+                                               static_cast<uint32_t>(bindings.size()), bindings.data()};
+    return device.own(device.vk.CreateDescriptorSetLayout, device.vk.DestroyDescriptorSetLayout, info);
+}
+
+VkDescriptorSetLayout mutable_set(TestDevice& device, const std::vector<VkDescriptorType>& types, uint32_t count) {
+    const VkMutableDescriptorTypeListEXT list{static_cast<uint32_t>(types.size()), types.data()};
+    const VkMutableDescriptorTypeCreateInfoEXT lists{VK_STRUCTURE_TYPE_MUTABLE_DESCRIPTOR_TYPE_CREATE_INFO_EXT, nullptr,
+                                                     1, &list};
+    return flagged_set(device, {{0, VK_DESCRIPTOR_TYPE_MUTABLE_EXT, count, VK_SHADER_STAGE_ALL}}, 0, &lists);
+}
+
+VkPipelineLayout layout_of(TestDevice& device, const std::vector<VkDescriptorSetLayout>& sets,
+                           const std::vector<VkPushConstantRange>& ranges, VkPipelineLayoutCreateFlags flags) {
+    const VkPipelineLayoutCreateInfo info{.sType = VK_STRUCTURE_TYPE_PIPELINE_LAYOUT_CREATE_INFO,
+                                          .flags = flags,
+                                          .setLayoutCount = static_cast<uint32_t>(sets.size()),
+                                          .pSetLayouts = sets.data(),
+                                          .pushConstantRangeCount = static_cast<uint32_t>(ranges.size()),
+                                          .pPushConstantRanges = ranges.data()};
+    return device.own(device.vk.CreatePipelineLayout, device.vk.DestroyPipelineLayout, info);
+}
+
+Messages check_layout(TestDevice& device, const std::vector<VkDescriptorSetLayout>& sets,
+                      const std::vector<VkPushConstantRange>& ranges, VkPipelineLayoutCreateFlags flags) {
+    layout_of(device, sets, ranges, flags);
+    return device.take();
+}
+
+}  // namespace shadervet::test
