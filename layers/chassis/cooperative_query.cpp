@@ -75,6 +75,7 @@ struct ExecutionQuery {
             }
             for (const VkCooperativeMatrixProperties2EXT& item : *items) {
                 products.push_back(granular_product(item, info.scope, saturates, info.invocations));
+                products.back().allows_multiples = is_flexible;
             }
         }
         return products;
@@ -82,6 +83,7 @@ struct ExecutionQuery {
 
     PFN_vkGetPhysicalDeviceCooperativeMatrixProperties2EXT command;
     VkPhysicalDevice physical_device;
+    bool is_flexible;  // Without flexible dimensions, the granularities are exact sizes.
 };
 #endif
 
@@ -112,7 +114,8 @@ std::shared_ptr<const CooperativeTypes> query_cooperative_types(const Instance& 
     }
 #ifdef VK_EXT_cooperative_matrix_maintenance1
     if (has(Extension::EXT_cooperative_matrix_maintenance1) && device.has(Feature::cooperativeMatrixProperties2EXT)) {
-        types->matrices_for = ExecutionQuery{next.GetPhysicalDeviceCooperativeMatrixProperties2EXT, physical_device};
+        types->matrices_for = ExecutionQuery{next.GetPhysicalDeviceCooperativeMatrixProperties2EXT, physical_device,
+                                             device.has(Feature::cooperativeMatrixFlexibleDimensions)};
     }
 #endif
     return types;

@@ -91,11 +91,15 @@ void expect_granular_lists(const DeviceSetup& setup, MessageId type_rule, Messag
     TestDevice device(setup);
     const Code code = product();
     EXPECT_THAT(check_stage(device, kCompute, code), IsSilent());
-    EXPECT_THAT(check_stage(device, kCompute, code, shape(96, 48, 128)), IsSilent());
-    EXPECT_THAT(check_stage(device, kCompute, code, shape(96, 48, 96)),
-                Reports({error(type_rule, "", "multiples of 32 x 64"), error(type_rule, "", "multiples of 64 x 16")}));
+    EXPECT_THAT(check_stage(device, kCompute, code, shape(32, 16, 64)), IsSilent());
+    EXPECT_THAT(check_stage(device, kCompute, code, shape(32, 16, 96)),
+                Reports({error(type_rule, "", "32 x 64"), error(type_rule, "", "64 x 16")}));
+    EXPECT_THAT(check_stage(device, kCompute, code, shape(96, 48, 128)),
+                setup.features.contains(Feature::cooperativeMatrixFlexibleDimensions)
+                    ? IsSilent()
+                    : Reports(std::vector(3, error(type_rule))));
     EXPECT_THAT(check_stage(device, kCompute, product({.sum = "float"}), shape(32, 16, 64)),
-                ReportsOnly(product_rule, "", "multiples of M 32 x N 16 x K 64 saturating"));
+                ReportsOnly(product_rule, "", "M 32 x N 16 x K 64 saturating"));
 
     const Code wide = product({.scope = "Workgroup"});
     EXPECT_THAT(check_stage(device, kCompute, wide), IsSilent());
@@ -109,7 +113,7 @@ TEST(CooperativeMatrix, FlexibleDimensionsAreMultiples) {
 }
 
 #ifdef VK_EXT_cooperative_matrix_maintenance1
-TEST(CooperativeMatrix, TheSecondQueryAddsMultiples) {
+TEST(CooperativeMatrix, TheSecondQueryHasMultiplesOnlyWithFlexibleDimensions) {
     expect_granular_lists(cooperative_setup().without(Feature::cooperativeMatrixFlexibleDimensions),
                           vuid::RuntimeSpirv_cooperativeMatrixProperties2_13382,
                           vuid::RuntimeSpirv_cooperativeMatrixProperties2_13383);
