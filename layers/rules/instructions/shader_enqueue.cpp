@@ -1,65 +1,21 @@
 // The stages and payloads of VK_AMDX_shader_enqueue.
 #include <algorithm>
-#include <unordered_map>
 
 #include "rules/instructions/inspection.h"
+#include "spirv/type_sizes.h"
 
 namespace shadervet {
 namespace {
-
-using spirv::Id;
-using spirv::Instruction;
 
 bool can_be_node(spv::ExecutionModel model) {
     return model == spv::ExecutionModel::GLCompute || model == spv::ExecutionModel::MeshEXT;
 }
 
-// The least number of bytes that each type takes: its scalars, and the gaps that Offset decorations leave.
-class LeastSizes {
-  public:
-    explicit LeastSizes(const spirv::Shader& shader) {
-        // A type comes after its parts.
-        for (const Instruction type : shader.module().globals()) {
-            if (const uint64_t size = measure(shader, type); size != 0) {
-                sizes_.emplace(type.result_id(), size);
-            }
-        }
-    }
-
-    uint64_t of(Id type) const {
-        const auto found = sizes_.find(type);
-        return found != sizes_.end() ? found->second : 0;
-    }
-
-  private:
-    uint64_t measure(const spirv::Shader& shader, Instruction type) const {
-        switch (type.opcode()) {
-            case spv::Op::OpTypeInt:
-            case spv::Op::OpTypeFloat: return type.word(2) / 8;
-            case spv::Op::OpTypeVector:
-            case spv::Op::OpTypeMatrix: return spirv::saturating_multiply(of(type.word(2)), type.word(3));
-            case spv::Op::OpTypeArray:
-                return spirv::saturating_multiply(of(type.word(2)), shader.array_length(type.result_id()).value_or(0));
-            case spv::Op::OpTypeNodePayloadArrayAMDX: return of(type.word(2));
-            case spv::Op::OpTypeStruct: return measure_struct(shader.module(), type);
-            default: return 0;
-        }
-    }
-
-    uint64_t measure_struct(const spirv::Module& module, Instruction type) const {
-        uint64_t sum = 0;
-        uint64_t end = 0;
-        for (uint32_t member = 0; member + 2 < type.word_count(); ++member) {
-            const uint64_t size = of(type.word(2 + member));
-            const uint32_t offset = module.value_of(type.result_id(), spv::Decoration::Offset, member).value_or(0);
-            sum = spirv::saturating_add(sum, size);
-            end = std::max(end, spirv::saturating_add(offset, size));
-        }
-        return std::max(sum, end);
-    }
-
-    std::unordered_map<Id, uint64_t> sizes_;
-};
+uint64_t payload_size(const Inspection& code, const spirv::Variable& payload) {
+    const spirv::Instruction type = code.module.definition(payload.type);
+    const spirv::Id record = type.is(spv::Op::OpTypeNodePayloadArrayAMDX) ? type.word(2) : payload.type;
+    return spirv::TypeSizes(code.shader, std::span(&record, 1)).of(record).laid_out;
+}
 
 void payload_is_allowed(Inspection& code, const spirv::Variable& payload) {
     if (!can_be_node(code.shader.model())) {
@@ -68,7 +24,7 @@ void payload_is_allowed(Inspection& code, const spirv::Variable& payload) {
                    variable_text(code.shader, payload.id), code.stage.label.stage);
     }
     const uint32_t limit = code.device.properties.shader_enqueue_amdx.maxExecutionGraphShaderPayloadSize;
-    if (const uint64_t size = code.shader.fact<LeastSizes>().of(payload.type); limit != 0 && size > limit) {
+    if (const uint64_t size = payload_size(code, payload); limit != 0 && size > limit) {
         code.error(vuid::RuntimeSpirv_maxExecutionGraphShaderPayloadSize_09193, {},
                    "declares the node payload {} of at least {} bytes, but maxExecutionGraphShaderPayloadSize is {}.",
                    variable_text(code.shader, payload.id), size, limit);

@@ -95,7 +95,6 @@ void expect_flags(TestDevice& device, const Code& code, const std::array<Message
     EXPECT_THAT(with(0x41), reports_if(rules[2], "OpaqueKHR and CullOpaqueKHR"));
     EXPECT_THAT(with(0x100, kNoBoxes), reports_if(rules[3], "SKIP_AABBS"));
     EXPECT_THAT(with(0x200, kNoTriangles), reports_if(rules[4], "SKIP_TRIANGLES"));
-    EXPECT_THAT(with(0x400), ReportsOnly(vuid::RuntimeSpirv_RayTracingOpacityMicromapKHR_11542));
 }
 
 void expect_family(const Family& family) {
@@ -237,13 +236,18 @@ TEST(Rays, ARepeatedFaultIsReportedOnce) {
 
 TEST(Rays, ForcingMicromapsNeedsTheCapability) {
     TestDevice device;
-    const std::string text = disassemble(ray_shader("trace();"));
-    const std::string capable =
-        replaced(text, "OpExtension",
-                 "OpCapability RayTracingOpacityMicromapEXT\nOpExtension \"SPV_EXT_opacity_micromap\"\nOpExtension");
-    EXPECT_THAT(check_ray(device, assemble(capable), {{Flags, 0x400}}), IsSilent());
-    EXPECT_THAT(check_ray(device, assemble(text), {{Flags, 0x400}}),
-                ReportsOnly(vuid::RuntimeSpirv_RayTracingOpacityMicromapKHR_11542));
+    // The validator knows this rule for OpTraceRayKHR and ray queries, and speaks first.
+    for (const auto& [body, rule] :
+         {std::pair("traceRayMotionNV(TRACE, time, 0);", vuid::RuntimeSpirv_RayTracingOpacityMicromapKHR_11542),
+          std::pair("trace();", vuid::VkPipelineShaderStageCreateInfo_pSpecializationInfo_06849)}) {
+        const std::string text = disassemble(ray_shader(body, "#extension GL_NV_ray_tracing_motion_blur : require"));
+        const std::string capable = replaced(
+            text, "OpExtension",
+            "OpCapability RayTracingOpacityMicromapEXT\nOpExtension \"SPV_EXT_opacity_micromap\"\nOpExtension");
+        EXPECT_THAT(check_ray(device, assemble(capable), {{Flags, 0x400}}), IsSilent());
+        EXPECT_THAT(check_ray(device, assemble(text), {{Flags, 0x400}}),
+                    ReportsOnly(rule, "", "ForceOpacityMicromap2StateKHR"));
+    }
 }
 
 TEST(Rays, GeneratedIntersectionIsOnTheRay) {
