@@ -1,6 +1,7 @@
 #include "rules/runtime/topics.h"
 #include "rules/runtime/workgroup_size.h"
 #include "rules/stage_rules.h"
+#include "rules/standalone/standalone.h"
 
 namespace shadervet {
 
@@ -17,6 +18,11 @@ void check_runtime_rules(const Stage& stage, const DeviceDescription& device, Fi
     check_image_instructions(check);
     check_indexing(check);
     check_addresses(check);
+
+    check_interface_decorations(check);
+    check_captured_outputs(check);
+    check_mesh_code(check);
+    check_type_use(check);
 }
 
 }  // namespace shadervet

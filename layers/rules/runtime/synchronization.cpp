@@ -42,6 +42,15 @@ void device_scope(ShaderCheck& check) {
     }
 }
 
+// Capabilities belong to the whole module, so this one may be there for another entry point.
+void split_barrier_stage(ShaderCheck& check) {
+    const std::vector<spirv::EntryPoint>& entry_points = check.module.preamble().entry_points;
+    if (std::ranges::count(entry_points, spv::ExecutionModel::GLCompute, &spirv::EntryPoint::model) == 0) {
+        check.error(vuid::StandaloneSpirv_SplitBarrierEXT_13552, {},
+                    "declares the capability SplitBarrierEXT, which is for compute shaders only.");
+    }
+}
+
 void split_barrier_order(ShaderCheck& check, spv::Scope scope) {
     Instruction previous;
     for (const Instruction half : check.shader.fact<CertainPath>().instructions) {
@@ -72,6 +81,7 @@ void split_barrier_order(ShaderCheck& check, spv::Scope scope) {
 void check_synchronization(ShaderCheck& check) {
     device_scope(check);
     if (check.declares(spv::Capability::SplitBarrierINTEL)) {
+        split_barrier_stage(check);
         split_barrier_order(check, spv::Scope::Workgroup);
         split_barrier_order(check, spv::Scope::Subgroup);
     }

@@ -19,20 +19,18 @@ uint32_t scalar_kinds(spirv::Instruction type) {
 }
 
 uint32_t own_kinds(const spirv::Module& module, spirv::Instruction type) {
-    if (type.is(Op::OpTypeInt) || type.is(Op::OpTypeFloat)) {
-        return scalar_kinds(type);
-    }
-    if (type.is(Op::OpTypeVector)) {
-        return type.word(3) > 4 ? TypeContents::LongVector : 0;
-    }
-    if (!type.is(Op::OpTypeArray) && !type.is(Op::OpTypeCooperativeVectorNV)) {
-        return 0;
-    }
     const spirv::Instruction length = module.definition(type.word(3));
-    if (!length.is(Op::OpSpecConstant) && !length.is(Op::OpSpecConstantOp)) {
-        return !type.is(Op::OpTypeArray) && length.word(3) > 4 ? TypeContents::LongVector : 0;
+    switch (type.opcode()) {
+        case Op::OpTypeInt:
+        case Op::OpTypeFloat: return scalar_kinds(type);
+        case Op::OpTypeVector: return type.word(3) > 4 ? TypeContents::LongVector : 0;
+        case Op::OpTypeCooperativeVectorNV:  // Also known as OpTypeVectorIdEXT.
+            return length.is(Op::OpConstant) && length.word(3) > 4 ? TypeContents::LongVector : 0;
+        case Op::OpTypeArray:
+            return length.is(Op::OpSpecConstant) || length.is(Op::OpSpecConstantOp) ? TypeContents::SpecializedArray
+                                                                                    : 0;
+        default: return 0;
     }
-    return type.is(Op::OpTypeArray) ? TypeContents::SpecializedArray : TypeContents::SpecializedVector;
 }
 
 }  // namespace

@@ -18,9 +18,8 @@ class TypeContents {
         Float32 = 1 << 5,
         Float64 = 1 << 6,
         UnderBits32 = 1 << 7,
-        SpecializedArray = 1 << 8,  // These two have a specialization constant as their length.
-        SpecializedVector = 1 << 9,
-        LongVector = 1 << 10,  // Of more than four components, whatever the specialization.
+        SpecializedArray = 1 << 8,  // Its length is a specialization constant.
+        LongVector = 1 << 9,        // Of more than four components, whatever the specialization.
     };
 
     explicit TypeContents(const spirv::Module& module);
