@@ -247,6 +247,9 @@ Hardware typical_hardware() {
     set_geometry_pipeline(hardware.properties);
     set_ray_tracing(hardware.properties);
     set_cooperative_types(hardware);
+#ifdef VK_EXT_shader_long_vector
+    hardware.properties.shader_long_vector_ext.maxVectorComponents = 1024;
+#endif
     return hardware;
 }
 

@@ -93,8 +93,6 @@ TEST(SpecializedCode, IsValid) {
         {kCompute, with_array("%null = OpConstantNull %array", "%new = OpCompositeInsert %array %n %null 3"), 4, 3,
          "element 3 is used"},
         {kCompute, with_n(kCompute, "shared int s[4]; void main() { s[N] = 1; }"), 0, -1, "negative"},
-        {kCompute, with_n(kCompute, "layout(binding = 0) buffer B { int a[N]; int b; }; void main() { b = a[0]; }"), 1,
-         3, "overlaps"},
         {vertex,
          with_n(vertex,
                 "layout(location = 0) out vec4 a[N]; layout(location = 4) out vec4 b; void main() { a[0] = b; }"),
@@ -110,6 +108,16 @@ TEST(SpecializedCode, IsValid) {
         // The second route finds the first one's verdict in the cache.
         BothRoutes{device, one.stage, one.code, {{{0, one.bad}}}}.expect(routed::kSpecializedCode, one.text);
     }
+}
+
+// Where the array still fits, specializing it gives the warning 04681.
+TEST(SpecializedCode, AMemberDoesNotGrowIntoTheNext) {
+    TestDevice device;
+    BothRoutes both{device, kCompute,
+                    with_n(kCompute, "layout(binding = 0) buffer B { int a[N]; int b; }; void main() { b = a[0]; }")};
+    both.expect_silence();
+    both.options.constants = {{0, 3}};
+    both.expect(routed::kSpecializedCode, "overlaps");
 }
 
 TEST(SpecializedCode, DefaultsAreFrozenToo) {
