@@ -115,12 +115,12 @@ void float_atomic(ShaderCheck& check, const Atomic& atomic, Memory memory) {
     const bool breaks_memory_rule =
         is_named_storage && (memory == Memory::Image || !check.device.has(Feature::shaderFloat16VectorAtomics)) &&
         !has_any_feature(check.device, [&](const FloatAtomics& one) { return one.memory == memory; });
-    if (!breaks_memory_rule &&
-        !has_any_feature(check.device, [&](const FloatAtomics& one) { return one.width == width; })) {
-        report_atomic(check, atomic, Severity::Error, kWidthRules[width_index], needed);
-    } else {
-        report_atomic(check, atomic, error_if(breaks_memory_rule), kMemoryRules[static_cast<size_t>(memory)], needed);
+    if (breaks_memory_rule) {
+        report_atomic(check, atomic, Severity::Error, kMemoryRules[static_cast<size_t>(memory)], needed);
+        return;
     }
+    const bool has_width = has_any_feature(check.device, [&](const FloatAtomics& one) { return one.width == width; });
+    report_atomic(check, atomic, error_if(!has_width), kWidthRules[width_index], needed);
 }
 
 }  // namespace

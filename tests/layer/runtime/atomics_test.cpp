@@ -73,7 +73,7 @@ TEST(Atomics, FloatsNeedAFeatureOfTheirWidth) {
 TEST(Atomics, TheFeatureOfAnotherOperationGivesAWarning) {
     TestDevice device(lacking({Feature::shaderBufferFloat32AtomicAdd}));
     EXPECT_THAT(check_stage(device, kCompute, atomic_code("float", "void main() { atomicAdd(in_buffer, 1); }")),
-                WarnsOnly(vuid::RuntimeSpirv_None_06284, "", "shaderBufferFloat32AtomicAdd"));
+                WarnsOnly(vuid::RuntimeSpirv_None_06338, "", "shaderBufferFloat32AtomicAdd"));
     EXPECT_THAT(check_stage(device, kCompute, exchange("float", "in_buffer")), IsSilent());
 }
 

@@ -74,11 +74,14 @@ TEST(DescriptorVariables, InputAttachmentsHaveAnIndex) {
                              "%array = OpTypeArray %image %one %pointer = OpTypePointer UniformConstant " +
                              type + " %data = OpVariable %pointer UniformConstant"});
     };
-    const DeviceSetup without = lacking({Feature::dynamicRenderingLocalRead});
     const std::string index = "OpDecorate %data InputAttachmentIndex 0";
-    expect_only_on(without, kFragment, code("%image", ""), vuid::RuntimeSpirv_None_09558);
-    EXPECT_THAT(check_stage(without, kFragment, code("%image", index)), IsSilent());
+    // A pipeline would need a render pass here.
+    TestDevice without(lacking({Feature::dynamicRenderingLocalRead}));
+    EXPECT_THAT(check_shader_object(without, kFragment, code("%image", index)), IsSilent());
+    EXPECT_THAT(check_shader_object(without, kFragment, code("%image", "")),
+                ReportsOnly(vuid::RuntimeSpirv_None_09558));
     TestDevice device;
+    EXPECT_THAT(check_stage(device, kFragment, code("%image", "")), IsSilent());
     EXPECT_THAT(check_stage(device, kFragment, code("%array", index)), IsSilent());
     EXPECT_THAT(check_stage(device, kFragment, code("%array", "")), ReportsOnly(vuid::RuntimeSpirv_OpTypeImage_09644));
 }
