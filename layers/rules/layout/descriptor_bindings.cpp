@@ -67,12 +67,13 @@ void report_absence(const Use& use, const PipelineLayout& layout) {
     }
 }
 
-// Nothing else about a binding with no descriptors counts.
-void report_reserved(const Use& use) {
+// A binding with no descriptors must not be accessed, but static use does not show that it is.
+void report_reserved(const Use& use, const SetBinding& binding) {
     const Descriptor& descriptor = use.descriptor;
-    // No length of a runtime array is too long, but none of its elements may be accessed.
-    use.report(descriptor.is_array ? routed::kDescriptorCount : routed::kDescriptorStage,
-               "that binding's descriptorCount is 0", descriptor.count ? Severity::Error : Severity::Warning);
+    const bool is_too_short = descriptor.is_array && descriptor.count;
+    const bool has_stage = (binding.stages & use.stage.bit) != 0;
+    use.report(is_too_short || (has_stage && descriptor.is_array) ? routed::kDescriptorCount : routed::kDescriptorStage,
+               "that binding's descriptorCount is 0", is_too_short || !has_stage ? Severity::Error : Severity::Warning);
 }
 
 bool type_matches(const Use& use, const SetBinding& binding) {
@@ -130,7 +131,7 @@ void check_descriptor_bindings(const Stage& stage, const PipelineLayout& layout,
         }
         if (binding->count == 0) {
             if (!is_alias) {
-                report_reserved(use);
+                report_reserved(use, *binding);
             }
             continue;
         }

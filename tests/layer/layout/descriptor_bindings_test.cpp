@@ -23,7 +23,8 @@ TEST(DescriptorBindings, ExistForTheStageWithTheRightType) {
         EXPECT_THAT(with({{7, kUniform, 1, kAll}, {1, kUniform, 1, kAll}}), ReportsOnly(stage_rule, "", "1 and 7"));
         EXPECT_THAT(with({{0, kUniform, 1, VK_SHADER_STAGE_FRAGMENT_BIT}}),
                     ReportsOnly(stage_rule, "", "are VK_SHADER_STAGE_FRAGMENT_BIT"));
-        EXPECT_THAT(with({{0, kUniform, 0, kAll}}), ReportsOnly(stage_rule, "", "descriptorCount is 0"));
+        EXPECT_THAT(with({{0, kUniform, 0, kAll}}), WarnsOnly(stage_rule, "", "descriptorCount is 0"));
+        EXPECT_THAT(with({{0, kUniform, 0, 0}}), ReportsOnly(stage_rule, "", "descriptorCount is 0"));
         EXPECT_THAT(with({{0, VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, 1, kAll}}),
                     ReportsOnly(routed::kDescriptorType.on(route), "", "float value = light.power;"));
         EXPECT_THAT(with({{0, kCombined, 1, VK_SHADER_STAGE_FRAGMENT_BIT}}),
