@@ -36,6 +36,7 @@ inline DeviceSetup heap_setup() {
         heap.minSamplerHeapReservedRangeWithEmbedded = 16;
         all.descriptor_heap_tensor_arm.tensorDescriptorSize = all.descriptor_heap_tensor_arm.tensorDescriptorAlignment =
             64;
+        all.tensor_arm.shaderTensorSupportedStages = VK_SHADER_STAGE_COMPUTE_BIT;
         all.push_constant_bank_nv.maxGraphicsPushDataBanks = 4;
         all.push_constant_bank_nv.maxComputePushDataBanks = 2;
         all.core.limits.minUniformBufferOffsetAlignment = 64;
