@@ -23,7 +23,7 @@ class Grammar:
         self.enums = {"Op": self._values("Op", self.instructions, "opname", "opcode")}
         self.masks: dict[str, dict[str, int]] = {}
         for kind in self.kinds:
-            if kind.get("enumerants"):
+            if "enumerants" in kind:
                 group = self.masks if kind["category"] == "BitEnum" else self.enums
                 group[kind["kind"]] = self._values(kind["kind"], kind["enumerants"], "enumerant", "value")
 
