@@ -46,8 +46,8 @@ std::optional<uint64_t> HeapOffsets::member_offset(Id structure, uint32_t member
 
 std::optional<uint64_t> HeapOffsets::value_of(Id constant) const {
     const Instruction definition = shader_.module().definition(constant);
-    return definition.is(Op::OpConstantSizeOfEXT) ? size_of_(shader_.module().definition(definition.word(3)))
-                                                  : shader_.constants().integer(constant);
+    return definition.is(spv::Op::OpConstantSizeOfEXT) ? size_of_(shader_.module().definition(definition.word(3)))
+                                                       : shader_.constants().integer(constant);
 }
 
 std::optional<uint64_t> HeapOffsets::stride_of(Id type) const {

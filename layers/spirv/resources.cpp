@@ -94,7 +94,7 @@ std::optional<ResourceKind> kind_of(const Module& module, const Variable& variab
         case Op::OpTypeImage:
         case Op::OpTypeSampledImage: return image_kind(module, variable, element);
         case Op::OpTypeAccelerationStructureKHR: return ResourceKind::AccelerationStructure;
-        case Op::OpTypeTensorARM: return ResourceKind::Tensor;
+        case spv::Op::OpTypeTensorARM: return ResourceKind::Tensor;
         default: return std::nullopt;
     }
 }

@@ -26,18 +26,18 @@ constexpr std::array<TypeRules, 5> kTypeRules = {{
      vuid::RuntimeSpirv_samplerDescriptorAlignment_11348},
     {Op::OpTypeImage, vuid::RuntimeSpirv_imageDescriptorAlignment_11477,
      vuid::RuntimeSpirv_imageDescriptorAlignment_11349},
-    {Op::OpTypeBufferEXT, vuid::RuntimeSpirv_bufferDescriptorAlignment_11478,
+    {spv::Op::OpTypeBufferEXT, vuid::RuntimeSpirv_bufferDescriptorAlignment_11478,
      vuid::RuntimeSpirv_bufferDescriptorAlignment_11384},
     {Op::OpTypeAccelerationStructureKHR, vuid::RuntimeSpirv_bufferDescriptorAlignment_11479,
      vuid::RuntimeSpirv_Result_11350},
-    {Op::OpTypeTensorARM, vuid::RuntimeSpirv_tensorDescriptorAlignment_11480,
+    {spv::Op::OpTypeTensorARM, vuid::RuntimeSpirv_tensorDescriptorAlignment_11480,
      vuid::RuntimeSpirv_tensorDescriptorAlignment_11481},
 }};
 
 std::optional<uint64_t> size_in_heap(Instruction type, const DeviceDescription& device) {
     const DescriptorShape shape = DescriptorShape::of(type.opcode(), device);
     // The specification gives no formula for a tensor.
-    if (shape.alignment == 0 || type.is(Op::OpTypeTensorARM)) {
+    if (shape.alignment == 0 || type.is(spv::Op::OpTypeTensorARM)) {
         return std::nullopt;
     }
     return (shape.size + shape.alignment - 1) / shape.alignment * shape.alignment;
@@ -58,8 +58,8 @@ class AlignmentCheck {
         if (shader_.module().all(rules.type).empty() || !members_are_aligned(rules, shape)) {
             return;
         }
-        if (rules.type == Op::OpTypeBufferEXT) {
-            check_accesses(shader_.all(Op::OpBufferPointerEXT), rules.access, shape);
+        if (rules.type == spv::Op::OpTypeBufferEXT) {
+            check_accesses(shader_.all(spv::Op::OpBufferPointerEXT), rules.access, shape);
             return;
         }
         std::vector<Instruction> loads = shader_.all(Op::OpLoad);
@@ -67,7 +67,7 @@ class AlignmentCheck {
                       [&](Instruction load) { return !shader_.module().definition(load.type_id()).is(rules.type); });
         check_accesses(loads, rules.access, shape);
         if (rules.type == Op::OpTypeImage) {
-            check_accesses(shader_.all({Op::OpImageTexelPointer, Op::OpUntypedImageTexelPointerEXT}),
+            check_accesses(shader_.all({Op::OpImageTexelPointer, spv::Op::OpUntypedImageTexelPointerEXT}),
                            vuid::RuntimeSpirv_imageDescriptorAlignment_11383, shape);
         }
     }
@@ -97,7 +97,7 @@ class AlignmentCheck {
         Instruction doubtful;
         spirv::HeapOffset doubtful_offset;
         for (const Instruction access : accesses) {
-            const auto offset = offsets_.of(access.word(access.is(Op::OpUntypedImageTexelPointerEXT) ? 4 : 3));
+            const auto offset = offsets_.of(access.word(access.is(spv::Op::OpUntypedImageTexelPointerEXT) ? 4 : 3));
             if (!offset) {
                 continue;
             }
@@ -138,7 +138,7 @@ void sizes_suit_indexing(const Stage& stage, Findings& findings) {
         shader.has(spv::ExecutionMode::Shader64BitIndexingEXT)) {
         return;
     }
-    for (const Instruction size : shader.all(Op::OpConstantSizeOfEXT)) {
+    for (const Instruction size : shader.all(spv::Op::OpConstantSizeOfEXT)) {
         if (shader.module().definition(size.type_id()).word(2) == 64) {
             point_at(findings.error(vuid::RuntimeSpirv_OpConstantSizeOfEXT_11475, stage.path,
                                     "has a 64-bit OpConstantSizeOfEXT, but does not use 64-bit indexing."),

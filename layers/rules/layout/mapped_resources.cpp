@@ -43,7 +43,7 @@ VkSpirvResourceTypeFlagsEXT resource_types(const spirv::Module& module, const De
         case Op::OpTypeSampler: return VK_SPIRV_RESOURCE_TYPE_SAMPLER_BIT_EXT;
         case Op::OpTypeSampledImage: return VK_SPIRV_RESOURCE_TYPE_COMBINED_SAMPLED_IMAGE_BIT_EXT;
         case Op::OpTypeAccelerationStructureKHR: return VK_SPIRV_RESOURCE_TYPE_ACCELERATION_STRUCTURE_BIT_EXT;
-        case Op::OpTypeTensorARM: return VK_SPIRV_RESOURCE_TYPE_TENSOR_BIT_ARM;
+        case spv::Op::OpTypeTensorARM: return VK_SPIRV_RESOURCE_TYPE_TENSOR_BIT_ARM;
         case Op::OpTypeImage:
             if (descriptor.element.word(7) != 2) {
                 return VK_SPIRV_RESOURCE_TYPE_SAMPLED_IMAGE_BIT_EXT;
@@ -106,7 +106,7 @@ void heap_offsets_suit_type(const Mapped& mapped, const HeapSource& source) {
         {Op::OpTypeStruct, vuid::VkDescriptorSetAndBindingMappingEXT_source_11252},
         {Op::OpTypeSampler, vuid::VkDescriptorSetAndBindingMappingEXT_source_11253},
         {Op::OpTypeSampledImage, vuid::VkDescriptorSetAndBindingMappingEXT_source_12406},
-        {Op::OpTypeTensorARM, vuid::VkDescriptorSetAndBindingMappingEXT_source_11390},
+        {spv::Op::OpTypeTensorARM, vuid::VkDescriptorSetAndBindingMappingEXT_source_11390},
     }};
     for (const auto& [type, rule] : kRules) {
         if (mapped.descriptor.element.is(type)) {
@@ -234,7 +234,7 @@ void variable_pointers_have_one_source(const Stage& stage, const Sources& source
     const std::vector<uint32_t> origins = spirv::label_origins(module, pointers, [&](Instruction origin) {
         const auto found = sources.find(origin.result_id());
         if (found == sources.end()) {
-            return origin.is(Op::OpBufferPointerEXT) ? kUnmappedOrigin : 0;
+            return origin.is(spv::Op::OpBufferPointerEXT) ? kUnmappedOrigin : 0;
         }
         const uint32_t bit = static_cast<uint32_t>(found->second) < 31 ? 1U << found->second : 0;
         direct |= maps_to_data(found->second) || maps_to_address(found->second) ? bit : 0;
