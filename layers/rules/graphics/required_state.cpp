@@ -44,30 +44,75 @@ Requirement color_blend_requirement(const GraphicsState& own) {
     return {vuid::VkGraphicsPipelineCreateInfo_renderPass_09037, "VkPipelineRenderingCreateInfo gives a color format"};
 }
 
-void state_pointers_are_given(const GraphicsState& own, Findings& findings) {
-    const auto require = [&](Need need, auto member, const Requirement& requirement) {
-        if (need == Need::Required && (*own.info).*member == nullptr) {
+// A named subset of which nothing is given gets one message, not one for each pointer. Returns those subsets.
+Subsets named_subsets_are_defined(const GraphicsCreation& creation, Findings& findings) {
+    const GraphicsState& own = creation.own;
+    const auto named = own.info.chained<VkGraphicsPipelineLibraryCreateInfoEXT>();
+    if (!named) {
+        return 0;
+    }
+    struct Row {
+        Subsets subset;
+        bool is_empty;
+        const char* members;
+        MessageId with_pre_rasterization;
+        MessageId without_pre_rasterization;
+    };
+    const StateNeeds& needs = own.needs;
+    const auto lacks = [](Need need, const auto& state) { return need == Need::Required && !state; };
+    const bool has_pre_rasterization = creation.state_of(subset::kPreRasterization) != nullptr;
+    Subsets undefined = 0;
+    for (const Row& row : {
+             Row{subset::kVertexInput,
+                 lacks(needs.vertex_input, own.vertex_input) && lacks(needs.input_assembly, own.input_assembly),
+                 "pVertexInputState and pInputAssemblyState are NULL", vuid::VkGraphicsPipelineCreateInfo_flags_08897,
+                 vuid::VkGraphicsPipelineCreateInfo_flags_08898},
+             Row{subset::kPreRasterization, own.info->stageCount == 0 && lacks(needs.rasterization, own.rasterization),
+                 "stageCount is 0 and pRasterizationState is NULL", vuid::VkGraphicsPipelineCreateInfo_flags_08900},
+             Row{subset::kFragmentShader,
+                 !own.has_stage(VK_SHADER_STAGE_FRAGMENT_BIT) && !own.multisample &&
+                     lacks(needs.depth_stencil, own.depth_stencil),
+                 "there is no fragment shader, and pDepthStencilState and pMultisampleState are NULL",
+                 vuid::VkGraphicsPipelineCreateInfo_flags_08903, vuid::VkGraphicsPipelineCreateInfo_flags_08904},
+             Row{subset::kFragmentOutput,
+                 lacks(needs.multisample, own.multisample) && lacks(needs.color_blend, own.color_blend),
+                 "pMultisampleState and pColorBlendState are NULL", vuid::VkGraphicsPipelineCreateInfo_flags_08906,
+                 vuid::VkGraphicsPipelineCreateInfo_flags_08907},
+         }) {
+        if (row.is_empty) {
+            findings.error(has_pre_rasterization ? row.with_pre_rasterization : row.without_pre_rasterization,
+                           named->at(&VkGraphicsPipelineLibraryCreateInfoEXT::flags), "holds {}, but {}.",
+                           flags_text(EnumId::VkGraphicsPipelineLibraryFlagBitsEXT, row.subset), row.members);
+            undefined |= row.subset;
+        }
+    }
+    return undefined;
+}
+
+void state_pointers_are_given(const GraphicsState& own, Subsets undefined, Findings& findings) {
+    const auto require = [&](Subsets part_of, Need need, auto member, const Requirement& requirement) {
+        if (need == Need::Required && (*own.info).*member == nullptr && (part_of & undefined) == 0) {
             findings.error(requirement.rule, own.info.at(member), "is NULL, but {}.", requirement.reason);
         }
     };
     const StateNeeds& needs = own.needs;
-    require(needs.vertex_input, &Info::pVertexInputState,
+    require(subset::kVertexInput, needs.vertex_input, &Info::pVertexInputState,
             {vuid::VkGraphicsPipelineCreateInfo_pStages_02097,
              "the pipeline has vertex input state, and VK_DYNAMIC_STATE_VERTEX_INPUT_EXT is not set"});
-    require(needs.input_assembly, &Info::pInputAssemblyState,
+    require(subset::kVertexInput, needs.input_assembly, &Info::pInputAssemblyState,
             {vuid::VkGraphicsPipelineCreateInfo_dynamicPrimitiveTopologyUnrestricted_09031,
              "the pipeline has vertex input state"});
-    require(needs.tessellation, &Info::pTessellationState,
+    require(subset::kPreRasterization, needs.tessellation, &Info::pTessellationState,
             {vuid::VkGraphicsPipelineCreateInfo_pStages_09022, "the pipeline has a tessellation control shader"});
-    require(needs.viewport, &Info::pViewportState,
+    require(subset::kPreRasterization, needs.viewport, &Info::pViewportState,
             {vuid::VkGraphicsPipelineCreateInfo_rasterizerDiscardEnable_09024, "rasterizer discard is off or dynamic"});
-    require(needs.rasterization, &Info::pRasterizationState,
+    require(subset::kPreRasterization, needs.rasterization, &Info::pRasterizationState,
             {vuid::VkGraphicsPipelineCreateInfo_pRasterizationState_06601,
              "the pipeline has pre-rasterization shader state"});
-    require(needs.multisample, &Info::pMultisampleState, multisample_requirement(own));
-    require(needs.depth_stencil, &Info::pDepthStencilState, depth_stencil_requirement(own));
+    require(subset::kFragment, needs.multisample, &Info::pMultisampleState, multisample_requirement(own));
+    require(subset::kFragmentShader, needs.depth_stencil, &Info::pDepthStencilState, depth_stencil_requirement(own));
     if (own.attachments.uses_color()) {
-        require(needs.color_blend, &Info::pColorBlendState, color_blend_requirement(own));
+        require(subset::kFragmentOutput, needs.color_blend, &Info::pColorBlendState, color_blend_requirement(own));
     }
 }
 
@@ -97,12 +142,15 @@ void stages_are_given(const GraphicsState& own, Findings& findings) {
 
 void layout_is_valid(const GraphicsCreation& creation, const Context& context, Findings& findings) {
     const GraphicsState& own = creation.own;
-    if (own.defines(subset::kShaders) && !creation.common.uses_descriptor_heap()) {
-        check_handle(object_ref(VK_OBJECT_TYPE_PIPELINE_LAYOUT, own.info->layout), creation.common.layout,
-                     either(own, vuid::VkGraphicsPipelineCreateInfo_layout_06602,
-                            vuid::VkGraphicsPipelineCreateInfo_flags_06642),
-                     vuid::VkGraphicsPipelineCreateInfo_commonparent, context, findings);
+    if (!own.defines(subset::kShaders) || creation.common.uses_descriptor_heap()) {
+        return;
     }
+    // Two rules say this of a complete pipeline. We give one to a missing layout, and the other to a stale one.
+    const MessageId for_complete = own.info->layout == VK_NULL_HANDLE ? vuid::VkGraphicsPipelineCreateInfo_None_07826
+                                                                      : vuid::VkGraphicsPipelineCreateInfo_layout_06602;
+    check_handle(object_ref(VK_OBJECT_TYPE_PIPELINE_LAYOUT, own.info->layout), creation.common.layout,
+                 either(own, for_complete, vuid::VkGraphicsPipelineCreateInfo_flags_06642),
+                 vuid::VkGraphicsPipelineCreateInfo_commonparent, context, findings);
 }
 
 void render_pass_is_valid(const GraphicsState& own, const Context& context, Findings& findings) {
@@ -135,8 +183,11 @@ void render_pass_is_valid(const GraphicsState& own, const Context& context, Find
 }  // namespace
 
 void check_required_state(const GraphicsCreation& creation, const Context& context, Findings& findings) {
-    state_pointers_are_given(creation.own, findings);
-    stages_are_given(creation.own, findings);
+    const Subsets undefined = named_subsets_are_defined(creation, findings);
+    state_pointers_are_given(creation.own, undefined, findings);
+    if ((undefined & subset::kPreRasterization) == 0) {
+        stages_are_given(creation.own, findings);
+    }
     layout_is_valid(creation, context, findings);
     render_pass_is_valid(creation.own, context, findings);
 }

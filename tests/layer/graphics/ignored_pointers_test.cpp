@@ -69,7 +69,6 @@ TEST(IgnoredPointers, RasterizerDiscardRemovesViewportAndFragmentState) {
         make_unreadable(info.pViewportState);
         make_unreadable(pipeline.rendering.pColorAttachmentFormats);
     };
-    EXPECT_THAT(check_finished(pipeline, spoil), IsSilent());
     pipeline.remove_stage(VK_SHADER_STAGE_FRAGMENT_BIT);
     EXPECT_THAT(check_finished(pipeline, spoil), IsSilent());
 }

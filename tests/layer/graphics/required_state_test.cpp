@@ -154,14 +154,53 @@ TEST(RequiredState, Stages) {
     EXPECT_THAT(check_with(1), ReportsOnly(vuid::VkGraphicsPipelineCreateInfo_stageCount_09587));
 }
 
+TEST(RequiredState, NamedSubsetWithNoStateAtAllGetsOneMessage) {
+    TestDevice device;
+    const auto check_without = [&](VkGraphicsPipelineLibraryFlagsEXT emptied,
+                                   VkGraphicsPipelineLibraryFlagsEXT others) {
+        GraphicsPipeline pipeline(device);
+        pipeline.make_library(emptied | others);
+        EXPECT_THAT(pipeline.check(), IsSilent());
+        Info& info = pipeline.info;
+        if (emptied == kVertexInput) {
+            info.pVertexInputState = nullptr;
+            info.pInputAssemblyState = nullptr;
+        } else if (emptied == kPreRasterization) {
+            pipeline.stages = {};
+            info.pRasterizationState = nullptr;
+        } else {
+            pipeline.remove_stage(VK_SHADER_STAGE_FRAGMENT_BIT);
+            info.pMultisampleState = nullptr;
+            info.pDepthStencilState = nullptr;
+            info.pColorBlendState = nullptr;
+        }
+        return pipeline.check();
+    };
+    EXPECT_THAT(check_without(kVertexInput, kPreRasterization),
+                ReportsOnly(vuid::VkGraphicsPipelineCreateInfo_flags_08897));
+    EXPECT_THAT(check_without(kVertexInput, 0), ReportsOnly(vuid::VkGraphicsPipelineCreateInfo_flags_08898, "flags"));
+    EXPECT_THAT(check_without(kPreRasterization, 0), ReportsOnly(vuid::VkGraphicsPipelineCreateInfo_flags_08900));
+    EXPECT_THAT(check_without(kFragmentShader, kPreRasterization),
+                ReportsOnly(vuid::VkGraphicsPipelineCreateInfo_flags_08903));
+    EXPECT_THAT(check_without(kFragmentShader, 0), ReportsOnly(vuid::VkGraphicsPipelineCreateInfo_flags_08904));
+    EXPECT_THAT(check_without(kFragmentOutput, kPreRasterization),
+                ReportsOnly(vuid::VkGraphicsPipelineCreateInfo_flags_08906));
+    EXPECT_THAT(check_without(kFragmentOutput, 0), ReportsOnly(vuid::VkGraphicsPipelineCreateInfo_flags_08907));
+}
+
 TEST(RequiredState, Layout) {
     TestDevice device;
     TestDevice other;
     GraphicsPipeline pipeline(device);
     pipeline.info.layout = pipeline_layout(other);
     EXPECT_THAT(pipeline.check(), ReportsOnly(vuid::VkGraphicsPipelineCreateInfo_commonparent, "layout"));
+    const VkPipelineLayoutCreateInfo empty = vku::InitStructHelper();
+    device.vk.CreatePipelineLayout(device.handle, &empty, nullptr, &pipeline.info.layout);
+    EXPECT_THAT(pipeline.check(), IsSilent());
+    device.vk.DestroyPipelineLayout(device.handle, pipeline.info.layout, nullptr);
+    EXPECT_THAT(pipeline.check(), ReportsOnly(vuid::VkGraphicsPipelineCreateInfo_layout_06602, "layout", "destroyed"));
     pipeline.info.layout = VK_NULL_HANDLE;
-    EXPECT_THAT(pipeline.check(), ReportsOnly(vuid::VkGraphicsPipelineCreateInfo_layout_06602, "layout"));
+    EXPECT_THAT(pipeline.check(), ReportsOnly(vuid::VkGraphicsPipelineCreateInfo_None_07826, "layout"));
     pipeline.make_library(kFragmentShader);
     EXPECT_THAT(pipeline.check(), ReportsOnly(vuid::VkGraphicsPipelineCreateInfo_flags_06642, "layout"));
     pipeline.library.flags = kFragmentOutput;

@@ -1,0 +1,37 @@
+// Short ways to put shaders into a GraphicsPipeline.
+#pragma once
+
+#include "support/graphics.h"
+
+namespace shadervet::test {
+
+inline constexpr VkShaderStageFlagBits kVertex = VK_SHADER_STAGE_VERTEX_BIT;
+inline constexpr VkShaderStageFlagBits kControl = VK_SHADER_STAGE_TESSELLATION_CONTROL_BIT;
+inline constexpr VkShaderStageFlagBits kEvaluation = VK_SHADER_STAGE_TESSELLATION_EVALUATION_BIT;
+inline constexpr VkShaderStageFlagBits kGeometry = VK_SHADER_STAGE_GEOMETRY_BIT;
+inline constexpr VkShaderStageFlagBits kTask = VK_SHADER_STAGE_TASK_BIT_EXT;
+inline constexpr VkShaderStageFlagBits kMesh = VK_SHADER_STAGE_MESH_BIT_EXT;
+inline constexpr VkShaderStageFlagBits kFragment = VK_SHADER_STAGE_FRAGMENT_BIT;
+
+inline void set_glsl(GraphicsPipeline& pipeline, VkShaderStageFlagBits stage, const std::string& source) {
+    pipeline.set_stage(stage, glsl(stage, source));
+}
+
+inline void set_plain(GraphicsPipeline& pipeline, VkShaderStageFlagBits stage) {
+    pipeline.set_stage(stage, plain_shader(stage));
+}
+
+// A shader "main" that does nothing, in assembly. Each mode is what follows "OpExecutionMode %main".
+inline Code empty_shader(const std::string& capabilities, const std::string& model,
+                         const std::vector<std::string>& modes) {
+    std::string text = "OpCapability Shader\n" + capabilities + "\nOpMemoryModel Logical GLSL450\nOpEntryPoint " +
+                       model + " %main \"main\"\n";
+    for (const std::string& mode : modes) {
+        text += "OpExecutionMode %main " + mode + "\n";
+    }
+    return assemble(text +
+                    "%void = OpTypeVoid\n%function = OpTypeFunction %void\n%main = OpFunction %void None %function\n"
+                    "%entry = OpLabel\nOpReturn\nOpFunctionEnd");
+}
+
+}  // namespace shadervet::test
