@@ -180,6 +180,10 @@ class Registry:
                         self._read_value(self.enums[self.canonical(element.attrib["extends"])], element, number)
                     if element.tag in ("type", "enum"):
                         provided.append((element.attrib["name"], interface.attrib["name"]))
+                    # What a promoted extension adds for the sake of another one is not repeated under its version.
+                    promoted_to = interface.get("promotedto", "")
+                    if "extends" in element.attrib and "depends" in block.attrib and version_macro(promoted_to):
+                        provided.append((element.attrib["name"], promoted_to))
         # A value listed with its type is there wherever the type is.
         provided += [(name, "VK_VERSION_1_0") for name in base_values]
         for name, provider in provided:
