@@ -19,6 +19,7 @@ class Device final : public Objects {
 
     VkDevice handle = VK_NULL_HANDLE;
     VkuDeviceDispatchTable next{};
+    std::atomic<bool> has_made_new_group_handles = false;  // Ray tracing groups that were not replayed.
 
     // The loader calls us only for devices that were created through us.
     static Device& of(VkDevice handle);

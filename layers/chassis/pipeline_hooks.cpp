@@ -1,43 +1,95 @@
 #include <array>
 
-#include "chassis/device.h"
 #include "chassis/hooks.h"
+#include "chassis/pipeline_outputs.h"
 #include "rules/pipeline.h"
+#include "rules/ray_tracing/capture_replay.h"
 
 namespace shadervet {
 namespace {
 
 using Table = VkuDeviceDispatchTable;
 
-// A batch can partly succeed whatever its result, so each handle that was made is remembered.
-template <class Call>
-void remember_pipelines(Device& device, const Call& call, const Pipelines& described) {
-    for (uint32_t index = 0; call.pPipelines != nullptr && index < call.createInfoCount; ++index) {
-        device.remember(call.pPipelines[index], index < described.size() ? described[index] : nullptr, call.pAllocator);
-    }
-}
+// Only its handle matters.
+struct PipelineCache {
+    static constexpr VkObjectType kObjectType = VK_OBJECT_TYPE_PIPELINE_CACHE;
+};
 
 template <class Call, auto kNext, class... Arguments>
 VKAPI_ATTR VkResult VKAPI_CALL create_pipelines(VkDevice handle, Arguments... arguments) {
+    constexpr bool kIsKhrRayTracing = std::is_same_v<Call, call::CreateRayTracingPipelinesKHR>;
     Device& device = Device::of(handle);
     const Call call{handle, arguments...};
-    Pipelines described;
-    if (!device.admit(call, [&](auto&&... check_arguments) { described = check_call(check_arguments...); })) {
+    VkDeferredOperationKHR operation = VK_NULL_HANDLE;
+    if constexpr (kIsKhrRayTracing) {
+        operation = call.deferredOperation;
+        catch_up(device, operation);
+    }
+    PipelineOutputs outputs{call.pPipelines, call.createInfoCount, call.pAllocator};
+    const auto check = [&](const Located<Call>& located, const Context& context, Findings& findings) {
+        outputs.described = check_call(located, context, findings);
+        if constexpr (kIsKhrRayTracing) {
+            check_replay_comes_first(located, device.has_made_new_group_handles, context.device, findings);
+        }
+    };
+    if (!device.admit(call, check)) {
         return refuse(call.pPipelines, call.createInfoCount);
     }
     const VkResult result = (device.next.*kNext)(handle, arguments...);
-    // A deferred call writes its handles later.
-    if (result != VK_OPERATION_DEFERRED_KHR) {
-        remember_pipelines(device, call, described);
-    }
+    remember_pipelines(device, operation, std::move(outputs), result);
     return result;
 }
+
+// Graph pipelines are not validated, but their handles have to be known to vkDestroyPipeline.
+VKAPI_ATTR VkResult VKAPI_CALL create_execution_graphs(VkDevice handle, VkPipelineCache cache, uint32_t count,
+                                                       const VkExecutionGraphPipelineCreateInfoAMDX* infos,
+                                                       const VkAllocationCallbacks* allocator, VkPipeline* pipelines) {
+    Device& device = Device::of(handle);
+    const VkResult result =
+        device.next.CreateExecutionGraphPipelinesAMDX(handle, cache, count, infos, allocator, pipelines);
+    remember_pipelines(device, VK_NULL_HANDLE, {pipelines, count, allocator}, result);
+    return result;
+}
+
+#ifdef VK_ARM_data_graph
+VKAPI_ATTR VkResult VKAPI_CALL create_data_graphs(VkDevice handle, VkDeferredOperationKHR operation,
+                                                  VkPipelineCache cache, uint32_t count,
+                                                  const VkDataGraphPipelineCreateInfoARM* infos,
+                                                  const VkAllocationCallbacks* allocator, VkPipeline* pipelines) {
+    Device& device = Device::of(handle);
+    catch_up(device, operation);
+    const VkResult result =
+        device.next.CreateDataGraphPipelinesARM(handle, operation, cache, count, infos, allocator, pipelines);
+    remember_pipelines(device, operation, {pipelines, count, allocator}, result);
+    return result;
+}
+#endif
 
 VKAPI_ATTR void VKAPI_CALL destroy_pipeline(VkDevice handle, VkPipeline pipeline,
                                             const VkAllocationCallbacks* allocator) {
     Device& device = Device::of(handle);
-    device.forget(object_ref(VK_OBJECT_TYPE_PIPELINE, pipeline));
-    device.next.DestroyPipeline(handle, pipeline, allocator);
+    if (device.admit(call::DestroyPipeline{handle, pipeline, allocator},
+                     [](auto&&... arguments) { check_call(arguments...); })) {
+        device.forget(object_ref(VK_OBJECT_TYPE_PIPELINE, pipeline));
+        device.next.DestroyPipeline(handle, pipeline, allocator);
+    }
+}
+
+VKAPI_ATTR VkResult VKAPI_CALL create_cache(VkDevice handle, const VkPipelineCacheCreateInfo* info,
+                                            const VkAllocationCallbacks* allocator, VkPipelineCache* cache) {
+    Device& device = Device::of(handle);
+    const VkResult result = device.next.CreatePipelineCache(handle, info, allocator, cache);
+    if (result == VK_SUCCESS && cache != nullptr) {
+        device.remember<PipelineCache>(*cache, nullptr, allocator);
+    }
+    return result;
+}
+
+VKAPI_ATTR void VKAPI_CALL destroy_cache(VkDevice handle, VkPipelineCache cache,
+                                         const VkAllocationCallbacks* allocator) {
+    Device& device = Device::of(handle);
+    device.forget(object_ref(PipelineCache::kObjectType, cache));
+    device.next.DestroyPipelineCache(handle, cache, allocator);
 }
 
 }  // namespace
@@ -45,17 +97,28 @@ VKAPI_ATTR void VKAPI_CALL destroy_pipeline(VkDevice handle, VkPipeline pipeline
 std::span<const Hook> pipeline_hooks() {
     static const std::array kHooks = {
         hook<PFN_vkCreateComputePipelines>(
-            "vkCreateComputePipelines", create_pipelines<call::CreateComputePipelines, &Table::CreateComputePipelines>),
+            "vkCreateComputePipelines", create_pipelines<call::CreateComputePipelines, &Table::CreateComputePipelines>,
+            VK_OBJECT_TYPE_PIPELINE),
         hook<PFN_vkCreateGraphicsPipelines>(
             "vkCreateGraphicsPipelines",
-            create_pipelines<call::CreateGraphicsPipelines, &Table::CreateGraphicsPipelines>),
+            create_pipelines<call::CreateGraphicsPipelines, &Table::CreateGraphicsPipelines>, VK_OBJECT_TYPE_PIPELINE),
         hook<PFN_vkCreateRayTracingPipelinesKHR>(
             "vkCreateRayTracingPipelinesKHR",
-            create_pipelines<call::CreateRayTracingPipelinesKHR, &Table::CreateRayTracingPipelinesKHR>),
+            create_pipelines<call::CreateRayTracingPipelinesKHR, &Table::CreateRayTracingPipelinesKHR>,
+            VK_OBJECT_TYPE_PIPELINE),
         hook<PFN_vkCreateRayTracingPipelinesNV>(
             "vkCreateRayTracingPipelinesNV",
-            create_pipelines<call::CreateRayTracingPipelinesNV, &Table::CreateRayTracingPipelinesNV>),
+            create_pipelines<call::CreateRayTracingPipelinesNV, &Table::CreateRayTracingPipelinesNV>,
+            VK_OBJECT_TYPE_PIPELINE),
+        hook<PFN_vkCreateExecutionGraphPipelinesAMDX>("vkCreateExecutionGraphPipelinesAMDX", create_execution_graphs,
+                                                      VK_OBJECT_TYPE_PIPELINE),
+#ifdef VK_ARM_data_graph
+        hook<PFN_vkCreateDataGraphPipelinesARM>("vkCreateDataGraphPipelinesARM", create_data_graphs,
+                                                VK_OBJECT_TYPE_PIPELINE),
+#endif
         hook<PFN_vkDestroyPipeline>("vkDestroyPipeline", destroy_pipeline),
+        hook<PFN_vkCreatePipelineCache>("vkCreatePipelineCache", create_cache, VK_OBJECT_TYPE_PIPELINE_CACHE),
+        hook<PFN_vkDestroyPipelineCache>("vkDestroyPipelineCache", destroy_cache),
     };
     return kHooks;
 }

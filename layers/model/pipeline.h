@@ -59,6 +59,7 @@ struct Pipeline {
     VkPipelineCreateFlags2 flags;
     std::shared_ptr<const GraphicsLibrary> graphics_library;
     std::shared_ptr<const RayTracingLibrary> ray_tracing_library;
+    bool has_module_identifier = false;  // In any of its own stages.
 };
 
 // One for each create info of a call.

@@ -10,6 +10,7 @@ inline constexpr MessageId kLogFile{"SHADERVET-settings-log-file"};
 inline constexpr MessageId kUnknownStruct{"SHADERVET-chain-unknown-struct"};
 inline constexpr MessageId kEndlessChain{"SHADERVET-chain-endless"};
 inline constexpr MessageId kUnknownValue{"SHADERVET-parameter-unknown-value"};
+inline constexpr MessageId kRayDataSize{"SHADERVET-ray-tracing-data-size"};
 inline constexpr MessageId kInternalFailure{"SHADERVET-internal-failure"};
 inline constexpr MessageId kActive{"SHADERVET-status-active"};
 

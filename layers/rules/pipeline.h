@@ -1,4 +1,4 @@
-// The commands that create pipelines. Each returns a description for every create info.
+// The commands that create and destroy pipelines. A creation returns a description for every create info.
 #pragma once
 
 #include "model/pipeline.h"
@@ -11,5 +11,6 @@ Pipelines check_call(const Located<call::CreateRayTracingPipelinesKHR>& call, co
                      Findings& findings);
 Pipelines check_call(const Located<call::CreateRayTracingPipelinesNV>& call, const Context& context,
                      Findings& findings);
+void check_call(const Located<call::DestroyPipeline>& call, const Context& context, Findings& findings);
 
 }  // namespace shadervet

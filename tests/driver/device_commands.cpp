@@ -1,6 +1,7 @@
 // Objects are numbers. Each creation and destruction is recorded.
 #include <array>
 #include <bit>
+#include <utility>
 
 #include "driver/commands.h"
 #include "registry/chain.h"
@@ -36,10 +37,17 @@ VkResult create(VkDevice /*device*/, const Info* info, const VkAllocationCallbac
     TestDriver& driver = test_driver();
     const VkResult result = receive(kName.letters.data(), info);
     const uint64_t number = driver.gives_equal_handles ? driver.last_handle.load() : ++driver.last_handle;
-    if (handle != nullptr) {
+    // This result stands for a layer below ours that refuses the call and writes nothing.
+    if (handle != nullptr && result != VK_ERROR_VALIDATION_FAILED_EXT) {
         *handle = result == VK_SUCCESS ? std::bit_cast<Handle>(number) : VK_NULL_HANDLE;
     }
     return result;
+}
+
+template <class Info>
+bool returns_early(const Info& info) {
+    return !std::is_same_v<Info, VkShaderCreateInfoEXT> &&
+           (info.flags & VK_PIPELINE_CREATE_EARLY_RETURN_ON_FAILURE_BIT) != 0;
 }
 
 template <Name kName, class Info, class Handle>
@@ -49,6 +57,10 @@ VkResult create_each(VkDevice device, uint32_t count, const Info* infos, const V
     for (uint32_t index = 0; infos != nullptr && handles != nullptr && index < count; ++index) {
         const VkResult result = create<kName>(device, &infos[index], allocator, &handles[index]);
         worst = result != VK_SUCCESS ? result : worst;
+        // Like a careless driver, it leaves the remaining elements as they are.
+        if (result != VK_SUCCESS && returns_early(infos[index])) {
+            break;
+        }
     }
     return worst;
 }
@@ -59,10 +71,53 @@ VkResult create_pipelines(VkDevice device, VkPipelineCache /*cache*/, uint32_t c
     return create_each<kName>(device, count, infos, allocator, pipelines);
 }
 
-VkResult create_ray_tracing_pipelines(VkDevice device, VkDeferredOperationKHR /*operation*/, VkPipelineCache /*cache*/,
-                                      uint32_t count, const VkRayTracingPipelineCreateInfoKHR* infos,
-                                      const VkAllocationCallbacks* allocator, VkPipeline* pipelines) {
-    return create_each<"vkCreateRayTracingPipelinesKHR">(device, count, infos, allocator, pipelines);
+struct Operation {
+    std::function<VkResult()> work;
+    VkResult result = VK_SUCCESS;
+};
+
+std::mutex operations_mutex;
+std::map<VkDeferredOperationKHR, Operation> operations;
+
+// `on_call` decides what is deferred: with any result but VK_SUCCESS for "defer", the work is done at once.
+template <Name kName, class Info>
+VkResult create_deferrable(VkDevice device, VkDeferredOperationKHR operation, VkPipelineCache /*cache*/, uint32_t count,
+                           const Info* infos, const VkAllocationCallbacks* allocator, VkPipeline* pipelines) {
+    const auto work = [=] { return create_each<kName>(device, count, infos, allocator, pipelines); };
+    if (operation == VK_NULL_HANDLE) {
+        return work();
+    }
+    if (receive("defer", nullptr) != VK_SUCCESS) {
+        const VkResult result = work();
+        return result == VK_SUCCESS ? VK_OPERATION_NOT_DEFERRED_KHR : result;
+    }
+    const std::scoped_lock lock(operations_mutex);
+    operations[operation] = {work, VK_NOT_READY};
+    return VK_OPERATION_DEFERRED_KHR;
+}
+
+// A join does all the work and returns what `on_call` says, but for VK_THREAD_IDLE_KHR, which does none.
+VkResult join(VkDevice /*device*/, VkDeferredOperationKHR handle) {
+    const VkResult result = receive("vkDeferredOperationJoinKHR", nullptr);
+    const std::scoped_lock lock(operations_mutex);
+    if (Operation& operation = operations[handle]; operation.work && result != VK_THREAD_IDLE_KHR) {
+        operation.result = std::exchange(operation.work, nullptr)();
+    }
+    return result;
+}
+
+VkResult operation_result(VkDevice /*device*/, VkDeferredOperationKHR handle) {
+    const std::scoped_lock lock(operations_mutex);
+    return operations[handle].result;
+}
+
+VkResult create_operation(VkDevice device, const VkAllocationCallbacks* allocator, VkDeferredOperationKHR* handle) {
+    return create<"vkCreateDeferredOperationKHR", void>(device, nullptr, allocator, handle);
+}
+
+void destroy_operation(VkDevice /*device*/, VkDeferredOperationKHR handle, const VkAllocationCallbacks* /*allocator*/) {
+    const std::scoped_lock lock(operations_mutex);
+    operations.erase(handle);
 }
 
 template <Name kName, class Handle>
@@ -117,8 +172,17 @@ const Commands& device_commands() {
         SHADERVET_COMMAND(vkCreateComputePipelines, create_pipelines),
         SHADERVET_COMMAND(vkCreateGraphicsPipelines, create_pipelines),
         SHADERVET_COMMAND(vkCreateRayTracingPipelinesNV, create_pipelines),
-        command<PFN_vkCreateRayTracingPipelinesKHR>("vkCreateRayTracingPipelinesKHR", create_ray_tracing_pipelines),
+        SHADERVET_COMMAND(vkCreateRayTracingPipelinesKHR, create_deferrable),
+        SHADERVET_COMMAND(vkCreateExecutionGraphPipelinesAMDX, create_pipelines),
+#ifdef VK_ARM_data_graph
+        SHADERVET_COMMAND(vkCreateDataGraphPipelinesARM, create_deferrable),
+#endif
         SHADERVET_COMMAND(vkDestroyPipeline, destroy),
+
+        command<PFN_vkCreateDeferredOperationKHR>("vkCreateDeferredOperationKHR", create_operation),
+        command<PFN_vkDeferredOperationJoinKHR>("vkDeferredOperationJoinKHR", join),
+        command<PFN_vkGetDeferredOperationResultKHR>("vkGetDeferredOperationResultKHR", operation_result),
+        command<PFN_vkDestroyDeferredOperationKHR>("vkDestroyDeferredOperationKHR", destroy_operation),
     };
     return kCommands;
 }

@@ -24,9 +24,15 @@ std::string node(uint32_t length) {
                                      length)});
 }
 
+Messages check_compute_library(TestDevice& device, const Code& code) {
+    ComputePipeline pipeline(device, code);
+    pipeline.info.flags = VK_PIPELINE_CREATE_LIBRARY_BIT_KHR;
+    return pipeline.check();
+}
+
 // The registry lists the capability but not its SPIR-V extension, so every such module is reported for that.
 Messages check_node(TestDevice& device, VkShaderStageFlagBits stage, const Code& code) {
-    Messages messages = check_stage(device, stage, code);
+    Messages messages = stage == kCompute ? check_compute_library(device, code) : check_stage(device, stage, code);
     std::erase_if(messages, [](const Heard& one) { return one.id == vuid::VkShaderModuleCreateInfo_pCode_08741.name; });
     return messages;
 }

@@ -1,0 +1,61 @@
+#include "chassis/pipeline_outputs.h"
+
+namespace shadervet {
+namespace {
+
+// A batch can partly succeed whatever its result: each element is then a handle or null.
+void remember_each(Device& device, const PipelineOutputs& outputs, VkResult result) {
+    // A layer below us has refused the call, and may not have touched the array.
+    if (result == VK_ERROR_VALIDATION_FAILED_EXT || outputs.handles == nullptr) {
+        return;
+    }
+    for (uint32_t index = 0; index < outputs.count; ++index) {
+        const auto described = index < outputs.described.size() ? outputs.described[index] : nullptr;
+        if (outputs.handles[index] != VK_NULL_HANDLE) {
+            device.remember(outputs.handles[index], described, outputs.allocator);
+        } else if (described && (described->flags & VK_PIPELINE_CREATE_2_EARLY_RETURN_ON_FAILURE_BIT) != 0) {
+            return;  // None is made after this one, whatever the elements hold.
+        }
+    }
+}
+
+template <class IsComplete>
+VkResult watch(Device& device, VkDeferredOperationKHR handle, PFN_vkDeferredOperationJoinKHR ask,
+               IsComplete is_complete) {
+    const auto operation = device.describe<DeferredOperation>(handle);
+    const std::optional<DeferredOperation::Round> round = operation ? operation->pending() : std::nullopt;
+    const VkResult result = ask(device.handle, handle);
+    if (round && is_complete(result)) {
+        operation->complete(*round, [&](const PipelineOutputs& outputs) { remember_each(device, outputs, result); });
+    }
+    return result;
+}
+
+}  // namespace
+
+void remember_pipelines(Device& device, VkDeferredOperationKHR operation, PipelineOutputs outputs, VkResult result) {
+    if (result != VK_OPERATION_DEFERRED_KHR) {
+        remember_each(device, outputs, result);
+    } else if (const auto deferred = device.describe<DeferredOperation>(operation)) {
+        deferred->begin(std::move(outputs));
+    }
+}
+
+VkResult join_operation(Device& device, VkDeferredOperationKHR operation) {
+    return watch(device, operation, device.next.DeferredOperationJoinKHR,
+                 [](VkResult result) { return result == VK_SUCCESS; });
+}
+
+VkResult poll_operation(Device& device, VkDeferredOperationKHR operation) {
+    return watch(device, operation, device.next.GetDeferredOperationResultKHR,
+                 [](VkResult result) { return result != VK_NOT_READY; });
+}
+
+void catch_up(Device& device, VkDeferredOperationKHR operation) {
+    const auto deferred = operation != VK_NULL_HANDLE ? device.describe<DeferredOperation>(operation) : nullptr;
+    if (deferred && deferred->pending()) {
+        poll_operation(device, operation);
+    }
+}
+
+}  // namespace shadervet

@@ -1,0 +1,19 @@
+// Remembering the pipelines that a call has made, at once or when its deferred operation completes.
+#pragma once
+
+#include "chassis/device.h"
+#include "model/deferred_operation.h"
+
+namespace shadervet {
+
+// Call this when the driver returns from creating pipelines. `operation` may be null.
+void remember_pipelines(Device& device, VkDeferredOperationKHR operation, PipelineOutputs outputs, VkResult result);
+
+// Each calls the driver, and remembers the operation's pipelines if the answer shows that it is complete.
+VkResult join_operation(Device& device, VkDeferredOperationKHR operation);
+VkResult poll_operation(Device& device, VkDeferredOperationKHR operation);
+
+// Polls an operation that nobody has seen complete. Call this before the operation is used again or destroyed.
+void catch_up(Device& device, VkDeferredOperationKHR operation);
+
+}  // namespace shadervet

@@ -1,0 +1,118 @@
+#include "spirv/ray_data.h"
+
+#include <algorithm>
+#include <unordered_map>
+
+#include "spirv/types.h"
+
+namespace shadervet::spirv {
+namespace {
+
+constexpr uint64_t kBoolSize = 4;
+constexpr uint64_t kAddressSize = 8;
+
+bool holds_payload(spv::StorageClass storage) {
+    return storage == spv::StorageClass::RayPayloadKHR || storage == spv::StorageClass::IncomingRayPayloadKHR;
+}
+
+bool holds_attributes(spv::StorageClass storage) {
+    return storage == spv::StorageClass::HitAttributeKHR || storage == spv::StorageClass::HitObjectAttributeEXT;
+}
+
+uint64_t aligned(uint64_t offset, uint64_t alignment) {
+    return saturating_add(offset, (alignment - offset % alignment) % alignment);
+}
+
+std::span<const Id> inner_types(Instruction type) {
+    if (type.is(spv::Op::OpTypeStruct)) {
+        return type.words_from(2);
+    }
+    const bool repeats =
+        type.is(spv::Op::OpTypeVector) || type.is(spv::Op::OpTypeMatrix) || type.is(spv::Op::OpTypeArray);
+    return repeats ? type.words_from(2).first(1) : std::span<const Id>();
+}
+
+class Shapes {
+  public:
+    explicit Shapes(const Shader& shader) : shader_(shader) {}
+
+    std::optional<DataShape> of(Id root) {
+        std::vector<Id> pending = {root};
+        while (!pending.empty()) {
+            const Id id = pending.back();
+            if (known_.contains(id)) {
+                pending.pop_back();
+                continue;
+            }
+            const Instruction type = shader_.module().definition(id);
+            std::ranges::copy_if(inner_types(type), std::back_inserter(pending),
+                                 [&](Id inner) { return !known_.contains(inner); });
+            if (pending.back() == id) {
+                known_.emplace(id, measure(type));
+            }
+        }
+        return known_.at(root);
+    }
+
+  private:
+    // Its inner types have been measured.
+    std::optional<DataShape> measure(Instruction type) const {
+        switch (type.opcode()) {
+            case spv::Op::OpTypeBool: return DataShape{kBoolSize, kBoolSize};
+            case spv::Op::OpTypeInt:
+            case spv::Op::OpTypeFloat: {
+                const uint64_t bytes = std::max(type.word(2) / 8, 1U);
+                return DataShape{bytes, bytes, type.is(spv::Op::OpTypeFloat) && bytes == 4 ? 1U : 0U};
+            }
+            case spv::Op::OpTypeVector:
+            case spv::Op::OpTypeMatrix: return repeated(type.word(2), type.word(3));
+            case spv::Op::OpTypeArray: return repeated(type.word(2), shader_.array_length(type.result_id()));
+            case spv::Op::OpTypeStruct: return packed(inner_types(type));
+            default: return is_pointer(type) ? std::optional(DataShape{kAddressSize, kAddressSize}) : std::nullopt;
+        }
+    }
+
+    std::optional<DataShape> repeated(Id element_type, std::optional<uint64_t> count) const {
+        const std::optional<DataShape>& element = known_.at(element_type);
+        if (!element || count.value_or(0) == 0) {
+            return std::nullopt;
+        }
+        const uint64_t last_offset = saturating_multiply(aligned(element->size, element->alignment), *count - 1);
+        return DataShape{saturating_add(last_offset, element->size), element->alignment,
+                         saturating_multiply(element->floats, *count)};
+    }
+
+    std::optional<DataShape> packed(std::span<const Id> members) const {
+        DataShape whole;
+        for (const Id id : members) {
+            const std::optional<DataShape>& member = known_.at(id);
+            if (!member) {
+                return std::nullopt;
+            }
+            whole.size = saturating_add(aligned(whole.size, member->alignment), member->size);
+            whole.alignment = std::max(whole.alignment, member->alignment);
+            whole.floats = saturating_add(whole.floats, member->floats);
+        }
+        return whole;
+    }
+
+    const Shader& shader_;
+    std::unordered_map<Id, std::optional<DataShape>> known_;
+};
+
+}  // namespace
+
+bool RayVariable::is_payload() const { return holds_payload(variable->storage); }
+
+std::vector<RayVariable> ray_variables(const Shader& shader) {
+    Shapes shapes(shader);
+    std::vector<RayVariable> found;
+    for (const Variable& variable : shader.variables()) {
+        if (variable.is_statically_used && (holds_payload(variable.storage) || holds_attributes(variable.storage))) {
+            found.push_back({&variable, shapes.of(variable.type)});
+        }
+    }
+    return found;
+}
+
+}  // namespace shadervet::spirv
