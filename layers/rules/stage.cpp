@@ -4,6 +4,7 @@
 #include "rules/route_vuids.h"
 #include "rules/stage/parts.h"
 #include "rules/stage_rules.h"
+#include "spirv/screening.h"
 
 namespace shadervet {
 namespace {
@@ -36,6 +37,11 @@ void entry_point_exists(const Stage& stage, Findings& findings) {
     }
 }
 
+// A fault that is found directly only takes a length or a size away, so what other rules find is independent of it.
+bool can_be_analysed(const Stage& stage, const DeviceDescription& device, Findings& findings) {
+    return check_specialized_code(stage, device, findings) || stage.shader->fact<spirv::Screening>().fault.has_value();
+}
+
 }  // namespace
 
 void check_stage(const Stage& stage, const DeviceDescription& device, Findings& findings) {
@@ -47,7 +53,7 @@ void check_stage(const Stage& stage, const DeviceDescription& device, Findings& 
     entry_point_exists(stage, findings);
     check_stage_info(stage, device, findings);
     check_descriptor_mappings(stage, device, findings);
-    if (stage.shader && !findings.is_unusable(stage.bit_path) && check_specialized_code(stage, device, findings)) {
+    if (stage.shader && !findings.is_unusable(stage.bit_path) && can_be_analysed(stage, device, findings)) {
         check_stage_modes(stage, device, findings);
         check_stage_interface(stage, device, findings);
         check_runtime_rules(stage, device, findings);

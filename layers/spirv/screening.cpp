@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <unordered_map>
+#include <unordered_set>
 
+#include "spirv/operands.h"
 #include "spirv/specialization_reach.h"
 #include "spirv/types.h"
 
@@ -66,6 +68,30 @@ std::optional<SpecializedFault> find_empty_local_size(const Shader& shader, cons
         }
     }
     return std::nullopt;
+}
+
+bool divides_by_zero(Instruction operation, const Constants& constants) {
+    constexpr std::array kDivisions = {Op::OpUDiv, Op::OpSDiv, Op::OpUMod, Op::OpSRem, Op::OpSMod};
+    return std::ranges::count(kDivisions, operation.as<Op>(3)) != 0 && constants.integer(operation.word(5)) == 0U;
+}
+
+Instruction find_undefined_array(const Shader& shader, const SpecializationReach& reach) {
+    const Constants& constants = shader.constants();
+    const auto has_no_length = [&](Instruction array) { return !constants.scalar(array.word(3)); };
+    if (std::ranges::none_of(reach.arrays, has_no_length)) {
+        return {};
+    }
+    std::unordered_set<Id> undefined;
+    for (const Instruction operation : shader.module().all(Op::OpSpecConstantOp)) {
+        bool is_undefined = divides_by_zero(operation, constants);
+        for_each_used_id(operation, [&](Id id, uint32_t /*word*/) { is_undefined |= undefined.contains(id); });
+        if (is_undefined && !constants.scalar(operation.result_id())) {
+            undefined.insert(operation.result_id());
+        }
+    }
+    const auto found =
+        std::ranges::find_if(reach.arrays, [&](Instruction array) { return undefined.contains(array.word(3)); });
+    return found != reach.arrays.end() ? *found : Instruction();
 }
 
 Id doubtful_operand(const Constants& constants, const SpecializationReach& reach) {
@@ -234,6 +260,7 @@ Screening::Screening(const Shader& shader) {
     if (!fault) {
         // The built-in overrides the mode. Whether the mode may then be empty is for the validator to say.
         doubt = empty_mode ? empty_mode->place : find_doubt(shader, reach);
+        undefined_array = find_undefined_array(shader, reach);
     }
 }
 

@@ -25,6 +25,8 @@ struct Screening {
     std::optional<SpecializedFault> fault;
     // Set where the code may be invalid and there is no `fault`: the constant, type or instruction that is in doubt.
     Instruction doubt;
+    // The first array whose length is undefined because it comes from a division by zero.
+    Instruction undefined_array;
 
     bool needs_validator() const { return static_cast<bool>(doubt); }
 };

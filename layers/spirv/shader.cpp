@@ -69,6 +69,10 @@ WorkgroupSize Shader::workgroup_size() const {
         } else if (const std::optional<Scalar> component = constants_.component(built_in->target, axis)) {
             size[axis] = component->bits;
         }
+        // An empty size is a fault of its own, and nothing may be concluded from it.
+        if (size[axis] == 0U) {
+            size[axis].reset();
+        }
     }
     return size;
 }
@@ -80,7 +84,11 @@ std::optional<uint64_t> Shader::workgroup_invocations() const {
 
 std::optional<uint64_t> Shader::array_length(Id type) const {
     const Instruction array = module_.definition(type);
-    return array.is(spv::Op::OpTypeArray) ? constants_.integer(array.word(3)) : std::nullopt;
+    const std::optional<Scalar> length =
+        array.is(spv::Op::OpTypeArray) ? constants_.scalar(array.word(3)) : std::nullopt;
+    // A length below 1 is a fault of its own, and nothing may be concluded from it.
+    return length && length->bits != 0 && !(length->is_signed && length->as_signed() < 0) ? std::optional(length->bits)
+                                                                                          : std::nullopt;
 }
 
 }  // namespace shadervet::spirv

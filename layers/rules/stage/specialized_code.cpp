@@ -142,6 +142,12 @@ bool check_specialized_code(const Stage& stage, const DeviceDescription& device,
     }
     const spirv::Verdict verdict = screening.needs_validator() ? frozen_verdict(stage) : std::nullopt;
     if (!verdict) {
+        if (const spirv::Instruction array = screening.undefined_array) {
+            Finding& finding = findings.warning(
+                rule, stage.path, "divides by zero in the length of {}, so the driver may take any length, 0 too.",
+                array_text(shader, array.result_id()));
+            note_constants(shader, shader.module().definition(array.word(3)), finding);
+        }
         return true;
     }
     report_verdict(rule, *verdict, stage, device, findings);

@@ -128,12 +128,26 @@ TEST(SpecializedCode, DefaultsAreFrozenToo) {
     both.expect_silence();
 }
 
+TEST(SpecializedCode, ALengthThatDividesByZeroIsAWarning) {
+    TestDevice device;
+    const Code division = with_n(kCompute, "shared int s[8 / N + 1]; void main() { s[0] = 1; }");
+    BothRoutes{device, kCompute, division, {{{0, 9}}}}.expect_silence();
+    EXPECT_THAT(check_stage(device, kCompute, division, {{{0, 0}}}),
+                WarnsOnly(routed::kSpecializedCode.pipeline, "", "divides by zero"));
+    const Code guarded = with_n(kCompute, "shared int s[N == 0 ? 1 : 8 / N]; void main() { s[0] = 1; }");
+    BothRoutes{device, kCompute, guarded, {{{0, 0}}}}.expect_silence();
+}
+
+TEST(SpecializedCode, AFaultyLengthHidesNoOtherFault) {
+    TestDevice device;
+    const Code code = with_n(kCompute, "layout(local_size_x_id = 1) in; shared int s[N]; void main() { s[0] = 1; }");
+    EXPECT_THAT(check_stage(device, kCompute, code, {{{0, -1}, {1, 1 << 20}}}),
+                Reports({error(routed::kSpecializedCode.pipeline), error(vuid::RuntimeSpirv_x_06429),
+                         error(vuid::RuntimeSpirv_x_06432)}));
+}
+
 TEST(SpecializedCode, WhatCannotBeFoldedIsNoFault) {
     TestDevice device;
-    const Code division = with_n(kCompute, "shared int s[8 / N]; void main() { s[0] = 1; }");
-    BothRoutes{device, kCompute, division, {{{0, 0}}}}.expect_silence();
-    BothRoutes{device, kCompute, division, {{{0, 9}}}}.expect(routed::kSpecializedCode, "length 0");
-
     const Code quantize = assemble(compute_text(
         {.decorations = "OpDecorate %x SpecId 0",
          .declarations = "%x = OpSpecConstant %float 1 %half = OpSpecConstantOp %float QuantizeToF16 %x"}));
