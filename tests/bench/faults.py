@@ -13,7 +13,8 @@ Faults = dict[tuple[int, str], str]
 def faults_of(workload: Workload, layer: str, options: list[str]) -> Faults:
     with tempfile.TemporaryDirectory() as cache_home:
         messages = workload.run(layer, Path(cache_home), *options)["messages"]
-    return {(message["shader"], message["id"]): message["text"] for message in messages if message["is_error"]}
+    # Warnings count: where a fault is only likely, ours is a warning under the same VUID.
+    return {(one["shader"], one["id"]): one["text"] for one in messages if one["id"].startswith("VUID-")}
 
 
 def print_by_rule(title: str, faults: Faults) -> None:

@@ -86,6 +86,20 @@ void create_pipelines(TestDevice& device, const std::vector<EmbeddedShader>& sha
     }
 }
 
+DeviceSetup full_device() {
+    // With this feature the Khronos layer reports 13382, although that rule is only for devices without flexible
+    // dimensions.
+    return DeviceSetup::everything()
+        .without(Feature::cooperativeMatrixProperties2EXT)
+        .with_properties([](DeviceProperties& properties) {
+            properties.cooperative_matrix2_nv.cooperativeMatrixWorkgroupScopeMaxWorkgroupSize = 256;
+            properties.cooperative_matrix2_nv.cooperativeMatrixFlexibleDimensionsMaxDimension = 1024;
+#ifdef VK_EXT_shader_long_vector
+            properties.shader_long_vector_ext.maxVectorComponents = 1024;
+#endif
+        });
+}
+
 // With no device and no layer.
 json run_against_optimizer(const Options& options) {
     const spirv::ValidatorOptions laxest{.target = spirv::Target::Vulkan14, .relaxations = ~0U};
@@ -117,7 +131,7 @@ json run(const Options& options) {
     }
     const std::vector<EmbeddedShader> shaders = load_shaders(options);
     const DeviceSetup setup =
-        (options.bare_device ? DeviceSetup::bare(VK_API_VERSION_1_2) : DeviceSetup::everything())
+        (options.bare_device ? DeviceSetup::bare(VK_API_VERSION_1_2) : full_device())
             .with_layers(options.layer.empty() ? std::vector<const char*>() : std::vector{options.layer.c_str()});
     test_driver().records_calls = false;
     json result = {{"shaders", shaders.size()}, {"messages", json::array()}, {"pipelines", 0.0}};
