@@ -87,8 +87,10 @@ std::optional<uint64_t> Shader::array_length(Id type) const {
     const std::optional<Scalar> length =
         array.is(spv::Op::OpTypeArray) ? constants_.scalar(array.word(3)) : std::nullopt;
     // A length below 1 is a fault of its own, and nothing may be concluded from it.
-    return length && length->bits != 0 && !(length->is_signed && length->as_signed() < 0) ? std::optional(length->bits)
-                                                                                          : std::nullopt;
+    if (!length || length->bits == 0 || (length->is_signed && length->as_signed() < 0)) {
+        return std::nullopt;
+    }
+    return length->bits;
 }
 
 }  // namespace shadervet::spirv

@@ -9,6 +9,12 @@ from workload import KHRONOS, OURS, Workload
 # By shader and VUID, the text of one message.
 Faults = dict[tuple[int, str], str]
 
+# We leave out a fault that only follows from another. By the five digits: the consequence, and its cause.
+CONSEQUENCES = {
+    "10166": "10165",  # No multiplication is supported for a matrix type that is not.
+    "10168": "06530",  # Workgroup memory above the whole limit is above the reduced one too.
+}
+
 
 def faults_of(workload: Workload, layer: str, options: list[str]) -> Faults:
     with tempfile.TemporaryDirectory() as cache_home:
@@ -30,7 +36,12 @@ def finds_what_khronos_finds(workload: Workload, seeds: list[int], options: list
     finds_all = True
     for seed in seeds:
         theirs, ours = (faults_of(workload, layer, ["--seed", str(seed), *options]) for layer in (KHRONOS, OURS))
-        missed = {key: text for key, text in theirs.items() if key not in ours}
+        reported = {(shader, rule[-5:]) for shader, rule in ours}
+        missed = {
+            (shader, rule): text
+            for (shader, rule), text in theirs.items()
+            if (shader, rule) not in ours and (shader, CONSEQUENCES.get(rule[-5:])) not in reported
+        }
         print(f"Seed {seed}: Khronos reports {len(theirs)} faults and we report {len(ours)}; we miss {len(missed)}.")
         print_by_rule("Missed", missed)
         print_by_rule("Only ours", {key: text for key, text in ours.items() if key not in theirs})
