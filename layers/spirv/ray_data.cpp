@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include "spirv/type_order.h"
+#include "spirv/type_sizes.h"
 #include "spirv/types.h"
 
 namespace shadervet::spirv {
@@ -19,39 +21,17 @@ bool holds_attributes(spv::StorageClass storage) {
     return storage == spv::StorageClass::HitAttributeKHR || storage == spv::StorageClass::HitObjectAttributeEXT;
 }
 
-uint64_t aligned(uint64_t offset, uint64_t alignment) {
-    return saturating_add(offset, (alignment - offset % alignment) % alignment);
-}
-
-std::span<const Id> inner_types(Instruction type) {
-    if (type.is(spv::Op::OpTypeStruct)) {
-        return type.words_from(2);
-    }
-    const bool repeats =
-        type.is(spv::Op::OpTypeVector) || type.is(spv::Op::OpTypeMatrix) || type.is(spv::Op::OpTypeArray);
-    return repeats ? type.words_from(2).first(1) : std::span<const Id>();
-}
-
 class Shapes {
   public:
-    explicit Shapes(const Shader& shader) : shader_(shader) {}
-
-    std::optional<DataShape> of(Id root) {
-        std::vector<Id> pending = {root};
-        while (!pending.empty()) {
-            const Id id = pending.back();
-            if (known_.contains(id)) {
-                pending.pop_back();
-                continue;
-            }
-            const Instruction type = shader_.module().definition(id);
-            std::ranges::copy_if(inner_types(type), std::back_inserter(pending),
-                                 [&](Id inner) { return !known_.contains(inner); });
-            if (pending.back() == id) {
-                known_.emplace(id, measure(type));
-            }
+    Shapes(const Shader& shader, Id root) : shader_(shader) {
+        for (const Instruction type : types_inside_out(shader.module(), std::span(&root, 1))) {
+            known_.emplace(type.result_id(), measure(type));
         }
-        return known_.at(root);
+    }
+
+    std::optional<DataShape> of(Id type) const {
+        const auto found = known_.find(type);
+        return found != known_.end() ? found->second : std::nullopt;
     }
 
   private:
@@ -67,17 +47,17 @@ class Shapes {
             case spv::Op::OpTypeVector:
             case spv::Op::OpTypeMatrix: return repeated(type.word(2), type.word(3));
             case spv::Op::OpTypeArray: return repeated(type.word(2), shader_.array_length(type.result_id()));
-            case spv::Op::OpTypeStruct: return packed(inner_types(type));
+            case spv::Op::OpTypeStruct: return packed(type.words_from(2));
             default: return is_pointer(type) ? std::optional(DataShape{kAddressSize, kAddressSize}) : std::nullopt;
         }
     }
 
     std::optional<DataShape> repeated(Id element_type, std::optional<uint64_t> count) const {
-        const std::optional<DataShape>& element = known_.at(element_type);
+        const std::optional<DataShape> element = of(element_type);
         if (!element || count.value_or(0) == 0) {
             return std::nullopt;
         }
-        const uint64_t last_offset = saturating_multiply(aligned(element->size, element->alignment), *count - 1);
+        const uint64_t last_offset = saturating_multiply(round_up(element->size, element->alignment), *count - 1);
         return DataShape{saturating_add(last_offset, element->size), element->alignment,
                          saturating_multiply(element->floats, *count)};
     }
@@ -85,11 +65,11 @@ class Shapes {
     std::optional<DataShape> packed(std::span<const Id> members) const {
         DataShape whole;
         for (const Id id : members) {
-            const std::optional<DataShape>& member = known_.at(id);
+            const std::optional<DataShape> member = of(id);
             if (!member) {
                 return std::nullopt;
             }
-            whole.size = saturating_add(aligned(whole.size, member->alignment), member->size);
+            whole.size = saturating_add(round_up(whole.size, member->alignment), member->size);
             whole.alignment = std::max(whole.alignment, member->alignment);
             whole.floats = saturating_add(whole.floats, member->floats);
         }
@@ -105,11 +85,10 @@ class Shapes {
 bool RayVariable::is_payload() const { return holds_payload(variable->storage); }
 
 std::vector<RayVariable> ray_variables(const Shader& shader) {
-    Shapes shapes(shader);
     std::vector<RayVariable> found;
     for (const Variable& variable : shader.variables()) {
         if (variable.is_statically_used && (holds_payload(variable.storage) || holds_attributes(variable.storage))) {
-            found.push_back({&variable, shapes.of(variable.type)});
+            found.push_back({&variable, Shapes(shader, variable.type).of(variable.type)});
         }
     }
     return found;
