@@ -70,6 +70,15 @@ std::optional<SpecializedFault> find_empty_local_size(const Shader& shader, cons
     return std::nullopt;
 }
 
+std::optional<SpecializedFault> find_unknown_clamp_mode(const Shader& shader, const SpecializationReach& reach) {
+    for (const Id mode : reach.clamp_modes) {
+        if (shader.constants().integer(mode) > kLastClampMode) {
+            return SpecializedFault{Kind::ClampMode, shader.module().definition(mode), mode};
+        }
+    }
+    return std::nullopt;
+}
+
 bool divides_by_zero(Instruction operation, const Constants& constants) {
     constexpr std::array kDivisions = {Op::OpUDiv, Op::OpSDiv, Op::OpUMod, Op::OpSRem, Op::OpSMod};
     return std::ranges::count(kDivisions, operation.as<Op>(3)) != 0 && constants.integer(operation.word(5)) == 0U;
@@ -98,11 +107,6 @@ Id doubtful_operand(const Constants& constants, const SpecializationReach& reach
     for (const Id index : reach.chain_indexes) {
         if (is_negative(constants.scalar(index))) {
             return index;
-        }
-    }
-    for (const Id mode : reach.clamp_modes) {
-        if (constants.integer(mode) > kLastClampMode) {
-            return mode;
         }
     }
     for (const auto& [one, other] : reach.equal_dimensions) {
@@ -256,6 +260,9 @@ Screening::Screening(const Shader& shader) {
     const std::optional<SpecializedFault> empty_mode = find_empty_local_size(shader, reach);
     if (!fault) {
         fault = empty_mode && reach.workgroup_size == 0 ? empty_mode : find_array_fault(shader, reach);
+    }
+    if (!fault) {
+        fault = find_unknown_clamp_mode(shader, reach);
     }
     if (!fault) {
         // The built-in overrides the mode. Whether the mode may then be empty is for the validator to say.

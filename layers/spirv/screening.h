@@ -9,11 +9,11 @@ namespace shadervet::spirv {
 
 // A fault that the specialized values demonstrate.
 struct SpecializedFault {
-    enum class Kind : uint8_t { ArrayLength, ConstituentCount, LiteralIndex, EmptyWorkgroup };
+    enum class Kind : uint8_t { ArrayLength, ConstituentCount, LiteralIndex, EmptyWorkgroup, ClampMode };
 
     Kind kind;
     Instruction place;
-    Id constant;           // The length, or the workgroup size.
+    Id constant;           // The length, the workgroup size or the clamp mode.
     Id array = 0;          // A type.
     uint32_t literal = 0;  // The count, the index or the axis.
 };

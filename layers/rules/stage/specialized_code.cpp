@@ -99,6 +99,10 @@ std::string fault_text(const spirv::Shader& shader, const spirv::SpecializedFaul
     if (fault.kind == Kind::EmptyWorkgroup) {
         return format_text("the workgroup size is 0 in {}", "xyz"[fault.literal]);
     }
+    if (fault.kind == Kind::ClampMode) {
+        return format_text("a tensor layout has the clamp mode {}, which does not exist",
+                           value_text(shader, fault.constant));
+    }
     const std::string length =
         format_text("{} has length {}", array_text(shader, fault.array), value_text(shader, fault.constant));
     switch (fault.kind) {

@@ -120,6 +120,17 @@ TEST(SpecializedCode, AMemberDoesNotGrowIntoTheNext) {
     both.expect(routed::kSpecializedCode, "overlaps");
 }
 
+TEST(SpecializedCode, AClampModeExists) {
+    const Code code = assemble(compute_text(
+        {.capabilities = R"(OpCapability TensorAddressingNV OpExtension "SPV_NV_tensor_addressing")",
+         .decorations = "OpDecorate %n SpecId 0",
+         .declarations =
+             "%n = OpSpecConstant %uint 0 %two = OpConstant %uint 2 %layout = OpTypeTensorLayoutNV %two %n"}));
+    TestDevice device;
+    BothRoutes{device, kCompute, code, {{{0, 4}}}}.expect_silence();
+    BothRoutes{device, kCompute, code, {{{0, 5}}}}.expect(routed::kSpecializedCode, "clamp mode 5");
+}
+
 TEST(SpecializedCode, DefaultsAreFrozenToo) {
     TestDevice device;
     BothRoutes both{device, kCompute, with_array("%three = OpSpecConstantComposite %array %n %n %n")};
