@@ -1,3 +1,4 @@
+#include "rules/graphics/attachments/subpass_inputs.h"
 #include "rules/runtime/topics.h"
 #include "rules/runtime/workgroup_size.h"
 #include "rules/stage_rules.h"
@@ -7,6 +8,7 @@ namespace shadervet {
 
 void check_runtime_rules(const Stage& stage, const DeviceDescription& device, Findings& findings) {
     check_workgroup_size(stage, device, findings);
+    check_subpass_input_overlap(stage, findings);
     ShaderCheck check(stage, device, findings);
     check_feature_use(check);
     check_synchronization(check);
