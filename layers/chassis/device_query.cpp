@@ -52,6 +52,23 @@ void query_chained_properties(const Instance& instance, VkPhysicalDevice physica
     }
 }
 
+void query_sample_location_grids(const Instance& instance, VkPhysicalDevice physical_device,
+                                 DeviceDescription& device) {
+    const auto query = instance.next.GetPhysicalDeviceMultisamplePropertiesEXT;
+    if (query == nullptr || !device.has(Extension::EXT_sample_locations) ||
+        !device.supported_extensions.contains(Extension::EXT_sample_locations)) {
+        return;
+    }
+    for (size_t bit = 0; bit < device.sample_location_grids.size(); ++bit) {
+        const auto samples = static_cast<VkSampleCountFlagBits>(1U << bit);
+        if ((device.properties.sample_locations_ext.sampleLocationSampleCounts & samples) != 0) {
+            VkMultisamplePropertiesEXT properties = vku::InitStructHelper();
+            query(physical_device, samples, &properties);
+            device.sample_location_grids[bit] = properties.maxSampleLocationGridSize;
+        }
+    }
+}
+
 }  // namespace
 
 DeviceDescription query_device(const Instance& instance, VkPhysicalDevice physical_device,
@@ -66,6 +83,9 @@ DeviceDescription query_device(const Instance& instance, VkPhysicalDevice physic
              next.EnumerateDeviceExtensionProperties(physical_device, nullptr, count, items);
          })) {
         device.supported_extensions.add(extension.extensionName);
+        if (extension.specVersion == 1) {
+            device.first_revision_extensions.add(extension.extensionName);
+        }
     }
     for (const auto& family : enumerate<VkQueueFamilyProperties>([&](uint32_t* count, auto items) {
              next.GetPhysicalDeviceQueueFamilyProperties(physical_device, count, items);
@@ -73,6 +93,7 @@ DeviceDescription query_device(const Instance& instance, VkPhysicalDevice physic
         device.queue_flags |= family.queueFlags;
     }
     query_chained_properties(instance, physical_device, device);
+    query_sample_location_grids(instance, physical_device, device);
     device.formats = format_table(instance, physical_device, device);
     device.cooperative_types = query_cooperative_types(instance, physical_device, device);
     return device;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <bitset>
 #include <memory>
 #include <span>
@@ -33,11 +34,14 @@ struct DeviceDescription {
     uint32_t api_version = VK_API_VERSION_1_0;
     ExtensionSet extensions;  // Enabled, on the device or its instance.
     ExtensionSet supported_extensions;
+    ExtensionSet first_revision_extensions;  // The supported ones whose specVersion is 1.
     std::bitset<kFeatureCount> features;
     // A property that became core is read from `vulkan11` to `vulkan14`, however the driver gave it. The structs of
     // unsupported extensions hold zeros.
     DeviceProperties properties{};
     VkQueueFlags queue_flags = 0;  // Of all the physical device's families.
+    // maxSampleLocationGridSize for 1, 2, 4 and up to 64 samples. Zero where it is unknown.
+    std::array<VkExtent2D, 7> sample_location_grids{};
     // Each is null where there is no driver to ask.
     std::shared_ptr<const FormatTable> formats;
     std::shared_ptr<const CooperativeTypes> cooperative_types;

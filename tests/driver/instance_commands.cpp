@@ -39,6 +39,9 @@ VkResult list_device_extensions(VkPhysicalDevice /*device*/, const char* /*layer
         const auto extension = static_cast<Extension>(index);
         if (!info_of(extension).is_instance_extension && !contains(hardware().unsupported_extensions, extension)) {
             extensions.push_back(extension_named(info_of(extension).name));
+            if (contains(hardware().first_revision_extensions, extension)) {
+                extensions.back().specVersion = 1;
+            }
         }
     }
     std::ranges::transform(hardware().newer_extensions, std::back_inserter(extensions), extension_named);
@@ -104,6 +107,14 @@ void get_format_properties2(VkPhysicalDevice device, VkFormat format, VkFormatPr
 VkImageFormatProperties image_format_properties() {
     const VkPhysicalDeviceLimits& limits = hardware().properties.core.limits;
     return {{16384, 16384, 2048}, 15, 2048, limits.framebufferColorSampleCounts, 1ULL << 32};
+}
+
+// As on real hardware, a single sample has a larger grid than the one that all counts share.
+void get_multisample_properties(VkPhysicalDevice /*device*/, VkSampleCountFlagBits samples,
+                                VkMultisamplePropertiesEXT* output) {
+    const auto [width, height] = hardware().properties.sample_locations_ext.maxSampleLocationGridSize;
+    const uint32_t scale = samples == VK_SAMPLE_COUNT_1_BIT ? 2 : 1;
+    output->maxSampleLocationGridSize = {width * scale, height * scale};
 }
 
 VkQueueFamilyProperties queue_family() { return {hardware().queue_flags, 1, 0, {1, 1, 1}}; }
@@ -222,6 +233,8 @@ const Commands& instance_commands() {
             answer_from<&Hardware::flexible_matrices>),
         command<PFN_vkGetPhysicalDeviceCooperativeVectorPropertiesNV>(
             "vkGetPhysicalDeviceCooperativeVectorPropertiesNV", answer_from<&Hardware::cooperative_vectors>),
+        command<PFN_vkGetPhysicalDeviceMultisamplePropertiesEXT>("vkGetPhysicalDeviceMultisamplePropertiesEXT",
+                                                                 get_multisample_properties),
         command<PFN_vkGetPhysicalDeviceFragmentShadingRatesKHR>("vkGetPhysicalDeviceFragmentShadingRatesKHR",
                                                                 answer_from<&Hardware::shading_rates>),
 #ifdef VK_EXT_cooperative_matrix_maintenance1

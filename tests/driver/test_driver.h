@@ -28,6 +28,7 @@ struct FormatFeatures {
 struct Hardware {
     DeviceProperties properties{};  // Set those that became core in `vulkan11` to `vulkan14`.
     std::vector<Extension> unsupported_extensions;
+    std::vector<Extension> first_revision_extensions;  // Their specVersion is 1.
     std::vector<Feature> unsupported_features;
     std::vector<std::string> newer_extensions;  // Names that the registry does not have.
     VkQueueFlags queue_flags = VK_QUEUE_GRAPHICS_BIT | VK_QUEUE_COMPUTE_BIT | VK_QUEUE_TRANSFER_BIT;

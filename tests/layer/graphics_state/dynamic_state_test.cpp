@@ -141,6 +141,22 @@ TEST(DynamicState, AStateOfADisabledExtensionGetsOneMessage) {
                 ReportsOnly(vuid::VkPipelineDynamicStateCreateInfo_pDynamicStates_parameter));
 }
 
+TEST(DynamicState, LaterStatesNeedTheSecondRevision) {
+    const States later = {VK_DYNAMIC_STATE_EXCLUSIVE_SCISSOR_ENABLE_NV, VK_DYNAMIC_STATE_DISCARD_RECTANGLE_ENABLE_EXT,
+                          VK_DYNAMIC_STATE_DISCARD_RECTANGLE_MODE_EXT};
+    const auto with_first_revision_of = [&](Extension extension) {
+        TestDevice device(DeviceSetup::everything().with_hardware(
+            [&](Hardware& hardware) { hardware.first_revision_extensions = {extension}; }));
+        return check_states(device, later);
+    };
+    EXPECT_THAT(with_first_revision_of(Extension::EXT_sample_locations), IsSilent());
+    EXPECT_THAT(with_first_revision_of(Extension::NV_scissor_exclusive),
+                ReportsOnly(vuid::VkGraphicsPipelineCreateInfo_pDynamicStates_07854));
+    EXPECT_THAT(with_first_revision_of(Extension::EXT_discard_rectangles),
+                Reports({error(vuid::VkGraphicsPipelineCreateInfo_pDynamicStates_07855),
+                         error(vuid::VkGraphicsPipelineCreateInfo_pDynamicStates_07856)}));
+}
+
 TEST(DynamicState, ListHasNoRepeatsAndNoConflicts) {
     TestDevice device;
     EXPECT_THAT(check_states(device, {VK_DYNAMIC_STATE_VIEWPORT, VK_DYNAMIC_STATE_SCISSOR_WITH_COUNT}), IsSilent());

@@ -56,6 +56,23 @@ TEST(Multisampling, SampleLocations) {
                 ReportsOnly(vuid::VkGraphicsPipelineCreateInfo_pDynamicStates_07612));
 }
 
+TEST(Multisampling, SampleLocationGridDividesThatOfTheSampleCount) {
+    // The test driver doubles this for one sample.
+    const Cases cases = kCases.on(kCases.setup.with_properties(
+        [](DeviceProperties& properties) { properties.sample_locations_ext.maxSampleLocationGridSize = {2, 2}; }));
+    const auto set = [](Draft& draft, VkExtent2D grid) {
+        VkSampleLocationsInfoEXT& locations = place_samples(draft).sampleLocationsInfo;
+        locations.sampleLocationGridSize = grid;
+        locations.sampleLocationsCount = grid.width * grid.height;
+        locations.pSampleLocations = draft.keep(std::vector<VkSampleLocationEXT>(16));
+    };
+    const States dynamic = {VK_DYNAMIC_STATE_SAMPLE_LOCATIONS_EXT, VK_DYNAMIC_STATE_RASTERIZATION_SAMPLES_EXT};
+    cases.bound(error(vuid::VkGraphicsPipelineCreateInfo_pDynamicStates_07610, "width"), VkExtent2D{4, 2},
+                VkExtent2D{3, 2}, set, dynamic);
+    cases.bound(error(vuid::VkGraphicsPipelineCreateInfo_pDynamicStates_07611, "height"), VkExtent2D{1, 4},
+                VkExtent2D{1, 0}, set, dynamic);
+}
+
 TEST(Multisampling, SampleLocationsForbidInterpolateAtSample) {
     const auto set = [](Draft& draft, VkBool32 is_enabled) {
         draft.set_glsl(VK_SHADER_STAGE_VERTEX_BIT,

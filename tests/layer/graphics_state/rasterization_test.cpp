@@ -95,11 +95,13 @@ TEST(Rasterization, LineModeAgainstMultisampling) {
     }
     TestDevice device;
     EXPECT_THAT(check_linked(device, with(VK_LINE_RASTERIZATION_MODE_RECTANGULAR_SMOOTH, &State::alphaToOneEnable)),
-                ReportsOnly(vuid::VkGraphicsPipelineCreateInfo_lineRasterizationMode_02766, "",
-                            "pLibraries[3].pMultisampleState->alphaToOneEnable"));
+                WarnsOnly(vuid::VkGraphicsPipelineCreateInfo_lineRasterizationMode_02766, "",
+                          "pLibraries[3].pMultisampleState->alphaToOneEnable"));
 }
 
 void set_stream(Draft& draft, uint32_t stream) {
+    // An output would have to be in the rasterized stream.
+    draft.set_glsl(VK_SHADER_STAGE_VERTEX_BIT, "void main() {}");
     draft.add<VkPipelineRasterizationStateStreamCreateInfoEXT>(draft.rasterization).rasterizationStream = stream;
 }
 

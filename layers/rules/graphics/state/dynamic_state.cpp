@@ -97,6 +97,22 @@ constexpr std::array kExtendedStates = {
 constexpr std::array kExtendedStates2 = {VK_DYNAMIC_STATE_DEPTH_BIAS_ENABLE, VK_DYNAMIC_STATE_PRIMITIVE_RESTART_ENABLE,
                                          VK_DYNAMIC_STATE_RASTERIZER_DISCARD_ENABLE};
 
+// A state that came with revision 2 of its extension.
+struct LaterState {
+    VkDynamicState state;
+    Extension extension;
+    MessageId rule;
+};
+
+constexpr auto kLaterStates = std::to_array<LaterState>({
+    {VK_DYNAMIC_STATE_EXCLUSIVE_SCISSOR_ENABLE_NV, Extension::NV_scissor_exclusive,
+     vuid::VkGraphicsPipelineCreateInfo_pDynamicStates_07854},
+    {VK_DYNAMIC_STATE_DISCARD_RECTANGLE_ENABLE_EXT, Extension::EXT_discard_rectangles,
+     vuid::VkGraphicsPipelineCreateInfo_pDynamicStates_07855},
+    {VK_DYNAMIC_STATE_DISCARD_RECTANGLE_MODE_EXT, Extension::EXT_discard_rectangles,
+     vuid::VkGraphicsPipelineCreateInfo_pDynamicStates_07856},
+});
+
 struct VertexOnlyState {
     VkDynamicState state;
     MessageId rule;
@@ -139,6 +155,14 @@ void state_is_enabled(const StateCheck& check, const Located<VkDynamicState>& st
     }
 }
 
+void state_is_in_revision(const StateCheck& check, const Located<VkDynamicState>& state) {
+    const auto row = std::ranges::find(kLaterStates, *state, &LaterState::state);
+    if (row != kLaterStates.end() && check.device.first_revision_extensions.contains(row->extension)) {
+        check.findings.error(row->rule, state, "is {}, which needs specVersion 2 of {}, but the device has 1.", *state,
+                             info_of(row->extension).name);
+    }
+}
+
 void state_fits_pre_rasterization(const StateCheck& check, const Located<VkDynamicState>& state) {
     for (const SupersededState& row : kSupersededStates) {
         if (row.state == *state && !check.is_static(row.successor)) {
@@ -168,6 +192,7 @@ void check_dynamic_state(const StateCheck& check) {
     }
     for (const auto state : states) {
         state_is_enabled(check, state);
+        state_is_in_revision(check, state);
         if (check.own.defines(subset::kPreRasterization)) {
             state_fits_pre_rasterization(check, state);
         }

@@ -28,6 +28,20 @@ void check_core_state(const StateCheck& check, const Located<State>& state) {
     }
 }
 
+void grid_is_supported(const StateCheck& check, const Located<VkExtent2D>& grid, VkSampleCountFlagBits samples) {
+    const VkExtent2D largest = check.device.sample_location_grids[std::countr_zero(static_cast<uint32_t>(samples))];
+    const auto must_divide = [&](uint32_t VkExtent2D::* side, MessageId rule) {
+        const auto length = grid.at(side);
+        if (largest.*side != 0 && (*length == 0 || largest.*side % *length != 0)) {
+            check.findings.error(rule, length,
+                                 "is {}, which does not divide the {} of maxSampleLocationGridSize for {}.", *length,
+                                 largest.*side, samples);
+        }
+    };
+    must_divide(&VkExtent2D::width, vuid::VkGraphicsPipelineCreateInfo_pDynamicStates_07610);
+    must_divide(&VkExtent2D::height, vuid::VkGraphicsPipelineCreateInfo_pDynamicStates_07611);
+}
+
 void check_sample_locations(const StateCheck& check, const Located<VkSampleLocationsInfoEXT>& locations) {
     using Locations = VkSampleLocationsInfoEXT;
     const auto per_pixel = locations.at(&Locations::sampleLocationsPerPixel);
@@ -39,7 +53,11 @@ void check_sample_locations(const StateCheck& check, const Located<VkSampleLocat
                              flags_text(EnumId::VkSampleCountFlagBits, supported));
         return;
     }
-    if (const auto rasterized = check.own.rasterization_samples(); rasterized && *rasterized != *per_pixel) {
+    const std::optional<VkSampleCountFlagBits> rasterized = check.own.rasterization_samples();
+    if (rasterized) {
+        grid_is_supported(check, locations.at(&Locations::sampleLocationGridSize), *rasterized);
+    }
+    if (rasterized && *rasterized != *per_pixel) {
         check.findings.error(vuid::VkGraphicsPipelineCreateInfo_pDynamicStates_07612, per_pixel,
                              "is {}, but rasterizationSamples is {}.", *per_pixel, *rasterized);
     }

@@ -109,11 +109,13 @@ bool line_mode_fits_multisampling(const StateCheck& check, Subsets fragment_subs
     if (*mode != VK_LINE_RASTERIZATION_MODE_BRESENHAM && *mode != VK_LINE_RASTERIZATION_MODE_RECTANGULAR_SMOOTH) {
         return true;
     }
+    // The rule speaks of the members of one create info, and leaves a link open.
+    const Severity severity = &both->first == &both->second ? Severity::Error : Severity::Warning;
     const auto must_be_off = [&](VkBool32 Multisample::* member) {
         const auto flag = both->second.multisample->at(member);
         if (*flag != VK_FALSE) {
-            check.findings.error(vuid::VkGraphicsPipelineCreateInfo_lineRasterizationMode_02766, mode,
-                                 "is {}, but {} is VK_TRUE.", *mode, flag.path().text());
+            check.findings.add(severity, vuid::VkGraphicsPipelineCreateInfo_lineRasterizationMode_02766, mode,
+                               format_text("is {}, but {} is VK_TRUE.", *mode, flag.path().text()));
         }
     };
     must_be_off(&Multisample::sampleShadingEnable);
