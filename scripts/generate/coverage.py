@@ -16,7 +16,8 @@ ROOT = Path(__file__).resolve().parents[2]
 LEDGER = ROOT / "docs/coverage.md"
 NOTES = ROOT / "scripts/coverage_notes"
 
-CHECKED, VALIDATOR, UNDECIDABLE, MISSING = STATUSES = ("checked", "validator", "not decidable", "missing")
+STATUSES = ("checked", "validator", "under another VUID", "not decidable", "missing")
+CHECKED, VALIDATOR, MISSING = "checked", "validator", "missing"
 
 INTRODUCTION = """\
 # Coverage
@@ -28,6 +29,7 @@ this page. The implicit rules (`-sType`, `-parameter` and so on) come from the r
 | --- | --- | --- |
 | checked | A rule of ours reports it, and a test has seen that happen | {counts[checked]} |
 | validator | The SPIR-V validator checks it: it cites the VUID, or the note says how | {counts[validator]} |
+| under another VUID | It repeats another rule, which the note names and we report | {counts[under another VUID]} |
 | not decidable | It cannot be decided or broken at creation; the note says why | {counts[not decidable]} |
 | missing | Not checked | {counts[missing]} |
 """

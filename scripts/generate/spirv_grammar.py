@@ -27,6 +27,10 @@ class Grammar:
                 group = self.masks if kind["category"] == "BitEnum" else self.enums
                 group[kind["kind"]] = self._values(kind["kind"], kind["enumerants"], "enumerant", "value")
 
+    def enumerants(self, kind: str) -> list[dict[str, Any]]:
+        found: list[dict[str, Any]] = next(entry for entry in self.kinds if entry["kind"] == kind).get("enumerants", [])
+        return found
+
     @staticmethod
     def _values(kind: str, entries: list[dict[str, Any]], name_key: str, value_key: str) -> dict[str, int]:
         return {
@@ -78,7 +82,7 @@ def operand_pattern(grammar: Grammar, instruction: dict[str, Any]) -> str:
     pattern = ""
     for operand in instruction.get("operands", []):
         kind, repeats = operand["kind"], operand.get("quantifier") == "*"
-        enumerants = next(entry for entry in grammar.kinds if entry["kind"] == kind).get("enumerants", [])
+        enumerants = grammar.enumerants(kind)
         parameters = {parameter["kind"][:2] for entry in enumerants for parameter in entry.get("parameters", [])}
         if kind in ("IdResultType", "IdResult"):
             continue
@@ -105,7 +109,7 @@ def operand_patterns(grammar: Grammar) -> Iterator[str]:
 
 
 def implied_capabilities(grammar: Grammar) -> Iterator[str]:
-    entries = next(kind for kind in grammar.kinds if kind["kind"] == "Capability")["enumerants"]
+    entries = grammar.enumerants("Capability")
     yield "std::span<const Capability> implied_by(Capability capability) { switch (static_cast<uint32_t>(capability)) {"
     for value, names in {entry["value"]: entry.get("capabilities") for entry in entries}.items():
         if names:

@@ -41,6 +41,11 @@ def generate(registry: Registry, grammar: Grammar, folder: Path) -> None:
             capabilities.setdefault(value, []).extend(row for e in element for row in enabler(registry, pool, e))
     for element in registry.root.iterfind("spirvextensions/*"):
         extensions[element.attrib["name"]] = [row for e in element for row in enabler(registry, pool, e)]
+    # The registry forgets an extension now and then. One that a supported capability cannot do without is supported.
+    for capability in grammar.enumerants("Capability"):
+        needed = capability.get("extensions", [])
+        if len(needed) == 1 and capability.get("version") == "None" and capabilities.get(capability["value"]):
+            extensions.setdefault(needed[0], capabilities[capability["value"]])
 
     def table(name: str, rows: list[str]) -> str:
         return f"static constexpr Enabler {name}[] = {{{', '.join(dict.fromkeys(rows))}}};"

@@ -30,11 +30,8 @@ Messages check_compute_library(TestDevice& device, const Code& code) {
     return pipeline.check();
 }
 
-// The registry lists the capability but not its SPIR-V extension, so every such module is reported for that.
 Messages check_node(TestDevice& device, VkShaderStageFlagBits stage, const Code& code) {
-    Messages messages = stage == kCompute ? check_compute_library(device, code) : check_stage(device, stage, code);
-    std::erase_if(messages, [](const Heard& one) { return one.id == vuid::VkShaderModuleCreateInfo_pCode_08741.name; });
-    return messages;
+    return stage == kCompute ? check_compute_library(device, code) : check_stage(device, stage, code);
 }
 
 TEST(ShaderEnqueue, PayloadIsWithinTheLimit) {
