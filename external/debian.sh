@@ -115,7 +115,7 @@ sdk_program() {
     libraries=$(echo "$1"/usr/lib/*-linux-gnu*)
     mkdir -p "$1/launchers"
     printf '#!/usr/bin/env bash\nexec %q --library-path %q %q "$@"\n' \
-        "$(echo "$libraries"/ld-linux*)" "$libraries" "$1/usr/${3:-bin}/$2" >"$launcher.$$"
+        "$(echo "$libraries"/ld-linux*)" "$libraries:$libraries/pulseaudio:$libraries/blas:$libraries/lapack" "$1/usr/${3:-bin}/$2" >"$launcher.$$"
     chmod +x "$launcher.$$"
     mv "$launcher.$$" "$launcher"
     echo "$launcher"

@@ -156,10 +156,11 @@ bool depends_on_memory_or_flow(const spirv::Module& module, Id index) {
 }
 
 // glslang and DXC do not declare most of these capabilities, and drivers go by the feature. So this speaks only where
-// the feature is off as well.
+// the feature is off as well. The capability for non-uniform indexes allows uniform ones too.
 void dynamic_index(ShaderCheck& check, const ChosenAccess& access, const IndexingRules& rules) {
     if (!check.device.has(rules.dynamic_feature) && !check.declares(rules.dynamic_capability) &&
-        check.is_new(rules.dynamic_rule) && depends_on_memory_or_flow(check.module, access.choice.index)) {
+        !check.declares(rules.non_uniform_capability) && check.is_new(rules.dynamic_rule) &&
+        depends_on_memory_or_flow(check.module, access.choice.index)) {
         check.error(rules.dynamic_rule, access.instruction,
                     "indexes {} with a value that is not constant, but does not declare the capability {}, and {}.",
                     check.text_of(*access.choice.array), rules.dynamic_capability,

@@ -70,6 +70,9 @@ TEST(Indexing, ADynamicIndexNeedsItsCapabilityOrFeature) {
         EXPECT_THAT(check_stage(without, kind.stage(), assemble(text)), ReportsOnly(kind.dynamic_rule, "", "\"data\""));
         EXPECT_THAT(check_stage(without, kind.stage(), kind.code("0")), IsSilent());
     }
+    EXPECT_THAT(
+        check_stage(lacking({kStorageBuffer.dynamic_feature}), kCompute, kStorageBuffer.code("nonuniformEXT(chosen)")),
+        IsSilent());
     EXPECT_THAT(check_stage(lacking({kStorageBuffer.dynamic_feature}), kCompute, kStorageBuffer.code("kFirst + 1")),
                 IsSilent());
 }
