@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.25)
 project(Shadervet VERSION 0.1.0 DESCRIPTION "A Vulkan validation layer for shaders and pipelines" LANGUAGES CXX)
 
 option(SHADERVET_BUILD_TESTS "Build the tests, the demo and the benchmark" OFF)
+option(SHADERVET_GLSL "Check GLSL text (VK_NV_glsl_shader) with glslang" ON)
 option(SHADERVET_WERROR "Treat compiler warnings as errors" OFF)
 set(SHADERVET_UNPACKED_SDK "" CACHE PATH "Another Debian suite's packages, as scripts/build unpacks them")
 

@@ -30,6 +30,19 @@ get_target_property(fmt_include_dirs fmt::fmt-header-only INTERFACE_INCLUDE_DIRE
 target_include_directories(shadervet_dependencies SYSTEM INTERFACE "${SHADERVET_XXHASH_INCLUDE_DIR}" ${fmt_include_dirs})
 target_compile_definitions(shadervet_dependencies INTERFACE VK_ENABLE_BETA_EXTENSIONS)
 
+if(SHADERVET_GLSL OR SHADERVET_BUILD_TESTS)
+    # Debian's glslang package refers to these without finding them, and to the static library by another name.
+    find_package(SPIRV-Tools-opt CONFIG REQUIRED)
+    find_package(SPIRV-Tools-link CONFIG REQUIRED)
+    if(NOT TARGET SPIRV-Tools)
+        add_library(SPIRV-Tools ALIAS SPIRV-Tools-static)
+    endif()
+    find_package(glslang CONFIG REQUIRED)
+    add_library(shadervet_glslang INTERFACE)
+    target_link_libraries(shadervet_glslang INTERFACE glslang::glslang glslang::SPIRV
+                          glslang::glslang-default-resource-limits SPIRV-Tools-opt)
+endif()
+
 include(CheckCXXSourceCompiles)
 check_cxx_source_compiles("extern \"C\" long __isoc23_strtol(const char*, char**, int);
     int main(int, char** arguments) { return __isoc23_strtol(arguments[0], nullptr, 10); }" SHADERVET_HAS_ISOC23)

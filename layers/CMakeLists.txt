@@ -7,8 +7,10 @@ file(GLOB generators CONFIGURE_DEPENDS ../scripts/generate/*.py)
 
 # Both steps leave unchanged outputs alone, so editing a rule recompiles only that rule.
 set(generated "${CMAKE_CURRENT_BINARY_DIR}/generated")
-add_custom_command(OUTPUT "${generated}/mentions.stamp" BYPRODUCTS "${generated}/mentions.txt"
+add_custom_command(OUTPUT "${generated}/mentions.stamp"
+    BYPRODUCTS "${generated}/mentions.txt" "${generated}/fingerprint.cpp"
     COMMAND Python3::Interpreter -B -m generate.mentions "${generated}/mentions.txt" ../layers ../tests
+    COMMAND Python3::Interpreter -B -m generate.fingerprint "${generated}/fingerprint.cpp" ../layers
     COMMAND "${CMAKE_COMMAND}" -E touch "${generated}/mentions.stamp"
     DEPENDS ${mentioning_files} ${generators} WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}/scripts"
     COMMENT "Listing the registry names in use" VERBATIM)
@@ -27,7 +29,7 @@ add_custom_target(shadervet_generate DEPENDS "${generated}/tables.stamp")
 # Everything below the loader's side. The layer, the tests and the tools link this.
 set(core_sources ${all_sources})
 list(FILTER core_sources EXCLUDE REGEX "/chassis/[^/]*$|/platform/private_heap.cpp$")
-add_library(shadervet_core STATIC ${core_sources} ${generated_files})
+add_library(shadervet_core STATIC ${core_sources} ${generated_files} "${generated}/fingerprint.cpp")
 add_dependencies(shadervet_core shadervet_generate)
 target_include_directories(shadervet_core PUBLIC . "${CMAKE_CURRENT_BINARY_DIR}")
 target_link_libraries(shadervet_core PUBLIC shadervet_dependencies)
@@ -35,7 +37,11 @@ target_compile_options(shadervet_core PRIVATE -ffunction-sections -fdata-section
 target_precompile_headers(shadervet_core PRIVATE
     <algorithm> <array> <atomic> <bit> <bitset> <cmath> <deque> <functional> <map> <memory> <mutex> <optional> <span> <string> <unordered_map>
     <unordered_set> <variant> <vector> <fmt/core.h> <vulkan/vulkan.h> <vulkan/utility/vk_struct_helper.hpp>)
-set_source_files_properties(report/fmt_library.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
+set_source_files_properties(report/fmt_library.cpp "${generated}/fingerprint.cpp" PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
+if(SHADERVET_GLSL)
+    target_link_libraries(shadervet_core PUBLIC shadervet_glslang)
+    set_property(SOURCE spirv/glsl.cpp APPEND PROPERTY COMPILE_DEFINITIONS SHADERVET_HAS_GLSLANG)
+endif()
 
 include(CheckCXXSymbolExists)
 set(CMAKE_REQUIRED_LIBRARIES SPIRV-Tools-static)

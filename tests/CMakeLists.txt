@@ -1,11 +1,4 @@
 find_package(GTest CONFIG REQUIRED)
-find_package(glslang CONFIG REQUIRED)
-find_package(SPIRV-Tools-opt CONFIG REQUIRED)
-find_package(SPIRV-Tools-link CONFIG REQUIRED)
-# Debian's glslang package refers to the static library by this name.
-if(NOT TARGET SPIRV-Tools)
-    add_library(SPIRV-Tools ALIAS SPIRV-Tools-static)
-endif()
 # Debian's VulkanLoader package names files that it does not ship.
 find_library(SHADERVET_VULKAN_LOADER vulkan REQUIRED)
 find_package(CLI11 CONFIG REQUIRED)
@@ -32,7 +25,7 @@ target_link_libraries(shadervet_test_options INTERFACE shadervet_core GTest::gmo
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(shadervet_test_support STATIC ${support_sources})
 target_link_libraries(shadervet_test_support PUBLIC shadervet_test_options shadervet_test_driver "${SHADERVET_VULKAN_LOADER}"
-                      glslang::glslang glslang::SPIRV glslang::glslang-default-resource-limits SPIRV-Tools-opt)
+                      shadervet_glslang)
 target_precompile_headers(shadervet_test_support PRIVATE
     <deque> <functional> <map> <memory> <mutex> <optional> <random> <span> <string> <vector> <fmt/core.h>
     <gmock/gmock.h> <vulkan/vulkan.h> <vulkan/utility/vk_dispatch_table.h> <vulkan/utility/vk_struct_helper.hpp>)

@@ -33,6 +33,7 @@ struct KeyHash {
     size_t operator()(const Key& key) const noexcept { return static_cast<size_t>(key.low); }
 };
 
+uint64_t xxh3_64(std::string_view bytes);
 uint32_t xxh32(std::string_view text, uint32_t seed);
 
 }  // namespace shadervet

@@ -1,27 +1,34 @@
 #pragma once
 
-#include <deque>
-#include <mutex>
 #include <optional>
 #include <string>
-#include <unordered_map>
 
-#include "cache/key.h"
+#include "cache/file_store.h"
+#include "cache/memory_store.h"
+#include "cache/segment_store.h"
+#include "settings/settings.h"
 
 namespace shadervet {
 
-// Results that were costly to compute, as bytes by content key. The oldest go first. Safe from any thread.
+// What an instance remembers, in memory and on disk. It touches the disk only when first asked. Safe from any thread.
 class ResultCache {
   public:
+    explicit ResultCache(const CacheSettings& settings = {.disk_cache = false});
+
+    // Results of analysis. Use them through Results, which adds the layer's version to the key.
     std::optional<std::string> find(Key key) const;
-    void store(Key key, std::string result);
+    void store(Key key, std::string_view result);
+
+    // The code that a shader module identifier stood for. It is data of the application's and no verdict, so every
+    // version of the layer can use it.
+    std::optional<std::string> find_code(Key identifier) const;
+    void store_code(Key identifier, std::string_view code);
 
   private:
-    static constexpr size_t kCapacity = 16384;
-
-    mutable std::mutex mutex_;
-    std::unordered_map<Key, std::string, KeyHash> results_;
-    std::deque<Key> order_;
+    MemoryStore recent_results_;
+    MemoryStore code_not_on_disk_;
+    std::optional<SegmentStore> results_on_disk_;
+    std::optional<FileStore> code_on_disk_;
 };
 
 }  // namespace shadervet

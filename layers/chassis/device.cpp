@@ -21,7 +21,9 @@ ObjectRecord Device::find(ObjectRef object) const {
     if (std::optional<ObjectRecord> record = objects_.find(object)) {
         return std::move(*record);
     }
-    if (has_missed_an_object_ || !is_tracked(object.type)) {
+    // A layer above us that also has validation caches keeps their commands to itself, but passes its handles on.
+    const bool may_be_foreign = object.type == VK_OBJECT_TYPE_VALIDATION_CACHE_EXT && !has_made_a_validation_cache_;
+    if (has_missed_an_object_ || may_be_foreign || !is_tracked(object.type)) {
         return {Presence::Untracked};
     }
     const bool is_elsewhere = Devices::get().any([&](const Device& other) { return other.objects_.find(object); });
@@ -30,6 +32,9 @@ ObjectRecord Device::find(ObjectRef object) const {
 
 void Device::remember(ObjectRef object, std::shared_ptr<const void> description, const VkAllocationCallbacks* allocator,
                       ObjectTable::IsSame is_same) noexcept {
+    if (object.type == VK_OBJECT_TYPE_VALIDATION_CACHE_EXT) {
+        has_made_a_validation_cache_ = true;
+    }
     try {
         if (object.handle != 0) {
             objects_.add(object, std::move(description), allocator != nullptr, is_same);

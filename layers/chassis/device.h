@@ -68,14 +68,16 @@ class Device final : public Objects {
     // Call this before the driver destroys the object: another thread can get the same handle at once.
     void forget(ObjectRef object) noexcept { objects_.remove(object); }
 
+    ObjectRecord find(ObjectRef object) const override;
+    uint64_t count(VkObjectType type) const override { return objects_.count(type); }
     void set_name(ObjectRef object, const char* name) { objects_.set_name(object, name); }
+    const DeviceDescription& description() const { return description_; }
     Context context() { return {description_, *this, code_}; }
 
     // Call this once the driver has made the device.
     void attach(VkDevice created, PFN_vkGetDeviceProcAddr next_proc_addr);
 
   private:
-    ObjectRecord find(ObjectRef object) const override;
     void remember(ObjectRef object, std::shared_ptr<const void> description, const VkAllocationCallbacks* allocator,
                   ObjectTable::IsSame is_same) noexcept;
     bool report(const char* command, const Findings& findings);
@@ -86,6 +88,7 @@ class Device final : public Objects {
     CodeStore code_;
     ObjectTable objects_;
     std::atomic<bool> has_missed_an_object_ = false;
+    std::atomic<bool> has_made_a_validation_cache_ = false;
 };
 
 using Devices = DispatchMap<Device>;

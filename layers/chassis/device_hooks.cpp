@@ -13,15 +13,27 @@ VKAPI_ATTR void VKAPI_CALL destroy_device(VkDevice handle, const VkAllocationCal
     }
 }
 
+// A driver would take the handle of our validation cache for a pointer of its own. Older loaders offer these commands
+// through the instance only, so the next link may lack them.
+template <class Info>
+VkResult forward_unless_ours(const Device& device, VkResult(VKAPI_PTR* next)(VkDevice, const Info*), const Info* info) {
+    const bool is_ours = info != nullptr && info->objectType == VK_OBJECT_TYPE_VALIDATION_CACHE_EXT &&
+                         device.find({info->objectType, info->objectHandle}).presence == Presence::Live;
+    return is_ours || next == nullptr ? VK_SUCCESS : next(device.handle, info);
+}
+
+VKAPI_ATTR VkResult VKAPI_CALL set_object_tag(VkDevice handle, const VkDebugUtilsObjectTagInfoEXT* info) {
+    const Device& device = Device::of(handle);
+    return forward_unless_ours(device, device.next.SetDebugUtilsObjectTagEXT, info);
+}
+
 VKAPI_ATTR VkResult VKAPI_CALL set_object_name(VkDevice handle, const VkDebugUtilsObjectNameInfoEXT* info) {
     Device& device = Device::of(handle);
     if (info != nullptr) {
         device.guard("vkSetDebugUtilsObjectNameEXT",
                      [&] { device.set_name({info->objectType, info->objectHandle}, info->pObjectName); });
     }
-    // Older loaders offer the command through the instance only.
-    const PFN_vkSetDebugUtilsObjectNameEXT next = device.next.SetDebugUtilsObjectNameEXT;
-    return next != nullptr ? next(handle, info) : VK_SUCCESS;
+    return forward_unless_ours(device, device.next.SetDebugUtilsObjectNameEXT, info);
 }
 
 }  // namespace
@@ -60,6 +72,7 @@ std::span<const Hook> device_hooks() {
     static const std::array kHooks = {
         hook<PFN_vkDestroyDevice>("vkDestroyDevice", destroy_device),
         hook<PFN_vkSetDebugUtilsObjectNameEXT>("vkSetDebugUtilsObjectNameEXT", set_object_name),
+        hook<PFN_vkSetDebugUtilsObjectTagEXT>("vkSetDebugUtilsObjectTagEXT", set_object_tag),
     };
     return kHooks;
 }

@@ -23,6 +23,28 @@ std::shared_ptr<const FormatTable> format_table(const Instance& instance, VkPhys
     return query.query != nullptr ? std::make_shared<const FormatTable>(query) : nullptr;
 }
 
+std::bitset<kFeatureCount> query_features(const Instance& instance, VkPhysicalDevice physical_device,
+                                          const DeviceDescription& device) {
+    const PFN_vkGetPhysicalDeviceFeatures2 query = instance.api_version >= VK_API_VERSION_1_1
+                                                       ? instance.next.GetPhysicalDeviceFeatures2
+                                                       : instance.next.GetPhysicalDeviceFeatures2KHR;
+    // What cannot be asked may be supported.
+    if (query == nullptr) {
+        return std::bitset<kFeatureCount>().set();
+    }
+    VkPhysicalDeviceFeatures2 head{.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2};
+    std::vector<std::vector<std::byte>> structs;
+    for (const FeatureStruct& layout : feature_structs().subspan(1)) {
+        if (is_provided(layout.providers, device.api_version, device.supported_extensions)) {
+            auto* link = reinterpret_cast<VkBaseOutStructure*>(structs.emplace_back(layout.size).data());
+            *link = {layout.type, static_cast<VkBaseOutStructure*>(head.pNext)};
+            head.pNext = link;
+        }
+    }
+    query(physical_device, &head);
+    return features_in(&head);
+}
+
 void query_chained_properties(const Instance& instance, VkPhysicalDevice physical_device, DeviceDescription& device) {
     const PFN_vkGetPhysicalDeviceProperties2 query = instance.api_version >= VK_API_VERSION_1_1
                                                          ? instance.next.GetPhysicalDeviceProperties2
@@ -92,6 +114,7 @@ DeviceDescription query_device(const Instance& instance, VkPhysicalDevice physic
          })) {
         device.queue_flags |= family.queueFlags;
     }
+    device.supported_features = query_features(instance, physical_device, device);
     query_chained_properties(instance, physical_device, device);
     query_sample_location_grids(instance, physical_device, device);
     device.formats = format_table(instance, physical_device, device);

@@ -16,6 +16,8 @@ constexpr std::array kDeviceLevel = {
     render_pass_hooks, pipeline_hooks,      deferred_hooks,
 };
 
+constexpr std::array kOwnCommands = {validation_cache_hooks};
+
 template <class Lists, class Predicate>
 const Hook* find_hook(const Lists& lists, Predicate matches) {
     for (const auto list : lists) {
@@ -45,7 +47,13 @@ VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL get_device_proc_addr(VkDevice handle, c
         return reinterpret_cast<PFN_vkVoidFunction>(get_device_proc_addr);
     }
     const Device* device = Devices::get().find(handle);
-    return device ? choose(find_named(kDeviceLevel, name), device->next.GetDeviceProcAddr(handle, name)) : nullptr;
+    if (device == nullptr) {
+        return nullptr;
+    }
+    if (const Hook* own = find_named(kOwnCommands, name)) {
+        return device->description().has(Extension::EXT_validation_cache) ? own->function : nullptr;
+    }
+    return choose(find_named(kDeviceLevel, name), device->next.GetDeviceProcAddr(handle, name));
 }
 
 VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL get_instance_proc_addr(VkInstance handle, const char* name) {
@@ -68,6 +76,9 @@ VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL get_instance_proc_addr(VkInstance handl
     if (instance == nullptr) {
         return nullptr;
     }
+    if (const Hook* own = find_named(kOwnCommands, wanted)) {
+        return own->function;
+    }
     return choose(ours != nullptr ? ours : find_named(kDeviceLevel, wanted),
                   instance->next.GetInstanceProcAddr(handle, name));
 }
@@ -75,8 +86,8 @@ VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL get_instance_proc_addr(VkInstance handl
 }  // namespace
 
 bool is_tracked(VkObjectType type) {
-    return type != VK_OBJECT_TYPE_UNKNOWN &&
-           find_hook(kDeviceLevel, [&](const Hook& candidate) { return candidate.creates == type; }) != nullptr;
+    const auto creates = [&](const Hook& candidate) { return candidate.creates == type; };
+    return type != VK_OBJECT_TYPE_UNKNOWN && (find_hook(kDeviceLevel, creates) || find_hook(kOwnCommands, creates));
 }
 
 }  // namespace shadervet

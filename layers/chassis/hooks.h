@@ -32,6 +32,8 @@ std::span<const Hook> layout_hooks();
 std::span<const Hook> render_pass_hooks();
 std::span<const Hook> pipeline_hooks();
 std::span<const Hook> deferred_hooks();
+// The layer's own commands, which the next link need not have.
+std::span<const Hook> validation_cache_hooks();
 
 bool is_tracked(VkObjectType type);
 

@@ -14,7 +14,8 @@
 namespace shadervet {
 
 struct Instance : std::enable_shared_from_this<Instance> {
-    explicit Instance(const Settings& chosen) : settings(chosen), reporter(chosen.report) {}
+    explicit Instance(const Settings& chosen)
+        : settings(chosen), reporter(chosen.report), results(std::make_shared<ResultCache>(chosen.cache)) {}
 
     VkInstance handle = VK_NULL_HANDLE;
     VkuInstanceDispatchTable next{};
@@ -23,7 +24,7 @@ struct Instance : std::enable_shared_from_this<Instance> {
     ExtensionSet extensions;
     const Settings settings;
     Reporter reporter;
-    std::shared_ptr<ResultCache> results = std::make_shared<ResultCache>();
+    std::shared_ptr<ResultCache> results;
 };
 
 using Instances = DispatchMap<Instance>;

@@ -83,6 +83,23 @@ VKAPI_ATTR void VKAPI_CALL destroy_instance(VkInstance handle, const VkAllocatio
     }
 }
 
+VKAPI_ATTR VkResult VKAPI_CALL list_device_extensions(VkPhysicalDevice physical_device, const char* layer,
+                                                      uint32_t* count, VkExtensionProperties* extensions) {
+    if (layer == nullptr || layer != std::string_view(kLayerName)) {
+        return Instances::get()
+            .find(physical_device)
+            ->next.EnumerateDeviceExtensionProperties(physical_device, layer, count, extensions);
+    }
+    if (extensions != nullptr) {
+        if (*count == 0) {
+            return VK_INCOMPLETE;
+        }
+        extensions[0] = {VK_EXT_VALIDATION_CACHE_EXTENSION_NAME, VK_EXT_VALIDATION_CACHE_SPEC_VERSION};
+    }
+    *count = 1;
+    return VK_SUCCESS;
+}
+
 }  // namespace
 
 std::span<const Hook> instance_hooks() {
@@ -90,6 +107,7 @@ std::span<const Hook> instance_hooks() {
         hook<PFN_vkCreateInstance>("vkCreateInstance", create_instance),
         hook<PFN_vkDestroyInstance>("vkDestroyInstance", destroy_instance),
         hook<PFN_vkCreateDevice>("vkCreateDevice", create_device),
+        hook<PFN_vkEnumerateDeviceExtensionProperties>("vkEnumerateDeviceExtensionProperties", list_device_extensions),
     };
     return kHooks;
 }

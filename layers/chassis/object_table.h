@@ -18,6 +18,7 @@ class ObjectTable {
     void add(ObjectRef object, std::shared_ptr<const void> description, bool was_given_allocator, IsSame is_same);
     void remove(ObjectRef object);
     std::optional<ObjectRecord> find(ObjectRef object) const;
+    uint64_t count(VkObjectType type) const;
 
     // Only live objects have names, since we would never learn that another kind of object has gone.
     void set_name(ObjectRef object, const char* name);
@@ -38,6 +39,7 @@ class ObjectTable {
 
     mutable std::shared_mutex mutex_;
     std::unordered_map<ObjectRef, Entry, Hash> entries_;
+    std::unordered_map<VkObjectType, uint64_t> counts_;
 };
 
 }  // namespace shadervet

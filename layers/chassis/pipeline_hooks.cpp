@@ -1,5 +1,7 @@
 #include <array>
+#include <tuple>
 
+#include "chassis/cache_struct_removal.h"
 #include "chassis/hooks.h"
 #include "chassis/pipeline_outputs.h"
 #include "rules/pipeline.h"
@@ -34,6 +36,15 @@ VKAPI_ATTR VkResult VKAPI_CALL create_pipelines(VkDevice handle, Arguments... ar
     };
     if (!device.admit(call, check)) {
         return refuse(call.pPipelines, call.createInfoCount);
+    }
+    if (device.description().has(Extension::EXT_validation_cache)) {
+        device.guard(info_of(kStructId<Call>).name, [&] {
+            // A deferred call reads the copies until it completes.
+            const auto removal = std::make_shared<CacheStructRemoval>();
+            outputs.create_infos = removal;
+            std::get<decltype(call.pCreateInfos)&>(std::tie(arguments...)) =
+                removal->apply(call.pCreateInfos, outputs.described);
+        });
     }
     const VkResult result = (device.next.*kNext)(handle, arguments...);
     remember_pipelines(device, operation, std::move(outputs), result);

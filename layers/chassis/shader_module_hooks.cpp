@@ -1,7 +1,9 @@
 #include <array>
 
+#include "chassis/cache_struct_removal.h"
 #include "chassis/device.h"
 #include "chassis/hooks.h"
+#include "model/module_identifier.h"
 #include "rules/shader_module.h"
 
 namespace shadervet {
@@ -15,7 +17,7 @@ VKAPI_ATTR VkResult VKAPI_CALL create_shader_module(VkDevice handle, const VkSha
                       [&](auto&&... arguments) { code = check_call(arguments...); })) {
         return refuse(module, 1);
     }
-    const VkResult result = device.next.CreateShaderModule(handle, info, allocator, module);
+    const VkResult result = device.next.CreateShaderModule(handle, CacheStructRemoval().apply(info), allocator, module);
     if (result == VK_SUCCESS && module != nullptr) {
         device.remember(*module, std::move(code), allocator);
     }
@@ -32,12 +34,45 @@ VKAPI_ATTR void VKAPI_CALL destroy_shader_module(VkDevice handle, VkShaderModule
     }
 }
 
+template <class Call, class Forward>
+void query_identifier(const Call& call, Forward forward) {
+    Device& device = Device::of(call.device);
+    std::shared_ptr<const ShaderCode> code;
+    if (!device.admit(call, [&](auto&&... arguments) { code = check_call(arguments...); })) {
+        if (call.pIdentifier != nullptr) {
+            call.pIdentifier->identifierSize = 0;
+        }
+        return;
+    }
+    forward(device.next);
+    if (code && call.pIdentifier != nullptr) {
+        device.guard(info_of(kStructId<Call>).name,
+                     [&] { remember_identifier(*call.pIdentifier, *code, device.context()); });
+    }
+}
+
+VKAPI_ATTR void VKAPI_CALL get_module_identifier(VkDevice handle, VkShaderModule module,
+                                                 VkShaderModuleIdentifierEXT* identifier) {
+    query_identifier(call::GetShaderModuleIdentifierEXT{handle, module, identifier},
+                     [&](const auto& next) { next.GetShaderModuleIdentifierEXT(handle, module, identifier); });
+}
+
+VKAPI_ATTR void VKAPI_CALL get_info_identifier(VkDevice handle, const VkShaderModuleCreateInfo* info,
+                                               VkShaderModuleIdentifierEXT* identifier) {
+    query_identifier(call::GetShaderModuleCreateInfoIdentifierEXT{handle, info, identifier}, [&](const auto& next) {
+        next.GetShaderModuleCreateInfoIdentifierEXT(handle, CacheStructRemoval().apply(info), identifier);
+    });
+}
+
 }  // namespace
 
 std::span<const Hook> shader_module_hooks() {
     static const std::array kHooks = {
         hook<PFN_vkCreateShaderModule>("vkCreateShaderModule", create_shader_module, VK_OBJECT_TYPE_SHADER_MODULE),
         hook<PFN_vkDestroyShaderModule>("vkDestroyShaderModule", destroy_shader_module),
+        hook<PFN_vkGetShaderModuleIdentifierEXT>("vkGetShaderModuleIdentifierEXT", get_module_identifier),
+        hook<PFN_vkGetShaderModuleCreateInfoIdentifierEXT>("vkGetShaderModuleCreateInfoIdentifierEXT",
+                                                           get_info_identifier),
     };
     return kHooks;
 }

@@ -10,9 +10,10 @@ constexpr size_t kRecentCount = 256;
 
 }  // namespace
 
-CodeStore::CodeStore(const DeviceDescription& device, std::shared_ptr<ResultCache> results) {
+CodeStore::CodeStore(const DeviceDescription& device, std::shared_ptr<ResultCache> results)
+    : results_(std::move(results)) {
     const spirv::ValidatorOptions options = validator_options(device);
-    environment_ = std::make_shared<CodeEnvironment>(CodeEnvironment{options, options.key(), std::move(results)});
+    environment_ = std::make_shared<CodeEnvironment>(CodeEnvironment{options, options.key()});
 }
 
 std::shared_ptr<const ShaderCode> CodeStore::intern(std::span<const std::byte> bytes) {

@@ -17,10 +17,12 @@ class CodeStore {
     CodeStore(const DeviceDescription& device, std::shared_ptr<ResultCache> results);
 
     std::shared_ptr<const ShaderCode> intern(std::span<const std::byte> bytes);
+    ResultCache& results() const { return *results_; }
 
   private:
     void keep_recent(std::shared_ptr<const ShaderCode> code);
 
+    std::shared_ptr<ResultCache> results_;
     std::shared_ptr<const CodeEnvironment> environment_;
     std::mutex mutex_;
     std::unordered_map<Key, std::weak_ptr<const ShaderCode>, KeyHash> by_key_;

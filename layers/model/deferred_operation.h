@@ -11,8 +11,9 @@ namespace shadervet {
 struct PipelineOutputs {
     const VkPipeline* handles;
     uint32_t count;
-    const VkAllocationCallbacks* allocator;  // Never followed.
-    Pipelines described;                     // Empty for kinds of pipeline that are not validated.
+    const VkAllocationCallbacks* allocator;    // Never followed.
+    Pipelines described;                       // Empty for kinds of pipeline that are not validated.
+    std::shared_ptr<const void> create_infos;  // Our copies, if the driver was given any.
 };
 
 // The pipelines that a VkDeferredOperationKHR has yet to make. Unlike other descriptions it changes; any thread may use

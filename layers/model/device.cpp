@@ -22,12 +22,12 @@ constexpr auto kFeaturesOfExtensions = std::to_array<std::pair<Extension, Featur
     {Extension::KHR_push_descriptor, Feature::pushDescriptor},
 });
 
-void enable_members(const FeatureStruct& layout, const void* values, DeviceDescription& device) {
+void add_members(const FeatureStruct& layout, const void* values, std::bitset<kFeatureCount>& features) {
     for (const FeatureMember& member : layout.members) {
         VkBool32 value = VK_FALSE;
         std::memcpy(&value, static_cast<const std::byte*>(values) + member.offset, sizeof(value));
         if (value != VK_FALSE) {
-            device.enable(member.feature);
+            features.set(static_cast<size_t>(member.feature));
         }
     }
 }
@@ -60,6 +60,7 @@ bool DeviceDescription::is_newer_than_registry() const {
 }
 
 void DeviceDescription::enable_all_in(const VkDeviceCreateInfo& info) {
+    has_queues = info.queueCreateInfoCount != 0;
     for (uint32_t index = 0; info.ppEnabledExtensionNames && index < info.enabledExtensionCount; ++index) {
         if (const char* name = info.ppEnabledExtensionNames[index]) {
             extensions.add(name);
@@ -70,17 +71,23 @@ void DeviceDescription::enable_all_in(const VkDeviceCreateInfo& info) {
             enable(feature);
         }
     }
-    const FeatureStruct& core = feature_structs().front();
     if (info.pEnabledFeatures != nullptr) {
-        enable_members(core, info.pEnabledFeatures, *this);
+        add_members(feature_structs().front(), info.pEnabledFeatures, features);
     }
-    for (const VkBaseInStructure& link : Chain(info.pNext)) {
+    features |= features_in(info.pNext);
+}
+
+std::bitset<kFeatureCount> features_in(const void* chain) {
+    std::bitset<kFeatureCount> features;
+    for (const VkBaseInStructure& link : Chain(chain)) {
         if (link.sType == VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2) {
-            enable_members(core, &reinterpret_cast<const VkPhysicalDeviceFeatures2&>(link).features, *this);
+            add_members(feature_structs().front(), &reinterpret_cast<const VkPhysicalDeviceFeatures2&>(link).features,
+                        features);
         } else if (const FeatureStruct* layout = find_feature_struct(link.sType)) {
-            enable_members(*layout, &link, *this);
+            add_members(*layout, &link, features);
         }
     }
+    return features;
 }
 
 std::string DeviceDescription::where_to_enable(Feature feature) const {

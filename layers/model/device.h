@@ -36,17 +36,20 @@ struct DeviceDescription {
     ExtensionSet supported_extensions;
     ExtensionSet first_revision_extensions;  // The supported ones whose specVersion is 1.
     std::bitset<kFeatureCount> features;
+    std::bitset<kFeatureCount> supported_features;
     // A property that became core is read from `vulkan11` to `vulkan14`, however the driver gave it. The structs of
     // unsupported extensions hold zeros.
     DeviceProperties properties{};
     VkQueueFlags queue_flags = 0;  // Of all the physical device's families.
     // maxSampleLocationGridSize for 1, 2, 4 and up to 64 samples. Zero where it is unknown.
     std::array<VkExtent2D, 7> sample_location_grids{};
+    bool has_queues = true;
     // Each is null where there is no driver to ask.
     std::shared_ptr<const FormatTable> formats;
     std::shared_ptr<const CooperativeTypes> cooperative_types;
 
     bool has(Feature feature) const { return features.test(static_cast<size_t>(feature)); }
+    bool supports(Feature feature) const { return supported_features.test(static_cast<size_t>(feature)); }
     // Enabled by name.
     bool has(Extension extension) const { return extensions.contains(extension); }
     bool has_extension_or_its_version(Extension extension) const;
@@ -63,6 +66,9 @@ struct DeviceDescription {
     // "VkPhysicalDeviceVulkan12Features::shaderInt8", or the extension's struct where the version is too low for that.
     std::string where_to_enable(Feature feature) const;
 };
+
+// Those that a VkPhysicalDeviceFeatures2, or any other feature struct in the chain, has on.
+std::bitset<kFeatureCount> features_in(const void* chain);
 
 uint32_t effective_version(uint32_t application_version, uint32_t driver_version);
 

@@ -27,6 +27,8 @@ class Objects {
     virtual ~Objects() = default;
 
     virtual ObjectRecord find(ObjectRef object) const = 0;
+    // How many objects of a tracked type are live.
+    virtual uint64_t count(VkObjectType type) const = 0;
 
     // A snapshot that outlives the handle. Null unless the object is live and described.
     template <class Description, class Handle>

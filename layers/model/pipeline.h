@@ -60,6 +60,7 @@ struct Pipeline {
     std::shared_ptr<const GraphicsLibrary> graphics_library;
     std::shared_ptr<const RayTracingLibrary> ray_tracing_library;
     bool has_module_identifier = false;  // In any of its own stages.
+    bool has_live_stages = true;         // Whether its create info's stages could be read.
 };
 
 // One for each create info of a call.

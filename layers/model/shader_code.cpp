@@ -2,8 +2,6 @@
 
 #include <cstring>
 
-#include "cache/result_cache.h"
-
 namespace shadervet {
 
 ShaderCode::ShaderCode(Key key, std::span<const std::byte> bytes, std::shared_ptr<const CodeEnvironment> environment)
@@ -21,23 +19,28 @@ ShaderCode::ShaderCode(Key key, std::span<const std::byte> bytes, std::shared_pt
     }
 }
 
-const spirv::Verdict& ShaderCode::verdict() const {
-    return verdict_.get([&] {
-        const Key key = key_.with(environment_->options_key);
-        if (const std::optional<std::string> stored = environment_->results->find(key)) {
+const spirv::Verdict& ShaderCode::verdict(const Results& results) const {
+    const auto key = [&] { return key_.with(environment_->options_key); };
+    const spirv::Verdict& verdict = verdict_.get([&] {
+        if (const std::optional<std::string> stored = results.find(key())) {
             if (std::optional<spirv::Verdict> known = spirv::decode_verdict(*stored)) {
                 return std::move(*known);
             }
         }
-        spirv::Verdict verdict = spirv::validate(words_, environment_->options);
-        environment_->results->store(key, spirv::encode(verdict));
-        return verdict;
+        spirv::Verdict computed = spirv::validate(words_, environment_->options);
+        results.store(key(), spirv::encode(computed));
+        return computed;
     });
+    if (results.has_validation_cache()) {
+        results.share(key(), spirv::encode(verdict));
+    }
+    return verdict;
 }
 
 std::shared_ptr<const spirv::Shader> ShaderCode::specialize(const spirv::EntryPoint& entry_point,
-                                                            spirv::SpecializationValues values) const {
-    if (verdict().has_value()) {
+                                                            spirv::SpecializationValues values,
+                                                            const Results& results) const {
+    if (verdict(results).has_value()) {
         return nullptr;
     }
     const spirv::Module& module = module_.get([&] { return spirv::Module(words_, *preamble_); });

@@ -8,18 +8,16 @@
 #include <vector>
 
 #include "cache/lazy.h"
+#include "cache/results.h"
 #include "spirv/shader.h"
 #include "spirv/validator.h"
 
 namespace shadervet {
 
-class ResultCache;
-
 // What is the same for all the code of one device.
 struct CodeEnvironment {
     spirv::ValidatorOptions options;
     Key options_key;
-    std::shared_ptr<ResultCache> results;
 };
 
 // Our own copy of a shader's bytes, whichever route they came by, and what has been found out about them.
@@ -31,6 +29,7 @@ class ShaderCode : public std::enable_shared_from_this<ShaderCode> {
 
     Key key() const { return key_; }
     size_t byte_size() const { return byte_size_; }
+    std::string_view bytes() const { return {reinterpret_cast<const char*>(words_.data()), byte_size_}; }
     std::span<const uint32_t> words() const { return words_; }
     const CodeEnvironment& environment() const { return *environment_; }
 
@@ -38,10 +37,10 @@ class ShaderCode : public std::enable_shared_from_this<ShaderCode> {
     // Null for malformed code, which is parsed no further.
     const spirv::Preamble* preamble() const { return preamble_ ? &*preamble_ : nullptr; }
     // For code with a preamble.
-    const spirv::Verdict& verdict() const;
+    const spirv::Verdict& verdict(const Results& results) const;
     // Null unless the code is valid. `entry_point` is one of the preamble's.
     std::shared_ptr<const spirv::Shader> specialize(const spirv::EntryPoint& entry_point,
-                                                    spirv::SpecializationValues values) const;
+                                                    spirv::SpecializationValues values, const Results& results) const;
 
   private:
     Key key_;

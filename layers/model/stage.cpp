@@ -2,9 +2,38 @@
 
 #include <algorithm>
 
+#include "cache/validation_cache.h"
+#include "model/glsl_source.h"
+#include "model/module_identifier.h"
 #include "model/specialization.h"
 
 namespace shadervet {
+namespace {
+
+void attach_spirv_or_glsl(Stage& stage, std::shared_ptr<const ShaderCode> code, const Context& context) {
+    if (code && is_glsl(*code, context.device)) {
+        CompiledGlsl compiled = compile_for_stage(*code, stage.bit, stage.results, context);
+        stage.glsl_errors = std::move(compiled.errors);
+        code = std::move(compiled.spirv);
+    }
+    stage.attach(std::move(code));
+}
+
+void presume_code(Stage& stage, const VkPipelineShaderStageModuleIdentifierCreateInfoEXT& identifier,
+                  const Context& context) {
+    Stage presumed = stage;
+    attach_spirv_or_glsl(presumed, recall_identifier(identifier, context), context);
+    stage.presumed_shader = std::move(presumed.shader);
+    stage.label = std::move(presumed.label);
+}
+
+}  // namespace
+
+Results results_for(const void* chain, const Context& context) {
+    const auto* given = find_in_chain<VkShaderModuleValidationCacheCreateInfoEXT>(chain);
+    return Results(context.code.results(),
+                   given != nullptr ? context.objects.describe<ValidationCache>(given->validationCache) : nullptr);
+}
 
 void Stage::attach(std::shared_ptr<const ShaderCode> attached) {
     code = std::move(attached);
@@ -19,13 +48,13 @@ void Stage::attach(std::shared_ptr<const ShaderCode> attached) {
     if (found != preamble->entry_points.end()) {
         entry_point = &*found;
         label.entry_point = found->name;
-        shader = code->specialize(*found, read_specialization(specialization ? &**specialization : nullptr));
+        shader = code->specialize(*found, read_specialization(specialization ? &**specialization : nullptr), results);
     }
 }
 
 Stage describe_stage(const Located<VkPipelineShaderStageCreateInfo>& info, const StageOwner& owner,
                      const Context& context) {
-    Stage stage = Stage::of(info, owner);
+    Stage stage = Stage::of(info, owner, context);
     stage.allows_varying_subgroup_size =
         (info->flags & VK_PIPELINE_SHADER_STAGE_CREATE_ALLOW_VARYING_SUBGROUP_SIZE_BIT) != 0;
     stage.requires_full_subgroups = (info->flags & VK_PIPELINE_SHADER_STAGE_CREATE_REQUIRE_FULL_SUBGROUPS_BIT) != 0;
@@ -37,10 +66,15 @@ Stage describe_stage(const Located<VkPipelineShaderStageCreateInfo>& info, const
     }
     if (info->module != VK_NULL_HANDLE) {
         stage.label.module = object_ref(VK_OBJECT_TYPE_SHADER_MODULE, info->module);
-        stage.attach(context.objects.describe<ShaderCode>(info->module));
+        attach_spirv_or_glsl(stage, context.objects.describe<ShaderCode>(info->module), context);
     } else if (const auto inline_code = info.chained<VkShaderModuleCreateInfo>()) {
         stage.new_code = NewCode::of(*inline_code, context);
-        stage.attach(stage.new_code->code);
+        // All of it is one chain, so the cache may also stand before the code.
+        stage.new_code->results = stage.results;
+        attach_spirv_or_glsl(stage, stage.new_code->code, context);
+    } else if (const auto* identifier =
+                   find_in_chain<VkPipelineShaderStageModuleIdentifierCreateInfoEXT>(info->pNext)) {
+        presume_code(stage, *identifier, context);
     }
     return stage;
 }

@@ -14,19 +14,23 @@ namespace shadervet {
 // What the stage is part of. It decides under which VUID a stage rule reports.
 enum class Route : uint8_t { Compute, Graphics, RayTracing, RayTracingNV, ShaderObject };
 
+// With the VkValidationCacheEXT that the chain names, if it is one of ours.
+Results results_for(const void* chain, const Context& context);
+
 // Code that the call itself brings, as opposed to that of a module made earlier.
 struct NewCode {
     bool is_shader_object;
     FieldPath size_path;
     FieldPath code_path;
     size_t size;
+    Results results;
     std::shared_ptr<const ShaderCode> code;  // Null if the size is zero or the pointer is null.
 
     // From a VkShaderModuleCreateInfo or a VkShaderCreateInfoEXT.
     template <class Info>
     static NewCode of(const Located<Info>& info, const Context& context) {
         NewCode described{std::is_same_v<Info, VkShaderCreateInfoEXT>, info.at(&Info::codeSize), info.at(&Info::pCode),
-                          info->codeSize};
+                          info->codeSize, results_for(info->pNext, context)};
         if (info->codeSize != 0 && info->pCode != nullptr) {
             described.code = context.code.intern({reinterpret_cast<const std::byte*>(info->pCode), info->codeSize});
         }
@@ -40,6 +44,9 @@ struct LinkableStage {
     ShaderLabel label;
     // Null unless the layer has the code, the code is valid, and the entry point exists.
     std::shared_ptr<const spirv::Shader> shader;
+    // For a stage given by identifier: the code that the identifier stood for when it was queried. It may stand for
+    // other code too, so what is found in this is only a warning.
+    std::shared_ptr<const spirv::Shader> presumed_shader;
 
     bool is(VkShaderStageFlags stages) const { return stage_name(bit) != nullptr && (bit & stages) != 0; }
 };
@@ -60,17 +67,20 @@ struct Stage : LinkableStage {
     FieldPath flags_path;
     Located<const char*> entry_name;
     std::optional<Located<VkSpecializationInfo>> specialization;
-    const void* chain = nullptr;
+    const void* chain;
+    Results results;
     bool allows_varying_subgroup_size = false;
     bool requires_full_subgroups = false;
 
     std::optional<NewCode> new_code;
+    std::string
+        glsl_errors;  // The compiler's log for invalid GLSL text. Valid text is replaced by its SPIR-V in `code`.
     std::shared_ptr<const ShaderCode> code;          // Null if the layer does not have it.
     const spirv::EntryPoint* entry_point = nullptr;  // In `code`. Null if there is none of that name and stage.
 
     // Takes the members that VkPipelineShaderStageCreateInfo and VkShaderCreateInfoEXT share.
     template <class Info>
-    static Stage of(const Located<Info>& info, const StageOwner& owner) {
+    static Stage of(const Located<Info>& info, const StageOwner& owner, const Context& context) {
         const char* name = stage_name(info->stage);
         return {{info->stage, {name != nullptr ? name : ""}},
                 owner,
@@ -79,7 +89,8 @@ struct Stage : LinkableStage {
                 info.at(&Info::flags),
                 info.at(&Info::pName),
                 info.follow(&Info::pSpecializationInfo),
-                info->pNext};
+                info->pNext,
+                results_for(info->pNext, context)};
     }
 
     Route route() const { return owner.route; }

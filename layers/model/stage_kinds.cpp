@@ -52,4 +52,9 @@ std::optional<VkShaderStageFlagBits> stage_of(spv::ExecutionModel model) {
     return kind != kStageKinds.end() ? std::optional(kind->stage) : std::nullopt;
 }
 
+std::optional<spv::ExecutionModel> model_of(VkShaderStageFlagBits stage) {
+    const auto* kind = std::ranges::find(kStageKinds, stage, &StageKind::stage);
+    return kind != kStageKinds.end() ? std::optional(kind->model) : std::nullopt;
+}
+
 }  // namespace shadervet

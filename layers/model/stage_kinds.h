@@ -21,5 +21,7 @@ inline constexpr VkShaderStageFlags kRayTracingStages =
 const char* stage_name(VkShaderStageFlagBits stage);
 bool runs_as(spv::ExecutionModel model, VkShaderStageFlagBits stage);
 std::optional<VkShaderStageFlagBits> stage_of(spv::ExecutionModel model);
+// The EXT one for task and mesh shaders.
+std::optional<spv::ExecutionModel> model_of(VkShaderStageFlagBits stage);
 
 }  // namespace shadervet

@@ -57,6 +57,7 @@ struct StructInfo {
     MessageId wrong_chain;
     MessageId duplicate_in_chain;
     MessageId common_parent;
+    MessageId needs_queue;
 };
 
 struct EnumValue {

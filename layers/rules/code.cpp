@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "model/glsl_source.h"
 #include "model/validator_options.h"
 #include "registry/spirv_requirements.h"
 #include "rules/route_vuids.h"
@@ -58,12 +59,16 @@ void report_malformation(const NewCode& code, const spirv::Malformation& fault, 
     }
 }
 
-bool is_met(const Enabler& enabler, const DeviceDescription& device) {
-    if (enabler.feature) {
-        return device.has(*enabler.feature);
-    }
-    return device.has(enabler.providers) &&
-           (enabler.has_property == nullptr || enabler.has_property(device.properties));
+bool is_any_met(std::span<const Enabler> enablers, const DeviceDescription& device) {
+    return std::ranges::any_of(enablers, [&](const Enabler& one) {
+        return one.feature ? device.has(*one.feature)
+                           : device.has(one.providers) && (!one.has_property || one.has_property(device.properties));
+    });
+}
+
+std::span<const Enabler> enablers_of_extension(std::string_view name) {
+    const auto known = std::ranges::find(spirv_extensions(), name, &SpirvExtension::name);
+    return known != spirv_extensions().end() ? known->enablers : std::span<const Enabler>();
 }
 
 std::string enabler_text(const Enabler& enabler, const DeviceDescription& device) {
@@ -86,7 +91,7 @@ struct Declaration {
 template <class Describe>
 void check_declaration(std::span<const Enabler> enablers, Describe describe, const NewCode& code,
                        const DeviceDescription& device, Findings& findings) {
-    if (std::ranges::any_of(enablers, [&](const Enabler& enabler) { return is_met(enabler, device); })) {
+    if (is_any_met(enablers, device)) {
         return;
     }
     const Declaration declaration = describe();
@@ -129,13 +134,11 @@ bool check_capabilities(const NewCode& code, const DeviceDescription& device, Fi
 
 void check_extensions(const NewCode& code, const DeviceDescription& device, Findings& findings) {
     for (const std::string_view name : code.code->preamble()->extensions) {
-        const auto known = std::ranges::find(spirv_extensions(), name, &SpirvExtension::name);
         const auto describe = [&] {
             return Declaration{"the SPIR-V extension " + quote(name), routed::kUnsupportedExtension,
                                routed::kDisabledExtension};
         };
-        check_declaration(known != spirv_extensions().end() ? known->enablers : std::span<const Enabler>(), describe,
-                          code, device, findings);
+        check_declaration(enablers_of_extension(name), describe, code, device, findings);
     }
 }
 
@@ -169,16 +172,11 @@ void check_spirv(const NewCode& code, const DeviceDescription& device, Findings&
     if (!check_version(code, device, findings)) {
         return;
     }
-    const spirv::Verdict& fault = code.code->verdict();
+    const spirv::Verdict& fault = code.code->verdict(code.results);
     // The validator would say again what is wrong with the capabilities.
     if (fault && (has_fit_capabilities || fault->text.find("apabilit") == std::string::npos)) {
         report_fault(code, *fault, device, findings);
     }
-}
-
-bool may_be_glsl(const NewCode& code, const spirv::Malformation& fault, const DeviceDescription& device) {
-    return !code.is_shader_object && device.has(Extension::NV_glsl_shader) &&
-           (fault.kind == Malformed::Text || fault.kind == Malformed::NotSpirv);
 }
 
 }  // namespace
@@ -188,16 +186,22 @@ void check_code(const NewCode& code, const DeviceDescription& device, Findings& 
         findings.error(routed::kCodeSizeZero.on(code), code.size_path, "is 0.")
             .hint("check that the shader's file was found and read.");
     }
-    if (!code.code) {
+    if (!code.code || (!code.is_shader_object && is_glsl(*code.code, device))) {
         return;
     }
     if (const std::optional<spirv::Malformation>& fault = code.code->malformation()) {
-        if (!may_be_glsl(code, *fault, device)) {
-            report_malformation(code, *fault, findings);
-        }
+        report_malformation(code, *fault, findings);
     } else {
         check_spirv(code, device, findings);
     }
+}
+
+bool is_enabled(spv::Capability capability, const DeviceDescription& device) {
+    return is_any_met(enablers_of(capability), device);
+}
+
+bool is_enabled(std::string_view spirv_extension, const DeviceDescription& device) {
+    return is_any_met(enablers_of_extension(spirv_extension), device);
 }
 
 void explain_fault(const spirv::Fault& fault, const DeviceDescription& device, Finding& finding) {

@@ -7,6 +7,9 @@ namespace shadervet {
 
 void check_code(const NewCode& code, const DeviceDescription& device, Findings& findings);
 
+bool is_enabled(spv::Capability capability, const DeviceDescription& device);
+bool is_enabled(std::string_view spirv_extension, const DeviceDescription& device);
+
 // Puts the SPIR-V validator's own words and the possible cure below a finding.
 void explain_fault(const spirv::Fault& fault, const DeviceDescription& device, Finding& finding);
 

@@ -33,8 +33,8 @@ struct Field {
 // NOLINTBEGIN(misc-no-recursion): it follows the registry's types, none of which contains itself.
 class Walk {
   public:
-    Walk(const Ignored& ignored, const Context& context, Findings& findings)
-        : ignored_(ignored), context_(context), findings_(findings) {}
+    Walk(StructId root, const Ignored& ignored, const Context& context, Findings& findings)
+        : root_(root), ignored_(ignored), context_(context), findings_(findings) {}
 
     void check_struct(const void* value, StructId type, const FieldPath& path) {
         const StructInfo& info = info_of(type);
@@ -91,9 +91,9 @@ class Walk {
     }
 
     // A module's create info can itself be a link of a stage's chain, so its own chain has a rule of the command.
-    static MessageId chain_rule(StructId owner) {
-        return owner == StructId::VkShaderModuleCreateInfo ? vuid::vkCreateShaderModule_pCreateInfo_06904
-                                                           : info_of(owner).wrong_chain;
+    MessageId chain_rule(StructId owner) const {
+        return root_ == StructId::vkCreateShaderModule ? vuid::vkCreateShaderModule_pCreateInfo_06904
+                                                       : info_of(owner).wrong_chain;
     }
 
     void report_foreign_struct(VkStructureType type, StructId owner, const FieldPath& path) {
@@ -241,6 +241,7 @@ class Walk {
         }
     }
 
+    StructId root_;
     const Ignored& ignored_;
     const Context& context_;
     Findings& findings_;
@@ -251,7 +252,10 @@ class Walk {
 
 void check_implicit(const void* value, StructId type, const FieldPath& path, const Ignored& ignored,
                     const Context& context, Findings& findings) {
-    Walk(ignored, context, findings).check_struct(value, type, path);
+    if (info_of(type).needs_queue && !context.device.has_queues) {
+        findings.error(info_of(type).needs_queue, path.member(type, 0), "was created with no queue.");
+    }
+    Walk(type, ignored, context, findings).check_struct(value, type, path);
 }
 
 }  // namespace shadervet

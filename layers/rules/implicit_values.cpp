@@ -9,6 +9,11 @@ namespace shadervet {
 bool check_handle(ObjectRef object, const FieldPath& path, MessageId invalid, MessageId wrong_parent,
                   const Context& context, Findings& findings) {
     if (object.handle == 0) {
+        // The Khronos layer, when it stands above us and owns the caches, passes their handles on as null.
+        if (object.type == VK_OBJECT_TYPE_VALIDATION_CACHE_EXT &&
+            context.objects.find(object).presence == Presence::Untracked) {
+            return true;
+        }
         findings.error(invalid, path, "is VK_NULL_HANDLE.");
     } else if (const Presence presence = context.objects.find(object).presence; presence == Presence::Unknown) {
         findings.error(invalid, path, "is {:#x}, which has been destroyed or was never created.", object.handle)

@@ -3,13 +3,13 @@
 #include "rules/allocation.h"
 #include "rules/code.h"
 #include "rules/implicit.h"
+#include "rules/wording.h"
 
 namespace shadervet {
+namespace {
 
-std::shared_ptr<const ShaderCode> check_call(const Located<call::CreateShaderModule>& call, const Context& context,
-                                             Findings& findings) {
-    check_implicit(call, context, findings);
-    const auto info = call.follow(&call::CreateShaderModule::pCreateInfo);
+std::shared_ptr<const ShaderCode> check_module_info(const std::optional<Located<VkShaderModuleCreateInfo>>& info,
+                                                    const Context& context, Findings& findings) {
     if (!info) {
         return nullptr;
     }
@@ -25,6 +25,40 @@ std::shared_ptr<const ShaderCode> check_call(const Located<call::CreateShaderMod
         }
     }
     return code.code;
+}
+
+template <class Call>
+void check_identifier_query(const Located<Call>& call, MessageId needs_feature, const Context& context,
+                            Findings& findings) {
+    check_implicit(call, context, findings);
+    if (const auto output = call.at(&Call::pIdentifier); *output != nullptr) {
+        check_implicit(Located(**output, output.path()), context, findings);
+    }
+    if (!context.device.has(Feature::shaderModuleIdentifier)) {
+        findings.error(needs_feature, {}, "{}.", not_enabled(Feature::shaderModuleIdentifier, context.device));
+    }
+}
+
+}  // namespace
+
+std::shared_ptr<const ShaderCode> check_call(const Located<call::CreateShaderModule>& call, const Context& context,
+                                             Findings& findings) {
+    check_implicit(call, context, findings);
+    return check_module_info(call.follow(&call::CreateShaderModule::pCreateInfo), context, findings);
+}
+
+std::shared_ptr<const ShaderCode> check_call(const Located<call::GetShaderModuleIdentifierEXT>& call,
+                                             const Context& context, Findings& findings) {
+    check_identifier_query(call, vuid::vkGetShaderModuleIdentifierEXT_shaderModuleIdentifier_06884, context, findings);
+    return context.objects.describe<ShaderCode>(call->shaderModule);
+}
+
+std::shared_ptr<const ShaderCode> check_call(const Located<call::GetShaderModuleCreateInfoIdentifierEXT>& call,
+                                             const Context& context, Findings& findings) {
+    check_identifier_query(call, vuid::vkGetShaderModuleCreateInfoIdentifierEXT_shaderModuleIdentifier_06885, context,
+                           findings);
+    return check_module_info(call.follow(&call::GetShaderModuleCreateInfoIdentifierEXT::pCreateInfo), context,
+                             findings);
 }
 
 void check_call(const Located<call::DestroyShaderModule>& call, const Context& context, Findings& findings) {

@@ -9,4 +9,10 @@ std::shared_ptr<const ShaderCode> check_call(const Located<call::CreateShaderMod
                                              Findings& findings);
 void check_call(const Located<call::DestroyShaderModule>& call, const Context& context, Findings& findings);
 
+// Each returns the code whose identifier is asked for, or null.
+std::shared_ptr<const ShaderCode> check_call(const Located<call::GetShaderModuleIdentifierEXT>& call,
+                                             const Context& context, Findings& findings);
+std::shared_ptr<const ShaderCode> check_call(const Located<call::GetShaderModuleCreateInfoIdentifierEXT>& call,
+                                             const Context& context, Findings& findings);
+
 }  // namespace shadervet

@@ -1,6 +1,7 @@
 #include "rules/stage.h"
 
 #include "rules/code.h"
+#include "rules/glsl_source.h"
 #include "rules/route_vuids.h"
 #include "rules/stage/parts.h"
 #include "rules/stage_rules.h"
@@ -50,6 +51,7 @@ void check_stage(const Stage& stage, const DeviceDescription& device, Findings& 
     if (stage.new_code) {
         check_code(*stage.new_code, device, findings);
     }
+    check_glsl_source(stage, findings);
     entry_point_exists(stage, findings);
     check_stage_info(stage, device, findings);
     check_descriptor_mappings(stage, device, findings);
@@ -72,6 +74,14 @@ void check_pipeline_stages(std::span<const Stage> stages, const PipelineCreation
         attribute_to(stage.label, mark, findings);
     }
     check_against_pipeline_layout(stages, creation, context, findings);
+}
+
+void mark_as_presumed(size_t mark, Findings& findings) {
+    for (Finding& finding : findings.since(mark)) {
+        finding.severity = Severity::Warning;
+        finding.note(
+            "this is judged by the code that the stage's identifier was queried for; it may stand for other code too");
+    }
 }
 
 void attribute_to(const ShaderLabel& label, size_t mark, Findings& findings) {

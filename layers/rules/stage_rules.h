@@ -11,10 +11,10 @@ namespace shadervet {
 void check_stage_info(const Stage& stage, const DeviceDescription& device, Findings& findings);
 void check_descriptor_mappings(const Stage& stage, const DeviceDescription& device, Findings& findings);
 
-// For a stage that has a shader. Returns whether the code is still valid once it is specialized.
+// For a stage that has a shader. Returns false if the specialized code is too broken for the other rules.
 bool check_specialized_code(const Stage& stage, const DeviceDescription& device, Findings& findings);
 
-// For a stage whose specialized shader is valid.
+// For a stage that has passed that.
 void check_stage_modes(const Stage& stage, const DeviceDescription& device, Findings& findings);
 void check_stage_interface(const Stage& stage, const DeviceDescription& device, Findings& findings);
 void check_runtime_rules(const Stage& stage, const DeviceDescription& device, Findings& findings);

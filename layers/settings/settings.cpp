@@ -137,6 +137,7 @@ Problem assign(SettingValue value, Settings& settings) {
 }
 
 constexpr auto kReport = &Settings::report;
+constexpr auto kCache = &Settings::cache;
 
 constexpr auto kDefinitions = std::to_array<SettingDefinition>({
     {"debug_action", "VK_DBG_LAYER_ACTION_DEFAULT", assign<kReport, &ReportSettings::debug_action>},
@@ -146,6 +147,9 @@ constexpr auto kDefinitions = std::to_array<SettingDefinition>({
     {"enable_message_limit", "true", assign<kReport, &ReportSettings::enable_message_limit>},
     {"duplicate_message_limit", "10", assign<kReport, &ReportSettings::duplicate_message_limit>},
     {"message_format_json", "false", assign<kReport, &ReportSettings::message_format_json>},
+    {"disk_cache", "true", assign<kCache, &CacheSettings::disk_cache>},
+    {"cache_folder", "", assign<kCache, &CacheSettings::cache_folder>},
+    {"cache_size_limit", "128", assign<kCache, &CacheSettings::cache_size_limit>},
 });
 
 }  // namespace

@@ -48,8 +48,17 @@ struct ReportSettings {
     bool operator==(const ReportSettings&) const = default;
 };
 
+struct CacheSettings {
+    bool disk_cache = true;
+    std::string cache_folder;         // Empty for the user's own.
+    uint32_t cache_size_limit = 128;  // In MiB.
+
+    bool operator==(const CacheSettings&) const = default;
+};
+
 struct Settings {
     ReportSettings report;
+    CacheSettings cache;
 
     bool operator==(const Settings&) const = default;
 };

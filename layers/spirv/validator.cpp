@@ -133,7 +133,7 @@ std::vector<std::string> lines_of(std::string_view text) {
 
 }  // namespace
 
-Key ValidatorOptions::key() const { return Key::of(*this).with(spvSoftwareVersionDetailsString()); }
+Key ValidatorOptions::key() const { return Key::of(*this); }
 
 Verdict validate(std::span<const uint32_t> words, const ValidatorOptions& options) {
     const std::optional<std::string> complaint = run(words, options, Mode::Fast);

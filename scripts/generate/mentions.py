@@ -11,7 +11,7 @@ from typing import Iterable
 
 from .output import write_if_changed
 
-NAME = re.compile(r"\b(?:vuid|Feature|Extension|spv::[A-Z]\w+)::\w+")
+NAME = re.compile(r"\b(?:vuid|Feature|Extension|spv::[A-Z]\w+|Op(?=::Op))::\w+")
 
 
 class Mentions:
@@ -27,9 +27,15 @@ class Mentions:
         return missing
 
 
+def sources_in(folder: Path) -> list[Path]:
+    return [path for path in folder.rglob("*") if path.suffix in (".h", ".cpp")]
+
+
 def names_in(folders: Iterable[Path]) -> set[str]:
-    sources = (path for folder in folders for path in folder.rglob("*") if path.suffix in (".h", ".cpp"))
-    return {name for path in sources for name in NAME.findall(path.read_text(encoding="utf-8"))}
+    sources = (path for folder in folders for path in sources_in(folder))
+    names = {name for path in sources for name in NAME.findall(path.read_text(encoding="utf-8"))}
+    # Many files say `using spv::Op`.
+    return {f"spv::{name}" if name.startswith("Op::") else name for name in names}
 
 
 if __name__ == "__main__":

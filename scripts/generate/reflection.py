@@ -114,7 +114,8 @@ class Reflection:
                 f"{boolean(struct.is_union)}, {boolean(struct.allows_duplicates)}, "
                 f"{self.pool.reference(self.registry.providers[struct.name])}, {members}, {extenders}, "
                 f"{self.vuid(struct, 'sType', 'sType')}, {self.vuid(struct, 'pNext', 'pNext')}, "
-                f"{self.vuid(struct, 'sType', 'unique')}, {self.vuid(struct, 'commonparent')}}},"
+                f"{self.vuid(struct, 'sType', 'unique')}, {self.vuid(struct, 'commonparent')}, "
+                f"{self.vuid(struct, 'device', 'queuecount')}}},"
             )
         yield from ["const StructInfo kStructInfos[] = {", *rows, "};"]
 

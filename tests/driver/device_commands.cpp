@@ -1,8 +1,10 @@
 // Objects are numbers. Each creation and destruction is recorded.
 #include <array>
 #include <bit>
+#include <cstring>
 #include <utility>
 
+#include "cache/key.h"
 #include "driver/commands.h"
 #include "registry/chain.h"
 
@@ -125,6 +127,40 @@ void destroy(VkDevice /*device*/, Handle /*handle*/, const VkAllocationCallbacks
     receive(kName.letters.data(), nullptr);
 }
 
+std::map<VkShaderModule, Key> module_keys;
+
+Key key_of(const VkShaderModuleCreateInfo* info) {
+    return info != nullptr && info->pCode != nullptr
+               ? Key::of_bytes({reinterpret_cast<const std::byte*>(info->pCode), info->codeSize})
+               : Key();
+}
+
+void write_identifier(Key key, VkShaderModuleIdentifierEXT* output) {
+    output->identifierSize = sizeof(key);
+    std::memcpy(output->identifier, &key, sizeof(key));
+}
+
+VkResult create_module(VkDevice device, const VkShaderModuleCreateInfo* info, const VkAllocationCallbacks* allocator,
+                       VkShaderModule* module) {
+    const VkResult result = create<"vkCreateShaderModule">(device, info, allocator, module);
+    if (test_driver().records_calls && module != nullptr) {
+        const std::scoped_lock lock(test_driver().mutex);
+        module_keys[*module] = key_of(info);
+    }
+    return result;
+}
+
+void get_module_identifier(VkDevice /*device*/, VkShaderModule module, VkShaderModuleIdentifierEXT* output) {
+    const std::scoped_lock lock(test_driver().mutex);
+    write_identifier(module_keys[module], output);
+}
+
+void get_info_identifier(VkDevice /*device*/, const VkShaderModuleCreateInfo* info,
+                         VkShaderModuleIdentifierEXT* output) {
+    receive("vkGetShaderModuleCreateInfoIdentifierEXT", info);
+    write_identifier(key_of(info), output);
+}
+
 }  // namespace
 
 // NOLINTNEXTLINE(bugprone-macro-parentheses): `function` names a template.
@@ -149,7 +185,10 @@ const Commands& device_commands() {
         command<PFN_vkCmdDispatch>("vkCmdDispatch", [](auto...) {}),
         command<PFN_vkCmdBindPipeline>("vkCmdBindPipeline", [](auto...) {}),
 
-        SHADERVET_COMMAND(vkCreateShaderModule, create),
+        command<PFN_vkCreateShaderModule>("vkCreateShaderModule", create_module),
+        command<PFN_vkGetShaderModuleIdentifierEXT>("vkGetShaderModuleIdentifierEXT", get_module_identifier),
+        command<PFN_vkGetShaderModuleCreateInfoIdentifierEXT>("vkGetShaderModuleCreateInfoIdentifierEXT",
+                                                              get_info_identifier),
         SHADERVET_COMMAND(vkDestroyShaderModule, destroy),
         SHADERVET_COMMAND(vkCreateShadersEXT, create_each),
         SHADERVET_COMMAND(vkDestroyShaderEXT, destroy),

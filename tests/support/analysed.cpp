@@ -12,9 +12,12 @@ std::shared_ptr<const spirv::Shader> analyse(const Code& code, const std::map<ui
                                              std::string_view entry_point) {
     DeviceDescription device{.api_version = VK_API_VERSION_1_4};
     device.features.set();
-    const auto stored = CodeStore(device, std::make_shared<ResultCache>()).intern(std::as_bytes(std::span(code)));
-    if (stored->preamble() == nullptr || stored->verdict()) {
-        throw std::runtime_error(stored->preamble() != nullptr ? stored->verdict()->text : "The code is malformed.");
+    CodeStore store(device, std::make_shared<ResultCache>());
+    const Results results(store.results());
+    const auto stored = store.intern(std::as_bytes(std::span(code)));
+    if (stored->preamble() == nullptr || stored->verdict(results)) {
+        throw std::runtime_error(stored->preamble() != nullptr ? stored->verdict(results)->text
+                                                               : "The code is malformed.");
     }
     const std::vector<spirv::EntryPoint>& entry_points = stored->preamble()->entry_points;
     const auto found = std::ranges::find(entry_points, entry_point, &spirv::EntryPoint::name);
@@ -22,7 +25,7 @@ std::shared_ptr<const spirv::Shader> analyse(const Code& code, const std::map<ui
     for (const auto& [id, value] : constants) {
         values.push_back({id, sizeof(value), value});
     }
-    return stored->specialize(entry_points.at(found - entry_points.begin()), values);
+    return stored->specialize(entry_points.at(found - entry_points.begin()), values, results);
 }
 
 spirv::Id id_named(const spirv::Shader& shader, std::string_view name) {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <cstdlib>
-#include <ranges>
+#include <fstream>
 #include <stdexcept>
 
 #include "report/own_ids.h"
@@ -134,6 +134,9 @@ VkBool32 TestDevice::hear(VkDebugUtilsMessageSeverityFlagBitsEXT severity, VkDeb
     }
     auto& device = *static_cast<TestDevice*>(self);
     const std::scoped_lock lock(device.mutex_);
+    if (const char* path = std::getenv("SHADERVET_TEST_HEARD")) {
+        std::ofstream(path, std::ios::app) << message.text << '\n';
+    }
     device.heard_.push_back(std::move(message));
     return device.callback_answer;
 }

@@ -37,7 +37,10 @@ Pipeline check_pipeline(const Located<VkGraphicsPipelineCreateInfo>& info, const
     const auto found = findings.since(mark);
     const bool is_valid = std::ranges::find(found, Severity::Error, &Finding::severity) == found.end();
     check_shader_groups(creation, is_valid, context, findings);
-    return {.route = common.route, .flags = common.flags, .graphics_library = GraphicsLibrary::of(creation)};
+    return {.route = common.route,
+            .flags = common.flags,
+            .graphics_library = GraphicsLibrary::of(creation),
+            .has_live_stages = !creation.stages.empty()};
 }
 
 }  // namespace

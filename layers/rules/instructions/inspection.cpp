@@ -5,23 +5,6 @@
 #include "rules/instructions/reach.h"
 
 namespace shadervet {
-namespace {
-
-// Finding a source line searches the module, so this also keeps the time linear.
-constexpr size_t kMostFindingsOfOneRule = 8;
-
-}  // namespace
-
-Finding& Inspection::add(Severity severity, MessageId id, spirv::Instruction place, std::string text) {
-    size_t earlier = 0;
-    for (const Finding& one : findings_.since(first_finding_)) {
-        if (std::string_view(one.id.name) == id.name && (++earlier == kMostFindingsOfOneRule || one.text == text)) {
-            return repeated_ = {};
-        }
-    }
-    Finding& finding = findings_.add(severity, id, stage.path, std::move(text));
-    return place ? point_at(finding, shader, place) : finding;
-}
 
 std::optional<spirv::Scalar> Inspection::component(spirv::Instruction instruction, uint32_t word,
                                                    uint32_t index) const {

@@ -1,26 +1,15 @@
 // What the rules about extensions' instructions share.
 #pragma once
 
-#include "model/stage.h"
-#include "rules/wording.h"
+#include "rules/shader_check.h"
 
 namespace shadervet {
 
-// One stage's code under inspection. Its findings point at an instruction, and a repeated fault is reported once.
-class Inspection {
+// A ShaderCheck that also knows operands' values. One rule can be broken in several ways here, so it reports a few.
+class Inspection : public ShaderCheck {
   public:
     Inspection(const Stage& inspected, const DeviceDescription& description, Findings& findings)
-        : stage(inspected),
-          shader(*inspected.shader),
-          module(shader.module()),
-          device(description),
-          findings_(findings) {}
-
-    // `place` may be absent. The reference is valid until the next finding is added.
-    template <class... Args>
-    Finding& error(MessageId id, spirv::Instruction place, Format<Args...> format, const Args&... args) {
-        return add(Severity::Error, id, place, format_text<Args...>(format, args...));
-    }
+        : ShaderCheck(inspected, description, findings, 8) {}
 
     // For a rule about an operand's value, which only an instruction that can run is able to break.
     template <class... Args>
@@ -30,9 +19,6 @@ class Inspection {
         }
     }
 
-    Finding& add(Severity severity, MessageId id, spirv::Instruction place, std::string text);
-
-    bool declares(spv::Capability capability) const { return module.preamble().declares(capability); }
     // The value of the ID in that word, if it is a constant.
     std::optional<uint64_t> integer(spirv::Instruction instruction, uint32_t word) const {
         return shader.constants().integer(instruction.word(word));
@@ -45,17 +31,8 @@ class Inspection {
     // `use` is a type or instruction that works only in the `supported` stages, which the property `limit` gives.
     void require_stage(MessageId id, spirv::Instruction use, VkShaderStageFlags supported, const char* limit);
 
-    const Stage& stage;
-    const spirv::Shader& shader;
-    const spirv::Module& module;
-    const DeviceDescription& device;
-
   private:
     bool can_run(spirv::Instruction instruction) const;
-
-    Findings& findings_;
-    const size_t first_finding_ = findings_.size();
-    Finding repeated_;
 };
 
 void check_rays(Inspection& code);

@@ -4,6 +4,7 @@
 
 #include "rules/interface/interface_rules.h"
 #include "rules/interface/link.h"
+#include "rules/stage.h"
 
 namespace shadervet {
 namespace {
@@ -131,11 +132,19 @@ void check_linked_interfaces(std::span<const LinkedStage> stages, Severity sever
     if (!has_one_order(stages)) {
         return;
     }
+    std::vector<LinkedStage> known(stages.begin(), stages.end());
+    std::array<std::optional<LinkableStage>, kExecutionOrder.size()> presumed;
+    for (size_t index = 0; index < known.size(); ++index) {
+        if (known[index].stage->presumed_shader) {
+            known[index].stage = &presumed[index].emplace(*known[index].stage);
+            presumed[index]->shader = presumed[index]->presumed_shader;
+        }
+    }
     const LinkedStage* producer = nullptr;
     for (const Position& position : kExecutionOrder) {
         const auto consumer =
-            std::ranges::find(stages, position.bit, [](const LinkedStage& one) { return one.stage->bit; });
-        if (consumer == stages.end()) {
+            std::ranges::find(known, position.bit, [](const LinkedStage& one) { return one.stage->bit; });
+        if (consumer == known.end()) {
             continue;
         }
         const size_t mark = findings.size();
@@ -145,6 +154,9 @@ void check_linked_interfaces(std::span<const LinkedStage> stages, Severity sever
         for (Finding& finding : findings.since(mark)) {
             finding.shader = consumer->stage->label;
             finding.severity = finding.severity == Severity::Error ? severity : finding.severity;
+        }
+        if (consumer->stage->presumed_shader || (producer != nullptr && producer->stage->presumed_shader)) {
+            mark_as_presumed(mark, findings);
         }
         producer = &*consumer;
     }

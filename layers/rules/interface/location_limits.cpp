@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <set>
 
+#include "report/own_ids.h"
 #include "rules/interface/interface_rules.h"
 #include "spirv/location_counts.h"
 #include "spirv/types.h"
@@ -11,8 +12,6 @@ namespace {
 
 using spirv::Interface;
 using spv::ExecutionModel;
-
-constexpr MessageId kComponentTotal{"SHADERVET-interface-component-total"};
 
 // The Locations that a direction offers a stage.
 struct LocationLimit {
@@ -129,11 +128,11 @@ void totals_fit(const Stage& stage, const VkPhysicalDeviceLimits& limits, Findin
         is_control ? limits.maxTessellationControlTotalOutputComponents : limits.maxGeometryTotalOutputComponents;
     if (use.per_patch > limits.maxTessellationControlPerPatchOutputComponents) {
         findings.warning(
-            kComponentTotal, stage.path,
+            own_id::kComponentTotal, stage.path,
             "has {} per-patch output components, but maxTessellationControlPerPatchOutputComponents is {}.",
             use.per_patch, limits.maxTessellationControlPerPatchOutputComponents);
     } else if (limit != 0 && total > limit) {
-        findings.warning(kComponentTotal, stage.path,
+        findings.warning(own_id::kComponentTotal, stage.path,
                          "has {} output components, {} for each of {} vertices, but max{}TotalOutputComponents is {}.",
                          total, each, vertices, is_control ? "TessellationControl" : "Geometry", limit);
     }

@@ -18,12 +18,23 @@ constexpr RouteVuid kStageResources{
 }  // namespace
 
 void check_stage_against_layout(const Stage& stage, const PipelineLayout& layout, Findings& findings) {
-    if (stage.shader && !findings.is_unusable(stage.bit_path)) {
-        const size_t mark = findings.size();
-        check_descriptor_bindings(stage, layout, findings);
-        check_push_constant_blocks(stage, layout.push_constants, findings);
-        attribute_to(stage.label, mark, findings);
+    if (findings.is_unusable(stage.bit_path)) {
+        return;
     }
+    const size_t mark = findings.size();
+    const auto check = [&](const Stage& with_shader) {
+        check_descriptor_bindings(with_shader, layout, findings);
+        check_push_constant_blocks(with_shader, layout.push_constants, findings);
+    };
+    if (stage.shader) {
+        check(stage);
+    } else if (stage.presumed_shader) {
+        Stage presumed = stage;
+        presumed.shader = stage.presumed_shader;
+        check(presumed);
+        mark_as_presumed(mark, findings);
+    }
+    attribute_to(stage.label, mark, findings);
 }
 
 void check_against_pipeline_layout(std::span<const Stage> stages, const PipelineCreation& creation,

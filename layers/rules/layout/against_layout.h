@@ -6,7 +6,8 @@
 
 namespace shadervet {
 
-// Descriptors and push constants, on any route. It does nothing for a stage that has no shader.
+// Descriptors and push constants, on any route. It does nothing for a stage that has no shader, not even a presumed
+// one.
 void check_stage_against_layout(const Stage& stage, const PipelineLayout& layout, Findings& findings);
 
 // What check_against_pipeline_layout() is for pipelines, and the rules of the push constant ranges.

@@ -13,6 +13,10 @@ namespace shadervet {
 
 namespace {
 
+constexpr RouteVuid kSamplerObjects{
+    {vuid::vkCreateComputePipelines_pCreateInfos_11414, vuid::vkCreateGraphicsPipelines_pCreateInfos_11414,
+     vuid::vkCreateRayTracingPipelinesKHR_pCreateInfos_11414, vuid::vkCreateRayTracingPipelinesNV_pCreateInfos_11414,
+     vuid::vkCreateShadersEXT_pCreateInfos_11413}};
 constexpr RouteVuid kEmbeddedSamplers{
     {vuid::vkCreateComputePipelines_pCreateInfos_11429, vuid::vkCreateGraphicsPipelines_pCreateInfos_11429,
      vuid::vkCreateRayTracingPipelinesKHR_pCreateInfos_11429, vuid::vkCreateRayTracingPipelinesNV_pCreateInfos_11429,
@@ -48,6 +52,16 @@ void check_embedded_sampler_counts(std::span<const Stage> stages, const FieldPat
         findings.error(kEmbeddedSamplers.on(route), info,
                        "embeds {} different samplers, but maxDescriptorHeapEmbeddedSamplers is {}.", embedded,
                        heap.maxDescriptorHeapEmbeddedSamplers);
+    }
+    const uint64_t live = context.objects.count(Sampler::kObjectType);
+    const uint64_t reserved = heap.minSamplerHeapReservedRangeWithEmbedded / heap.samplerDescriptorSize;
+    const uint32_t limit = context.device.limits().maxSamplerAllocationCount;
+    if (spirv::saturating_add(live, reserved) >= limit) {
+        findings.error(
+            kSamplerObjects.on(route), info,
+            "embeds samplers, which reserve {} of maxSamplerAllocationCount ({}), but the device already has "
+            "{} VkSampler objects.",
+            reserved, limit, live);
     }
 }
 

@@ -1,5 +1,4 @@
 // Rules about what a shader does along its execution paths. docs/paths.md says what is an error and what a warning.
-#include "cache/result_cache.h"
 #include "rules/route_vuids.h"
 #include "rules/stage_rules.h"
 #include "rules/wording.h"
@@ -73,7 +72,7 @@ std::string remark_on(const Waypoint& waypoint, const char* subject) {
     }
 }
 
-std::vector<Fault> faults_of(const spirv::Shader& shader, ResultCache& results) {
+std::vector<Fault> faults_of(const spirv::Shader& shader, const Results& results) {
     const Key key = shader.key().with("paths");
     if (const std::optional<std::string> bytes = results.find(key)) {
         if (std::optional<std::vector<Fault>> remembered = spirv::flow::decode_faults(*bytes, shader.module())) {
@@ -112,7 +111,7 @@ void check_paths(const Stage& stage, const DeviceDescription& device, Findings& 
     if (!spirv::flow::has_path_questions(*stage.shader)) {
         return;
     }
-    for (const Fault& fault : faults_of(*stage.shader, *stage.code->environment().results)) {
+    for (const Fault& fault : faults_of(*stage.shader, stage.results)) {
         if (const PathRule rule = rule_for(fault.kind); !rule.needs_maintenance5 || device.has(Feature::maintenance5)) {
             report(stage, fault, rule, findings);
         }

@@ -39,15 +39,12 @@ constexpr BehaviorRules kImages{vuid::VkPipelineRobustnessCreateInfo_pipelineRob
 enum class Level : uint32_t { DeviceDefault, Disabled, Robust, Robust2 };
 
 // These rules ask whether a feature is supported, not whether it is enabled.
-bool may_support_robustness2(const DeviceDescription& device) {
-    const ExtensionSet& supported = device.supported_extensions;
-    return supported.contains(Extension::EXT_robustness2) || supported.contains(Extension::KHR_robustness2) ||
-           device.is_newer_than_registry();
+bool may_support(Feature feature, const DeviceDescription& device) {
+    return device.supports(feature) || device.is_newer_than_registry();
 }
 
 bool supports_robust_images(const DeviceDescription& device) {
-    return device.properties.core.apiVersion >= VK_API_VERSION_1_3 ||
-           device.supported_extensions.contains(Extension::EXT_image_robustness);
+    return device.properties.core.apiVersion >= VK_API_VERSION_1_3 || may_support(Feature::robustImageAccess, device);
 }
 
 template <class Behavior>
@@ -61,9 +58,10 @@ void check_behavior(const Located<Behavior>& behavior, const BehaviorRules& rule
         findings.error(rules.feature, behavior, "is {}, but {}.", *behavior,
                        not_enabled(Feature::pipelineRobustness, device));
     }
-    if (level == Level::Robust2 && !may_support_robustness2(device)) {
-        findings.error(rules.robustness2, behavior,
-                       "is {}, but the device does not support VK_KHR_robustness2 or VK_EXT_robustness2.", *behavior);
+    const Feature level2 = &rules == &kImages ? Feature::robustImageAccess2 : Feature::robustBufferAccess2;
+    if (level == Level::Robust2 && !may_support(level2, device)) {
+        findings.error(rules.robustness2, behavior, "is {}, but the device does not support {}.", *behavior,
+                       name_of(level2));
     }
     const auto update = std::ranges::find_if(rules.updates, [&](Feature feature) { return device.has(feature); });
     if ((level == Level::Robust || level == Level::Robust2) && update != rules.updates.end() &&

@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "rules/runtime/shader_check.h"
+#include "rules/shader_check.h"
 
 namespace shadervet {
 

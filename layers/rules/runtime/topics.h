@@ -1,7 +1,7 @@
 // The topics of the RuntimeSpirv rules, one to a file.
 #pragma once
 
-#include "rules/runtime/shader_check.h"
+#include "rules/shader_check.h"
 
 namespace shadervet {
 

@@ -2,7 +2,6 @@
 #include <algorithm>
 #include <unordered_set>
 
-#include "cache/result_cache.h"
 #include "rules/code.h"
 #include "rules/route_vuids.h"
 #include "rules/stage_rules.h"
@@ -24,13 +23,13 @@ spirv::Verdict frozen_verdict(const Stage& stage) {
     const CodeEnvironment& environment = stage.code->environment();
     const std::vector<uint32_t> words = spirv::freeze(*stage.shader);
     const Key key = Key::of_bytes(std::as_bytes(std::span(words))).with(environment.options_key);
-    if (const std::optional<std::string> stored = environment.results->find(key)) {
+    if (const std::optional<std::string> stored = stage.results.find(key)) {
         if (std::optional<spirv::Verdict> known = spirv::decode_verdict(*stored)) {
             return std::move(*known);
         }
     }
     spirv::Verdict verdict = spirv::validate(words, environment.options);
-    environment.results->store(key, spirv::encode(verdict));
+    stage.results.store(key, spirv::encode(verdict));
     return verdict;
 }
 

@@ -1,7 +1,7 @@
 // The StandaloneSpirv rules that the SPIR-V validator leaves out.
 #pragma once
 
-#include "rules/runtime/shader_check.h"
+#include "rules/shader_check.h"
 
 namespace shadervet {
 

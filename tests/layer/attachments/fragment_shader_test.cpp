@@ -1,5 +1,5 @@
 #include "pairs.h"
-#include "rules/graphics/attachments/output_ids.h"
+#include "report/own_ids.h"
 
 namespace shadervet::test {
 namespace {

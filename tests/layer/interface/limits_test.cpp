@@ -1,10 +1,10 @@
+#include "report/own_ids.h"
 #include "stages.h"
 
 namespace shadervet::test {
 namespace {
 
 constexpr MessageId kLocation = vuid::RuntimeSpirv_Location_06272;
-constexpr MessageId kComponentTotal{"SHADERVET-interface-component-total"};
 using Limits = VkPhysicalDeviceLimits;
 
 DeviceSetup with_limit(uint32_t Limits::* limit, uint32_t value) {
@@ -70,12 +70,12 @@ TEST(Locations, TotalsOfPatchesAndPrimitives) {
     TestDevice device;
     const StageCode patches = stage(kControl, "layout(location = 0) patch out vec4 v[n];", "v[0] = vec4(0);");
     EXPECT_THAT(alone(device, patches, {{0, 30}}), IsSilent());
-    EXPECT_THAT(alone(device, patches, {{0, 31}}), WarnsOnly(kComponentTotal, "", "124 per-patch"));
+    EXPECT_THAT(alone(device, patches, {{0, 31}}), WarnsOnly(own_id::kComponentTotal, "", "124 per-patch"));
     const StageCode strips =
         stage(kGeometry, "layout(line_strip, max_vertices = 128) out; layout(location = 0) out float v[n];",
               "v[0] = 0; gl_Position = vec4(0); EmitVertex();");
     EXPECT_THAT(alone(device, strips, {{0, 4}}), IsSilent());
-    EXPECT_THAT(alone(device, strips, {{0, 5}}), WarnsOnly(kComponentTotal, "", "9 for each of 128"));
+    EXPECT_THAT(alone(device, strips, {{0, 5}}), WarnsOnly(own_id::kComponentTotal, "", "9 for each of 128"));
 }
 
 TEST(Locations, FragmentShaderWritesFewEnoughResources) {

@@ -182,12 +182,14 @@ TEST(MappingMembers, EmbeddedSamplersArePlain) {
 }
 
 TEST(MappingMembers, EmbeddedSamplersNeedRoomOnTheDevice) {
-    const std::array<MessageId, 5> rules = {{
-        vuid::vkCreateComputePipelines_pCreateInfos_11429,
-        vuid::vkCreateGraphicsPipelines_pCreateInfos_11429,
-        vuid::vkCreateRayTracingPipelinesKHR_pCreateInfos_11429,
-        vuid::vkCreateRayTracingPipelinesNV_pCreateInfos_11429,
-        vuid::vkCreateShadersEXT_pCreateInfos_11428,
+    const std::array<std::array<MessageId, 2>, 5> rules = {{
+        {vuid::vkCreateComputePipelines_pCreateInfos_11429, vuid::vkCreateComputePipelines_pCreateInfos_11414},
+        {vuid::vkCreateGraphicsPipelines_pCreateInfos_11429, vuid::vkCreateGraphicsPipelines_pCreateInfos_11414},
+        {vuid::vkCreateRayTracingPipelinesKHR_pCreateInfos_11429,
+         vuid::vkCreateRayTracingPipelinesKHR_pCreateInfos_11414},
+        {vuid::vkCreateRayTracingPipelinesNV_pCreateInfos_11429,
+         vuid::vkCreateRayTracingPipelinesNV_pCreateInfos_11414},
+        {vuid::vkCreateShadersEXT_pCreateInfos_11428, vuid::vkCreateShadersEXT_pCreateInfos_11413},
     }};
     for (const Route route : kRoutes) {
         TestDevice device(heap_setup());
@@ -200,9 +202,18 @@ TEST(MappingMembers, EmbeddedSamplersNeedRoomOnTheDevice) {
             mappings.back().firstBinding = static_cast<uint32_t>(mappings.size());
         }
         samplers[1].maxLod = 1;
+        device.own(device.vk.CreateSampler, device.vk.DestroySampler, samplers[0]);
         EXPECT_THAT(check_mappings(route, device, code, mappings), IsSilent());
         samplers[2].maxLod = 2;
-        EXPECT_THAT(check_mappings(route, device, code, mappings), ReportsOnly(rules[static_cast<size_t>(route)]));
+        EXPECT_THAT(check_mappings(route, device, code, mappings), ReportsOnly(rules[static_cast<size_t>(route)][0]));
+
+        VkSampler second = VK_NULL_HANDLE;
+        device.vk.CreateSampler(device.handle, samplers.data(), nullptr, &second);
+        EXPECT_THAT(check_mappings(route, device, code, {mapping_of(kConstantOffset)}), IsSilent());
+        EXPECT_THAT(check_mappings(route, device, code, {mappings[0]}),
+                    ReportsOnly(rules[static_cast<size_t>(route)][1]));
+        device.vk.DestroySampler(device.handle, second, nullptr);
+        EXPECT_THAT(check_mappings(route, device, code, {mappings[0]}), IsSilent());
     }
 }
 

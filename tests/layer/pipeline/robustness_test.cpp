@@ -90,6 +90,9 @@ TEST(Robustness, Level2NeedsSupportButNotEnabling) {
                          error(vuid::VkPipelineRobustnessCreateInfo_robustBufferAccess2_06932, "uniformBuffers"),
                          error(vuid::VkPipelineRobustnessCreateInfo_robustBufferAccess2_06933, "vertexInputs"),
                          error(vuid::VkPipelineRobustnessCreateInfo_robustImageAccess2_06934, "images")}));
+    const auto no_images = [](Hardware& hardware) { hardware.unsupported_features = {Feature::robustImageAccess2}; };
+    EXPECT_THAT(with_robustness(kEnabled.with_hardware(no_images), kRobust2),
+                ReportsOnly(vuid::VkPipelineRobustnessCreateInfo_robustImageAccess2_06934));
 }
 
 TEST(Robustness, RobustImagesNeedSupport) {

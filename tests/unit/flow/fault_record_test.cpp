@@ -6,6 +6,7 @@
 #include "model/code_store.h"
 #include "rules/stage_rules.h"
 #include "support/analysed.h"
+#include "support/no_objects.h"
 
 namespace shadervet::test {
 namespace {
@@ -56,8 +57,9 @@ Checked check_with(const std::shared_ptr<ResultCache>& results, const Code& code
     DeviceDescription device{.api_version = VK_API_VERSION_1_4};
     device.features.set();
     const VkPipelineShaderStageCreateInfo info{.stage = bit, .pName = "main"};
-    Stage stage = Stage::of(Located<VkPipelineShaderStageCreateInfo>(info, FieldPath()), {Route::Graphics});
-    stage.attach(CodeStore(device, results).intern(std::as_bytes(std::span(code))));
+    CodeStore store(device, results);
+    Stage stage = Stage::of(Located(info), {Route::Graphics}, {device, NoObjects(), store});
+    stage.attach(store.intern(std::as_bytes(std::span(code))));
     Findings findings;
     check_paths(stage, device, findings);
     return {findings.size(), stage.shader->key().with("paths")};
@@ -67,11 +69,11 @@ TEST(FaultRecord, IsRememberedByContentAndUsedOnlyIfItDecodes) {
     const auto fresh = std::make_shared<ResultCache>();
     const auto [count, key] = check_with(fresh, mixed_line(), VK_SHADER_STAGE_GEOMETRY_BIT);
     EXPECT_EQ(count, 1);
-    EXPECT_EQ(fresh->find(key), encode_faults(spirv::flow::analyse_paths(*analyse(mixed_line())).faults));
+    EXPECT_EQ(Results(*fresh).find(key), encode_faults(spirv::flow::analyse_paths(*analyse(mixed_line())).faults));
 
     for (const auto& [planted, expected] : {std::pair(encode_faults({}), 0), {"nonsense", 1}}) {
         const auto results = std::make_shared<ResultCache>();
-        results->store(key, planted);
+        Results(*results).store(key, planted);
         EXPECT_EQ(check_with(results, mixed_line(), VK_SHADER_STAGE_GEOMETRY_BIT).finding_count, expected);
     }
 }
@@ -80,7 +82,7 @@ TEST(FaultRecord, IsNotKeptForAShaderThatWritesNoSuchBuiltIn) {
     const auto results = std::make_shared<ResultCache>();
     const Code code =
         glsl(VK_SHADER_STAGE_VERTEX_BIT, "void main() { if (gl_VertexIndex > 0) gl_Position = vec4(0); }");
-    EXPECT_FALSE(results->find(check_with(results, code, VK_SHADER_STAGE_VERTEX_BIT).key));
+    EXPECT_FALSE(Results(*results).find(check_with(results, code, VK_SHADER_STAGE_VERTEX_BIT).key));
 }
 
 }  // namespace

@@ -4,12 +4,10 @@
 
 #include <functional>
 
+#include "support/no_objects.h"
+
 namespace shadervet::test {
 namespace {
-
-class NoObjects : public Objects {
-    ObjectRecord find(ObjectRef /*object*/) const override { return {}; }
-};
 
 // Each call makes its own snapshots, so that equal ones do not share an address.
 PipelineLayout layout_with(const std::function<void(SetBinding&)>& change) {

@@ -1,7 +1,7 @@
 // The fragment shader's outputs against the color attachments that they go to.
 #include <vulkan/utility/vk_format_utils.h>
 
-#include "rules/graphics/attachments/output_ids.h"
+#include "report/own_ids.h"
 #include "rules/graphics/attachments/parts.h"
 #include "rules/stage.h"
 #include "rules/wording.h"

@@ -10,9 +10,15 @@ namespace shadervet {
 
 class ShaderCheck {
   public:
-    // For a stage that has a shader.
-    ShaderCheck(const Stage& checked, const DeviceDescription& on_device, Findings& findings)
-        : stage(checked), shader(*checked.shader), module(shader.module()), device(on_device), findings_(findings) {}
+    // For a stage that has a shader. Finding a source line searches the module, so `most_of_one_rule` also keeps the
+    // time linear.
+    ShaderCheck(const Stage& checked, const DeviceDescription& on_device, Findings& findings, int most_of_one_rule = 1)
+        : stage(checked),
+          shader(*checked.shader),
+          module(shader.module()),
+          device(on_device),
+          findings_(findings),
+          most_of_one_rule_(most_of_one_rule) {}
 
     const Stage& stage;
     const spirv::Shader& shader;
@@ -37,7 +43,7 @@ class ShaderCheck {
         return found;
     }
 
-    // Each rule is reported once for a shader. Ask before looking up names inside a loop.
+    // Whether the rule may still be reported. Ask before looking up names inside a loop.
     bool is_new(MessageId rule, Severity severity = Severity::Error) const;
 
     // `place` may be absent. The reference is valid until the next report.
@@ -55,11 +61,13 @@ class ShaderCheck {
         return report<Args...>(Severity::Error, rule, place, format, args...);
     }
 
-  private:
+    // Drops a finding that repeats an earlier one.
     Finding& add(Severity severity, MessageId rule, spirv::Instruction place, std::string text);
 
+  private:
     Findings& findings_;
-    std::vector<std::pair<MessageId, Severity>> reported_;
+    const size_t first_finding_ = findings_.size();
+    const int most_of_one_rule_;
     Finding repeated_;
 };
 

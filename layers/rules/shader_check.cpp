@@ -1,32 +1,18 @@
-#include "rules/runtime/shader_check.h"
+#include "rules/shader_check.h"
 
 #include <algorithm>
 
-#include "registry/spirv_requirements.h"
+#include "rules/code.h"
 
 namespace shadervet {
-namespace {
-
-bool is_any_met(std::span<const Enabler> enablers, const DeviceDescription& device) {
-    return std::ranges::any_of(enablers, [&](const Enabler& one) {
-        return one.feature ? device.has(*one.feature)
-                           : device.has(one.providers) && (!one.has_property || one.has_property(device.properties));
-    });
-}
-
-}  // namespace
 
 bool ShaderCheck::is_refused(spv::Capability capability) const {
     const std::vector<spv::Capability>& declared = module.preamble().capabilities;
-    return std::ranges::find(declared, capability) != declared.end() && !is_any_met(enablers_of(capability), device);
+    return std::ranges::find(declared, capability) != declared.end() && !is_enabled(capability, device);
 }
 
 bool ShaderCheck::is_refused(std::string_view spirv_extension) const {
-    if (!module.preamble().declares(spirv_extension)) {
-        return false;
-    }
-    const auto known = std::ranges::find(spirv_extensions(), spirv_extension, &SpirvExtension::name);
-    return known == spirv_extensions().end() || !is_any_met(known->enablers, device);
+    return module.preamble().declares(spirv_extension) && !is_enabled(spirv_extension, device);
 }
 
 std::string ShaderCheck::text_of(const spirv::Variable& variable) const {
@@ -46,13 +32,18 @@ std::string ShaderCheck::text_of(std::span<const spirv::Variable> variables) con
 }
 
 bool ShaderCheck::is_new(MessageId rule, Severity severity) const {
-    return std::ranges::none_of(reported_, [&](const std::pair<MessageId, Severity>& earlier) {
-        return std::string_view(earlier.first.name) == rule.name && earlier.second <= severity;
-    });
+    return std::ranges::count_if(findings_.since(first_finding_), [&](const Finding& earlier) {
+               return std::string_view(earlier.id.name) == rule.name && earlier.severity <= severity;
+           }) < most_of_one_rule_;
 }
 
 Finding& ShaderCheck::add(Severity severity, MessageId rule, spirv::Instruction place, std::string text) {
-    reported_.emplace_back(rule, severity);
+    const auto is_same = [&](const Finding& earlier) {
+        return std::string_view(earlier.id.name) == rule.name && earlier.severity == severity && earlier.text == text;
+    };
+    if (!is_new(rule, severity) || std::ranges::any_of(findings_.since(first_finding_), is_same)) {
+        return repeated_ = Finding();
+    }
     Finding& finding = findings_.add(severity, rule, stage.path, std::move(text));
     return place ? point_at(finding, shader, place) : finding;
 }

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <mutex>
+#include <optional>
+#include <string>
+
+#include "cache/key.h"
+#include "platform/files.h"
+
+namespace shadervet {
+
+// Large records on disk, a file for each, so that only those that are asked for are read. Any number of threads and
+// processes can share the folder.
+class FileStore {
+  public:
+    FileStore(platform::Path folder, uint64_t size_limit) : folder_(std::move(folder)), size_limit_(size_limit) {}
+
+    std::optional<std::string> find(Key key) const;
+    // Returns whether the record is on disk. A key that is there keeps its record.
+    bool add(Key key, std::string_view payload);
+
+  private:
+    platform::Path file_of(Key key) const;
+    bool make_room(uint64_t size);
+
+    const platform::Path folder_;
+    const uint64_t size_limit_;
+    std::mutex mutex_;
+    uint64_t room_ = 0;  // What may be written before the folder is measured again.
+};
+
+}  // namespace shadervet

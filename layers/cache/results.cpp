@@ -1,0 +1,39 @@
+#include "cache/results.h"
+
+#include <spirv-tools/libspirv.h>
+
+#include "cache/result_cache.h"
+#include "cache/validation_cache.h"
+#include "registry/message_id.h"
+
+namespace shadervet {
+namespace {
+
+Key versioned(Key key) {
+    static const Key kVersion =
+        Key().with(source_fingerprint()).with(registry_version()).with(spvSoftwareVersionDetailsString());
+    return key.with(kVersion);
+}
+
+}  // namespace
+
+std::optional<std::string> Results::find(Key key) const {
+    if (std::optional<std::string> result = own_->find(versioned(key))) {
+        share(key, *result);
+        return result;
+    }
+    return given_ ? given_->find(versioned(key)) : std::nullopt;
+}
+
+void Results::store(Key key, std::string_view result) const {
+    own_->store(versioned(key), result);
+    share(key, result);
+}
+
+void Results::share(Key key, std::string_view result) const {
+    if (given_) {
+        given_->add(versioned(key), result);
+    }
+}
+
+}  // namespace shadervet

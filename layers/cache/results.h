@@ -1,0 +1,37 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "cache/key.h"
+
+namespace shadervet {
+
+class ResultCache;
+class ValidationCache;
+
+// Where one call looks for results and leaves them: the layer's own cache, and the VkValidationCacheEXT that the call
+// was given, if any. A key has to cover every input of its result; the layer's and the validator's version are added
+// here. It must not outlive the call.
+class Results {
+  public:
+    explicit Results(ResultCache& own, std::shared_ptr<const ValidationCache> given = nullptr)
+        : own_(&own), given_(std::move(given)) {}
+
+    std::optional<std::string> find(Key key) const;
+    void store(Key key, std::string_view result) const;
+
+    bool has_validation_cache() const { return given_ != nullptr; }
+    // For a result that was known without a look-up.
+    void share(Key key, std::string_view result) const;
+
+  private:
+    ResultCache* own_;
+    std::shared_ptr<const ValidationCache> given_;
+};
+
+// A hash of the layer's sources, made at build time.
+const char* source_fingerprint();
+
+}  // namespace shadervet

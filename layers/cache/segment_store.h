@@ -1,0 +1,35 @@
+#pragma once
+
+#include <mutex>
+
+#include "cache/lazy.h"
+#include "cache/record_table.h"
+#include "platform/files.h"
+
+namespace shadervet {
+
+// Small records on disk, in numbered files that are only ever appended to or deleted whole. Any number of threads and
+// processes can share the folder without a lock on it. No failure of the disk is an error.
+class SegmentStore {
+  public:
+    SegmentStore(platform::Path folder, uint64_t size_limit) : folder_(std::move(folder)), size_limit_(size_limit) {}
+
+    // What the folder held when this was first called.
+    const RecordTable& loaded() const;
+    // The record is with the operating system when this returns, so it survives a crash of the process.
+    void append(Key key, std::string_view payload);
+
+  private:
+    RecordTable load() const;
+    uint64_t segment_size() const;
+    void choose_segment();
+
+    const platform::Path folder_;
+    const uint64_t size_limit_;
+    Lazy<RecordTable> loaded_;
+    std::mutex write_mutex_;
+    platform::Path segment_;  // Empty until one is chosen.
+    bool has_failed_ = false;
+};
+
+}  // namespace shadervet

@@ -1,0 +1,101 @@
+// VK_EXT_validation_cache. The layer implements it, so none of these goes down the chain.
+#include <array>
+#include <bit>
+
+#include "cache/validation_cache.h"
+#include "chassis/device.h"
+#include "chassis/hooks.h"
+#include "rules/validation_cache.h"
+
+namespace shadervet {
+namespace {
+
+constexpr auto kCheck = [](auto&&... arguments) { check_call(arguments...); };
+
+std::shared_ptr<const ValidationCache> cache_of(Device& device, VkValidationCacheEXT handle) {
+    return device.describe<ValidationCache>(handle);
+}
+
+// Only allocation can fail, whether ours or through the application's callbacks.
+template <class Work>
+VkResult or_out_of_memory(Work work) noexcept {
+    try {
+        return work();
+    } catch (...) {
+        return VK_ERROR_OUT_OF_HOST_MEMORY;
+    }
+}
+
+VKAPI_ATTR VkResult VKAPI_CALL create_cache(VkDevice handle, const VkValidationCacheCreateInfoEXT* info,
+                                            const VkAllocationCallbacks* allocator, VkValidationCacheEXT* output) {
+    Device& device = Device::of(handle);
+    if (!device.admit(call::CreateValidationCacheEXT{handle, info, allocator, output}, kCheck) || info == nullptr ||
+        output == nullptr) {
+        return refuse(output, 1);
+    }
+    *output = VK_NULL_HANDLE;
+    return or_out_of_memory([&] {
+        const std::string_view data(static_cast<const char*>(info->pInitialData),
+                                    info->pInitialData != nullptr ? info->initialDataSize : 0);
+        const auto cache = std::make_shared<const ValidationCache>(data, allocator);
+        const auto created = std::bit_cast<VkValidationCacheEXT>(uint64_t{reinterpret_cast<uintptr_t>(cache.get())});
+        device.remember(created, cache, allocator);
+        if (cache_of(device, created) == nullptr) {
+            return VK_ERROR_OUT_OF_HOST_MEMORY;
+        }
+        *output = created;
+        return VK_SUCCESS;
+    });
+}
+
+VKAPI_ATTR void VKAPI_CALL destroy_cache(VkDevice handle, VkValidationCacheEXT cache,
+                                         const VkAllocationCallbacks* allocator) {
+    Device& device = Device::of(handle);
+    if (device.admit(call::DestroyValidationCacheEXT{handle, cache, allocator}, kCheck)) {
+        device.forget(object_ref(VK_OBJECT_TYPE_VALIDATION_CACHE_EXT, cache));
+    }
+}
+
+VKAPI_ATTR VkResult VKAPI_CALL get_cache_data(VkDevice handle, VkValidationCacheEXT cache_handle, size_t* size,
+                                              void* data) {
+    Device& device = Device::of(handle);
+    const auto cache = cache_of(device, cache_handle);
+    if (!device.admit(call::GetValidationCacheDataEXT{handle, cache_handle, size, data}, kCheck) || !cache ||
+        size == nullptr) {
+        return VK_ERROR_VALIDATION_FAILED_EXT;
+    }
+    return cache->get_data(*size, data);
+}
+
+VKAPI_ATTR VkResult VKAPI_CALL merge_caches(VkDevice handle, VkValidationCacheEXT destination_handle, uint32_t count,
+                                            const VkValidationCacheEXT* sources) {
+    Device& device = Device::of(handle);
+    const auto destination = cache_of(device, destination_handle);
+    if (!device.admit(call::MergeValidationCachesEXT{handle, destination_handle, count, sources}, kCheck) ||
+        !destination) {
+        return VK_ERROR_VALIDATION_FAILED_EXT;
+    }
+    return or_out_of_memory([&] {
+        for (VkValidationCacheEXT source_handle : std::span(sources, sources != nullptr ? count : 0)) {
+            if (const auto source = cache_of(device, source_handle)) {
+                destination->merge(*source);
+            }
+        }
+        return VK_SUCCESS;
+    });
+}
+
+}  // namespace
+
+std::span<const Hook> validation_cache_hooks() {
+    static const std::array kHooks = {
+        hook<PFN_vkCreateValidationCacheEXT>("vkCreateValidationCacheEXT", create_cache,
+                                             VK_OBJECT_TYPE_VALIDATION_CACHE_EXT),
+        hook<PFN_vkDestroyValidationCacheEXT>("vkDestroyValidationCacheEXT", destroy_cache),
+        hook<PFN_vkGetValidationCacheDataEXT>("vkGetValidationCacheDataEXT", get_cache_data),
+        hook<PFN_vkMergeValidationCachesEXT>("vkMergeValidationCachesEXT", merge_caches),
+    };
+    return kHooks;
+}
+
+}  // namespace shadervet
