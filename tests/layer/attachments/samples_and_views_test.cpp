@@ -130,6 +130,12 @@ TEST(Multiview, TheMaskIsSupported) {
                                  .without(Feature::multiviewMeshShader);
     expect_only_on(usual(), none, both(views(3), plain(VK_SHADER_STAGE_GEOMETRY_BIT)),
                    {error(vuid::VkGraphicsPipelineCreateInfo_multiview_06577, "viewMask")});
+    {
+        TestDevice lacking(none);
+        EXPECT_THAT(check_changed(lacking, views(0x100)),
+                    Reports({error(vuid::VkGraphicsPipelineCreateInfo_multiview_06577),
+                             error(vuid::VkGraphicsPipelineCreateInfo_renderPass_06578)}));
+    }
     TestDevice device(usual());
     expect_fault(device, views(0x80), views(0x100),
                  {error(vuid::VkGraphicsPipelineCreateInfo_renderPass_06578, "viewMask", "view 8")});

@@ -60,17 +60,18 @@ bool mask_is_supported(const AttachmentCheck& check) {
     }
     const FieldPath& path = own.attachments.view_mask_path;
     const uint32_t limit = check.device.properties.vulkan11.maxMultiviewViewCount;
-    if (!check.device.has(Feature::multiview)) {
+    const bool is_enabled = check.device.has(Feature::multiview);
+    const bool is_too_wide = limit != 0 && highest_view(own) >= limit;
+    if (!is_enabled) {
         check.findings.error(vuid::VkGraphicsPipelineCreateInfo_multiview_06577, path, "is {:#x}, but {}.",
                              view_mask(own), not_enabled(Feature::multiview, check.device));
-    } else if (limit != 0 && highest_view(own) >= limit) {
+    }
+    if (is_too_wide) {
         check.findings.error(vuid::VkGraphicsPipelineCreateInfo_renderPass_06578, path,
                              "is {:#x}, which holds view {}, but maxMultiviewViewCount is {}.", view_mask(own),
                              highest_view(own), limit);
-    } else {
-        return true;
     }
-    return false;
+    return is_enabled && !is_too_wide;
 }
 
 // VK_NV_mesh_shader shares the stage bit, and needs no feature for multiview.
