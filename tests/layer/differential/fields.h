@@ -1,0 +1,34 @@
+// The fields of a create info, and the values that a case may put in each.
+#pragma once
+
+#include <random>
+#include <string>
+#include <vector>
+
+#include "registry/reflection.h"
+
+namespace shadervet::test {
+
+struct Field {
+    std::string name;  // "VkViewport[0].width", with the index of the nearest array.
+    const MemberInfo* member = nullptr;
+    void* address = nullptr;
+    bool is_length = false;  // Of an array that is there, so it must not grow.
+};
+
+// Every field but the pointers, through all structs, arrays and chains. They must be writable.
+std::vector<Field> fields_of(StructId type, const void* root);
+
+struct FieldChange {
+    Field field;
+    uint64_t value = 0;
+    std::string value_text;  // For one flag, "+NAME" or "-NAME".
+
+    // Exchanges the field's value with ours, so a second call undoes the first.
+    void swap();
+};
+
+// At most `count` changes of the field, each to another value.
+std::vector<FieldChange> choose_changes(const Field& field, size_t count, std::mt19937& random);
+
+}  // namespace shadervet::test
