@@ -28,7 +28,7 @@ add_custom_target(shadervet_generate DEPENDS "${generated}/tables.stamp")
 
 # Everything below the loader's side. The layer, the tests and the tools link this.
 set(core_sources ${all_sources})
-list(FILTER core_sources EXCLUDE REGEX "/chassis/[^/]*$|/platform/private_heap.cpp$")
+list(FILTER core_sources EXCLUDE REGEX "/chassis/[^/]*$|/platform/private_heap.cpp$|/spirv/fast_dominance.cpp$")
 add_library(shadervet_core STATIC ${core_sources} ${generated_files} "${generated}/fingerprint.cpp")
 add_dependencies(shadervet_core shadervet_generate)
 target_include_directories(shadervet_core PUBLIC . "${CMAKE_CURRENT_BINARY_DIR}")
@@ -63,4 +63,16 @@ set_target_properties(VkLayer_shadervet PROPERTIES LINK_DEPENDS "${CMAKE_CURRENT
 # The C++ runtime is linked in and hidden, so our operator new serves the layer and nothing else in the process.
 target_link_options(VkLayer_shadervet PRIVATE -static-libstdc++ LINKER:--gc-sections LINKER:--no-undefined
     "LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/chassis/exports.map")
+
+set(dominates _ZNK8spvtools3val10BasicBlock22structurally_dominatesERKS1_)
+set(dominator _ZNK8spvtools3val10BasicBlock30immediate_structural_dominatorEv)
+get_target_property(validator_library SPIRV-Tools-static LOCATION)
+file(STRINGS "${validator_library}" symbols REGEX "^(${dominates}|${dominator})$")
+if(dominates IN_LIST symbols AND dominator IN_LIST symbols)
+    target_sources(VkLayer_shadervet PRIVATE spirv/fast_dominance.cpp)
+    set_source_files_properties(spirv/fast_dominance.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON COMPILE_DEFINITIONS
+        "SHADERVET_DOMINATES_SYMBOL=\"${dominates}\";SHADERVET_DOMINATOR_SYMBOL=\"${dominator}\"")
+    target_link_options(VkLayer_shadervet PRIVATE "LINKER:--wrap=${dominates}")
+endif()
+
 install(TARGETS VkLayer_shadervet LIBRARY DESTINATION "${CMAKE_INSTALL_LIBDIR}")

@@ -23,10 +23,9 @@ void* operator new(size_t size) {
 }
 
 void operator delete(void* block) noexcept {
-    ScratchArena* arena = current_arena;
-    if (arena != nullptr && arena->owns(block)) {
+    if (ScratchArena* arena = shadervet::platform::arena_of(block)) {
         arena->free(block);
-    } else if (!shadervet::platform::is_in_any_arena(block)) {
+    } else {
         std::free(block);
     }
 }

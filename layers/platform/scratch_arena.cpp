@@ -8,10 +8,8 @@
 
 namespace shadervet::platform {
 
-struct ArenaSlot {
-    std::atomic<bool> is_busy;
-    std::atomic<ScratchArena*> arena;
-};
+constinit std::array<ArenaSlot, 32> arena_slots{};
+constinit std::atomic<size_t> arena_slots_in_use = 0;
 
 namespace {
 
@@ -20,10 +18,6 @@ constexpr size_t kMappingSize = ScratchArena::kSize + sizeof(ScratchArena);
 
 std::byte* mapping_of(ScratchArena* arena) { return reinterpret_cast<std::byte*>(arena) - ScratchArena::kSize; }
 
-// A thread that finds all of them busy uses malloc.
-constinit std::array<ArenaSlot, 32> slots{};
-constinit std::atomic<size_t> slots_in_use = 0;
-
 // Made first and so destroyed last, after the statics whose blocks lie in the arenas.
 struct ArenaRelease {
     ArenaRelease() = default;
@@ -31,10 +25,10 @@ struct ArenaRelease {
     ArenaRelease& operator=(const ArenaRelease&) = delete;
     ~ArenaRelease() {
         // A thread may still be validating while another exits the process.
-        if (std::ranges::any_of(slots, [](ArenaSlot& slot) { return slot.is_busy.exchange(true); })) {
+        if (std::ranges::any_of(arena_slots, [](ArenaSlot& slot) { return slot.is_busy.exchange(true); })) {
             return;
         }
-        for (ArenaSlot& slot : slots) {
+        for (ArenaSlot& slot : arena_slots) {
             if (ScratchArena* arena = slot.arena.exchange(nullptr)) {
                 release_memory(mapping_of(arena), kMappingSize);
             }
@@ -46,8 +40,9 @@ struct ArenaRelease {
 void create_arena(ArenaSlot& slot) {
     if (auto* memory = static_cast<std::byte*>(reserve_memory(kMappingSize))) {
         slot.arena = new (memory + ScratchArena::kSize) ScratchArena(memory);
-        const auto needed = static_cast<size_t>(&slot - slots.data()) + 1;
-        for (size_t seen = slots_in_use; seen < needed && !slots_in_use.compare_exchange_weak(seen, needed);) {
+        const auto needed = static_cast<size_t>(&slot - arena_slots.data()) + 1;
+        for (size_t seen = arena_slots_in_use;
+             seen < needed && !arena_slots_in_use.compare_exchange_weak(seen, needed);) {
         }
     }
 }
@@ -74,7 +69,10 @@ void ScratchArena::recycle() {
     // Enough for most shaders. What one huge shader needed beyond it goes back to the system.
     constexpr size_t kPagesKept = (size_t{8} << 20) / kPageSize;
     for (size_t index = 0; index < pages_taken_; ++index) {
-        pages_[index].is_pinned = pages_[index].live_blocks != 0;
+        // Other threads read this flag of a page that is already pinned.
+        if (!pages_[index].is_pinned && pages_[index].live_blocks != 0) {
+            pages_[index].is_pinned = true;
+        }
         if (index >= kPagesKept && !pages_[index].is_pinned) {
             discard_memory(memory_ + index * kPageSize, kPageSize);
         }
@@ -87,7 +85,7 @@ ScratchScope::ScratchScope() {
     if (current_arena != nullptr) {
         return;
     }
-    for (ArenaSlot& slot : slots) {
+    for (ArenaSlot& slot : arena_slots) {
         if (!slot.is_busy.exchange(true)) {
             if (slot.arena == nullptr) {
                 create_arena(slot);
@@ -112,13 +110,5 @@ ScratchScope::~ScratchScope() {
 ScratchScope::Pause::Pause() : resumed(current_arena) { current_arena = nullptr; }
 
 ScratchScope::Pause::~Pause() { current_arena = resumed; }
-
-bool is_in_any_arena(const void* block) {
-    return std::any_of(slots.begin(), slots.begin() + slots_in_use.load(std::memory_order_acquire),
-                       [&](const ArenaSlot& slot) {
-                           const ScratchArena* arena = slot.arena.load(std::memory_order_acquire);
-                           return arena != nullptr && arena->owns(block);
-                       });
-}
 
 }  // namespace shadervet::platform

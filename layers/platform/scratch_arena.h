@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <atomic>
 #include <cstddef>
 #include <cstdint>
 
@@ -104,8 +105,29 @@ class ScratchScope {
     struct ArenaSlot* slot_ = nullptr;
 };
 
-// For operator new and delete.
+// The rest is for operator new and delete.
 extern constinit thread_local ScratchArena* current_arena;
-bool is_in_any_arena(const void* block);
+
+struct ArenaSlot {
+    std::atomic<bool> is_busy;
+    std::atomic<ScratchArena*> arena;
+};
+
+// A thread that finds all of them busy uses malloc.
+extern constinit std::array<ArenaSlot, 32> arena_slots;
+extern constinit std::atomic<size_t> arena_slots_in_use;
+
+// By address, which is faster than thread-local storage in a shared library. Only the thread that is using the arena
+// can hold a block that is not pinned.
+inline ScratchArena* arena_of(const void* block) {
+    const size_t count = arena_slots_in_use.load(std::memory_order_acquire);
+    for (size_t index = 0; index < count; ++index) {
+        ScratchArena* arena = arena_slots[index].arena.load(std::memory_order_acquire);
+        if (arena != nullptr && arena->owns(block)) {
+            return arena;
+        }
+    }
+    return nullptr;
+}
 
 }  // namespace shadervet::platform

@@ -15,7 +15,7 @@ def main() -> int:
     for path in ("--program", "--library", "--spirv-val"):
         parser.add_argument(path, type=Path, required=True, help=argparse.SUPPRESS)
     parser.add_argument("task", nargs="?", choices=["time", "verdicts", "faults", "constants"], default="time")
-    parser.add_argument("--repeats", type=int, default=3)
+    parser.add_argument("--repeats", type=int, default=5)
     parser.add_argument("--seed", type=int, nargs="+", help="Vary the specialization constants; 0 keeps their defaults")
     arguments, workload_options = parser.parse_known_args()
     workload = Workload(arguments.program, arguments.library)

@@ -8,8 +8,8 @@ import unittest
 from pathlib import Path
 
 TESTS = Path(os.environ["SHADERVET_BUILD_DIR"]) / "tests"
-# These choose their own cache, or name temporary files in their messages.
-EXCLUDED = ("layer_cache_test", "layer_chassis_test")
+# These choose their own cache, name temporary files in their messages, or run the Khronos layer.
+EXCLUDED = ("layer_cache_test", "layer_chassis_test", "layer_differential_test")
 
 
 def messages_of(program, folder, disk_cache):

@@ -69,6 +69,23 @@ TEST(Code, IsValidSpirv) {
                 ReportsOnly(vuid::VkShaderModuleCreateInfo_pCode_08736, "pCode", "OpFAdd %uint %uint_1"));
 }
 
+// These verdicts rest on spirv/fast_dominance.cpp.
+TEST(Code, ControlFlowIsStructured) {
+    TestDevice device;
+    const auto nested = [](const std::string& inner_exit, const std::string& else_target) {
+        return assemble(compute_text({.declarations = "%c = OpSpecConstantTrue %bool", .body = R"(
+            OpSelectionMerge %end None OpBranchConditional %c %outer %else
+            %outer = OpLabel OpSelectionMerge %joined None OpBranchConditional %c %inner %joined
+            %inner = OpLabel OpBranch )" + inner_exit + R"(
+            %joined = OpLabel OpBranch %end
+            %else = OpLabel OpBranch )" + else_target + " %end = OpLabel"}));
+    };
+    const MessageId invalid = vuid::VkShaderModuleCreateInfo_pCode_08736;
+    EXPECT_THAT(device.check(nested("%joined", "%end")), IsSilent());
+    EXPECT_THAT(device.check(nested("%end", "%end")), ReportsOnly(invalid, "pCode", "structured exit"));
+    EXPECT_THAT(device.check(nested("%joined", "%joined")), ReportsOnly(invalid, "pCode", "structurally dominate"));
+}
+
 TEST(Code, AFaultIsReportedEachTime) {
     TestDevice device;
     const Code code = assemble(compute_text({.body = "%x = OpUndef %main"}));

@@ -50,8 +50,11 @@ TEST(StageInfo, AStageNeedsItsFeature) {
         const DeviceSetup lacking = without_alternative.without(one.feature);
         EXPECT_THAT(check_by_identifier(without_alternative.with(one.feature), one.stage), IsSilent());
         EXPECT_THAT(check_by_identifier(lacking.with(one.alternative), one.stage), IsSilent());
-        EXPECT_THAT(check_by_identifier(lacking, one.stage),
-                    Reports(std::vector(one.stages_in_pipeline, error(one.rule.pipeline, "stage", "is not enabled"))));
+        std::vector in_pipeline(one.stages_in_pipeline, error(one.rule.pipeline, "stage", "is not enabled"));
+        if (one.feature == Feature::tessellationShader) {
+            in_pipeline.push_back(error(vuid::VkPipelineInputAssemblyStateCreateInfo_topology_00430));
+        }
+        EXPECT_THAT(check_by_identifier(lacking, one.stage), Reports(in_pipeline));
         if (!one.rule.shader_object) {
             continue;
         }
