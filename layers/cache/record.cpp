@@ -15,9 +15,9 @@ constexpr size_t kKeyOffset = 8;
 constexpr size_t kPayloadOffset = 24;
 
 template <class T>
-T read_at(const char* start, size_t offset) {
+T read_at(std::string_view bytes, size_t offset) {
     T value{};
-    std::memcpy(&value, start + offset, sizeof(value));
+    std::memcpy(&value, &bytes[offset], sizeof(value));
     return value;
 }
 
@@ -26,13 +26,13 @@ void append(std::string& bytes, const T& value) {
     bytes.append(reinterpret_cast<const char*>(&value), sizeof(value));
 }
 
-size_t record_size(const char* start) { return Record::kOverhead + read_at<uint32_t>(start, kSizeOffset); }
+size_t record_size(std::string_view start) { return Record::kOverhead + read_at<uint32_t>(start, kSizeOffset); }
 
 }  // namespace
 
-Record Record::trusted(const char* start) { return Record({start, record_size(start)}); }
+Record Record::trusted(const char* start) { return Record({start, record_size({start, kOverhead})}); }
 
-Key Record::key() const { return read_at<Key>(bytes_.data(), kKeyOffset); }
+Key Record::key() const { return read_at<Key>(bytes_, kKeyOffset); }
 
 std::string_view Record::payload() const { return bytes_.substr(kPayloadOffset, bytes_.size() - kOverhead); }
 
@@ -53,11 +53,11 @@ std::string encode_record(Key key, std::string_view payload) {
 std::optional<Record> RecordReader::next() {
     while (rest_.size() >= Record::kOverhead) {
         if (rest_.starts_with(kMagic)) {
-            const size_t size = record_size(rest_.data());
+            const size_t size = record_size(rest_);
             const size_t checked = size - sizeof(uint64_t);
             if (size <= rest_.size() && size <= hashing_budget_) {
-                if (xxh3_64(rest_.substr(0, checked)) == read_at<uint64_t>(rest_.data(), checked)) {
-                    const Record record = Record::trusted(rest_.data());
+                if (xxh3_64(rest_.substr(0, checked)) == read_at<uint64_t>(rest_, checked)) {
+                    const Record record = Record::trusted(&rest_.front());
                     rest_.remove_prefix(size);
                     return record;
                 }

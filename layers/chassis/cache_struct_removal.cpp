@@ -64,17 +64,18 @@ const void* CacheStructRemoval::from_chain(const void* first, StructId owner) {
     }
     // From the end, since a link whose successor has changed has to be copied too.
     const void* rest = nullptr;
-    for (auto link = links.rbegin(); link != links.rend(); ++link) {
-        const StructId type = type_of_link(**link, owner);
+    std::ranges::reverse(links);
+    for (const VkBaseInStructure* link : links) {
+        const StructId type = type_of_link(*link, owner);
         if (type == StructId::VkShaderModuleValidationCacheCreateInfoEXT) {
             continue;
         }
         // A struct of unknown size cannot be copied, so it keeps the chain that follows it.
-        Bytes copy = type != StructId::None ? from_struct(*link, type, true) : Bytes();
-        if (type != StructId::None && rest != (*link)->pNext) {
-            overwrite(copy, *link, info_of(type).size, kNextOffset, static_cast<const void*>(&rest), sizeof(rest));
+        Bytes copy = type != StructId::None ? from_struct(link, type, true) : Bytes();
+        if (type != StructId::None && rest != link->pNext) {
+            overwrite(copy, link, info_of(type).size, kNextOffset, static_cast<const void*>(&rest), sizeof(rest));
         }
-        rest = copy.empty() ? static_cast<const void*>(*link) : keep(std::move(copy));
+        rest = copy.empty() ? static_cast<const void*>(link) : keep(std::move(copy));
     }
     return rest;
 }
