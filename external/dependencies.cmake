@@ -24,7 +24,7 @@ find_file(SHADERVET_SPIRV_GRAMMAR spirv.core.grammar.json HINTS ${spirv_include_
 
 add_library(shadervet_dependencies INTERFACE)
 target_link_libraries(shadervet_dependencies INTERFACE
-    Vulkan::Headers Vulkan::UtilityHeaders Vulkan::LayerSettings SPIRV-Headers::SPIRV-Headers SPIRV-Tools-static
+    Vulkan::Headers Vulkan::UtilityHeaders SPIRV-Headers::SPIRV-Headers SPIRV-Tools-static
     nlohmann_json::nlohmann_json Threads::Threads)
 get_target_property(fmt_include_dirs fmt::fmt-header-only INTERFACE_INCLUDE_DIRECTORIES)
 target_include_directories(shadervet_dependencies SYSTEM INTERFACE "${SHADERVET_XXHASH_INCLUDE_DIR}" ${fmt_include_dirs})

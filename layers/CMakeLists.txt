@@ -2,20 +2,20 @@ set(CMAKE_CXX_VISIBILITY_PRESET hidden)
 set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
 
 file(GLOB_RECURSE all_sources CONFIGURE_DEPENDS *.cpp)
-file(GLOB_RECURSE mentioning_files CONFIGURE_DEPENDS *.cpp *.h ../tests/*.cpp ../tests/*.h)
+file(GLOB_RECURSE mentioning_files CONFIGURE_DEPENDS *.cpp *.h ../tests/*.cpp ../tests/*.h ../tools/*.cpp)
 file(GLOB generators CONFIGURE_DEPENDS ../scripts/generate/*.py)
 
 # Both steps leave unchanged outputs alone, so editing a rule recompiles only that rule.
 set(generated "${CMAKE_CURRENT_BINARY_DIR}/generated")
 add_custom_command(OUTPUT "${generated}/mentions.stamp"
     BYPRODUCTS "${generated}/mentions.txt" "${generated}/fingerprint.cpp"
-    COMMAND Python3::Interpreter -B -m generate.mentions "${generated}/mentions.txt" ../layers ../tests
+    COMMAND Python3::Interpreter -B -m generate.mentions "${generated}/mentions.txt" ../layers ../tests ../tools
     COMMAND Python3::Interpreter -B -m generate.fingerprint "${generated}/fingerprint.cpp" ../layers
     COMMAND "${CMAKE_COMMAND}" -E touch "${generated}/mentions.stamp"
     DEPENDS ${mentioning_files} ${generators} WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}/scripts"
     COMMENT "Listing the registry names in use" VERBATIM)
 set(generated_files vuids.h vuids.cpp features.h features.cpp properties.h properties.cpp reflection.h reflection.cpp
-    spirv_grammar.h spirv_grammar.cpp spirv_requirements.cpp)
+    spirv_grammar.h spirv_grammar.cpp spirv_requirements.cpp profile_tables.cpp)
 list(TRANSFORM generated_files PREPEND "${generated}/")
 add_custom_command(OUTPUT "${generated}/tables.stamp" BYPRODUCTS ${generated_files}
     COMMAND Python3::Interpreter -B -m generate --registry "${SHADERVET_REGISTRY_DIR}"
@@ -28,7 +28,7 @@ add_custom_target(shadervet_generate DEPENDS "${generated}/tables.stamp")
 
 # Everything below the loader's side. The layer, the tests and the tools link this.
 set(core_sources ${all_sources})
-list(FILTER core_sources EXCLUDE REGEX "/chassis/[^/]*$|/platform/private_heap.cpp$|/spirv/fast_dominance.cpp$")
+list(FILTER core_sources EXCLUDE REGEX "/chassis/[^/]*$|/platform/private_heap.cpp$")
 add_library(shadervet_core STATIC ${core_sources} ${generated_files} "${generated}/fingerprint.cpp")
 add_dependencies(shadervet_core shadervet_generate)
 target_include_directories(shadervet_core PUBLIC . "${CMAKE_CURRENT_BINARY_DIR}")
@@ -53,26 +53,43 @@ foreach(option AllowOffsetTextureOperand AllowVulkan32BitBitwise TensorDescripto
     endif()
 endforeach()
 
-file(GLOB chassis_sources CONFIGURE_DEPENDS chassis/*.cpp)
-add_library(VkLayer_shadervet MODULE ${chassis_sources} platform/private_heap.cpp)
-target_link_libraries(VkLayer_shadervet PRIVATE shadervet_core)
-target_compile_options(VkLayer_shadervet PRIVATE -ffunction-sections -fdata-sections)
-target_precompile_headers(VkLayer_shadervet REUSE_FROM shadervet_core)
-set_target_properties(shadervet_core VkLayer_shadervet PROPERTIES DEFINE_SYMBOL "")
-set_target_properties(VkLayer_shadervet PROPERTIES LINK_DEPENDS "${CMAKE_CURRENT_SOURCE_DIR}/chassis/exports.map")
-# The C++ runtime is linked in and hidden, so our operator new serves the layer and nothing else in the process.
-target_link_options(VkLayer_shadervet PRIVATE -static-libstdc++ LINKER:--gc-sections LINKER:--no-undefined
-    "LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/chassis/exports.map")
-
-set(dominates _ZNK8spvtools3val10BasicBlock22structurally_dominatesERKS1_)
-set(dominator _ZNK8spvtools3val10BasicBlock30immediate_structural_dominatorEv)
+# spirv/dominance_memo.cpp takes the place of some of the validator's functions, if it has them all.
+file(READ spirv/dominance_memo.cpp memo)
+string(REGEX MATCHALL "_ZNK?8spvtools[A-Za-z0-9_]+" wanted "${memo}")
+list(JOIN wanted "|" pattern)
 get_target_property(validator_library SPIRV-Tools-static LOCATION)
-file(STRINGS "${validator_library}" symbols REGEX "^(${dominates}|${dominator})$")
-if(dominates IN_LIST symbols AND dominator IN_LIST symbols)
-    target_sources(VkLayer_shadervet PRIVATE spirv/fast_dominance.cpp)
-    set_source_files_properties(spirv/fast_dominance.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON COMPILE_DEFINITIONS
-        "SHADERVET_DOMINATES_SYMBOL=\"${dominates}\";SHADERVET_DOMINATOR_SYMBOL=\"${dominator}\"")
-    target_link_options(VkLayer_shadervet PRIVATE "LINKER:--wrap=${dominates}")
+file(STRINGS "${validator_library}" present REGEX "^(${pattern})$")
+list(REMOVE_DUPLICATES present)
+list(SORT present)
+list(SORT wanted)
+if(present STREQUAL wanted)
+    set_property(SOURCE spirv/dominance_memo.cpp APPEND PROPERTY COMPILE_DEFINITIONS SHADERVET_WRAPS_DOMINANCE)
+    foreach(symbol IN LISTS wanted)
+        target_link_options(shadervet_core INTERFACE "LINKER:--wrap=${symbol},--undefined=__wrap_${symbol}")
+    endforeach()
 endif()
 
-install(TARGETS VkLayer_shadervet LIBRARY DESTINATION "${CMAKE_INSTALL_LIBDIR}")
+# The C++ runtime is linked in and hidden, so our operator new serves our code and nothing else in the process.
+# Sanitizers bring their own, which has to see every block.
+add_library(shadervet_own_runtime INTERFACE)
+target_link_options(shadervet_own_runtime INTERFACE LINKER:--gc-sections)
+if(NOT SHADERVET_SANITIZE)
+    target_sources(shadervet_own_runtime INTERFACE platform/private_heap.cpp)
+    target_link_options(shadervet_own_runtime INTERFACE -static-libstdc++ LINKER:--no-undefined)
+endif()
+
+file(GLOB chassis_sources CONFIGURE_DEPENDS chassis/*.cpp)
+add_library(VkLayer_shadervet MODULE ${chassis_sources})
+add_library(shadervet::layer ALIAS VkLayer_shadervet)
+target_link_libraries(VkLayer_shadervet PRIVATE shadervet_core shadervet_own_runtime)
+target_compile_options(VkLayer_shadervet PRIVATE -ffunction-sections -fdata-sections)
+target_precompile_headers(VkLayer_shadervet REUSE_FROM shadervet_core)
+target_link_options(VkLayer_shadervet PRIVATE "LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/chassis/exports.map")
+set_target_properties(shadervet_core VkLayer_shadervet PROPERTIES DEFINE_SYMBOL "")
+# The manifest lies beside the library, whatever folders a parent project chooses for its own.
+set_target_properties(VkLayer_shadervet PROPERTIES LINK_DEPENDS "${CMAKE_CURRENT_SOURCE_DIR}/chassis/exports.map"
+    LIBRARY_OUTPUT_DIRECTORY "$<1:${CMAKE_CURRENT_BINARY_DIR}>" DEBUG_POSTFIX "")
+
+if(SHADERVET_INSTALL)
+    install(TARGETS VkLayer_shadervet LIBRARY DESTINATION "${CMAKE_INSTALL_LIBDIR}")
+endif()

@@ -10,7 +10,6 @@ namespace shadervet {
 namespace {
 
 constexpr uint64_t kMeasuresPerLimit = 8;
-constexpr const char* kExtension = ".record";
 
 }  // namespace
 

@@ -13,6 +13,8 @@ namespace shadervet {
 // processes can share the folder.
 class FileStore {
   public:
+    static constexpr const char* kExtension = ".record";
+
     FileStore(platform::Path folder, uint64_t size_limit) : folder_(std::move(folder)), size_limit_(size_limit) {}
 
     std::optional<std::string> find(Key key) const;

@@ -22,6 +22,12 @@ struct Key {
         return of_bytes(std::as_bytes(std::span(&value, 1)));
     }
 
+    template <class Values>
+    static Key of_each(const Values& values) {
+        static_assert(std::has_unique_object_representations_v<typename Values::value_type>);
+        return of_bytes(std::as_bytes(std::span(values)));
+    }
+
     // The key of a result that depends on both. The order matters.
     Key with(Key other) const;
     Key with(std::string_view text) const;

@@ -22,6 +22,8 @@ class Lazy {
         return *value_;
     }
 
+    const T* if_ready() const { return is_ready_.load(std::memory_order_acquire) ? &*value_ : nullptr; }
+
   private:
     mutable std::atomic<bool> is_ready_ = false;
     mutable std::mutex mutex_;

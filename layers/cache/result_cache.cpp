@@ -3,7 +3,8 @@
 namespace shadervet {
 namespace {
 
-constexpr size_t kMegabyte = size_t{1} << 20;
+constexpr const char* kResultsPrefix = "results-v1-";
+constexpr const char* kCodePrefix = "code-v1-";
 constexpr uint64_t kSharesPerLimit = 8;  // One of them is for results, which are read into memory whole.
 
 platform::Path chosen_folder(const CacheSettings& settings) {
@@ -18,15 +19,26 @@ platform::Path chosen_folder(const CacheSettings& settings) {
 
 }  // namespace
 
+CacheFolders CacheFolders::of(const CacheSettings& settings) {
+    const platform::Path folder =
+        settings.disk_cache && settings.cache_size_limit != 0 ? chosen_folder(settings) : platform::Path();
+    // Users who share the folder do not trust each other's verdicts.
+    const std::string user = platform::user_id();
+    return folder.empty() ? CacheFolders()
+                          : CacheFolders{folder / (kResultsPrefix + user), folder / (kCodePrefix + user)};
+}
+
+bool CacheFolders::is_store(const platform::Path& folder) {
+    const std::string name = folder.filename().string();
+    return name.starts_with(kResultsPrefix) || name.starts_with(kCodePrefix);
+}
+
 ResultCache::ResultCache(const CacheSettings& settings)
-    : recent_results_(kMegabyte), code_not_on_disk_(64 * kMegabyte) {
-    const uint64_t share = uint64_t{settings.cache_size_limit} * kMegabyte / kSharesPerLimit;
-    const platform::Path folder = settings.disk_cache && share != 0 ? chosen_folder(settings) : platform::Path();
-    if (!folder.empty()) {
-        // Users who share the folder do not trust each other's verdicts.
-        const std::string suffix = "-v1-" + platform::user_id();
-        results_on_disk_.emplace(folder / ("results" + suffix), share);
-        code_on_disk_.emplace(folder / ("code" + suffix), (kSharesPerLimit - 1) * share);
+    : recent_results_(kMebibyte), code_not_on_disk_(64 * kMebibyte) {
+    if (CacheFolders folders = CacheFolders::of(settings); !folders.results.empty()) {
+        const uint64_t share = settings.cache_size_limit * kMebibyte / kSharesPerLimit;
+        results_on_disk_.emplace(std::move(folders.results), share);
+        code_on_disk_.emplace(std::move(folders.code), (kSharesPerLimit - 1) * share);
     }
 }
 
@@ -39,10 +51,16 @@ std::optional<std::string> ResultCache::find(Key key) const {
     return recent_results_.find(key);
 }
 
-void ResultCache::store(Key key, std::string_view result) {
+void ResultCache::store(Key key, std::string_view result, Writing writing) {
     recent_results_.add(key, result);
     if (results_on_disk_) {
-        results_on_disk_->append(key, result);
+        results_on_disk_->append(key, result, writing);
+    }
+}
+
+void ResultCache::flush() noexcept {
+    if (results_on_disk_) {
+        results_on_disk_->flush();
     }
 }
 

@@ -25,8 +25,8 @@ std::optional<std::string> Results::find(Key key) const {
     return given_ ? given_->find(versioned(key)) : std::nullopt;
 }
 
-void Results::store(Key key, std::string_view result) const {
-    own_->store(versioned(key), result);
+void Results::store(Key key, std::string_view result, Writing writing) const {
+    own_->store(versioned(key), result, writing);
     share(key, result);
 }
 

@@ -11,6 +11,9 @@ namespace shadervet {
 class ResultCache;
 class ValidationCache;
 
+// When a result goes to the disk. One that was cheap to compute is not worth a write of its own.
+enum class Writing : uint8_t { AtOnce, Later };
+
 // Where one call looks for results and leaves them: the layer's own cache, and the VkValidationCacheEXT that the call
 // was given, if any. A key has to cover every input of its result; the layer's and the validator's version are added
 // here. It must not outlive the call.
@@ -20,7 +23,7 @@ class Results {
         : own_(&own), given_(std::move(given)) {}
 
     std::optional<std::string> find(Key key) const;
-    void store(Key key, std::string_view result) const;
+    void store(Key key, std::string_view result, Writing writing = Writing::AtOnce) const;
 
     bool has_validation_cache() const { return given_ != nullptr; }
     // For a result that was known without a look-up.

@@ -4,18 +4,20 @@
 
 #include <algorithm>
 #include <charconv>
+#include <utility>
 
 namespace shadervet {
 namespace {
 
 constexpr uint64_t kSegmentsPerLimit = 8;
+constexpr size_t kMostPendingBytes = 4096;
 
 struct Segment {
     uint64_t number;
     platform::FileEntry file;
 };
 
-std::string segment_name(uint64_t number) { return fmt::format("{:010}.records", number); }
+std::string segment_name(uint64_t number) { return fmt::format("{:010}{}", number, SegmentStore::kExtension); }
 
 // The newest first.
 std::vector<Segment> list_segments(const platform::Path& folder) {
@@ -59,19 +61,37 @@ RecordTable SegmentStore::load() const {
     return table;
 }
 
-void SegmentStore::append(Key key, std::string_view payload) {
+void SegmentStore::append(Key key, std::string_view payload, Writing writing) {
     if (payload.size() > segment_size()) {
         return;
     }
     const std::string record = encode_record(key, payload);
     const std::scoped_lock lock(write_mutex_);
+    pending_ += record;
+    if (writing == Writing::AtOnce || pending_.size() >= kMostPendingBytes) {
+        write_pending();
+    }
+}
+
+void SegmentStore::flush() noexcept {
+    try {
+        const std::scoped_lock lock(write_mutex_);
+        if (!pending_.empty()) {
+            write_pending();
+        }
+    } catch (const std::exception&) {  // NOLINT(bugprone-empty-catch): a later run computes these again.
+    }
+}
+
+void SegmentStore::write_pending() {
+    const std::string records = std::exchange(pending_, {});
     if (segment_.empty() && !has_failed_) {
         choose_segment();
     }
     if (has_failed_) {
         return;
     }
-    const std::optional<uint64_t> size = platform::append_to_file(segment_, record);
+    const std::optional<uint64_t> size = platform::append_to_file(segment_, records);
     has_failed_ = !size;
     if (size >= segment_size()) {
         segment_.clear();

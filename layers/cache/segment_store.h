@@ -4,6 +4,7 @@
 
 #include "cache/lazy.h"
 #include "cache/record_table.h"
+#include "cache/results.h"
 #include "platform/files.h"
 
 namespace shadervet {
@@ -12,16 +13,24 @@ namespace shadervet {
 // processes can share the folder without a lock on it. No failure of the disk is an error.
 class SegmentStore {
   public:
+    static constexpr const char* kExtension = ".records";
+
     SegmentStore(platform::Path folder, uint64_t size_limit) : folder_(std::move(folder)), size_limit_(size_limit) {}
+    ~SegmentStore() { flush(); }
+    SegmentStore(const SegmentStore&) = delete;
+    SegmentStore& operator=(const SegmentStore&) = delete;
 
     // What the folder held when this was first called.
     const RecordTable& loaded() const;
-    // The record is with the operating system when this returns, so it survives a crash of the process.
-    void append(Key key, std::string_view payload);
+    // Written at once, the record is with the operating system when this returns, so it survives a crash of the
+    // process. Otherwise it goes with the next write, or when a few kilobytes have gathered.
+    void append(Key key, std::string_view payload, Writing writing = Writing::AtOnce);
+    void flush() noexcept;
 
   private:
     RecordTable load() const;
     uint64_t segment_size() const;
+    void write_pending();
     void choose_segment();
 
     const platform::Path folder_;
@@ -29,6 +38,7 @@ class SegmentStore {
     Lazy<RecordTable> loaded_;
     std::mutex write_mutex_;
     platform::Path segment_;  // Empty until one is chosen.
+    std::string pending_;
     bool has_failed_ = false;
 };
 

@@ -2,11 +2,16 @@
 
 #include "chassis/hooks.h"
 #include "report/own_ids.h"
+#include "rules/excess.h"
 
 namespace shadervet {
 
 Device::Device(std::shared_ptr<Instance> instance, const DeviceDescription& description)
-    : instance_(std::move(instance)), description_(description), code_(description_, instance_->results) {}
+    : instance_(std::move(instance)),
+      description_(description),
+      code_(description_, instance_->results, instance_->settings.limits),
+      reproducer_(instance_->settings, description_, instance_->results),
+      workers_(instance_->settings.threads.worker_threads) {}
 
 Device& Device::of(VkDevice handle) { return *Devices::get().find(handle); }
 
@@ -15,6 +20,18 @@ void Device::attach(VkDevice created, PFN_vkGetDeviceProcAddr next_proc_addr) {
     vkuInitDeviceDispatchTable(created, &next, next_proc_addr);
     // In the table, the device can have a debug name.
     objects_.add(object_ref(VK_OBJECT_TYPE_DEVICE, created), nullptr, false, nullptr);
+}
+
+bool Device::admit_chain(const char* command, const void* chain) noexcept {
+    if (!Chain(chain).is_endless()) {
+        return true;
+    }
+    guard(command, [&] {
+        Findings findings;
+        refuse_endless_chain({}, findings);
+        report(command, findings);
+    });
+    return false;
 }
 
 ObjectRecord Device::find(ObjectRef object) const {
@@ -46,8 +63,10 @@ void Device::remember(ObjectRef object, std::shared_ptr<const void> description,
 }
 
 bool Device::report(const char* command, const Findings& findings) {
-    return instance_->reporter.report(command, findings, object_ref(VK_OBJECT_TYPE_DEVICE, handle),
-                                      [&](ObjectRef object) { return objects_.name_of(object); });
+    return instance_->reporter.report(
+        command, findings, object_ref(VK_OBJECT_TYPE_DEVICE, handle),
+        [&](ObjectRef object) { return objects_.name_of(object); },
+        [&](Message& message) { reproducer_.amend(message); });
 }
 
 void Device::report_internal_failure(const char* command, const char* reason) noexcept {

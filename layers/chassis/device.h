@@ -9,6 +9,7 @@
 #include "chassis/object_table.h"
 #include "model/context.h"
 #include "model/located.h"
+#include "offline/reproducer.h"
 
 namespace shadervet {
 
@@ -36,6 +37,9 @@ class Device final : public Objects {
         });
         return is_admitted;
     }
+
+    // For a call that is not validated. It is refused only if its chain loops.
+    bool admit_chain(const char* command, const void* chain) noexcept;
 
     // Runs work of ours. If it fails, that is reported as our failure, and the application goes on.
     template <class Work>
@@ -72,7 +76,8 @@ class Device final : public Objects {
     uint64_t count(VkObjectType type) const override { return objects_.count(type); }
     void set_name(ObjectRef object, const char* name) { objects_.set_name(object, name); }
     const DeviceDescription& description() const { return description_; }
-    Context context() { return {description_, *this, code_}; }
+    Context context() { return {description_, *this, code_, workers_}; }
+    bool belongs_to(const Instance& instance) const { return instance_.get() == &instance; }
 
     // Call this once the driver has made the device.
     void attach(VkDevice created, PFN_vkGetDeviceProcAddr next_proc_addr);
@@ -87,6 +92,8 @@ class Device final : public Objects {
     const DeviceDescription description_;
     CodeStore code_;
     ObjectTable objects_;
+    Reproducer reproducer_;
+    Workers workers_;
     std::atomic<bool> has_missed_an_object_ = false;
     std::atomic<bool> has_made_a_validation_cache_ = false;
 };

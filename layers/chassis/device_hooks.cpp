@@ -9,6 +9,7 @@ namespace {
 
 VKAPI_ATTR void VKAPI_CALL destroy_device(VkDevice handle, const VkAllocationCallbacks* allocator) {
     if (const std::shared_ptr<Device> device = Devices::get().take(handle)) {
+        device->context().code.results().flush();
         device->next.DestroyDevice(handle, allocator);
     }
 }

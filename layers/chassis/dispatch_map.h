@@ -40,6 +40,18 @@ class DispatchMap {
     }
 
     template <class Predicate>
+    void erase_if(Predicate predicate) {
+        // Freed after unlocking: a device waits for its workers, which may be waiting for this lock.
+        decltype(states_) erased;
+        const std::scoped_lock lock(mutex_);
+        for (auto entry = states_.begin(); entry != states_.end();) {
+            if (const auto current = entry++; predicate(*current->second)) {
+                erased.insert(states_.extract(current));
+            }
+        }
+    }
+
+    template <class Predicate>
     bool any(Predicate predicate) const {
         const std::shared_lock lock(mutex_);
         for (const auto& [key, state] : states_) {

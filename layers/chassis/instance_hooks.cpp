@@ -1,8 +1,8 @@
 #include <array>
 #include <vector>
 
+#include "chassis/device.h"
 #include "chassis/hooks.h"
-#include "chassis/instance.h"
 #include "report/own_ids.h"
 #include "settings/sources.h"
 
@@ -11,7 +11,8 @@ namespace {
 
 std::shared_ptr<Instance> describe_instance(const VkInstanceCreateInfo& info) {
     Findings findings;
-    auto instance = std::make_shared<Instance>(read_settings(info.pNext, findings));
+    const SettingsFile file = SettingsFile::find_and_read(findings);
+    auto instance = std::make_shared<Instance>(read_settings(file, info.pNext, findings));
     if (info.pApplicationInfo != nullptr && info.pApplicationInfo->apiVersion != 0) {
         instance->api_version = info.pApplicationInfo->apiVersion;
     }
@@ -21,12 +22,13 @@ std::shared_ptr<Instance> describe_instance(const VkInstanceCreateInfo& info) {
             instance->extensions.add(*known);
         }
     }
-    if (const std::string& failure = instance->reporter.log().failure(); !failure.empty()) {
-        findings.warning(own_id::kLogFile, {}, "log_filename {} cannot be opened: {}. Its default, stdout, is used.",
-                         quote(instance->settings.report.log_filename), failure);
+    instance->reporter.check_logs(findings);
+    Finding& active =
+        findings.add(Severity::Information, own_id::kActive, {},
+                     format_text("Shadervet is active, with the rules of Vulkan {}.", registry_version()));
+    if (!file.path.empty()) {
+        active.note("its settings file is " + quote(file.path.string()));
     }
-    findings.add(Severity::Information, own_id::kActive, {},
-                 format_text("Shadervet is active, with the rules of Vulkan {}.", registry_version()));
     instance->reporter.listeners().add_chained(info);
     instance->reporter.report("vkCreateInstance", findings, {}, [](ObjectRef) { return std::string(); });
     return instance;
@@ -78,6 +80,8 @@ VKAPI_ATTR VkResult VKAPI_CALL create_instance(const VkInstanceCreateInfo* info,
 
 VKAPI_ATTR void VKAPI_CALL destroy_instance(VkInstance handle, const VkAllocationCallbacks* allocator) {
     if (const std::shared_ptr<Instance> instance = Instances::get().take(handle)) {
+        // The library is unloaded next, so no thread of a device that the application has leaked may stay in it.
+        Devices::get().erase_if([&](const Device& device) { return device.belongs_to(*instance); });
         instance->reporter.listeners().set_chained_active(true);
         instance->next.DestroyInstance(handle, allocator);
     }

@@ -3,14 +3,13 @@
 
 #include "chassis/cache_struct_removal.h"
 #include "chassis/hooks.h"
+#include "chassis/object_hooks.h"
 #include "chassis/pipeline_outputs.h"
 #include "rules/pipeline.h"
 #include "rules/ray_tracing/capture_replay.h"
 
 namespace shadervet {
 namespace {
-
-using Table = VkuDeviceDispatchTable;
 
 // Only its handle matters.
 struct PipelineCache {
@@ -76,31 +75,11 @@ VKAPI_ATTR VkResult VKAPI_CALL create_data_graphs(VkDevice handle, VkDeferredOpe
 }
 #endif
 
-VKAPI_ATTR void VKAPI_CALL destroy_pipeline(VkDevice handle, VkPipeline pipeline,
-                                            const VkAllocationCallbacks* allocator) {
-    Device& device = Device::of(handle);
-    if (device.admit(call::DestroyPipeline{handle, pipeline, allocator},
-                     [](auto&&... arguments) { check_call(arguments...); })) {
-        device.forget(object_ref(VK_OBJECT_TYPE_PIPELINE, pipeline));
-        device.next.DestroyPipeline(handle, pipeline, allocator);
-    }
-}
-
 VKAPI_ATTR VkResult VKAPI_CALL create_cache(VkDevice handle, const VkPipelineCacheCreateInfo* info,
                                             const VkAllocationCallbacks* allocator, VkPipelineCache* cache) {
-    Device& device = Device::of(handle);
-    const VkResult result = device.next.CreatePipelineCache(handle, info, allocator, cache);
-    if (result == VK_SUCCESS && cache != nullptr) {
-        device.remember<PipelineCache>(*cache, nullptr, allocator);
-    }
-    return result;
-}
-
-VKAPI_ATTR void VKAPI_CALL destroy_cache(VkDevice handle, VkPipelineCache cache,
-                                         const VkAllocationCallbacks* allocator) {
-    Device& device = Device::of(handle);
-    device.forget(object_ref(PipelineCache::kObjectType, cache));
-    device.next.DestroyPipelineCache(handle, cache, allocator);
+    return create_unchecked<&DeviceTable::CreatePipelineCache>(
+        "vkCreatePipelineCache", handle, info, allocator, cache,
+        [](const auto&, const Objects&) { return std::shared_ptr<const PipelineCache>(); });
 }
 
 }  // namespace
@@ -108,18 +87,20 @@ VKAPI_ATTR void VKAPI_CALL destroy_cache(VkDevice handle, VkPipelineCache cache,
 std::span<const Hook> pipeline_hooks() {
     static const std::array kHooks = {
         hook<PFN_vkCreateComputePipelines>(
-            "vkCreateComputePipelines", create_pipelines<call::CreateComputePipelines, &Table::CreateComputePipelines>,
+            "vkCreateComputePipelines",
+            create_pipelines<call::CreateComputePipelines, &DeviceTable::CreateComputePipelines>,
             VK_OBJECT_TYPE_PIPELINE),
         hook<PFN_vkCreateGraphicsPipelines>(
             "vkCreateGraphicsPipelines",
-            create_pipelines<call::CreateGraphicsPipelines, &Table::CreateGraphicsPipelines>, VK_OBJECT_TYPE_PIPELINE),
+            create_pipelines<call::CreateGraphicsPipelines, &DeviceTable::CreateGraphicsPipelines>,
+            VK_OBJECT_TYPE_PIPELINE),
         hook<PFN_vkCreateRayTracingPipelinesKHR>(
             "vkCreateRayTracingPipelinesKHR",
-            create_pipelines<call::CreateRayTracingPipelinesKHR, &Table::CreateRayTracingPipelinesKHR>,
+            create_pipelines<call::CreateRayTracingPipelinesKHR, &DeviceTable::CreateRayTracingPipelinesKHR>,
             VK_OBJECT_TYPE_PIPELINE),
         hook<PFN_vkCreateRayTracingPipelinesNV>(
             "vkCreateRayTracingPipelinesNV",
-            create_pipelines<call::CreateRayTracingPipelinesNV, &Table::CreateRayTracingPipelinesNV>,
+            create_pipelines<call::CreateRayTracingPipelinesNV, &DeviceTable::CreateRayTracingPipelinesNV>,
             VK_OBJECT_TYPE_PIPELINE),
         hook<PFN_vkCreateExecutionGraphPipelinesAMDX>("vkCreateExecutionGraphPipelinesAMDX", create_execution_graphs,
                                                       VK_OBJECT_TYPE_PIPELINE),
@@ -127,9 +108,13 @@ std::span<const Hook> pipeline_hooks() {
         hook<PFN_vkCreateDataGraphPipelinesARM>("vkCreateDataGraphPipelinesARM", create_data_graphs,
                                                 VK_OBJECT_TYPE_PIPELINE),
 #endif
-        hook<PFN_vkDestroyPipeline>("vkDestroyPipeline", destroy_pipeline),
+        hook<PFN_vkDestroyPipeline>(
+            "vkDestroyPipeline",
+            destroy_checked<call::DestroyPipeline, VK_OBJECT_TYPE_PIPELINE, &DeviceTable::DestroyPipeline>),
         hook<PFN_vkCreatePipelineCache>("vkCreatePipelineCache", create_cache, VK_OBJECT_TYPE_PIPELINE_CACHE),
-        hook<PFN_vkDestroyPipelineCache>("vkDestroyPipelineCache", destroy_cache),
+        hook<PFN_vkDestroyPipelineCache>(
+            "vkDestroyPipelineCache",
+            destroy_unchecked<VK_OBJECT_TYPE_PIPELINE_CACHE, &DeviceTable::DestroyPipelineCache>),
     };
     return kHooks;
 }

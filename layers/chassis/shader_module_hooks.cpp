@@ -1,8 +1,8 @@
 #include <array>
 
 #include "chassis/cache_struct_removal.h"
-#include "chassis/device.h"
 #include "chassis/hooks.h"
+#include "chassis/object_hooks.h"
 #include "model/module_identifier.h"
 #include "rules/shader_module.h"
 
@@ -22,16 +22,6 @@ VKAPI_ATTR VkResult VKAPI_CALL create_shader_module(VkDevice handle, const VkSha
         device.remember(*module, std::move(code), allocator);
     }
     return result;
-}
-
-VKAPI_ATTR void VKAPI_CALL destroy_shader_module(VkDevice handle, VkShaderModule module,
-                                                 const VkAllocationCallbacks* allocator) {
-    Device& device = Device::of(handle);
-    if (device.admit(call::DestroyShaderModule{handle, module, allocator},
-                     [](auto&&... arguments) { check_call(arguments...); })) {
-        device.forget(object_ref(VK_OBJECT_TYPE_SHADER_MODULE, module));
-        device.next.DestroyShaderModule(handle, module, allocator);
-    }
 }
 
 template <class Call, class Forward>
@@ -69,7 +59,9 @@ VKAPI_ATTR void VKAPI_CALL get_info_identifier(VkDevice handle, const VkShaderMo
 std::span<const Hook> shader_module_hooks() {
     static const std::array kHooks = {
         hook<PFN_vkCreateShaderModule>("vkCreateShaderModule", create_shader_module, VK_OBJECT_TYPE_SHADER_MODULE),
-        hook<PFN_vkDestroyShaderModule>("vkDestroyShaderModule", destroy_shader_module),
+        hook<PFN_vkDestroyShaderModule>("vkDestroyShaderModule",
+                                        destroy_checked<call::DestroyShaderModule, VK_OBJECT_TYPE_SHADER_MODULE,
+                                                        &DeviceTable::DestroyShaderModule>),
         hook<PFN_vkGetShaderModuleIdentifierEXT>("vkGetShaderModuleIdentifierEXT", get_module_identifier),
         hook<PFN_vkGetShaderModuleCreateInfoIdentifierEXT>("vkGetShaderModuleCreateInfoIdentifierEXT",
                                                            get_info_identifier),

@@ -3,14 +3,12 @@
 #include <bit>
 
 #include "cache/validation_cache.h"
-#include "chassis/device.h"
 #include "chassis/hooks.h"
+#include "chassis/object_hooks.h"
 #include "rules/validation_cache.h"
 
 namespace shadervet {
 namespace {
-
-constexpr auto kCheck = [](auto&&... arguments) { check_call(arguments...); };
 
 std::shared_ptr<const ValidationCache> cache_of(Device& device, VkValidationCacheEXT handle) {
     return device.describe<ValidationCache>(handle);
@@ -29,7 +27,7 @@ VkResult or_out_of_memory(Work work) noexcept {
 VKAPI_ATTR VkResult VKAPI_CALL create_cache(VkDevice handle, const VkValidationCacheCreateInfoEXT* info,
                                             const VkAllocationCallbacks* allocator, VkValidationCacheEXT* output) {
     Device& device = Device::of(handle);
-    if (!device.admit(call::CreateValidationCacheEXT{handle, info, allocator, output}, kCheck) || info == nullptr ||
+    if (!device.admit(call::CreateValidationCacheEXT{handle, info, allocator, output}, kCheckCall) || info == nullptr ||
         output == nullptr) {
         return refuse(output, 1);
     }
@@ -51,7 +49,7 @@ VKAPI_ATTR VkResult VKAPI_CALL create_cache(VkDevice handle, const VkValidationC
 VKAPI_ATTR void VKAPI_CALL destroy_cache(VkDevice handle, VkValidationCacheEXT cache,
                                          const VkAllocationCallbacks* allocator) {
     Device& device = Device::of(handle);
-    if (device.admit(call::DestroyValidationCacheEXT{handle, cache, allocator}, kCheck)) {
+    if (device.admit(call::DestroyValidationCacheEXT{handle, cache, allocator}, kCheckCall)) {
         device.forget(object_ref(VK_OBJECT_TYPE_VALIDATION_CACHE_EXT, cache));
     }
 }
@@ -60,7 +58,7 @@ VKAPI_ATTR VkResult VKAPI_CALL get_cache_data(VkDevice handle, VkValidationCache
                                               void* data) {
     Device& device = Device::of(handle);
     const auto cache = cache_of(device, cache_handle);
-    if (!device.admit(call::GetValidationCacheDataEXT{handle, cache_handle, size, data}, kCheck) || !cache ||
+    if (!device.admit(call::GetValidationCacheDataEXT{handle, cache_handle, size, data}, kCheckCall) || !cache ||
         size == nullptr) {
         return VK_ERROR_VALIDATION_FAILED_EXT;
     }
@@ -71,7 +69,7 @@ VKAPI_ATTR VkResult VKAPI_CALL merge_caches(VkDevice handle, VkValidationCacheEX
                                             const VkValidationCacheEXT* sources) {
     Device& device = Device::of(handle);
     const auto destination = cache_of(device, destination_handle);
-    if (!device.admit(call::MergeValidationCachesEXT{handle, destination_handle, count, sources}, kCheck) ||
+    if (!device.admit(call::MergeValidationCachesEXT{handle, destination_handle, count, sources}, kCheckCall) ||
         !destination) {
         return VK_ERROR_VALIDATION_FAILED_EXT;
     }

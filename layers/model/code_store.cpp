@@ -1,5 +1,6 @@
 #include "model/code_store.h"
 
+#include "model/device_key.h"
 #include "model/validator_options.h"
 
 namespace shadervet {
@@ -10,10 +11,14 @@ constexpr size_t kRecentCount = 256;
 
 }  // namespace
 
-CodeStore::CodeStore(const DeviceDescription& device, std::shared_ptr<ResultCache> results)
+CodeStore::CodeStore(const DeviceDescription& device, std::shared_ptr<ResultCache> results, const Limits& limits)
     : results_(std::move(results)) {
-    const spirv::ValidatorOptions options = validator_options(device);
-    environment_ = std::make_shared<CodeEnvironment>(CodeEnvironment{options, options.key()});
+    auto environment = std::make_shared<CodeEnvironment>();
+    environment->options = validator_options(device);
+    environment->options.limits = limits;
+    environment->options_key = environment->options.key();
+    environment->device_key = key_of(device).with(environment->options_key);
+    environment_ = std::move(environment);
 }
 
 std::shared_ptr<const ShaderCode> CodeStore::intern(std::span<const std::byte> bytes) {

@@ -14,10 +14,12 @@ namespace shadervet {
 // Gives equal bytes one ShaderCode, so that they are stored and analysed once. Safe from any thread.
 class CodeStore {
   public:
-    CodeStore(const DeviceDescription& device, std::shared_ptr<ResultCache> results);
+    CodeStore(const DeviceDescription& device, std::shared_ptr<ResultCache> results, const Limits& limits = {});
 
     std::shared_ptr<const ShaderCode> intern(std::span<const std::byte> bytes);
     ResultCache& results() const { return *results_; }
+    const CodeEnvironment& environment() const { return *environment_; }
+    const Limits& limits() const { return environment_->options.limits; }
 
   private:
     void keep_recent(std::shared_ptr<const ShaderCode> code);

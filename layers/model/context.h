@@ -3,6 +3,7 @@
 #include "model/code_store.h"
 #include "model/device.h"
 #include "model/objects.h"
+#include "parallel/workers.h"
 
 namespace shadervet {
 
@@ -11,6 +12,7 @@ struct Context {
     const DeviceDescription& device;
     const Objects& objects;
     CodeStore& code;
+    Workers& workers;
 };
 
 }  // namespace shadervet

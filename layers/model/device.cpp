@@ -59,6 +59,14 @@ bool DeviceDescription::is_newer_than_registry() const {
     return extensions.has_unknown() || api_version > without_patch(VK_HEADER_VERSION_COMPLETE);
 }
 
+void DeviceDescription::enable_features_of_extensions() {
+    for (const auto& [extension, feature] : kFeaturesOfExtensions) {
+        if (has(extension)) {
+            enable(feature);
+        }
+    }
+}
+
 void DeviceDescription::enable_all_in(const VkDeviceCreateInfo& info) {
     has_queues = info.queueCreateInfoCount != 0;
     for (uint32_t index = 0; info.ppEnabledExtensionNames && index < info.enabledExtensionCount; ++index) {
@@ -66,11 +74,7 @@ void DeviceDescription::enable_all_in(const VkDeviceCreateInfo& info) {
             extensions.add(name);
         }
     }
-    for (const auto& [extension, feature] : kFeaturesOfExtensions) {
-        if (has(extension)) {
-            enable(feature);
-        }
-    }
+    enable_features_of_extensions();
     if (info.pEnabledFeatures != nullptr) {
         add_members(feature_structs().front(), info.pEnabledFeatures, features);
     }

@@ -13,9 +13,11 @@ class ExtensionSet {
   public:
     void add(Extension extension) { bits_.set(static_cast<size_t>(extension)); }
     void add(std::string_view name);
+    void remove(Extension extension) { bits_.reset(static_cast<size_t>(extension)); }
     bool contains(Extension extension) const { return bits_.test(static_cast<size_t>(extension)); }
     // Whether a name was added that is newer than our registry.
     bool has_unknown() const { return has_unknown_; }
+    const std::bitset<kExtensionCount>& bits() const { return bits_; }
 
   private:
     std::bitset<kExtensionCount> bits_;
@@ -60,6 +62,8 @@ struct DeviceDescription {
     bool is_newer_than_registry() const;
 
     void enable(Feature feature) { features.set(static_cast<size_t>(feature)); }
+    // Of the enabled extensions that had no feature struct.
+    void enable_features_of_extensions();
     // Takes the extensions, and the features from every struct that can hold them.
     void enable_all_in(const VkDeviceCreateInfo& info);
 

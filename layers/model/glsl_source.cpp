@@ -1,7 +1,6 @@
 #include "model/glsl_source.h"
 
 #include "model/stage_kinds.h"
-#include "spirv/glsl.h"
 
 namespace shadervet {
 namespace {
@@ -10,16 +9,12 @@ namespace {
 constexpr char kValid = 'S';
 constexpr char kInvalid = 'E';
 
-std::string compile(const ShaderCode& text, spv::ExecutionModel model) {
-    const auto compilation = spirv::compile_glsl(text.bytes(), model, text.environment().options.target);
-    if (!compilation) {
-        return {};
+std::string encode(const spirv::Compilation& compilation) {
+    if (compilation.words.empty()) {
+        return kInvalid + compilation.log;
     }
-    if (compilation->words.empty()) {
-        return kInvalid + compilation->log;
-    }
-    return kValid + std::string(reinterpret_cast<const char*>(compilation->words.data()),
-                                compilation->words.size() * sizeof(uint32_t));
+    return kValid + std::string(reinterpret_cast<const char*>(compilation.words.data()),
+                                compilation.words.size() * sizeof(uint32_t));
 }
 
 }  // namespace
@@ -28,23 +23,42 @@ bool is_glsl(const ShaderCode& code, const DeviceDescription& device) {
     return device.has(Extension::NV_glsl_shader) && code.words().front() != spirv::kMagicNumber;
 }
 
-CompiledGlsl compile_for_stage(const ShaderCode& text, VkShaderStageFlagBits stage, const Results& results,
+CompiledGlsl compile_for_stage(const spirv::GlslSource& source, VkShaderStageFlagBits stage, const Results& results,
                                const Context& context) {
     const std::optional<spv::ExecutionModel> model = model_of(stage);
     if (!model) {
         return {};
     }
-    const Key key =
-        text.key().with(spirv::glsl_compiler_version()).with(Key::of(*model)).with(text.environment().options_key);
-    std::optional<std::string> stored = results.find(key);
+    const CodeEnvironment& environment = context.code.environment();
+    const Key key = Key::of_each(source.text)
+                        .with(source.name)
+                        .with(spirv::glsl_compiler_version())
+                        .with(Key::of(*model))
+                        .with(environment.options_key);
+    // No key covers the files that the text includes.
+    const bool is_storable = !source.include || source.text.find("include") == std::string_view::npos;
+    std::optional<std::string> stored = is_storable ? results.find(key) : std::nullopt;
     if (!stored) {
-        stored = compile(text, *model);
-        results.store(key, *stored);
+        const auto compilation = spirv::compile_glsl(source, *model, environment.options);
+        if (!compilation) {
+            return {};
+        }
+        if (compilation->excess) {
+            return {.failure = std::make_shared<GlslFailure>(GlslFailure{compilation->excess})};
+        }
+        stored = encode(*compilation);
+        if (is_storable) {
+            results.store(key, *stored);
+        }
     }
     if (stored->size() > 1 && stored->front() == kValid) {
         return {.spirv = context.code.intern(std::as_bytes(std::span(*stored)).subspan(1))};
     }
-    return {.errors = stored->starts_with(kInvalid) ? stored->substr(1) : ""};
+    if (!stored->starts_with(kInvalid)) {
+        return {};
+    }
+    return {.failure = std::make_shared<GlslFailure>(
+                GlslFailure{std::nullopt, stored->substr(1), source.name, std::string(source.text)})};
 }
 
 }  // namespace shadervet

@@ -1,20 +1,29 @@
-// GLSL text as a shader's code, with VK_NV_glsl_shader.
+// GLSL text as a shader's code: with VK_NV_glsl_shader, or from a file.
 #pragma once
 
 #include "cache/results.h"
 #include "model/context.h"
+#include "spirv/glsl.h"
 
 namespace shadervet {
 
 bool is_glsl(const ShaderCode& code, const DeviceDescription& device);
 
-// Both are empty if the text cannot be judged.
-struct CompiledGlsl {
-    std::shared_ptr<const ShaderCode> spirv;
-    std::string errors;  // The compiler's log.
+// Why text was not compiled.
+struct GlslFailure {
+    std::optional<Excess> excess;
+    std::string log;  // The compiler's.
+    std::string name;
+    std::string text;
 };
 
-CompiledGlsl compile_for_stage(const ShaderCode& text, VkShaderStageFlagBits stage, const Results& results,
+// Both are null if the text cannot be judged.
+struct CompiledGlsl {
+    std::shared_ptr<const ShaderCode> spirv;
+    std::shared_ptr<const GlslFailure> failure;
+};
+
+CompiledGlsl compile_for_stage(const spirv::GlslSource& source, VkShaderStageFlagBits stage, const Results& results,
                                const Context& context);
 
 }  // namespace shadervet

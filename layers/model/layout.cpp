@@ -53,6 +53,34 @@ SetBinding describe_binding(const VkDescriptorSetLayoutBinding& info, size_t ind
     return binding;
 }
 
+// The bindings name every member, so one that is added to a description cannot be left out of its key.
+Key key_of(const SetLayout& layout) {
+    std::vector<uint32_t> words = {layout.flags};
+    for (const auto& [number, type, count, stages, flags, mutable_types, samplers] : layout.bindings) {
+        words.insert(words.end(),
+                     {number, uint32_t{type}, count, stages, flags, static_cast<uint32_t>(mutable_types.size()),
+                      static_cast<uint32_t>(samplers.size())});
+        words.insert(words.end(), mutable_types.begin(), mutable_types.end());
+        for (const std::shared_ptr<const Sampler>& sampler : samplers) {
+            words.push_back(sampler != nullptr);
+            if (sampler) {
+                const auto& [sampler_flags, has_conversion, reduction, state] = *sampler;
+                words.insert(words.end(), {sampler_flags, uint32_t{has_conversion}, uint32_t{reduction}});
+                words.insert(words.end(), state.begin(), state.end());
+            }
+        }
+    }
+    return Key::of_each(words);
+}
+
+Key key_of(const PipelineLayout& layout) {
+    Key key = Key::of(layout.flags).with(Key::of_each(layout.push_constants));
+    for (const auto& [is_null, set] : layout.sets) {
+        key = key.with(set ? set->key : Key::of(is_null));
+    }
+    return key;
+}
+
 template <class Info>
 std::shared_ptr<const PipelineLayout> describe_layout(const Info& info, VkPipelineLayoutCreateFlags flags,
                                                       const Objects& objects) {
@@ -66,6 +94,7 @@ std::shared_ptr<const PipelineLayout> describe_layout(const Info& info, VkPipeli
         layout.sets.push_back(handle == VK_NULL_HANDLE ? SetSlot{}
                                                        : SetSlot{false, objects.describe<SetLayout>(handle)});
     }
+    layout.key = key_of(layout);
     return std::make_shared<const PipelineLayout>(std::move(layout));
 }
 
@@ -110,6 +139,7 @@ std::shared_ptr<const SetLayout> SetLayout::of(const VkDescriptorSetLayoutCreate
     }
     std::ranges::sort(layout.bindings, {},
                       [](const SetBinding& binding) { return std::pair(binding.number, binding.stages); });
+    layout.key = key_of(layout);
     return std::make_shared<const SetLayout>(std::move(layout));
 }
 

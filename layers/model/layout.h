@@ -9,6 +9,7 @@
 #include <span>
 #include <vector>
 
+#include "cache/key.h"
 #include "model/objects.h"
 
 namespace shadervet {
@@ -43,13 +44,14 @@ struct SetLayout {
 
     VkDescriptorSetLayoutCreateFlags flags = 0;
     std::vector<SetBinding> bindings;  // Sorted by number.
+    Key key;                           // Of the members above.
 
     // Null if the create info lacks an array that it counts.
     static std::shared_ptr<const SetLayout> of(const VkDescriptorSetLayoutCreateInfo& info, const Objects& objects);
 
     // With VK_DESCRIPTOR_SET_LAYOUT_CREATE_PER_STAGE_BIT_NV, a number can have one binding for each stage.
     std::span<const SetBinding> numbered(uint32_t number) const;
-    bool operator==(const SetLayout&) const = default;
+    bool operator==(const SetLayout& other) const { return flags == other.flags && bindings == other.bindings; }
 };
 
 // One element of pSetLayouts.
@@ -67,6 +69,7 @@ struct PipelineLayout {
     VkPipelineLayoutCreateFlags flags = 0;
     std::vector<SetSlot> sets;
     std::vector<VkPushConstantRange> push_constants;  // In the application's order.
+    std::optional<Key> key;  // Of the members above. Nothing for a layout that is put together from others.
 
     // Each is null if the create info lacks an array that it counts.
     static std::shared_ptr<const PipelineLayout> of(const VkPipelineLayoutCreateInfo& info, const Objects& objects);

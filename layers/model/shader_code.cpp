@@ -1,39 +1,50 @@
 #include "model/shader_code.h"
 
+#include <algorithm>
 #include <cstring>
 
+#include "model/verdicts.h"
+
 namespace shadervet {
+
+void RecentIndexes::add(const std::shared_ptr<const ShaderCode>& code) {
+    constexpr size_t kMostBytes = size_t{4} << 20;
+    constexpr size_t kLeastSize = 4096;  // What an index takes however small its code is.
+    constexpr size_t kLeastCount = 8;    // The stages of one pipeline stay, however large.
+    std::vector<std::shared_ptr<const ShaderCode>> oldest;
+    {
+        const std::scoped_lock lock(mutex_);
+        total_size_ += sizes_.emplace_back(code, std::max(code->byte_size(), kLeastSize)).second;
+        for (; total_size_ > kMostBytes && sizes_.size() > kLeastCount; sizes_.pop_front()) {
+            if (std::shared_ptr<const ShaderCode> live = sizes_.front().first.lock()) {
+                oldest.push_back(std::move(live));
+            }
+            total_size_ -= sizes_.front().second;
+        }
+    }
+    for (const std::shared_ptr<const ShaderCode>& one : oldest) {
+        one->release_index();
+    }
+}
 
 ShaderCode::ShaderCode(Key key, std::span<const std::byte> bytes, std::shared_ptr<const CodeEnvironment> environment)
     : key_(key),
       byte_size_(bytes.size()),
-      words_((bytes.size() + sizeof(uint32_t) - 1) / sizeof(uint32_t)),
+      words_(new uint32_t[byte_size_ / sizeof(uint32_t) + 1]),
       environment_(std::move(environment)) {
+    words_[byte_size_ / sizeof(uint32_t)] = 0;
     if (!bytes.empty()) {
-        std::memcpy(words_.data(), bytes.data(), bytes.size());
+        std::memcpy(words_.get(), bytes.data(), bytes.size());
     }
-    malformation_ = spirv::find_malformation(words_, byte_size_);
+    malformation_ = spirv::find_malformation(words(), byte_size_);
     if (!malformation_) {
-        preamble_.emplace(words_);
-        entry_facts_ = std::vector<Lazy<spirv::EntryFacts>>(preamble_->entry_points.size());
+        preamble_.emplace(words());
     }
 }
 
 const spirv::Verdict& ShaderCode::verdict(const Results& results) const {
-    const auto key = [&] { return key_.with(environment_->options_key); };
-    const spirv::Verdict& verdict = verdict_.get([&] {
-        if (const std::optional<std::string> stored = results.find(key())) {
-            if (std::optional<spirv::Verdict> known = spirv::decode_verdict(*stored)) {
-                return std::move(*known);
-            }
-        }
-        spirv::Verdict computed = spirv::validate(words_, environment_->options);
-        results.store(key(), spirv::encode(computed));
-        return computed;
-    });
-    if (results.has_validation_cache()) {
-        results.share(key(), spirv::encode(verdict));
-    }
+    const spirv::Verdict& verdict = verdict_.get([&] { return cached_verdict(words(), key_, *environment_, results); });
+    share_verdict(verdict, key_, *environment_, results);
     return verdict;
 }
 
@@ -43,11 +54,24 @@ std::shared_ptr<const spirv::Shader> ShaderCode::specialize(const spirv::EntryPo
     if (verdict(results).has_value()) {
         return nullptr;
     }
-    const spirv::Module& module = module_.get([&] { return spirv::Module(words_, *preamble_); });
-    const spirv::EntryFacts& facts = entry_facts_[&entry_point - preamble_->entry_points.data()].get(
-        [&] { return spirv::EntryFacts(module, entry_point); });
-    return std::make_shared<const spirv::Shader>(shared_from_this(), key_, module, entry_point, facts,
-                                                 std::move(values));
+    return std::make_shared<const spirv::Shader>(shared_from_this(), entry_point, std::move(values));
+}
+
+std::shared_ptr<const spirv::CodeIndex> ShaderCode::index() const {
+    std::unique_lock lock(index_mutex_);
+    std::shared_ptr<const spirv::CodeIndex> index = index_.lock();
+    if (!index) {
+        index = std::make_shared<const spirv::CodeIndex>(words(), *preamble_);
+        index_ = recent_index_ = index;
+        lock.unlock();
+        environment_->recent_indexes.add(shared_from_this());
+    }
+    return index;
+}
+
+void ShaderCode::release_index() const {
+    const std::scoped_lock lock(index_mutex_);
+    recent_index_.reset();
 }
 
 }  // namespace shadervet

@@ -2,6 +2,7 @@
 
 #include <vulkan/vulkan.h>
 
+#include <deque>
 #include <memory>
 #include <optional>
 #include <span>
@@ -14,23 +15,39 @@
 
 namespace shadervet {
 
+class ShaderCode;
+
+// An index is half as large as its code, so only the code that was indexed last keeps one. Safe from any thread.
+class RecentIndexes {
+  public:
+    void add(const std::shared_ptr<const ShaderCode>& code);
+
+  private:
+    std::mutex mutex_;
+    std::deque<std::pair<std::weak_ptr<const ShaderCode>, size_t>> sizes_;
+    size_t total_size_ = 0;
+};
+
 // What is the same for all the code of one device.
 struct CodeEnvironment {
     spirv::ValidatorOptions options;
     Key options_key;
+    Key device_key;  // Covers all that the stage rules read of the device, and the options.
+    mutable RecentIndexes recent_indexes;
 };
 
 // Our own copy of a shader's bytes, whichever route they came by, and what has been found out about them.
-class ShaderCode : public std::enable_shared_from_this<ShaderCode> {
+class ShaderCode final : public spirv::ValidCode, public std::enable_shared_from_this<ShaderCode> {
   public:
     static constexpr VkObjectType kObjectType = VK_OBJECT_TYPE_SHADER_MODULE;
 
     ShaderCode(Key key, std::span<const std::byte> bytes, std::shared_ptr<const CodeEnvironment> environment);
 
-    Key key() const { return key_; }
+    Key key() const override { return key_; }
     size_t byte_size() const { return byte_size_; }
-    std::string_view bytes() const { return {reinterpret_cast<const char*>(words_.data()), byte_size_}; }
-    std::span<const uint32_t> words() const { return words_; }
+    std::string_view bytes() const { return {reinterpret_cast<const char*>(words_.get()), byte_size_}; }
+    // The last is padded with zeros.
+    std::span<const uint32_t> words() const { return {words_.get(), (byte_size_ + 3) / 4}; }
     const CodeEnvironment& environment() const { return *environment_; }
 
     const std::optional<spirv::Malformation>& malformation() const { return malformation_; }
@@ -43,15 +60,21 @@ class ShaderCode : public std::enable_shared_from_this<ShaderCode> {
                                                     spirv::SpecializationValues values, const Results& results) const;
 
   private:
+    friend class RecentIndexes;
+
+    std::shared_ptr<const spirv::CodeIndex> index() const override;
+    void release_index() const;
+
     Key key_;
     size_t byte_size_;
-    std::vector<uint32_t> words_;
+    std::unique_ptr<uint32_t[]> words_;  // NOLINT(modernize-avoid-c-arrays): a vector would zero them first.
     std::shared_ptr<const CodeEnvironment> environment_;
     std::optional<spirv::Malformation> malformation_;
     std::optional<spirv::Preamble> preamble_;
     Lazy<spirv::Verdict> verdict_;
-    Lazy<spirv::Module> module_;
-    std::vector<Lazy<spirv::EntryFacts>> entry_facts_;
+    mutable std::mutex index_mutex_;
+    mutable std::weak_ptr<const spirv::CodeIndex> index_;  // Shaders keep it alive while they need it.
+    mutable std::shared_ptr<const spirv::CodeIndex> recent_index_;
 };
 
 }  // namespace shadervet

@@ -6,14 +6,15 @@
 #include "model/glsl_source.h"
 #include "model/module_identifier.h"
 #include "model/specialization.h"
+#include "model/workload.h"
 
 namespace shadervet {
 namespace {
 
 void attach_spirv_or_glsl(Stage& stage, std::shared_ptr<const ShaderCode> code, const Context& context) {
     if (code && is_glsl(*code, context.device)) {
-        CompiledGlsl compiled = compile_for_stage(*code, stage.bit, stage.results, context);
-        stage.glsl_errors = std::move(compiled.errors);
+        CompiledGlsl compiled = compile_for_stage({code->bytes()}, stage.bit, stage.results, context);
+        stage.glsl_failure = std::move(compiled.failure);
         code = std::move(compiled.spirv);
     }
     stage.attach(std::move(code));
@@ -35,8 +36,21 @@ Results results_for(const void* chain, const Context& context) {
                    given != nullptr ? context.objects.describe<ValidationCache>(given->validationCache) : nullptr);
 }
 
+ShaderLabel label_of(std::shared_ptr<const ShaderCode> code) {
+    ShaderLabel label{.code = std::move(code)};
+    if (const spirv::Preamble* preamble = label.code->preamble()) {
+        label.source_file = preamble->source_file;
+        if (preamble->entry_points.size() == 1) {
+            const std::optional<VkShaderStageFlagBits> stage = stage_of(preamble->entry_points[0].model);
+            label.stage = stage ? stage_name(*stage) : "";
+            label.entry_point = preamble->entry_points[0].name;
+        }
+    }
+    return label;
+}
+
 void Stage::attach(std::shared_ptr<const ShaderCode> attached) {
-    code = std::move(attached);
+    label.code = code = std::move(attached);
     const spirv::Preamble* preamble = code ? code->preamble() : nullptr;
     if (preamble == nullptr || *entry_name == nullptr) {
         return;
@@ -48,7 +62,8 @@ void Stage::attach(std::shared_ptr<const ShaderCode> attached) {
     if (found != preamble->entry_points.end()) {
         entry_point = &*found;
         label.entry_point = found->name;
-        shader = code->specialize(*found, read_specialization(specialization ? &**specialization : nullptr), results);
+        label.specialized = shader =
+            code->specialize(*found, read_specialization(specialization ? &**specialization : nullptr), results);
     }
 }
 
@@ -77,6 +92,23 @@ Stage describe_stage(const Located<VkPipelineShaderStageCreateInfo>& info, const
         presume_code(stage, *identifier, context);
     }
     return stage;
+}
+
+std::vector<Stage> describe_stages(const LocatedArray<VkPipelineShaderStageCreateInfo>& infos, const StageOwner& owner,
+                                   const Context& context) {
+    // Describing a stage takes time only if its code is new.
+    const auto effort = [&](const auto& info) { return info.module == VK_NULL_HANDLE ? effort_for(info, context) : 0; };
+    std::vector<std::optional<Stage>> shared(is_worth_sharing(infos.values(), effort, context) ? infos.size() : 0);
+    if (!shared.empty()) {
+        context.workers.for_each(
+            infos.size(), [&](size_t index) { shared[index].emplace(describe_stage(infos[index], owner, context)); });
+    }
+    std::vector<Stage> stages;
+    stages.reserve(infos.size());
+    for (size_t index = 0; index < infos.size(); ++index) {
+        stages.push_back(shared.empty() ? describe_stage(infos[index], owner, context) : std::move(*shared[index]));
+    }
+    return stages;
 }
 
 }  // namespace shadervet

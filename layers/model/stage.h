@@ -11,6 +11,8 @@
 
 namespace shadervet {
 
+struct GlslFailure;
+
 // What the stage is part of. It decides under which VUID a stage rule reports.
 enum class Route : uint8_t { Compute, Graphics, RayTracing, RayTracingNV, ShaderObject };
 
@@ -24,19 +26,30 @@ struct NewCode {
     FieldPath code_path;
     size_t size;
     Results results;
-    std::shared_ptr<const ShaderCode> code;  // Null if the size is zero or the pointer is null.
+    std::shared_ptr<const ShaderCode> code;  // Null if the size is zero or past the limit, or the pointer is null.
+    uint32_t size_limit;                     // In MiB.
+
+    bool is_too_large() const { return size > size_limit * kMebibyte; }
 
     // From a VkShaderModuleCreateInfo or a VkShaderCreateInfoEXT.
     template <class Info>
     static NewCode of(const Located<Info>& info, const Context& context) {
-        NewCode described{std::is_same_v<Info, VkShaderCreateInfoEXT>, info.at(&Info::codeSize), info.at(&Info::pCode),
-                          info->codeSize, results_for(info->pNext, context)};
-        if (info->codeSize != 0 && info->pCode != nullptr) {
+        NewCode described{std::is_same_v<Info, VkShaderCreateInfoEXT>,
+                          info.at(&Info::codeSize),
+                          info.at(&Info::pCode),
+                          info->codeSize,
+                          results_for(info->pNext, context),
+                          nullptr,
+                          context.code.limits().max_module_size};
+        if (info->codeSize != 0 && info->pCode != nullptr && !described.is_too_large()) {
             described.code = context.code.intern({reinterpret_cast<const std::byte*>(info->pCode), info->codeSize});
         }
         return described;
     }
 };
+
+// For code that is in no stage. It has the stage and the entry point if the code has only one.
+ShaderLabel label_of(std::shared_ptr<const ShaderCode> code);
 
 // The part of a stage that a library can keep after the call.
 struct LinkableStage {
@@ -73,8 +86,8 @@ struct Stage : LinkableStage {
     bool requires_full_subgroups = false;
 
     std::optional<NewCode> new_code;
-    std::string
-        glsl_errors;  // The compiler's log for invalid GLSL text. Valid text is replaced by its SPIR-V in `code`.
+    // Set for GLSL text that was not compiled. Valid text is replaced by its SPIR-V in `code`.
+    std::shared_ptr<const GlslFailure> glsl_failure;
     std::shared_ptr<const ShaderCode> code;          // Null if the layer does not have it.
     const spirv::EntryPoint* entry_point = nullptr;  // In `code`. Null if there is none of that name and stage.
 
@@ -106,5 +119,7 @@ struct Stage : LinkableStage {
 
 Stage describe_stage(const Located<VkPipelineShaderStageCreateInfo>& info, const StageOwner& owner,
                      const Context& context);
+std::vector<Stage> describe_stages(const LocatedArray<VkPipelineShaderStageCreateInfo>& infos, const StageOwner& owner,
+                                   const Context& context);
 
 }  // namespace shadervet

@@ -4,6 +4,8 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <cerrno>
+#include <cstdio>
 #include <cstdlib>
 
 #include "platform/files.h"
@@ -15,7 +17,7 @@ namespace {
 class RegularFile {
   public:
     RegularFile(const Path& path, int flags)
-        : descriptor_(open(path.c_str(), flags | O_CLOEXEC | O_NOFOLLOW | O_NONBLOCK, S_IRUSR | S_IWUSR)) {
+        : descriptor_(open(path.c_str(), flags | O_CLOEXEC | O_NOCTTY | O_NONBLOCK, S_IRUSR | S_IWUSR)) {
         struct stat status{};
         if (descriptor_ >= 0 && fstat(descriptor_, &status) == 0 && S_ISREG(status.st_mode)) {
             size_ = static_cast<uint64_t>(status.st_size);
@@ -33,6 +35,20 @@ class RegularFile {
     // Nothing unless the file is open and regular.
     std::optional<uint64_t> size() const { return size_; }
 
+    std::string read_up_to(uint64_t most) const {
+        std::string bytes(std::min(size_.value_or(0), most), '\0');
+        size_t filled = 0;
+        while (filled < bytes.size()) {
+            const ssize_t count = read(descriptor_, &bytes[filled], bytes.size() - filled);
+            if (count <= 0) {
+                break;
+            }
+            filled += static_cast<size_t>(count);
+        }
+        bytes.resize(filled);
+        return bytes;
+    }
+
   private:
     int descriptor_;
     std::optional<uint64_t> size_;
@@ -49,15 +65,19 @@ bool is_within_file_size_limit(uint64_t size) {
     return getrlimit(RLIMIT_FSIZE, &limit) == 0 && (limit.rlim_cur == RLIM_INFINITY || size <= limit.rlim_cur);
 }
 
-}  // namespace
-
-Path user_cache_folder() {
-    if (Path folder = absolute_variable("XDG_CACHE_HOME"); !folder.empty()) {
+Path user_folder(const char* variable, const char* below_home) {
+    if (Path folder = absolute_variable(variable); !folder.empty()) {
         return folder;
     }
     const Path home = absolute_variable("HOME");
-    return home.empty() ? home : home / ".cache";
+    return home.empty() ? home : home / below_home;
 }
+
+}  // namespace
+
+Path user_cache_folder() { return user_folder("XDG_CACHE_HOME", ".cache"); }
+
+Path user_data_folder() { return user_folder("XDG_DATA_HOME", ".local/share"); }
 
 std::string user_id() { return std::to_string(geteuid()); }
 
@@ -90,22 +110,36 @@ std::vector<FileEntry> list_files(const Path& folder) {
 }
 
 std::string read_file(const Path& file, uint64_t most) {
+    const RegularFile source(file, O_RDONLY | O_NOFOLLOW);
+    return source.read_up_to(most);
+}
+
+std::string read_whole_file(const Path& file, uint64_t most, std::error_code& failure) {
     const RegularFile source(file, O_RDONLY);
-    std::string bytes(std::min(source.size().value_or(0), most), '\0');
-    size_t filled = 0;
-    while (filled < bytes.size()) {
-        const ssize_t count = read(source.descriptor(), &bytes[filled], bytes.size() - filled);
-        if (count <= 0) {
-            break;
-        }
-        filled += static_cast<size_t>(count);
+    if (source.descriptor() < 0) {
+        failure = {errno, std::generic_category()};
+    } else if (!source.size() || source.size() > most) {
+        failure = std::make_error_code(source.size() ? std::errc::file_too_large : std::errc::not_supported);
+    } else if (std::string bytes = source.read_up_to(most); bytes.size() == source.size()) {
+        return bytes;
+    } else {
+        failure = std::make_error_code(std::errc::io_error);
     }
-    bytes.resize(filled);
-    return bytes;
+    return {};
+}
+
+bool replace_file(const Path& file, std::string_view bytes) {
+    const Path partial = file.string() + "." + std::to_string(gettid()) + ".partial";
+    remove_file(partial);
+    if (append_to_file(partial, bytes) && rename(partial.c_str(), file.c_str()) == 0) {
+        return true;
+    }
+    remove_file(partial);
+    return false;
 }
 
 std::optional<uint64_t> append_to_file(const Path& file, std::string_view bytes) {
-    const RegularFile target(file, O_WRONLY | O_APPEND | O_CREAT);
+    const RegularFile target(file, O_WRONLY | O_APPEND | O_CREAT | O_NOFOLLOW);
     if (!target.size() || !is_within_file_size_limit(*target.size() + bytes.size()) ||
         write(target.descriptor(), bytes.data(), bytes.size()) != static_cast<ssize_t>(bytes.size())) {
         return std::nullopt;

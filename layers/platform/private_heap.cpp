@@ -1,7 +1,4 @@
 // The library's own operator new and delete. The export list hides them from the rest of the process.
-// Sanitizers bring their own, which have to see every block.
-#if !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
-
 #include <cstdlib>
 #include <new>
 
@@ -19,6 +16,9 @@ void* operator new(size_t size) {
     if (void* block = std::malloc(size != 0 ? size : 1)) {
         return block;
     }
+    if (void* block = current_arena != nullptr ? current_arena->allocate_large(size) : nullptr) {
+        return block;
+    }
     throw std::bad_alloc();
 }
 
@@ -32,4 +32,11 @@ void operator delete(void* block) noexcept {
 
 void operator delete(void* block, size_t /*size*/) noexcept { operator delete(block); }
 
+#ifdef __GLIBCXX__
+namespace __gnu_cxx {
+void __freeres() noexcept;  // NOLINT(readability-identifier-naming): the C++ runtime defines it.
+}
+
+// Our copy of the C++ runtime sets memory aside for exceptions when it is loaded, and does not give it back by itself.
+[[gnu::destructor(101)]] static void free_exception_reserve() { __gnu_cxx::__freeres(); }
 #endif

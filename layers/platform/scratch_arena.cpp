@@ -65,12 +65,32 @@ bool ScratchArena::take_page(size_t class_index) {
     return true;
 }
 
+void* ScratchArena::allocate_large(size_t size) {
+    const size_t count = size / kPageSize + 1;
+    for (size_t free_run = 0; pages_taken_ < pages_.size();) {
+        Page& page = pages_[pages_taken_++];
+        free_run = page.is_pinned ? 0 : free_run + 1;
+        if (!page.is_pinned) {
+            page.size_class = kLarge;
+        }
+        if (free_run == count) {
+            const size_t first = pages_taken_ - count;
+            std::fill_n(&pages_[first], count, Page{0, kRestOfLarge, false});
+            pages_[first] = {1, kLarge, false};
+            return memory_ + first * kPageSize;
+        }
+    }
+    return nullptr;
+}
+
 void ScratchArena::recycle() {
     // Enough for most shaders. What one huge shader needed beyond it goes back to the system.
     constexpr size_t kPagesKept = (size_t{8} << 20) / kPageSize;
     for (size_t index = 0; index < pages_taken_; ++index) {
         // Other threads read this flag of a page that is already pinned.
-        if (!pages_[index].is_pinned && pages_[index].live_blocks != 0) {
+        const bool is_live =
+            pages_[index].size_class == kRestOfLarge ? pages_[index - 1].is_pinned : pages_[index].live_blocks != 0;
+        if (!pages_[index].is_pinned && is_live) {
             pages_[index].is_pinned = true;
         }
         if (index >= kPagesKept && !pages_[index].is_pinned) {
@@ -81,7 +101,14 @@ void ScratchArena::recycle() {
     classes_ = {};
 }
 
-ScratchScope::ScratchScope() {
+ScratchScope::ScratchScope(size_t needed) {
+    if (needed > ScratchArena::kSize / 2) {
+        void* probe = reserve_memory(needed);
+        if (probe == nullptr) {
+            throw std::bad_alloc();
+        }
+        release_memory(probe, needed);
+    }
     if (current_arena != nullptr) {
         return;
     }
@@ -89,6 +116,10 @@ ScratchScope::ScratchScope() {
         if (!slot.is_busy.exchange(true)) {
             if (slot.arena == nullptr) {
                 create_arena(slot);
+            }
+            if (slot.arena == nullptr) {
+                slot.is_busy = false;
+                throw std::bad_alloc();
             }
             slot_ = &slot;
             current_arena = slot.arena;
@@ -99,10 +130,8 @@ ScratchScope::ScratchScope() {
 
 ScratchScope::~ScratchScope() {
     if (slot_ != nullptr) {
-        if (current_arena != nullptr) {
-            current_arena->recycle();
-            current_arena = nullptr;
-        }
+        current_arena->recycle();
+        current_arena = nullptr;
         slot_->is_busy = false;
     }
 }

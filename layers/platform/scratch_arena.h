@@ -38,10 +38,16 @@ class ScratchArena {
         return block;
     }
 
+    // Whole pages, for when the system has no memory left. They are not used again before recycle().
+    void* allocate_large(size_t size);
+
     void free(void* block) {
         Page& page = page_of(block);
-        if (!page.is_pinned) {
-            --page.live_blocks;
+        if (page.is_pinned) {
+            return;
+        }
+        --page.live_blocks;
+        if (page.size_class != kLarge) {
             *static_cast<void**>(block) = classes_[page.size_class].free_list;
             classes_[page.size_class].free_list = block;
         }
@@ -54,6 +60,9 @@ class ScratchArena {
   private:
     static constexpr size_t kGranule = 16;
     static constexpr size_t kPageSize = size_t{16} << 10;
+    // The size classes of a large block's first page and of its others.
+    static constexpr uint8_t kLarge = 0xFE;
+    static constexpr uint8_t kRestOfLarge = 0xFF;
 
     struct Page {
         uint16_t live_blocks;
@@ -83,7 +92,8 @@ class ScratchArena {
 // private_heap.cpp. What is allocated inside should be freed inside: a survivor stays valid but is never reclaimed.
 class ScratchScope {
   public:
-    ScratchScope();
+    // Throws std::bad_alloc unless about `needed` bytes can be had.
+    explicit ScratchScope(size_t needed);
     ~ScratchScope();
     ScratchScope(const ScratchScope&) = delete;
     ScratchScope& operator=(const ScratchScope&) = delete;

@@ -1,13 +1,27 @@
+#include <pthread.h>
+#include <sched.h>
 #include <sys/mman.h>
+#include <unistd.h>
 
+#include <algorithm>
 #include <csignal>
+#include <cstdlib>
+#include <exception>
 #include <fstream>
+#include <system_error>
 
 #include "platform/system.h"
 
 namespace shadervet::platform {
 
 std::FILE* open_for_append(const std::string& utf8_path) { return std::fopen(utf8_path.c_str(), "ae"); }
+
+bool is_terminal(std::FILE* stream) { return isatty(fileno(stream)) == 1 && environment_variable("TERM") != "dumb"; }
+
+std::string environment_variable(const std::string& name) {
+    const char* value = secure_getenv(name.c_str());
+    return value != nullptr ? value : "";
+}
 
 void write_debug_output(const std::string& line) { (void)std::fprintf(stderr, "%s\n", line.c_str()); }
 
@@ -17,6 +31,60 @@ void break_if_debugged() {
         if (line.starts_with("TracerPid:") && line != "TracerPid:\t0") {
             (void)std::raise(SIGTRAP);
         }
+    }
+}
+
+size_t usable_cores() {
+    cpu_set_t cores;
+    const long count =
+        sched_getaffinity(0, sizeof(cores), &cores) == 0 ? CPU_COUNT(&cores) : sysconf(_SC_NPROCESSORS_ONLN);
+    return static_cast<size_t>(std::max(count, 1L));
+}
+
+void name_this_thread(const char* name) { pthread_setname_np(pthread_self(), name); }
+
+SignalBlock::SignalBlock() {
+    static_assert(sizeof(sigset_t) <= sizeof(previous_));
+    sigset_t blocked;
+    sigfillset(&blocked);
+    // A fault of ours still has to reach the application's crash handler.
+    for (const int fault : {SIGSEGV, SIGBUS, SIGILL, SIGFPE, SIGABRT, SIGTRAP, SIGSYS}) {
+        sigdelset(&blocked, fault);
+    }
+    pthread_sigmask(SIG_BLOCK, &blocked, reinterpret_cast<sigset_t*>(previous_.data()));
+}
+
+SignalBlock::~SignalBlock() { pthread_sigmask(SIG_SETMASK, reinterpret_cast<sigset_t*>(previous_.data()), nullptr); }
+
+void run_on_own_stack(size_t stack_size, const std::function<void()>& work) {
+    struct Task {
+        const std::function<void()>& work;
+        std::exception_ptr failure;
+    } task{work};
+    const auto run = [](void* argument) -> void* {
+        Task& own = *static_cast<Task*>(argument);
+        try {
+            own.work();
+        } catch (...) {
+            own.failure = std::current_exception();
+        }
+        return nullptr;
+    };
+    pthread_attr_t attributes;
+    pthread_attr_init(&attributes);
+    pthread_t thread{};
+    int error = pthread_attr_setstacksize(&attributes, stack_size);
+    if (error == 0) {
+        const SignalBlock inherited_by_the_thread;
+        error = pthread_create(&thread, &attributes, run, &task);
+    }
+    pthread_attr_destroy(&attributes);
+    if (error != 0) {
+        throw std::system_error(error, std::generic_category(), "no thread could be started");
+    }
+    pthread_join(thread, nullptr);
+    if (task.failure) {
+        std::rethrow_exception(task.failure);
     }
 }
 

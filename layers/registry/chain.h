@@ -3,27 +3,32 @@
 
 #include <vulkan/vulkan.h>
 
+#include <bit>
 #include <cstddef>
 #include <iterator>
 #include <vulkan/utility/vk_struct_helper.hpp>
 
 namespace shadervet {
 
-// Above the number of structs that may extend any one create info, VkDeviceCreateInfo included.
-inline constexpr size_t kMaxChainLength = 1024;
-
-// The structs from `first` on, for a range-based for. It stops after kMaxChainLength of them.
+// The structs from `first` on, for a range-based for. A loop ends it, though maybe only after some repeats.
 class Chain {
   public:
-    explicit Chain(const void* first) : current_(static_cast<const VkBaseInStructure*>(first)) {}
+    explicit Chain(const void* first) : current_(static_cast<const VkBaseInStructure*>(first)), anchor_(current_) {}
 
     Chain begin() const { return *this; }
     static std::default_sentinel_t end() { return {}; }
-    bool operator==(std::default_sentinel_t /*end*/) const { return current_ == nullptr || steps_ == kMaxChainLength; }
+    bool operator==(std::default_sentinel_t /*end*/) const { return current_ == nullptr; }
     const VkBaseInStructure& operator*() const { return *current_; }
+
+    // Brent's method: the anchor moves up at each power of two, and only a loop leads back to it.
     Chain& operator++() {
         current_ = current_->pNext;
-        ++steps_;
+        if (current_ == anchor_) {
+            has_looped_ = true;
+            current_ = nullptr;
+        } else if (std::has_single_bit(++steps_)) {
+            anchor_ = current_;
+        }
         return *this;
     }
 
@@ -32,12 +37,14 @@ class Chain {
         while (rest != end()) {
             ++rest;
         }
-        return rest.current_ != nullptr;
+        return rest.has_looped_;
     }
 
   private:
     const VkBaseInStructure* current_;
+    const VkBaseInStructure* anchor_;
     size_t steps_ = 0;
+    bool has_looped_ = false;
 };
 
 template <class T>

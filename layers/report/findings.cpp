@@ -5,6 +5,9 @@
 namespace shadervet {
 
 Finding& Finding::note(Note detail) {
+    if (detail.lacks_debug_info) {
+        advise_debug_info();
+    }
     notes.push_back(std::move(detail));
     return *this;
 }
@@ -16,6 +19,11 @@ Finding& Finding::hint(std::string advice) {
     return *this;
 }
 
+Finding& Finding::advise_debug_info() {
+    constexpr std::string_view kAdvice = "compile with -g (glslang, slangc) or -Zi (DXC) to see source lines here.";
+    return std::ranges::find(hints, kAdvice) == hints.end() ? hint(std::string(kAdvice)) : *this;
+}
+
 Finding& Finding::object(ObjectRef involved) {
     if (involved.handle != 0 && std::ranges::find(objects, involved) == objects.end()) {
         objects.push_back(involved);
@@ -24,22 +32,42 @@ Finding& Finding::object(ObjectRef involved) {
 }
 
 // Out of line, to keep their code out of every rule's object file.
-Findings::Findings() = default;
+Findings::Findings(const Findings* trunk) : trunk_(trunk) {}
 Findings::~Findings() = default;
 
 Finding& Findings::add(Severity severity, MessageId id, const FieldPath& path, std::string text) {
     Finding finding{.severity = severity, .id = id, .path = path, .text = std::move(text)};
     if (is_unusable(path)) {
-        dropped_ = std::move(finding);
-        return dropped_;
+        dropped_ = std::make_unique<Finding>(std::move(finding));
+        return *dropped_;
     }
     return list_.emplace_back(std::move(finding));
 }
 
 void Findings::mark_unusable(const FieldPath& path) { unusable_.push_back(path); }
 
+template <class Predicate>
+bool Findings::any_unusable(Predicate matches) const {
+    for (const Findings* level = this; level != nullptr; level = level->trunk_) {
+        if (std::ranges::any_of(level->unusable_, matches)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 bool Findings::is_unusable(const FieldPath& path) const {
-    return std::ranges::any_of(unusable_, [&](const FieldPath& unusable) { return unusable.contains(path); });
+    return any_unusable([&](const FieldPath& unusable) { return unusable.contains(path); });
+}
+
+bool Findings::holds_unusable(const FieldPath& path) const {
+    return any_unusable([&](const FieldPath& unusable) { return unusable.contains(path) || path.contains(unusable); });
+}
+
+void Findings::take_from(Findings& branch) {
+    std::ranges::move(branch.list_, std::back_inserter(list_));
+    unusable_.insert(unusable_.end(), branch.unusable_.begin(), branch.unusable_.end());
+    refuses_call_ |= branch.refuses_call_;
 }
 
 }  // namespace shadervet

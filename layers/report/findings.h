@@ -2,6 +2,7 @@
 
 #include <vulkan/vulkan.h>
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -11,6 +12,11 @@
 #include "report/text.h"
 
 namespace shadervet {
+
+class ShaderCode;
+namespace spirv {
+class Shader;
+}
 
 enum class Severity : uint8_t { Error, Warning, Information };
 
@@ -37,6 +43,15 @@ struct ShaderLabel {
     std::string source_file;
     std::string entry_point;
     ObjectRef module;
+    // For reproducing a finding outside the application.
+    std::shared_ptr<const ShaderCode> code;
+    std::shared_ptr<const spirv::Shader> specialized;
+};
+
+// The earlier of two stages that do not fit together.
+struct OtherShader {
+    ShaderLabel label;
+    FieldPath path;
 };
 
 struct SourceLine {
@@ -49,6 +64,7 @@ struct SourceLine {
 struct Note {
     std::string text;
     std::optional<SourceLine> source;
+    bool lacks_debug_info = false;  // With it, the note would have a source line.
 };
 
 struct Finding {
@@ -60,17 +76,20 @@ struct Finding {
     std::vector<std::string> hints;
     std::vector<ObjectRef> objects;  // The most relevant first.
     std::optional<ShaderLabel> shader;
+    std::optional<OtherShader> other_shader;
 
     Finding& note(Note detail);
     Finding& note(std::string detail);
     Finding& hint(std::string advice);
+    Finding& advise_debug_info();
     Finding& object(ObjectRef involved);
 };
 
 // What the rules found in one call.
 class Findings {
   public:
-    Findings();
+    // A branch of `trunk` is for one part of the call, on another thread. The trunk must not change while it is used.
+    explicit Findings(const Findings* trunk = nullptr);
     ~Findings();
     Findings(const Findings&) = delete;
     Findings& operator=(const Findings&) = delete;
@@ -93,6 +112,11 @@ class Findings {
     // dropped.
     void mark_unusable(const FieldPath& path);
     bool is_unusable(const FieldPath& path) const;
+    // Whether the field, or any inside it, is unusable.
+    bool holds_unusable(const FieldPath& path) const;
+
+    // Adds all that the branch holds.
+    void take_from(Findings& branch);
 
     // The call would hang whatever is next in the chain, so it is not forwarded.
     void refuse_call() { refuses_call_ = true; }
@@ -105,9 +129,13 @@ class Findings {
     std::span<Finding> since(size_t mark) { return std::span(list_).subspan(mark); }
 
   private:
+    template <class Predicate>
+    bool any_unusable(Predicate matches) const;
+
+    const Findings* trunk_;
     std::vector<Finding> list_;
     std::vector<FieldPath> unusable_;
-    Finding dropped_;
+    std::unique_ptr<Finding> dropped_;
     bool refuses_call_ = false;
 };
 

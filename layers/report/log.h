@@ -13,6 +13,7 @@ class Log {
 
     // Why the file could not be opened, in which case stdout is used. Empty if all is well.
     const std::string& failure() const { return failure_; }
+    std::FILE* stream() const { return stream_; }
     // Writes the text and a newline in one piece, and flushes: the driver may crash on the faulty call.
     void write(const std::string& text) const;
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdio>
 #include <functional>
 #include <string>
 #include <string_view>
@@ -18,10 +19,15 @@ struct NamedObject {
 
 // A finding together with all that its reader is told about the circumstances.
 struct Message {
-    std::string_view command;
+    std::string_view command;  // Empty for the findings of the shadervet command, which have a `file` instead.
+    std::string file;
+    std::string place;  // The finding's path, as text.
     Finding finding;
     std::vector<NamedObject> objects;
     bool is_last_of_its_id = false;  // The duplicate limit silences the next.
+    // With shader_dump_folder: the file that holds the code, and a command that finds the same fault in it.
+    std::string saved_code;
+    std::string reproduce;
 };
 
 // `parent` is the device or instance that the command was called on.
@@ -30,11 +36,22 @@ Message compose(std::string_view command, const Finding& finding, ObjectRef pare
 // The hash by which users of the Khronos layer know the ID.
 uint32_t id_number(std::string_view id);
 
+enum class Colour : uint8_t { Off, On };
+
+// On for a terminal, unless NO_COLOR is set.
+Colour colour_for(std::FILE* stream);
+
 // Several lines with no final newline, in the manner of a compiler.
-std::string render_text(const Message& message);
+std::string render_text(const Message& message, Colour colour = Colour::Off);
+// The subject and the finding's text, on one line.
+std::string sentence_of(const Message& message);
+// `"blur" from "blur.comp", entry point "main"`, as far as these are known.
+std::string details_of(const ShaderLabel& shader);
 // One line. docs/messages.md gives the fields.
 std::string render_json(const Message& message);
 
+// Null if no note has one.
+const SourceLine* first_source(const Finding& finding);
 const char* severity_name(Severity severity);
 std::string specification_url(const RuleText& rule);
 

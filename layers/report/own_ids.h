@@ -7,6 +7,9 @@ namespace shadervet::own_id {
 
 inline constexpr MessageId kBadSetting{"SHADERVET-settings-bad-value"};
 inline constexpr MessageId kLogFile{"SHADERVET-settings-log-file"};
+inline constexpr MessageId kUnknownSetting{"SHADERVET-settings-unknown-key"};
+inline constexpr MessageId kSettingsFile{"SHADERVET-settings-file"};
+inline constexpr MessageId kLimit{"SHADERVET-limit-exceeded"};
 inline constexpr MessageId kUnknownStruct{"SHADERVET-chain-unknown-struct"};
 inline constexpr MessageId kEndlessChain{"SHADERVET-chain-endless"};
 inline constexpr MessageId kUnknownValue{"SHADERVET-parameter-unknown-value"};

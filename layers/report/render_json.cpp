@@ -54,14 +54,18 @@ std::string render_json(const Message& message) {
         {"id", finding.id.name},
         {"id_number", id_number(finding.id.name)},
         {"command", message.command},
-        {"path", finding.path.text()},
+        {"file", message.file},
+        {"path", message.place},
         {"shader", to_json(finding.shader)},
+        {"other_shader", finding.other_shader ? to_json(std::optional(finding.other_shader->label)) : Json()},
         {"text", finding.text},
         {"notes", to_json(finding.notes)},
         {"hints", finding.hints},
         {"objects", to_json(message.objects)},
         {"specification", to_json(find_rule_text(finding.id.name))},
         {"limit_reached", message.is_last_of_its_id},
+        {"saved_code", message.saved_code},
+        {"reproduce", message.reproduce},
     };
     // ASCII only, so that no control character of a user's name reaches a terminal.
     return json.dump(-1, ' ', true, Json::error_handler_t::replace);

@@ -2,16 +2,12 @@
 
 #include <algorithm>
 
+#include "input/text.h"
 #include "platform/system.h"
+#include "report/own_ids.h"
 
 namespace shadervet {
 namespace {
-
-bool is_muted(const MessageFilter& filter, std::string_view id) {
-    return std::ranges::any_of(filter.ids, [&](const std::string& muted) { return id == muted; }) ||
-           std::ranges::any_of(filter.endings, [&](const std::string& ending) { return id.ends_with(ending); }) ||
-           std::ranges::find(filter.numbers, id_number(id)) != filter.numbers.end();
-}
 
 bool is_selected(const ReportFlags& flags, Severity severity) {
     switch (severity) {
@@ -23,7 +19,31 @@ bool is_selected(const ReportFlags& flags, Severity severity) {
 
 }  // namespace
 
-bool Reporter::report(std::string_view command, const Findings& findings, ObjectRef parent, const DebugNames& names) {
+bool is_muted(const MessageFilter& filter, std::string_view id) {
+    return std::ranges::any_of(filter.ids, [&](const std::string& muted) { return is_same_word(id, muted); }) ||
+           std::ranges::any_of(filter.endings, [&](const std::string& ending) { return id.ends_with(ending); }) ||
+           std::ranges::find(filter.numbers, id_number(id)) != filter.numbers.end();
+}
+
+Reporter::Reporter(ReportSettings settings) : settings_(std::move(settings)), log_(settings_.log_filename) {
+    if (!settings_.json_log_filename.empty()) {
+        json_log_.emplace(settings_.json_log_filename);
+    }
+}
+
+void Reporter::check_logs(Findings& findings) const {
+    if (!log_.failure().empty()) {
+        findings.warning(own_id::kLogFile, {}, "log_filename {} cannot be opened: {}. Its default, stdout, is used.",
+                         quote(settings_.log_filename), log_.failure());
+    }
+    if (json_log_ && !json_log_->failure().empty()) {
+        findings.warning(own_id::kLogFile, {}, "json_log_filename {} cannot be opened: {}.",
+                         quote(settings_.json_log_filename), json_log_->failure());
+    }
+}
+
+bool Reporter::report(std::string_view command, const Findings& findings, ObjectRef parent, const DebugNames& names,
+                      const std::function<void(Message&)>& amend) {
     const uint64_t limit = settings_.enable_message_limit ? settings_.duplicate_message_limit : 0;
     bool must_fail = findings.refuses_call();
     for (const Finding& finding : findings.all()) {
@@ -34,6 +54,9 @@ bool Reporter::report(std::string_view command, const Findings& findings, Object
         if (limit == 0 || occurrence <= limit) {
             Message message = compose(command, finding, parent, names);
             message.is_last_of_its_id = occurrence == limit;
+            if (amend) {
+                amend(message);
+            }
             must_fail |= deliver(message);
         }
     }
@@ -47,13 +70,18 @@ uint64_t Reporter::count_occurrence(MessageId id) {
 
 bool Reporter::deliver(const Message& message) {
     const std::string text = settings_.message_format_json ? render_json(message) : render_text(message);
+    // First, since a callback may end the process.
+    if (json_log_ && json_log_->failure().empty()) {
+        json_log_->write(render_json(message));
+    }
     const Listeners::Delivery delivery = listeners_.deliver(message, text);
     if (!is_selected(settings_.report_flags, message.finding.severity)) {
         return delivery.asks_to_fail;
     }
     const DebugActions& actions = settings_.debug_action;
     if (actions.log || (actions.log_unless_callback && !delivery.anyone_listens)) {
-        log_.write(text);
+        const bool has_colour = !settings_.message_format_json && colour_for(log_.stream()) == Colour::On;
+        log_.write(has_colour ? render_text(message, Colour::On) : text);
     }
     if (actions.debug_output) {
         platform::write_debug_output(text);

@@ -11,16 +11,20 @@
 
 namespace shadervet {
 
+bool is_muted(const MessageFilter& filter, std::string_view id);
+
 // Filters findings and hands them to the callbacks and the log. Safe from any thread.
 class Reporter {
   public:
-    explicit Reporter(ReportSettings settings) : settings_(std::move(settings)), log_(settings_.log_filename) {}
+    explicit Reporter(ReportSettings settings);
 
     Listeners& listeners() { return listeners_; }
-    const Log& log() const { return log_; }
+    // Adds a warning for each log that could not be opened.
+    void check_logs(Findings& findings) const;
 
-    // Returns whether the call must fail instead of being forwarded.
-    bool report(std::string_view command, const Findings& findings, ObjectRef parent, const DebugNames& names);
+    // Returns whether the call must fail instead of being forwarded. `amend` sees each message that is delivered.
+    bool report(std::string_view command, const Findings& findings, ObjectRef parent, const DebugNames& names,
+                const std::function<void(Message&)>& amend = {});
 
   private:
     uint64_t count_occurrence(MessageId id);
@@ -28,6 +32,7 @@ class Reporter {
 
     const ReportSettings settings_;
     Log log_;
+    std::optional<Log> json_log_;
     Listeners listeners_;
     std::mutex mutex_;
     std::map<std::string_view, uint64_t> occurrences_;

@@ -26,7 +26,11 @@ size_t sequence_length(std::string_view text) {
 
 bool is_control(std::string_view character) {
     const auto first = static_cast<uint8_t>(character[0]);
-    return first < 0x20 || first == 0x7F || (first == 0xC2 && static_cast<uint8_t>(character[1]) < 0xA0);
+    // U+2028 to U+202E and U+2066 to U+2069 end a line or turn the text around.
+    const std::string_view start = character.substr(0, 3);
+    const bool is_layout =
+        (start >= "\xE2\x80\xA8" && start <= "\xE2\x80\xAE") || (start >= "\xE2\x81\xA6" && start <= "\xE2\x81\xA9");
+    return is_layout || first < 0x20 || first == 0x7F || (first == 0xC2 && static_cast<uint8_t>(character[1]) < 0xA0);
 }
 
 }  // namespace

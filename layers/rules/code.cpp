@@ -5,6 +5,8 @@
 #include "model/glsl_source.h"
 #include "model/validator_options.h"
 #include "registry/spirv_requirements.h"
+#include "rules/code_places.h"
+#include "rules/excess.h"
 #include "rules/route_vuids.h"
 
 namespace shadervet {
@@ -14,6 +16,7 @@ using Malformed = spirv::Malformation::Kind;
 
 constexpr const char* kSizeHint =
     "codeSize counts bytes, not words, and the file has to be read whole, in binary mode.";
+constexpr const char* kCodeUnchecked = "The code is not validated, and no rule that reads it runs.";
 
 void report_not_spirv(const NewCode& code, const spirv::Malformation& fault, Findings& findings) {
     Finding& finding = findings.error(routed::kNotSpirv.on(code), code.code_path,
@@ -126,7 +129,12 @@ bool check_capabilities(const NewCode& code, const DeviceDescription& device, Fi
             return Declaration{format_text("the capability {}", capability), routed::kUnsupportedCapability,
                                routed::kDisabledCapability};
         };
+        const size_t mark = findings.size();
         check_declaration(enablers_of(capability), describe, code, device, findings);
+        // Each search walks the code, and a module may declare any number of unknown capabilities.
+        for (Finding& finding : findings.since(spv::name_of(capability) != nullptr ? mark : findings.size())) {
+            point_at_need(finding, *code.code, capability);
+        }
         are_fit &= !enablers_of(capability).empty();
     }
     return are_fit;
@@ -160,9 +168,10 @@ bool check_version(const NewCode& code, const DeviceDescription& device, Finding
 void report_fault(const NewCode& code, const spirv::Fault& fault, const DeviceDescription& device, Findings& findings) {
     const RuleText* named = find_rule_text(fault.vuid);
     const StageVuid general = fault.is_vulkan_only ? routed::kInvalidForVulkan : routed::kInvalidSpirv;
-    Finding& finding =
-        findings.error(named != nullptr ? MessageId{named->vuid} : general.on(code), code.code_path,
-                       "is not valid {}: {}", fault.is_vulkan_only ? "for Vulkan" : "SPIR-V", fault.text);
+    Finding& finding = findings.error(named != nullptr ? MessageId{named->vuid} : general.on(code), code.code_path,
+                                      "is not valid {}: {}", fault.is_vulkan_only ? "for Vulkan" : "SPIR-V",
+                                      in_source_terms(fault.text));
+    point_at_fault(finding, *code.code, fault);
     explain_fault(fault, device, finding);
 }
 
@@ -173,6 +182,10 @@ void check_spirv(const NewCode& code, const DeviceDescription& device, Findings&
         return;
     }
     const spirv::Verdict& fault = code.code->verdict(code.results);
+    if (fault && fault->excess) {
+        report_excess(*fault->excess, kCodeUnchecked, code.code_path, findings);
+        return;
+    }
     // The validator would say again what is wrong with the capabilities.
     if (fault && (has_fit_capabilities || fault->text.find("apabilit") == std::string::npos)) {
         report_fault(code, *fault, device, findings);
@@ -185,6 +198,11 @@ void check_code(const NewCode& code, const DeviceDescription& device, Findings& 
     if (code.size == 0) {
         findings.error(routed::kCodeSizeZero.on(code), code.size_path, "is 0.")
             .hint("check that the shader's file was found and read.");
+    }
+    if (code.is_too_large()) {
+        report_excess({"max_module_size", code.size_limit,
+                       format_text("is {:.1f} MiB", static_cast<double>(code.size) / kMebibyte)},
+                      kCodeUnchecked, code.size_path, findings);
     }
     if (!code.code || (!code.is_shader_object && is_glsl(*code.code, device))) {
         return;
@@ -204,9 +222,29 @@ bool is_enabled(std::string_view spirv_extension, const DeviceDescription& devic
     return is_any_met(enablers_of_extension(spirv_extension), device);
 }
 
+std::string in_source_terms(std::string_view text) {
+    std::string result;
+    for (size_t open = text.find("[%"); open != std::string_view::npos; open = text.find("[%")) {
+        const size_t start = text.substr(0, open).find_last_not_of("0123456789");
+        const size_t close = text.find("]'", open);
+        if (start == std::string_view::npos || text[start] != '\'' || close == std::string_view::npos) {
+            break;
+        }
+        const std::string_view id = text.substr(start + 1, open - start - 1);
+        const std::string_view name = text.substr(open + 2, close - open - 2);
+        const bool is_named = name != id && name.find_first_not_of("_0123456789") != std::string_view::npos;
+        result += format_text("{}{}", text.substr(0, start), is_named ? quote(name) : format_text("%{}", id));
+        text.remove_prefix(close + 2);
+    }
+    return result + std::string(text.substr(0, text.find_last_not_of(' ') + 1));
+}
+
 void explain_fault(const spirv::Fault& fault, const DeviceDescription& device, Finding& finding) {
     for (const std::string& detail : fault.details) {
-        finding.note(detail);
+        // The validator's advice names a flag of its own command. The hint below replaces it.
+        if (!fault.cure || detail.find("command line flag") == std::string::npos) {
+            finding.note(in_source_terms(detail));
+        }
     }
     if (fault.cure) {
         finding.hint(format_text("this is legal with {}.", what_allows(*fault.cure, device)));

@@ -1,6 +1,11 @@
 #include "rules/glsl_source.h"
 
+#include <charconv>
 #include <sstream>
+
+#include "input/text.h"
+#include "rules/excess.h"
+#include "spirv/source_lines.h"
 
 namespace shadervet {
 namespace {
@@ -8,31 +13,41 @@ namespace {
 // The compiler goes on after an error, and the later ones mostly follow from the first.
 constexpr size_t kMostErrors = 5;
 
-std::vector<std::string> errors_in(const std::string& log) {
-    constexpr std::string_view kPrefix = "ERROR: ";
-    std::vector<std::string> errors;
-    std::istringstream lines(log);
-    for (std::string line; errors.size() < kMostErrors && std::getline(lines, line);) {
-        const bool is_summary = line.find("compilation terminated") != std::string::npos ||
-                                line.find("compilation errors") != std::string::npos;
-        if (line.starts_with(kPrefix) && !is_summary) {
-            errors.push_back(line.substr(kPrefix.size(), line.find_last_not_of(' ') + 1 - kPrefix.size()));
+// "file:3: 'x' : undeclared identifier". A file's name may hold colons itself.
+Note note_of(std::string_view error, const GlslFailure& failure) {
+    for (size_t colon = error.find(':'); colon != std::string_view::npos; colon = error.find(':', colon + 1)) {
+        uint32_t line = 0;
+        const auto [end, problem] = std::from_chars(error.data() + colon + 1, error.data() + error.size(), line);
+        const std::string_view rest = error.substr(end - error.data());
+        if (problem == std::errc() && rest.starts_with(": ")) {
+            const std::string file(error.substr(0, colon));
+            return {std::string(rest.substr(rest.starts_with(": '' : ") ? 7 : 2)),
+                    SourceLine{file, line, file == failure.name ? spirv::line_of(failure.text, line) : ""}};
         }
     }
-    return errors;
+    return {std::string(error)};
 }
 
 }  // namespace
 
-void check_glsl_source(const Stage& stage, Findings& findings) {
-    if (stage.glsl_errors.empty()) {
+void report_glsl_failure(const GlslFailure& failure, const FieldPath& path, Findings& findings) {
+    if (failure.excess) {
+        report_excess(*failure.excess, "The text is not compiled, and no rule that reads it runs.", path, findings);
         return;
     }
     Finding& finding =
-        findings.error(vuid::VkShaderModuleCreateInfo_pCode_01379,
-                       stage.new_code ? stage.new_code->code_path : stage.path, "is not valid GLSL for this stage.");
-    for (std::string& error : errors_in(stage.glsl_errors)) {
-        finding.note(std::move(error));
+        findings.error(vuid::VkShaderModuleCreateInfo_pCode_01379, path, "is not valid GLSL for this stage.");
+    constexpr std::string_view kPrefix = "ERROR: ";
+    std::istringstream lines(failure.log);
+    for (std::string line; finding.notes.size() < kMostErrors && std::getline(lines, line);) {
+        const bool is_summary = line.find("compilation terminated") != std::string::npos ||
+                                line.find("compilation errors") != std::string::npos;
+        if (line.starts_with(kPrefix) && !is_summary) {
+            finding.note(note_of(trimmed(std::string_view(line).substr(kPrefix.size())), failure));
+        }
+    }
+    if (const char* encoding = wide_encoding_of(failure.text)) {
+        finding.hint(format_text("the text is in {}, but a driver reads UTF-8. Save it as that.", encoding));
     }
 }
 

@@ -1,10 +1,11 @@
 #pragma once
 
-#include "model/stage.h"
+#include "model/glsl_source.h"
+#include "report/findings.h"
 
 namespace shadervet {
 
 // GLSL text can be judged only once its stage is known.
-void check_glsl_source(const Stage& stage, Findings& findings);
+void report_glsl_failure(const GlslFailure& failure, const FieldPath& path, Findings& findings);
 
 }  // namespace shadervet

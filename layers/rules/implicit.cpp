@@ -5,6 +5,7 @@
 
 #include "report/own_ids.h"
 #include "rules/allocation.h"
+#include "rules/excess.h"
 
 namespace shadervet {
 namespace {
@@ -60,14 +61,19 @@ class Walk {
         const StructInfo& info = info_of(owner);
         const FieldPath chain_path = path.member(owner, 1);
         if (Chain(first).is_endless()) {
-            findings_.error(own_id::kEndlessChain, chain_path,
-                            "leads to a loop, or to more than {} structs. The call is refused.", kMaxChainLength);
+            refuse_endless_chain(chain_path, findings_);
             findings_.mark_unusable(path);
-            findings_.refuse_call();
             return;
         }
+        const uint32_t limit = context_.code.limits().max_chain_length;
+        uint64_t length = 0;
         std::vector<StructId> seen;
         for (const VkBaseInStructure& link : Chain(first)) {
+            if (++length > limit) {
+                report_excess({"max_chain_length", limit, format_text("leads to more than {} structs", limit)},
+                              "The types and members of the later ones are not checked.", chain_path, findings_);
+                return;
+            }
             const auto extender =
                 std::ranges::find(info.extenders, link.sType, [](StructId id) { return info_of(id).type; });
             if (extender == info.extenders.end()) {

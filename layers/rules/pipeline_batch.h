@@ -1,6 +1,7 @@
 #pragma once
 
 #include "model/pipeline.h"
+#include "rules/check_each.h"
 #include "rules/implicit.h"
 #include "rules/pipelines/shared_rules.h"
 
@@ -14,15 +15,22 @@ Pipelines check_batch(const Located<Call>& call, Route route, CheckOne check_one
     check_queue_families(route, call.at(&Call::device), context.device, findings);
     Pipelines pipelines;
     const Batch batch{call->pipelineCache, call->createInfoCount, pipelines};
-    for (const auto info : call.each(&Call::pCreateInfos)) {
-        const PipelineCreation creation = PipelineCreation::of(info, route);
-        // It runs the implicit checks, which mark the fields that the shared rules have to leave alone.
-        Pipeline pipeline = check_one(info, creation, context, findings);
-        const PipelineParts parts = parts_of(info, creation, context);
+    const auto infos = call.each(&Call::pCreateInfos);
+    std::vector<Pipeline> described(infos.size());
+    // It runs the implicit checks, which mark the fields that the shared rules have to leave alone.
+    const auto check_own_rules = [&](size_t index, Findings& own) {
+        described[index] = check_one(infos[index], PipelineCreation::of(infos[index], route), context, own);
+    };
+    // These read the earlier pipelines of the call.
+    const auto check_within_batch = [&](size_t index) {
+        const PipelineCreation creation = PipelineCreation::of(infos[index], route);
+        const PipelineParts parts = parts_of(infos[index], creation, context);
         check_shared_rules(creation, parts, batch, context, findings);
-        pipeline.has_module_identifier = !creation.has_binaries() && parts.has_module_identifier();
-        pipelines.push_back(std::make_shared<const Pipeline>(std::move(pipeline)));
-    }
+        described[index].has_module_identifier = !creation.has_binaries() && parts.has_module_identifier();
+        pipelines.push_back(std::make_shared<const Pipeline>(std::move(described[index])));
+    };
+    check_each(infos.size(), is_worth_sharing(infos.values(), context), context, findings, check_own_rules,
+               check_within_batch);
     return pipelines;
 }
 

@@ -18,9 +18,8 @@ using NvInfo = VkRayTracingPipelineCreateInfoNV;
 template <class Info>
 std::vector<Stage> check_stages(const Located<Info>& info, const PipelineCreation& creation, MessageId wrong_stage,
                                 const Context& context, Findings& findings) {
-    std::vector<Stage> stages;
-    for (const auto stage_info : info.each(&Info::pStages)) {
-        const Stage& stage = stages.emplace_back(describe_stage(stage_info, creation.as_owner(), context));
+    std::vector<Stage> stages = describe_stages(info.each(&Info::pStages), creation.as_owner(), context);
+    for (const Stage& stage : stages) {
         if (stage.is(~kRayTracingStages)) {
             findings.error(wrong_stage, stage.bit_path, "is {}, which is no ray tracing stage.", stage.bit);
             findings.mark_unusable(stage.bit_path);

@@ -17,12 +17,8 @@ std::shared_ptr<const ShaderCode> check_module_info(const std::optional<Located<
     const size_t mark = findings.size();
     check_code(code, context.device, findings);
 
-    // The module has no handle or name yet, so its source file is all that tells the user which one it is.
-    const spirv::Preamble* preamble = code.code ? code.code->preamble() : nullptr;
-    if (preamble != nullptr && !preamble->source_file.empty()) {
-        for (Finding& finding : findings.since(mark)) {
-            finding.shader = ShaderLabel{.source_file = std::string(preamble->source_file)};
-        }
+    for (Finding& finding : findings.since(mark)) {
+        finding.shader = code.code ? std::optional(label_of(code.code)) : std::nullopt;
     }
     return code.code;
 }

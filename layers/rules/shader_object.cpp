@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "rules/allocation.h"
+#include "rules/check_each.h"
 #include "rules/implicit.h"
 #include "rules/shader_object/parts.h"
 #include "rules/stage.h"
@@ -54,13 +55,21 @@ void check_call(const Located<call::CreateShadersEXT>& call, const Context& cont
     const LocatedArray<ShaderInfo> infos = call.each(&call::CreateShadersEXT::pCreateInfos);
     std::vector<LinkMember> members;
     VkShaderStageFlags linked = 0;
-    for (const Located<ShaderInfo> info : infos) {
-        Stage stage = check_element(info, context, findings);
-        if ((info->flags & VK_SHADER_CREATE_LINK_STAGE_BIT_EXT) != 0 && stage.is(kLinkableStages & ~linked)) {
-            linked |= stage.bit;
-            members.push_back({info, std::move(stage)});
+    std::vector<std::unique_ptr<Stage>> to_link(infos.size());
+    const auto check_one = [&](size_t index, Findings& own) {
+        Stage stage = check_element(infos[index], context, own);
+        if ((infos[index]->flags & VK_SHADER_CREATE_LINK_STAGE_BIT_EXT) != 0) {
+            to_link[index] = std::make_unique<Stage>(std::move(stage));
         }
-    }
+    };
+    const auto add_to_link = [&](size_t index) {
+        if (const std::unique_ptr<Stage> stage = std::move(to_link[index]);
+            stage && stage->is(kLinkableStages & ~linked)) {
+            linked |= stage->bit;
+            members.push_back({infos[index], std::move(*stage)});
+        }
+    };
+    check_each(infos.size(), is_worth_sharing(infos.values(), context), context, findings, check_one, add_to_link);
     queue_family_exists(infos, VK_SHADER_STAGE_COMPUTE_BIT, VK_QUEUE_COMPUTE_BIT, vuid::vkCreateShadersEXT_stage_09670,
                         context.device, findings);
     queue_family_exists(infos, kLinkableStages, VK_QUEUE_GRAPHICS_BIT, vuid::vkCreateShadersEXT_stage_09671,

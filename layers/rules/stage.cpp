@@ -1,5 +1,7 @@
 #include "rules/stage.h"
 
+#include "rules/check_each.h"
+#include "rules/clean_record.h"
 #include "rules/code.h"
 #include "rules/glsl_source.h"
 #include "rules/route_vuids.h"
@@ -43,16 +45,7 @@ bool can_be_analysed(const Stage& stage, const DeviceDescription& device, Findin
     return check_specialized_code(stage, device, findings) || stage.shader->fact<spirv::Screening>().fault.has_value();
 }
 
-}  // namespace
-
-void check_stage(const Stage& stage, const DeviceDescription& device, Findings& findings) {
-    const size_t mark = findings.size();
-    stage_is_single(stage, findings);
-    if (stage.new_code) {
-        check_code(*stage.new_code, device, findings);
-    }
-    check_glsl_source(stage, findings);
-    entry_point_exists(stage, findings);
+void check_with_any_shader(const Stage& stage, const DeviceDescription& device, Findings& findings) {
     check_stage_info(stage, device, findings);
     check_descriptor_mappings(stage, device, findings);
     if (stage.shader && !findings.is_unusable(stage.bit_path) && can_be_analysed(stage, device, findings)) {
@@ -62,17 +55,42 @@ void check_stage(const Stage& stage, const DeviceDescription& device, Findings& 
         check_extension_instructions(stage, device, findings);
         check_paths(stage, device, findings);
     }
+}
+
+}  // namespace
+
+void check_stage(const Stage& stage, const DeviceDescription& device, Findings& findings) {
+    const size_t mark = findings.size();
+    stage_is_single(stage, findings);
+    if (stage.new_code) {
+        check_code(*stage.new_code, device, findings);
+    }
+    if (stage.glsl_failure) {
+        report_glsl_failure(*stage.glsl_failure, stage.new_code ? stage.new_code->code_path : stage.path, findings);
+    }
+    entry_point_exists(stage, findings);
+    const CleanRecord record(stage, findings);
+    if (record.exists()) {
+        Stage without_shader = stage;
+        without_shader.shader = nullptr;
+        check_with_any_shader(without_shader, device, findings);
+    } else {
+        check_with_any_shader(stage, device, findings);
+        record.store_if_clean();
+    }
     attribute_to(stage.label, mark, findings);
 }
 
 void check_pipeline_stages(std::span<const Stage> stages, const PipelineCreation& creation, const Context& context,
                            Findings& findings) {
-    for (const Stage& stage : stages) {
-        check_stage(stage, context.device, findings);
+    const auto effort = [](const Stage& stage) { return stage.shader ? stage.code->byte_size() : 0; };
+    const auto check_one = [&](size_t index, Findings& own) { check_stage(stages[index], context.device, own); };
+    const auto check_name = [&](size_t index) {
         const size_t mark = findings.size();
-        check_stage_name(stage, context.objects, findings);
-        attribute_to(stage.label, mark, findings);
-    }
+        check_stage_name(stages[index], context.objects, findings);
+        attribute_to(stages[index].label, mark, findings);
+    };
+    check_each(stages.size(), is_worth_sharing(stages, effort, context), context, findings, check_one, check_name);
     check_against_pipeline_layout(stages, creation, context, findings);
 }
 

@@ -9,8 +9,12 @@
 
 namespace shadervet {
 
-// Adds a note with the instruction's source line. With no debug information, it names the instruction instead, and
-// a hint says how to get lines.
+// The instruction's source line. With no debug information, it names the instruction instead, and the finding that
+// takes it says how to get lines.
+Note instruction_note(const spirv::Module& module, spirv::Instruction instruction, std::string remark);
+// The same for a global variable: its declaration, or else the nearest to that. `owner` is as in "the vertex shader".
+Note variable_note(const spirv::Shader& shader, spirv::Id variable, std::string_view owner = {});
+// Adds whichever of the two fits the instruction.
 Finding& point_at(Finding& finding, const spirv::Shader& shader, spirv::Instruction instruction,
                   std::string remark = {});
 

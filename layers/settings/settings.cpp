@@ -5,26 +5,13 @@
 #include <charconv>
 #include <optional>
 
+#include "input/text.h"
 #include "report/text.h"
 
 namespace shadervet {
 namespace {
 
 using Problem = std::string;
-
-std::string_view trimmed(std::string_view text) {
-    constexpr std::string_view kBlanks = " \t\r\n";
-    text.remove_prefix(std::min(text.find_first_not_of(kBlanks), text.size()));
-    return text.substr(0, text.find_last_not_of(kBlanks) + 1);
-}
-
-std::string normalized(std::string_view text) {
-    std::string lower(trimmed(text));
-    for (char& letter : lower) {
-        letter = letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
-    }
-    return lower;
-}
 
 std::optional<int64_t> to_number(std::string_view item) {
     const std::string text = normalized(item);
@@ -57,9 +44,10 @@ Problem parse(SettingValue value, uint32_t& target) {
 
 Problem parse(SettingValue value, std::string& path) {
     if (value.size() != 1 || trimmed(value[0]).empty()) {
-        return "is not one path (the environment and the settings file split values at commas and colons)";
+        return "is not one path";
     }
-    path = trimmed(value[0]);
+    const std::string word = normalized(value[0]);
+    path = word == "stdout" || word == "stderr" ? word : trimmed(value[0]);
     return {};
 }
 
@@ -138,22 +126,48 @@ Problem assign(SettingValue value, Settings& settings) {
 
 constexpr auto kReport = &Settings::report;
 constexpr auto kCache = &Settings::cache;
+constexpr auto kLimits = &Settings::limits;
 
 constexpr auto kDefinitions = std::to_array<SettingDefinition>({
     {"debug_action", "VK_DBG_LAYER_ACTION_DEFAULT", assign<kReport, &ReportSettings::debug_action>},
-    {"log_filename", "stdout", assign<kReport, &ReportSettings::log_filename>},
+    {"log_filename", "stdout", assign<kReport, &ReportSettings::log_filename>, true},
     {"report_flags", "error,warn", assign<kReport, &ReportSettings::report_flags>},
     {"message_id_filter", "", assign<kReport, &ReportSettings::message_id_filter>},
     {"enable_message_limit", "true", assign<kReport, &ReportSettings::enable_message_limit>},
     {"duplicate_message_limit", "10", assign<kReport, &ReportSettings::duplicate_message_limit>},
     {"message_format_json", "false", assign<kReport, &ReportSettings::message_format_json>},
+    {"json_log_filename", "", assign<kReport, &ReportSettings::json_log_filename>, true},
+    {"shader_dump_folder", "", assign<kReport, &ReportSettings::shader_dump_folder>, true},
     {"disk_cache", "true", assign<kCache, &CacheSettings::disk_cache>},
-    {"cache_folder", "", assign<kCache, &CacheSettings::cache_folder>},
+    {"cache_folder", "", assign<kCache, &CacheSettings::cache_folder>, true},
     {"cache_size_limit", "128", assign<kCache, &CacheSettings::cache_size_limit>},
+    {"worker_threads", "8", assign<&Settings::threads, &ThreadSettings::worker_threads>},
+    {"max_module_size", "256", assign<kLimits, &Limits::max_module_size>},
+    {"max_id_bound", "4194303", assign<kLimits, &Limits::max_id_bound>},
+    {"max_type_nesting", "255", assign<kLimits, &Limits::max_type_nesting>},
+    {"max_type_size", "32768", assign<kLimits, &Limits::max_type_size>},
+    {"max_call_depth", "1024", assign<kLimits, &Limits::max_call_depth>},
+    {"max_control_flow_nesting", "1023", assign<kLimits, &Limits::max_control_flow_nesting>},
+    {"max_function_blocks", "32768", assign<kLimits, &Limits::max_function_blocks>},
+    {"max_interface_size", "1048576", assign<kLimits, &Limits::max_interface_size>},
+    {"max_array_length", "65536", assign<kLimits, &Limits::max_array_length>},
+    {"max_chain_length", "1024", assign<kLimits, &Limits::max_chain_length>},
+    {"max_glsl_size", "4", assign<kLimits, &Limits::max_glsl_size>},
+    {"max_profile_size", "16", assign<kLimits, &Limits::max_profile_size>},
 });
 
 }  // namespace
 
 std::span<const SettingDefinition> setting_definitions() { return kDefinitions; }
+
+std::string parse_message_filter(SettingValue value, MessageFilter& filter) { return parse(value, filter); }
+
+std::string variable_of(std::string_view key, std::string_view prefix) {
+    std::string name(prefix);
+    for (const char letter : key) {
+        name += letter >= 'a' && letter <= 'z' ? static_cast<char>(letter - 'a' + 'A') : letter;
+    }
+    return name;
+}
 
 }  // namespace shadervet

@@ -5,6 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "settings/limits.h"
+
 namespace shadervet {
 
 inline constexpr const char* kLayerName = "VK_LAYER_SHADERVET_shader_validation";
@@ -44,6 +46,8 @@ struct ReportSettings {
     bool enable_message_limit = true;
     uint32_t duplicate_message_limit = 10;
     bool message_format_json = false;
+    std::string json_log_filename;
+    std::string shader_dump_folder;
 
     bool operator==(const ReportSettings&) const = default;
 };
@@ -56,9 +60,17 @@ struct CacheSettings {
     bool operator==(const CacheSettings&) const = default;
 };
 
+struct ThreadSettings {
+    uint32_t worker_threads = 8;
+
+    bool operator==(const ThreadSettings&) const = default;
+};
+
 struct Settings {
     ReportSettings report;
     CacheSettings cache;
+    ThreadSettings threads;
+    Limits limits;
 
     bool operator==(const Settings&) const = default;
 };
@@ -71,8 +83,15 @@ struct SettingDefinition {
     const char* default_text;
     // Returns what is wrong with the value, as in "is no number", or nothing. A bad value changes nothing.
     std::string (*apply)(SettingValue value, Settings& settings);
+    bool is_path = false;  // Then its text is one item, whatever it holds.
 };
 
 std::span<const SettingDefinition> setting_definitions();
+
+// As SettingDefinition::apply.
+std::string parse_message_filter(SettingValue value, MessageFilter& filter);
+
+// The environment variable for the key.
+std::string variable_of(std::string_view key, std::string_view prefix = "VK_SHADERVET_");
 
 }  // namespace shadervet

@@ -1,11 +1,10 @@
 #include "settings/sources.h"
 
-#include <vulkan/layer/vk_layer_settings.h>
-
 #include <algorithm>
 #include <cstring>
-#include <memory>
 
+#include "input/text.h"
+#include "platform/system.h"
 #include "registry/chain.h"
 #include "report/own_ids.h"
 
@@ -13,32 +12,6 @@ namespace shadervet {
 namespace {
 
 using Items = std::vector<std::string>;
-
-// The environment and the settings file, as the Vulkan-Utility-Libraries read them.
-class TextSources {
-  public:
-    TextSources() {
-        vkuCreateLayerSettingSet(kLayerName, nullptr, nullptr, [](const char*, const char*) {}, &set_);
-        vkuSetLayerSettingCompatibilityNamespace(set_, "SHADERVET");
-    }
-    ~TextSources() { vkuDestroyLayerSettingSet(set_, nullptr); }
-    TextSources(const TextSources&) = delete;
-    TextSources& operator=(const TextSources&) = delete;
-
-    Items find(const char* key) const {
-        uint32_t count = 0;
-        if (vkuGetLayerSettingValues(set_, key, VKU_LAYER_SETTING_TYPE_STRING, &count, nullptr) != VK_SUCCESS ||
-            count == 0) {
-            return {};
-        }
-        std::vector<const char*> items(count, "");
-        vkuGetLayerSettingValues(set_, key, VKU_LAYER_SETTING_TYPE_STRING, &count, static_cast<void*>(items.data()));
-        return {items.begin(), items.end()};
-    }
-
-  private:
-    VkuLayerSettingSet set_ = VK_NULL_HANDLE;
-};
 
 template <class T>
 T item_of(const VkLayerSettingEXT& setting, uint32_t index) {
@@ -62,7 +35,7 @@ std::string item_text(const VkLayerSettingEXT& setting, uint32_t index) {
     }
 }
 
-// The library is not used for these: it refuses a value of another type than the one asked for, and trusts pointers.
+// A value may have any type.
 Items find_chained(const void* instance_chain, std::string_view key) {
     for (const VkBaseInStructure& link : Chain(instance_chain)) {
         if (link.sType != VK_STRUCTURE_TYPE_LAYER_SETTINGS_CREATE_INFO_EXT) {
@@ -83,6 +56,38 @@ Items find_chained(const void* instance_chain, std::string_view key) {
     return {};
 }
 
+// A value, and where it stands.
+struct Given {
+    Items items;
+    std::string origin;
+};
+
+// After our own short prefix come those that every layer answers to.
+Given find_value(const SettingDefinition& definition, const SettingsFile& file, const void* instance_chain) {
+    for (const char* prefix : {"VK_SHADERVET_", "VK_SHADERVET_SHADER_VALIDATION_", "VK_SHADER_VALIDATION_", "VK_"}) {
+        const std::string name = variable_of(definition.key, prefix);
+        if (std::string value = platform::environment_variable(name); !trimmed(value).empty()) {
+            return {{std::move(value)}, name};
+        }
+    }
+    if (const auto entry = file.entries.find(definition.key);
+        entry != file.entries.end() && !entry->second.value.empty()) {
+        return {{entry->second.value}, format_text("{}:{}", printable(file.path.string()), entry->second.line)};
+    }
+    return {find_chained(instance_chain, definition.key), "VkLayerSettingsCreateInfoEXT"};
+}
+
+Items split(const Items& texts) {
+    Items items;
+    for (std::string_view text : texts) {
+        for (size_t end = 0; end != std::string_view::npos; text.remove_prefix(std::min(end + 1, text.size()))) {
+            end = text.find_first_of(",:;");
+            items.emplace_back(text.substr(0, end));
+        }
+    }
+    return items;
+}
+
 std::string joined(const Items& items) {
     std::string text;
     for (const std::string& item : items) {
@@ -93,19 +98,16 @@ std::string joined(const Items& items) {
 
 }  // namespace
 
-Settings read_settings(const void* instance_chain, Findings& findings) {
-    const TextSources text_sources;
+Settings read_settings(const SettingsFile& file, const void* instance_chain, Findings& findings) {
     Settings settings;
     for (const SettingDefinition& definition : setting_definitions()) {
-        Items items = text_sources.find(definition.key);
-        if (items.empty()) {
-            items = find_chained(instance_chain, definition.key);
-        }
+        const auto [items, origin] = find_value(definition, file, instance_chain);
         if (std::ranges::all_of(items, &std::string::empty)) {
             continue;
         }
-        if (const std::string problem = definition.apply(items, settings); !problem.empty()) {
-            findings.warning(own_id::kBadSetting, {}, "the setting {} = {} {}. Its default, {}, is used.",
+        if (const std::string problem = definition.apply(definition.is_path ? items : split(items), settings);
+            !problem.empty()) {
+            findings.warning(own_id::kBadSetting, {}, "{}: the setting {} = {} {}. Its default, {}, is used.", origin,
                              definition.key, quote(joined(items)), problem, quote(definition.default_text));
         }
     }

@@ -1,14 +1,13 @@
 #pragma once
 
-#include <vulkan/vulkan.h>
-
 #include "report/findings.h"
 #include "settings/settings.h"
+#include "settings/settings_file.h"
 
 namespace shadervet {
 
-// Takes each setting from the environment, else from vk_layer_settings.txt, else from the VK_EXT_layer_settings
-// structs in `instance_chain`. A bad value gets a warning and the default.
-Settings read_settings(const void* instance_chain, Findings& findings);
+// For each key: the environment, else the file, else a VkLayerSettingsCreateInfoEXT in the chain. A bad value adds a
+// warning and leaves the default.
+Settings read_settings(const SettingsFile& file, const void* instance_chain, Findings& findings);
 
 }  // namespace shadervet

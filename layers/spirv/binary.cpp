@@ -1,5 +1,7 @@
 #include "spirv/binary.h"
 
+#include <spirv/unified1/NonSemanticShaderDebugInfo100.h>
+
 #include <algorithm>
 #include <unordered_set>
 
@@ -28,6 +30,26 @@ bool any_implies(std::span<const spv::Capability> declared, spv::Capability want
         }
     }
     return false;
+}
+
+// The OpString of the compilation unit's file. `set` is the import of the debug instructions.
+Id debug_source_file(Instructions instructions, Id set) {
+    std::vector<Instruction> sources;
+    for (const Instruction one : instructions) {
+        if (one.is(spv::Op::OpFunction)) {
+            break;
+        }
+        if (!one.is(spv::Op::OpExtInst) || one.word(3) != set) {
+            continue;
+        }
+        if (one.word(4) == NonSemanticShaderDebugInfo100DebugSource) {
+            sources.push_back(one);
+        } else if (one.word(4) == NonSemanticShaderDebugInfo100DebugCompilationUnit) {
+            const auto source = std::ranges::find(sources, one.word(7), &Instruction::result_id);
+            return source != sources.end() ? source->word(5) : 0;
+        }
+    }
+    return 0;
 }
 
 template <class T>
@@ -73,8 +95,11 @@ std::optional<Malformation> find_malformation(std::span<const uint32_t> words, s
 }
 
 Preamble::Preamble(std::span<const uint32_t> words) : version(words[1]) {
+    const Instructions instructions(words.subspan(kHeaderWords));
     std::vector<Instruction> strings;
-    for (const Instruction instruction : Instructions(words.subspan(kHeaderWords))) {
+    Id debug_set = 0;
+    Id file = 0;
+    for (const Instruction instruction : instructions) {
         const spv::Op opcode = instruction.opcode();
         if (opcode == spv::Op::OpCapability) {
             capabilities.push_back(instruction.as<spv::Capability>(1));
@@ -86,15 +111,22 @@ Preamble::Preamble(std::span<const uint32_t> words) : version(words[1]) {
         } else if (opcode == spv::Op::OpEntryPoint) {
             entry_points.push_back({instruction.as<spv::ExecutionModel>(1), instruction.word(2),
                                     instruction.string_at(3), instruction.words_from(instruction.after_string(3))});
+        } else if (opcode == spv::Op::OpExtInstImport && instruction.string_at(2).starts_with(kDebugInfoPrefix)) {
+            debug_set = instruction.word(1);
         } else if (opcode == spv::Op::OpString) {
             strings.push_back(instruction);
         } else if (opcode == spv::Op::OpSource && instruction.word(3) != 0) {
-            const auto file = std::ranges::find(strings, instruction.word(3), &Instruction::result_id);
-            source_file = file != strings.end() ? file->string_at(2) : "";
+            file = instruction.word(3);
             break;
         } else if (opcode == spv::Op::OpName || opcode == spv::Op::OpDecorate || opcode == spv::Op::OpFunction) {
             break;
         }
+    }
+    if (file == 0 && debug_set != 0) {
+        file = debug_source_file(instructions, debug_set);
+    }
+    if (const auto name = std::ranges::find(strings, file, &Instruction::result_id); name != strings.end()) {
+        source_file = name->string_at(2);
     }
     remove_repeats(capabilities);
     remove_repeats(extensions);

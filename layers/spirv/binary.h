@@ -13,6 +13,7 @@ namespace shadervet::spirv {
 
 inline constexpr uint32_t kMagicNumber = 0x07230203;
 inline constexpr size_t kHeaderWords = 5;
+inline constexpr std::string_view kDebugInfoPrefix = "NonSemantic.Shader.DebugInfo.";
 
 // Why the bytes cannot be split into instructions.
 struct Malformation {
@@ -57,7 +58,7 @@ struct Preamble {
     std::vector<EntryPoint> entry_points;
     spv::AddressingModel addressing_model = spv::AddressingModel::Logical;
     spv::MemoryModel memory_model = spv::MemoryModel::GLSL450;
-    std::string_view source_file;  // From OpSource, if it names one.
+    std::string_view source_file;  // From OpSource or the debug information, if they name one.
 };
 
 }  // namespace shadervet::spirv

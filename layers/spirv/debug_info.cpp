@@ -1,64 +1,14 @@
 #include "spirv/debug_info.h"
 
 #include <fmt/core.h>
-#include <spirv/unified1/NonSemanticShaderDebugInfo100.h>
 
-#include <algorithm>
-#include <charconv>
-
+#include "spirv/source_lines.h"
 #include "spirv/types.h"
 
 namespace shadervet::spirv {
 namespace {
 
 using spv::Op;
-
-constexpr uint32_t kFirstDebugOperand = 5;
-
-bool is_debug(const Module& module, Instruction instruction, uint32_t number) {
-    return instruction.is(Op::OpExtInst) && instruction.word(4) == number &&
-           module.instruction_set(instruction).starts_with("NonSemantic.Shader.DebugInfo.");
-}
-
-std::string_view string_of(const Module& module, Id id) { return module.definition(id).string_at(2); }
-
-std::string source_text(const Module& module, Id file) {
-    std::string text;
-    bool is_wanted = false;
-    for (const Instruction one : module.globals()) {
-        if (one.is(Op::OpSource)) {
-            is_wanted = one.word(3) == file;
-            text += is_wanted ? one.string_at(4) : "";
-        } else if (is_debug(module, one, NonSemanticShaderDebugInfo100DebugSource)) {
-            is_wanted = text.empty() && one.word(kFirstDebugOperand) == file;
-            text += is_wanted ? string_of(module, one.word(kFirstDebugOperand + 1)) : "";
-        } else if (is_wanted && one.is(Op::OpSourceContinued)) {
-            text += one.string_at(1);
-        } else if (is_wanted && is_debug(module, one, NonSemanticShaderDebugInfo100DebugSourceContinued)) {
-            text += string_of(module, one.word(kFirstDebugOperand));
-        }
-    }
-    return text;
-}
-
-// Follows #line directives, which compilers put in the text that they embed.
-std::string line_of(std::string_view text, uint32_t wanted) {
-    constexpr std::string_view kDirective = "#line ";
-    std::string found;
-    for (uint32_t number = 1; !text.empty(); ++number) {
-        const std::string_view line = text.substr(0, text.find('\n'));
-        text.remove_prefix(std::min(line.size() + 1, text.size()));
-        if (line.starts_with(kDirective)) {
-            uint32_t next = number + 1;
-            std::from_chars(line.data() + kDirective.size(), line.data() + line.size(), next);
-            number = next - 1;
-        } else if (number == wanted) {
-            found = line.substr(0, line.find_last_not_of(" \t\r") + 1);
-        }
-    }
-    std::ranges::replace(found, '\t', ' ');
-    return found;
-}
 
 std::string scalar_name(Instruction type) {
     const uint32_t width = type.word(2);
@@ -88,7 +38,40 @@ std::string component_prefix(Instruction scalar) {
     return width == 32 ? "" : "f" + suffix;
 }
 
-std::string element_name(const Module& module, Instruction type) {
+const char* dimension_name(spv::Dim dimension) {
+    switch (dimension) {
+        case spv::Dim::Dim1D: return "1D";
+        case spv::Dim::Dim3D: return "3D";
+        case spv::Dim::Cube: return "Cube";
+        case spv::Dim::Rect: return "2DRect";
+        case spv::Dim::Buffer: return "Buffer";
+        default: return "2D";
+    }
+}
+
+std::string image_name(const Module& module, Instruction image, bool has_sampler) {
+    const std::string prefix = component_prefix(module.definition(image.word(2)));
+    const auto dimension = image.as<spv::Dim>(3);
+    const char* multisampled = image.word(6) != 0 ? "MS" : "";
+    if (dimension == spv::Dim::SubpassData) {
+        return fmt::format("{}subpassInput{}", prefix, multisampled);
+    }
+    if (dimension == spv::Dim::TileImageDataEXT) {
+        return prefix + "attachmentEXT";
+    }
+    const char* unsampled = image.word(7) == 2 ? "image" : "texture";
+    return fmt::format("{}{}{}{}{}{}", prefix, has_sampler ? "sampler" : unsampled, dimension_name(dimension),
+                       multisampled, image.word(5) != 0 ? "Array" : "",
+                       has_sampler && image.word(4) == 1 ? "Shadow" : "");
+}
+
+std::string element_name(const Shader& shader, Instruction type) {
+    const Module& module = shader.module();
+    const auto number = [&](uint32_t word) {
+        const std::optional<uint64_t> value = shader.constants().integer(type.word(word));
+        return value ? std::to_string(*value) : "?";
+    };
+    const auto component = [&] { return scalar_name(module.definition(type.word(2))); };
     switch (type.opcode()) {
         case Op::OpTypeBool:
         case Op::OpTypeInt:
@@ -103,6 +86,21 @@ std::string element_name(const Module& module, Instruction type) {
         case Op::OpTypeStruct: {
             const std::string_view name = name_of(module, type.result_id());
             return name.empty() ? fmt::format("struct %{}", type.result_id()) : std::string(name);
+        }
+        case Op::OpTypeImage: return image_name(module, type, false);
+        case Op::OpTypeSampledImage: return image_name(module, module.definition(type.word(2)), true);
+        case Op::OpTypeSampler: return "sampler";
+        case Op::OpTypeAccelerationStructureKHR: return "accelerationStructureEXT";
+        case Op::OpTypeRayQueryKHR: return "rayQueryEXT";
+        case Op::OpTypeVectorIdEXT: return fmt::format("vector<{}, {}>", component(), number(3));
+        case Op::OpTypeCooperativeMatrixKHR:
+        case Op::OpTypeCooperativeMatrixNV:
+            return fmt::format("coopmat<{}, {}, {}>", component(), number(4), number(5));
+        case Op::OpTypeTensorARM: return fmt::format("tensorARM<{}, {}>", component(), number(3));
+        case Op::OpTypePointer:
+        case Op::OpTypeUntypedPointerKHR: {
+            const std::string_view name = name_of(module, type.word(3));
+            return name.empty() ? "pointer" : fmt::format("pointer to {}", name);
         }
         default: return spv::name_of(type.opcode());
     }
@@ -123,6 +121,9 @@ std::string_view name_of(const Module& module, Id id, uint32_t member) {
 std::string variable_name(const Module& module, Id variable, uint32_t member) {
     const Id block = strip_arrays(module, data_type(module, variable)).result_id();
     std::string name(name_of(module, variable));
+    if (name.empty()) {
+        name = debug_name_of(module, variable);
+    }
     if (name.empty() && module.definition(block).is(Op::OpTypeStruct)) {
         name = name_of(module, block);
     }
@@ -143,31 +144,7 @@ std::string type_name(const Shader& shader, Id type) {
         const std::optional<uint64_t> length = shader.array_length(type);
         dimensions += length ? fmt::format("[{}]", *length) : "[]";
     }
-    return element_name(module, module.definition(type)) + dimensions;
-}
-
-std::optional<SourcePlace> source_of(const Module& module, Instruction instruction) {
-    const Function* function = module.function_of(instruction);
-    Id file = 0;
-    uint32_t line = 0;
-    for (const Instruction one : function != nullptr ? function->instructions() : module.globals()) {
-        if (one == instruction) {
-            break;
-        }
-        if (one.is(Op::OpLine)) {
-            file = one.word(1);
-            line = one.word(2);
-        } else if (is_debug(module, one, NonSemanticShaderDebugInfo100DebugLine)) {
-            file = module.definition(one.word(kFirstDebugOperand)).word(kFirstDebugOperand);
-            line = module.definition(one.word(kFirstDebugOperand + 1)).word(3);
-        } else if (one.is(Op::OpNoLine) || is_debug(module, one, NonSemanticShaderDebugInfo100DebugNoLine)) {
-            line = 0;
-        }
-    }
-    if (line == 0 || !instruction) {
-        return std::nullopt;
-    }
-    return SourcePlace{string_of(module, file), line, line_of(source_text(module, file), line)};
+    return element_name(shader, module.definition(type)) + dimensions;
 }
 
 }  // namespace shadervet::spirv

@@ -1,7 +1,6 @@
-// Names and source lines. These search the module, so call them only to word a finding.
+// Names in the shader's own terms. These search the module, so call them only to word a finding.
 #pragma once
 
-#include <optional>
 #include <string>
 
 #include "spirv/shader.h"
@@ -12,16 +11,7 @@ namespace shadervet::spirv {
 std::string_view name_of(const Module& module, Id id, uint32_t member = kNoMember);
 // The variable's name, else that of its block, else "%17". With a member: "block.member".
 std::string variable_name(const Module& module, Id variable, uint32_t member = kNoMember);
-// In GLSL's terms: "vec3", "Light[4]".
+// In GLSL's terms: "vec3", "Light[4]", "usampler2DArray".
 std::string type_name(const Shader& shader, Id type);
-
-struct SourcePlace {
-    std::string_view file;
-    uint32_t line = 0;
-    std::string text;  // Empty if the module does not embed its source.
-};
-
-// From OpLine and OpSource, or from NonSemantic.Shader.DebugInfo.100.
-std::optional<SourcePlace> source_of(const Module& module, Instruction instruction);
 
 }  // namespace shadervet::spirv

@@ -9,7 +9,13 @@
 
 #include <algorithm>
 #include <array>
-#include <climits>
+#include <atomic>
+#include <deque>
+#include <stdexcept>
+
+#include "platform/system.h"
+#include "report/text.h"
+#include "spirv/glsl_extent.h"
 
 namespace shadervet::spirv {
 namespace {
@@ -64,6 +70,66 @@ TBuiltInResource generous_limits() {
     return all;
 }
 
+class Includer final : public glslang::TShader::Includer {
+  public:
+    explicit Includer(const GlslSource& source) : source_(source) {}
+
+    IncludeResult* includeLocal(const char* wanted, const char* includer, size_t depth) override {
+        // A file that includes itself twice doubles the work with each level.
+        constexpr size_t kDeepest = 64;
+        constexpr size_t kMostFiles = 4096;
+        if (!source_.include) {
+            return nullptr;
+        }
+        const IncludedFile& file =
+            files_.emplace_back(depth <= kDeepest && files_.size() < kMostFiles
+                                    ? source_.include(wanted, includer)
+                                    : IncludedFile{"", "the files include one another without end"});
+        return &results_.emplace_back(file.name, file.text.data(), file.text.size(), nullptr);
+    }
+    // The compiler asks for a local file first and for a system one next, and shows the second answer's reason.
+    IncludeResult* includeSystem(const char* wanted, const char* includer, size_t depth) override {
+        return includeLocal(wanted, includer, depth);
+    }
+    void releaseInclude(IncludeResult* /*result*/) override {}
+
+  private:
+    const GlslSource& source_;
+    std::deque<IncludedFile> files_;
+    std::deque<IncludeResult> results_;
+};
+
+Compilation compile(const GlslSource& source, const std::string& text, EShLanguage language, Target target) {
+    static const CompilerProcess kProcess;
+    const char* start = text.c_str();
+    const char* name = source.name.c_str();
+    glslang::TShader shader(language);
+    shader.setStringsWithLengthsAndNames(&start, nullptr, &name, 1);
+    // As with glslc, a file can include others without asking for the extension.
+    if (source.include && text.find("include") != std::string::npos) {
+        shader.setPreamble("#extension GL_GOOGLE_include_directive : enable\n");
+    }
+    set_target(shader, target);
+    const TBuiltInResource limits = generous_limits();
+    const auto messages =
+        static_cast<EShMessages>(EShMsgSpvRules | EShMsgVulkanRules | EShMsgDebugInfo | EShMsgSuppressWarnings);
+    glslang::TProgram program;
+    program.addShader(&shader);
+    Includer includer(source);
+    Compilation result;
+    if (shader.parse(&limits, 450, false, messages, includer) && program.link(messages)) {
+        glslang::SpvOptions options;
+        options.generateDebugInfo = true;
+        glslang::GlslangToSpv(*program.getIntermediate(language), result.words, &options);
+    } else {
+        result.log = std::string(shader.getInfoLog()) + program.getInfoLog();
+    }
+    return result;
+}
+
+// glslang is built without exceptions. One that passes through it leaves its tables half built and its lock held.
+constinit std::atomic<bool> is_compiler_broken = false;
+
 }  // namespace
 
 std::string_view glsl_compiler_version() {
@@ -73,35 +139,43 @@ std::string_view glsl_compiler_version() {
     return kVersion;
 }
 
-std::optional<Compilation> compile_glsl(std::string_view text, spv::ExecutionModel model, Target target) {
+std::optional<Compilation> compile_glsl(const GlslSource& source, spv::ExecutionModel model,
+                                        const ValidatorOptions& options) {
     const auto* language = std::ranges::find(kLanguages, model, &Language::first);
-    if (language == kLanguages.end() || text.size() > INT_MAX) {
+    if (language == kLanguages.end()) {
         return std::nullopt;
     }
-    static const CompilerProcess kProcess;
     constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
     // The text ends at its first NUL, as it does for a driver that reads it as a C string.
-    const std::string source(
-        text.substr(0, text.find('\0')).substr(text.starts_with(kByteOrderMark) ? kByteOrderMark.size() : 0));
-    const char* start = source.c_str();
-    const char* name = "pCode";
-
-    glslang::TShader shader(language->second);
-    shader.setStringsWithLengthsAndNames(&start, nullptr, &name, 1);
-    set_target(shader, target);
-    const TBuiltInResource limits = generous_limits();
-    const auto messages =
-        static_cast<EShMessages>(EShMsgSpvRules | EShMsgVulkanRules | EShMsgDebugInfo | EShMsgSuppressWarnings);
-    glslang::TProgram program;
-    program.addShader(&shader);
-    Compilation result;
-    if (shader.parse(&limits, 450, false, messages) && program.link(messages)) {
-        glslang::SpvOptions options;
-        options.generateDebugInfo = true;
-        glslang::GlslangToSpv(*program.getIntermediate(language->second), result.words, &options);
-    } else {
-        result.log = std::string(shader.getInfoLog()) + program.getInfoLog();
+    std::string_view text = source.text.substr(0, source.text.find('\0'));
+    text.remove_prefix(text.starts_with(kByteOrderMark) ? kByteOrderMark.size() : 0);
+    const uint32_t limit = options.limits.max_glsl_size;
+    const uint64_t most = std::min<uint64_t>(limit * kMebibyte, INT32_MAX);
+    if (text.size() > most) {
+        return Compilation{
+            .excess = Excess{"max_glsl_size", limit,
+                             format_text("has {:.1f} MiB of GLSL", static_cast<double>(text.size()) / kMebibyte)}};
     }
+    const GlslExtent extent = GlslExtent::of(text);
+    if (extent.total > most) {
+        return Compilation{.excess = Excess{"max_glsl_size", limit,
+                                            format_text("has macros that may expand to more than {} MiB", limit)}};
+    }
+    if (is_compiler_broken) {
+        throw std::runtime_error("the GLSL compiler ran out of memory earlier");
+    }
+    // The parser bounds the nesting of brackets, but a chain of operators is as deep as it is long.
+    constexpr uint64_t kStackPerToken = 1024;
+    const std::string terminated(text);
+    Compilation result;
+    platform::run_on_own_stack(32 * kMebibyte + kStackPerToken * extent.longest_statement, [&] {
+        try {
+            result = compile(source, terminated, language->second, options.target);
+        } catch (...) {
+            is_compiler_broken = true;
+            throw;
+        }
+    });
     return result;
 }
 
@@ -113,7 +187,8 @@ namespace shadervet::spirv {
 
 std::string_view glsl_compiler_version() { return "none"; }
 
-std::optional<Compilation> compile_glsl(std::string_view /*text*/, spv::ExecutionModel /*model*/, Target /*target*/) {
+std::optional<Compilation> compile_glsl(const GlslSource& /*source*/, spv::ExecutionModel /*model*/,
+                                        const ValidatorOptions& /*options*/) {
     return std::nullopt;
 }
 

@@ -4,29 +4,26 @@
 
 namespace shadervet::spirv {
 
-Shader::Shader(std::shared_ptr<const void> owner, Key code_key, const Module& module, const EntryPoint& entry_point,
-               const EntryFacts& facts, SpecializationValues values)
-    : owner_(std::move(owner)),
-      code_key_(code_key),
-      module_(module),
-      entry_point_(entry_point),
-      facts_(facts),
-      values_(std::move(values)),
-      constants_(module, values_) {}
+Shader::Shader(std::shared_ptr<const ValidCode> code, const EntryPoint& entry_point, SpecializationValues values)
+    : code_(std::move(code)), entry_point_(entry_point), values_(std::move(values)) {}
+
+const Shader::Parts& Shader::make_parts() const {
+    return parts_.get([&] {
+        const std::shared_ptr<const CodeIndex> index = code_->index();
+        return Parts{index, index->facts(entry_point_), Constants(index->module(), values_)};
+    });
+}
 
 Key Shader::key() const {
-    static_assert(std::has_unique_object_representations_v<SpecializationValue>);
-    return code_key_.with(entry_point_.name)
-        .with(Key::of(model()))
-        .with(Key::of_bytes(std::as_bytes(std::span(values_))));
+    return code_->key().with(entry_point_.name).with(Key::of(model())).with(Key::of_each(values_));
 }
 
 std::vector<Instruction> Shader::all(spv::Op opcode) const {
-    std::vector<Instruction> found = module_.all(opcode);
-    if (facts_.functions().size() != module_.functions().size()) {
+    std::vector<Instruction> found = module().all(opcode);
+    if (facts().functions().size() != module().functions().size()) {
         std::erase_if(found, [&](Instruction instruction) {
-            const Function* function = module_.function_of(instruction);
-            return function != nullptr && !facts_.reaches(*function);
+            const Function* function = module().function_of(instruction);
+            return function != nullptr && !facts().reaches(*function);
         });
     }
     return found;
@@ -43,8 +40,8 @@ std::vector<Instruction> Shader::all(std::initializer_list<spv::Op> opcodes) con
 
 Instruction Shader::mode(spv::ExecutionMode mode) const {
     const auto found =
-        std::ranges::find(facts_.modes(), mode, [](Instruction one) { return one.as<spv::ExecutionMode>(2); });
-    return found != facts_.modes().end() ? *found : Instruction();
+        std::ranges::find(facts().modes(), mode, [](Instruction one) { return one.as<spv::ExecutionMode>(2); });
+    return found != facts().modes().end() ? *found : Instruction();
 }
 
 std::optional<uint64_t> Shader::mode_value(spv::ExecutionMode wanted, uint32_t operand) const {
@@ -52,11 +49,12 @@ std::optional<uint64_t> Shader::mode_value(spv::ExecutionMode wanted, uint32_t o
     if (found.word_count() <= 3 + operand) {
         return std::nullopt;
     }
-    return found.is(spv::Op::OpExecutionModeId) ? constants_.integer(found.word(3 + operand)) : found.word(3 + operand);
+    return found.is(spv::Op::OpExecutionModeId) ? constants().integer(found.word(3 + operand))
+                                                : found.word(3 + operand);
 }
 
 WorkgroupSize Shader::workgroup_size() const {
-    const auto built_in = std::ranges::find_if(module_.decorations(), [](const Decoration& decoration) {
+    const auto built_in = std::ranges::find_if(module().decorations(), [](const Decoration& decoration) {
         return decoration.kind == spv::Decoration::BuiltIn &&
                decoration.value() == static_cast<uint32_t>(spv::BuiltIn::WorkgroupSize);
     });
@@ -64,9 +62,9 @@ WorkgroupSize Shader::workgroup_size() const {
         has(spv::ExecutionMode::LocalSizeId) ? spv::ExecutionMode::LocalSizeId : spv::ExecutionMode::LocalSize;
     WorkgroupSize size;
     for (uint32_t axis = 0; axis < size.size(); ++axis) {
-        if (built_in == module_.decorations().end()) {
+        if (built_in == module().decorations().end()) {
             size[axis] = mode_value(source, axis);
-        } else if (const std::optional<Scalar> component = constants_.component(built_in->target, axis)) {
+        } else if (const std::optional<Scalar> component = constants().component(built_in->target, axis)) {
             size[axis] = component->bits;
         }
         // An empty size is a fault of its own, and nothing may be concluded from it.
@@ -83,9 +81,9 @@ std::optional<uint64_t> Shader::workgroup_invocations() const {
 }
 
 std::optional<uint64_t> Shader::array_length(Id type) const {
-    const Instruction array = module_.definition(type);
+    const Instruction array = module().definition(type);
     const std::optional<Scalar> length =
-        array.is(spv::Op::OpTypeArray) ? constants_.scalar(array.word(3)) : std::nullopt;
+        array.is(spv::Op::OpTypeArray) ? constants().scalar(array.word(3)) : std::nullopt;
     // A length below 1 is a fault of its own, and nothing may be concluded from it.
     if (!length || length->bits == 0 || (length->is_signed && length->as_signed() < 0)) {
         return std::nullopt;

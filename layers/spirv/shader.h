@@ -6,26 +6,27 @@
 #include <optional>
 
 #include "cache/key.h"
+#include "spirv/code_index.h"
 #include "spirv/constants.h"
-#include "spirv/entry_facts.h"
+#include "spirv/saturating.h"
 
 namespace shadervet::spirv {
 
 using WorkgroupSize = std::array<std::optional<uint64_t>, 3>;
 
-// One entry point of a valid module, under one specialization.
+// One entry point of a valid module, under one specialization. The code is indexed only when a rule asks about it, so
+// a stage whose result is cached costs a hash.
 class Shader {
   public:
-    // `owner` keeps the module, the entry point and its facts alive.
-    Shader(std::shared_ptr<const void> owner, Key code_key, const Module& module, const EntryPoint& entry_point,
-           const EntryFacts& facts, SpecializationValues values);
+    // `entry_point` is one of the code's own.
+    Shader(std::shared_ptr<const ValidCode> code, const EntryPoint& entry_point, SpecializationValues values);
 
-    const Module& module() const { return module_; }
+    const Module& module() const { return parts().index->module(); }
     const EntryPoint& entry_point() const { return entry_point_; }
     spv::ExecutionModel model() const { return entry_point_.model; }
-    const EntryFacts& facts() const { return facts_; }
-    std::span<const Variable> variables() const { return facts_.variables(); }
-    const Constants& constants() const { return constants_; }
+    const EntryFacts& facts() const { return parts().facts; }
+    std::span<const Variable> variables() const { return facts().variables(); }
+    const Constants& constants() const { return parts().constants; }
     const SpecializationValues& specialization() const { return values_; }
     // Covers the code, the entry point and the specialization.
     Key key() const;
@@ -54,22 +55,23 @@ class Shader {
     }
 
   private:
-    std::shared_ptr<const void> owner_;
-    Key code_key_;
-    const Module& module_;
+    struct Parts {
+        std::shared_ptr<const CodeIndex> index;
+        const EntryFacts& facts;
+        Constants constants;
+    };
+
+    const Parts& parts() const {
+        const Parts* ready = parts_.if_ready();
+        return ready != nullptr ? *ready : make_parts();
+    }
+    const Parts& make_parts() const;
+
+    std::shared_ptr<const ValidCode> code_;
     const EntryPoint& entry_point_;
-    const EntryFacts& facts_;
     SpecializationValues values_;
-    Constants constants_;
+    Lazy<Parts> parts_;
     FactCache derived_;
 };
-
-// Sizes and counts from a shader can be anything. These stop at UINT64_MAX instead of wrapping.
-inline uint64_t saturating_add(uint64_t left, uint64_t right) {
-    return left > UINT64_MAX - right ? UINT64_MAX : left + right;
-}
-inline uint64_t saturating_multiply(uint64_t left, uint64_t right) {
-    return right != 0 && left > UINT64_MAX / right ? UINT64_MAX : left * right;
-}
 
 }  // namespace shadervet::spirv

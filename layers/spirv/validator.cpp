@@ -3,10 +3,14 @@
 #include <spirv-tools/libspirv.h>
 
 #include <algorithm>
+#include <charconv>
 #include <memory>
 #include <new>
 
 #include "platform/scratch_arena.h"
+#include "platform/system.h"
+#include "spirv/dominance_memo.h"
+#include "spirv/extent.h"
 
 namespace shadervet::spirv {
 namespace {
@@ -27,6 +31,11 @@ spv_target_env environment_of(Target target) {
 OptionsPointer tool_options(const ValidatorOptions& options) {
     OptionsPointer owner(spvValidatorOptionsCreate(), spvValidatorOptionsDestroy);
     spv_validator_options tool = owner.get();
+    // SPIR-V lets an implementation take more than these, and our own limits stand in for them.
+    for (const spv_validator_limit limit : {spv_validator_limit_max_id_bound, spv_validator_limit_max_struct_depth,
+                                            spv_validator_limit_max_control_flow_nesting_depth}) {
+        spvValidatorOptionsSetUniversalLimit(tool, limit, INT32_MAX);
+    }
     spvValidatorOptionsSetRelaxBlockLayout(tool, options.allows(Relaxation::RelaxedBlockLayout));
     spvValidatorOptionsSetUniformBufferStandardLayout(tool, options.allows(Relaxation::UniformBufferStandardLayout));
     spvValidatorOptionsSetScalarBlockLayout(tool, options.allows(Relaxation::ScalarBlockLayout));
@@ -54,10 +63,19 @@ enum class Mode : uint8_t {
     OutsideVulkan,
 };
 
-// The validator's complaint, or nothing.
-std::optional<std::string> run(std::span<const uint32_t> words, const ValidatorOptions& options, Mode mode) {
-    std::optional<std::string> complaint;
-    platform::ScratchScope scratch;
+struct Complaint {
+    std::string text;
+    size_t instruction_number;
+
+    bool operator==(const Complaint&) const = default;
+};
+
+std::optional<Complaint> run(std::span<const uint32_t> words, const ValidatorOptions& options, Mode mode) {
+    // SPIRV-Tools is built without exceptions, so it cannot clean up after a failed allocation.
+    constexpr size_t kMemoryPerByte = 48;
+    std::optional<Complaint> complaint;
+    platform::ScratchScope scratch(kMemoryPerByte * words.size_bytes());
+    DominanceMemo memo;
     const OptionsPointer tool = tool_options(options);
     spvValidatorOptionsSetFriendlyNames(tool.get(), mode == Mode::FriendlyNames);
     spvValidatorOptionsSetSkipBlockLayout(tool.get(), mode == Mode::OutsideVulkan);
@@ -73,16 +91,19 @@ std::optional<std::string> run(std::span<const uint32_t> words, const ValidatorO
         throw std::bad_alloc();
     }
     if (result != SPV_SUCCESS && result != SPV_WARNING) {
-        scratch.outside([&] { complaint = diagnostic != nullptr ? diagnostic->error : "no reason is given"; });
+        scratch.outside([&] {
+            complaint = diagnostic != nullptr ? Complaint{diagnostic->error, diagnostic->position.index}
+                                              : Complaint{"no reason is given", 0};
+        });
     }
     return complaint;
 }
 
 std::optional<Relaxation> find_cure(std::span<const uint32_t> words, const ValidatorOptions& options,
-                                    const std::string& complaint) {
+                                    const Complaint& complaint) {
     ValidatorOptions laxest = options;
     laxest.relaxations = ~0U;
-    const std::optional<std::string> remaining = run(words, laxest, Mode::Fast);
+    const std::optional<Complaint> remaining = run(words, laxest, Mode::Fast);
     if (remaining == complaint) {
         return std::nullopt;
     }
@@ -95,7 +116,7 @@ std::optional<Relaxation> find_cure(std::span<const uint32_t> words, const Valid
         }
         ValidatorOptions relaxed = options;
         relaxed.allow(relaxation);
-        const std::optional<std::string> outcome = run(words, relaxed, Mode::Fast);
+        const std::optional<Complaint> outcome = run(words, relaxed, Mode::Fast);
         if (outcome == remaining) {
             return relaxation;
         }
@@ -131,17 +152,13 @@ std::vector<std::string> lines_of(std::string_view text) {
     return lines;
 }
 
-}  // namespace
-
-Key ValidatorOptions::key() const { return Key::of(*this); }
-
-Verdict validate(std::span<const uint32_t> words, const ValidatorOptions& options) {
-    const std::optional<std::string> complaint = run(words, options, Mode::Fast);
+Verdict judge(std::span<const uint32_t> words, const ValidatorOptions& options) {
+    const std::optional<Complaint> complaint = run(words, options, Mode::Fast);
     if (!complaint) {
         return std::nullopt;
     }
-    std::string worded = run(words, options, Mode::FriendlyNames).value_or(*complaint);
-    Fault fault;
+    std::string worded = run(words, options, Mode::FriendlyNames).value_or(*complaint).text;
+    Fault fault{.instruction_number = static_cast<uint32_t>(complaint->instruction_number)};
     fault.vuid = extract_vuid(worded);
     fault.details = lines_of(worded);
     if (!fault.details.empty()) {
@@ -151,6 +168,28 @@ Verdict validate(std::span<const uint32_t> words, const ValidatorOptions& option
     fault.is_vulkan_only = !fault.vuid.empty() || !run(words, options, Mode::OutsideVulkan);
     fault.cure = find_cure(words, options, *complaint);
     return fault;
+}
+
+}  // namespace
+
+Key ValidatorOptions::key() const { return Key::of(*this); }
+
+Verdict validate(std::span<const uint32_t> words, const ValidatorOptions& options) {
+    const Extent extent = Extent::of(words);
+    if (std::optional<Excess> excess = extent.excess_over(options.limits)) {
+        return Fault{.excess = std::move(excess)};
+    }
+    // The validator recurses over types and nested blocks, and the application's stack may be small.
+    constexpr uint64_t kDepthForAnyStack = 32;
+    constexpr uint64_t kBlocksPerLevel = 16;
+    const uint64_t depth = extent.type_nesting + extent.function_blocks / kBlocksPerLevel;
+    if (depth <= kDepthForAnyStack) {
+        return judge(words, options);
+    }
+    constexpr uint64_t kStackPerLevel = 8192;
+    Verdict verdict;
+    platform::run_on_own_stack(kMebibyte + depth * kStackPerLevel, [&] { verdict = judge(words, options); });
+    return verdict;
 }
 
 uint32_t newest_spirv_version(Target target) {
@@ -164,14 +203,14 @@ uint32_t newest_spirv_version(Target target) {
 }
 
 // No bytes for valid code. Otherwise lines: two letters for `is_vulkan_only` and `cure` followed by the VUID, then the
-// text, then the details.
+// instruction's number, then the text, then the details.
 std::string encode(const Verdict& verdict) {
     if (!verdict) {
         return {};
     }
     std::string bytes = {verdict->is_vulkan_only ? 'V' : 'S',
                          verdict->cure ? static_cast<char>('a' + static_cast<char>(*verdict->cure)) : '-'};
-    bytes += verdict->vuid + "\n>" + verdict->text;
+    bytes += verdict->vuid + "\n" + std::to_string(verdict->instruction_number) + "\n>" + verdict->text;
     for (const std::string& detail : verdict->details) {
         bytes += "\n" + detail;
     }
@@ -183,15 +222,18 @@ std::optional<Verdict> decode_verdict(std::string_view bytes) {
         return Verdict();
     }
     const std::vector<std::string> lines = lines_of(bytes);
-    if (lines.size() < 2 || lines[0].size() < 2 || !lines[1].starts_with('>')) {
+    if (lines.size() < 3 || lines[0].size() < 2 || !lines[2].starts_with('>')) {
         return std::nullopt;
     }
     const auto cure = static_cast<Relaxation>(lines[0][1] - 'a');
+    uint32_t number = 0;
+    std::from_chars(lines[1].data(), lines[1].data() + lines[1].size(), number);
     return Fault{.is_vulkan_only = lines[0][0] == 'V',
                  .vuid = lines[0].substr(2),
-                 .text = lines[1].substr(1),
-                 .details = {lines.begin() + 2, lines.end()},
-                 .cure = cure < Relaxation::Count ? std::optional(cure) : std::nullopt};
+                 .text = lines[2].substr(1),
+                 .details = {lines.begin() + 3, lines.end()},
+                 .cure = cure < Relaxation::Count ? std::optional(cure) : std::nullopt,
+                 .instruction_number = number};
 }
 
 }  // namespace shadervet::spirv

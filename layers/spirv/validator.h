@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "cache/key.h"
+#include "settings/limits.h"
 
 namespace shadervet::spirv {
 
@@ -39,6 +40,7 @@ struct ValidatorOptions {
     DescriptorLayout image_descriptor;
     DescriptorLayout sampler_descriptor;
     DescriptorLayout tensor_descriptor;
+    Limits limits;
 
     bool allows(Relaxation relaxation) const { return (relaxations >> static_cast<uint32_t>(relaxation) & 1U) != 0; }
     void allow(Relaxation relaxation) { relaxations |= 1U << static_cast<uint32_t>(relaxation); }
@@ -52,6 +54,8 @@ struct Fault {
     std::string text;
     std::vector<std::string> details;  // The validator's further lines, mostly disassembly.
     std::optional<Relaxation> cure;    // The least that would make this fault go away.
+    uint32_t instruction_number = 0;   // Counted from 1. Zero if the fault is at none.
+    std::optional<Excess> excess;      // If this is set, the code was not validated, and nothing else is set.
 
     bool operator==(const Fault&) const = default;
 };
@@ -59,6 +63,7 @@ struct Fault {
 // Nothing, for valid code.
 using Verdict = std::optional<Fault>;
 
+// The words must have no malformation.
 Verdict validate(std::span<const uint32_t> words, const ValidatorOptions& options);
 
 // The newest SPIR-V version that the target takes, as a module's header gives it.

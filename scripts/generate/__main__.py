@@ -4,7 +4,7 @@ import argparse
 import sys
 from pathlib import Path
 
-from . import device, reflection, scope, spirv_grammar, spirv_requirements, vuids
+from . import device, profiles, reflection, scope, spirv_grammar, spirv_requirements, vuids
 from .mentions import Mentions
 from .registry import Registry
 from .valid_usage import ValidUsage
@@ -26,6 +26,7 @@ def main() -> None:
     vuids.generate(registry, usage, mentions, arguments.output)
     device.generate_features(registry, mentions, arguments.output)
     device.generate_properties(registry, arguments.output)
+    profiles.generate(registry, arguments.output)
     reflection.generate(registry, usage, arguments.output)
     spirv_grammar.generate(grammar, mentions, arguments.output)
     spirv_requirements.generate(registry, grammar, arguments.output)

@@ -2,7 +2,7 @@
 
 import re
 from pathlib import Path
-from typing import Iterator
+from typing import Iterator, Optional
 
 from .mentions import Mentions
 from .output import boolean, literal, write_cpp
@@ -98,20 +98,23 @@ def generate_features(registry: Registry, mentions: Mentions, folder: Path) -> N
     )
 
 
+def aggregate_place(registry: Registry, structs: list[Struct], struct: Struct, member: Member) -> Optional[str]:
+    """Where in DeviceProperties a per-version aggregate has the member of a struct that became core."""
+    if is_aggregate(struct) or not any(map(version_macro, registry.providers[struct.name])):
+        return None
+    name = SUBGROUP_PROPERTY_NAMES.get(member.name, member.name)
+    holders = (one for one in structs if is_aggregate(one) and any(other.name == name for other in one.payload))
+    return next((f"{property_member(holder.name)}.{name}" for holder in holders), None)
+
+
 def property_aliases(registry: Registry, structs: list[Struct]) -> Iterator[str]:
-    """Pairs each member of a struct that became core with its place in a per-version aggregate."""
-    aggregates = {member.name: struct for struct in structs if is_aggregate(struct) for member in struct.payload}
     for struct in structs:
-        if is_aggregate(struct) or not any(map(version_macro, registry.providers[struct.name])):
-            continue
         for member in struct.payload:
-            name = SUBGROUP_PROPERTY_NAMES.get(member.name, member.name)
-            if name in aggregates:
+            if place := aggregate_place(registry, structs, struct, member):
                 own = f"{property_member(struct.name)}.{member.name}"
                 yield (
                     f"{{{struct.structure_type}, offsetof(DeviceProperties, {own}), "
-                    f"offsetof(DeviceProperties, {property_member(aggregates[name].name)}.{name}), "
-                    f"sizeof({struct.name}::{member.name})}},"
+                    f"offsetof(DeviceProperties, {place}), sizeof({struct.name}::{member.name})}},"
                 )
 
 

@@ -57,6 +57,8 @@ def declarations(grammar: Grammar, mentions: Mentions) -> Iterator[str]:
     yield "const char* operand_pattern(Op opcode);"
     yield "// The capabilities that declaring this one declares too, directly."
     yield "std::span<const Capability> implied_by(Capability capability);"
+    yield "// The capabilities of which an instruction needs one."
+    yield "std::span<const Capability> capabilities_for(Op opcode);"
 
 
 def definitions(grammar: Grammar) -> Iterator[str]:
@@ -108,17 +110,21 @@ def operand_patterns(grammar: Grammar) -> Iterator[str]:
     yield 'default: return ""; } }'
 
 
-def implied_capabilities(grammar: Grammar) -> Iterator[str]:
-    entries = grammar.enumerants("Capability")
-    yield "std::span<const Capability> implied_by(Capability capability) { switch (static_cast<uint32_t>(capability)) {"
-    for value, names in {entry["value"]: entry.get("capabilities") for entry in entries}.items():
+def capability_lists(signature: str, entries: list[dict[str, Any]], value_key: str) -> Iterator[str]:
+    yield f"std::span<const Capability> {signature} {{ switch (static_cast<uint32_t>(key)) {{"
+    for value, names in {entry[value_key]: entry.get("capabilities") for entry in entries}.items():
         if names:
             listed = ", ".join(f"Capability::{name}" for name in names)
-            yield f"case {value}: {{ static constexpr Capability kImplied[] = {{{listed}}}; return kImplied; }}"
+            yield f"case {value}: {{ static constexpr Capability kListed[] = {{{listed}}}; return kListed; }}"
     yield "default: return {}; } }"
 
 
 def generate(grammar: Grammar, mentions: Mentions, folder: Path) -> None:
     write_cpp(folder / "spirv_grammar.h", ["<cstdint>", "<span>"], declarations(grammar, mentions), "shadervet::spv")
-    lines = [*definitions(grammar), *operand_patterns(grammar), *implied_capabilities(grammar)]
+    lines = [
+        *definitions(grammar),
+        *operand_patterns(grammar),
+        *capability_lists("implied_by(Capability key)", grammar.enumerants("Capability"), "value"),
+        *capability_lists("capabilities_for(Op key)", grammar.instructions, "opcode"),
+    ]
     write_cpp(folder / "spirv_grammar.cpp", ['"generated/spirv_grammar.h"'], lines, "shadervet::spv")

@@ -19,6 +19,10 @@ class Rule:
         return self.vuid[-5:].isdigit()
 
     @property
+    def html_page(self) -> str:
+        return self.page if self.page.endswith(".html") or not self.page else f"{self.page}.html"
+
+    @property
     def text(self) -> str:
         listed = re.sub(r"</li>\s*<li>", "; ", self.markup).replace("<sup>", "^")
         plain = " ".join(html.unescape(re.sub(r"<[^>]+>", "", listed)).split())

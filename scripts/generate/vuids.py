@@ -28,15 +28,12 @@ def generate(registry: Registry, usage: ValidUsage, mentions: Mentions, folder: 
         "shadervet::vuid",
     )
 
-    def page(rule: Rule) -> str:
-        return rule.page if rule.page.endswith(".html") or not rule.page else f"{rule.page}.html"
-
     write_cpp(
         folder / "vuids.cpp",
         ['"registry/message_id.h"'],
         [
             "static constexpr RuleText kRuleTexts[] = {",
-            *(f"{{{literal(rule.vuid)}, {literal(page(rule))}, {literal(rule.text)}}}," for rule in rules),
+            *(f"{{{literal(rule.vuid)}, {literal(rule.html_page)}, {literal(rule.text)}}}," for rule in rules),
             "};",
             "std::span<const RuleText> rule_texts() { return kRuleTexts; }",
             f"const char* registry_version() {{ return {literal(usage.version)}; }}",

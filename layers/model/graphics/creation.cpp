@@ -67,9 +67,7 @@ GraphicsCreation GraphicsCreation::of(const Located<Info>& info, const PipelineC
                               find_state(linked, subset::kFragmentOutput), has_unknown(info, libraries)};
     std::vector<Stage> stages;
     if (has_live_stages(around)) {
-        for (const auto stage : info.each(&Info::pStages)) {
-            stages.push_back(describe_stage(stage, common.as_owner(), context));
-        }
+        stages = describe_stages(info.each(&Info::pStages), common.as_owner(), context);
     }
     GraphicsState own = resolve_state(info, stages, around, context);
     return {common, std::move(stages), std::move(own), std::move(libraries), std::move(linked)};

@@ -39,21 +39,27 @@ uint64_t check_array(const Stage& stage, const Distances& distances, spv::Storag
     // The SPIR-V validator sees the wrong direction only where a function uses the variable.
     const bool is_input = storage == spv::StorageClass::Input;
     if (stage.is(is_input ? VK_SHADER_STAGE_VERTEX_BIT | VK_SHADER_STAGE_MESH_BIT_EXT : VK_SHADER_STAGE_FRAGMENT_BIT)) {
-        findings.error(is_input ? distances.first_stage_rule : distances.fragment_rule, stage.path,
-                       "has the {} {} {}, but a {} shader has that built-in only as an {}.", distances.built_in,
-                       direction_name(storage), item_text(*stage.shader, *item), stage.label.stage,
-                       is_input ? "output" : "input");
+        findings
+            .error(is_input ? distances.first_stage_rule : distances.fragment_rule, stage.path,
+                   "has the {} {} {}, but a {} shader has that built-in only as an {}.", distances.built_in,
+                   direction_name(storage), item_text(*stage.shader, *item), stage.label.stage,
+                   is_input ? "output" : "input")
+            .note(variable_note(*stage.shader, item->variable));
         return 0;
     }
     const uint32_t limit = limits.*distances.limit;
     const uint64_t size = stage.shader->array_length(item->type).value_or(0);
     if (limit == 0 && item->is_used) {
-        findings.error(distances.support_rule, stage.path, "accesses the {} {} {}, but {} is 0.", distances.built_in,
-                       direction_name(storage), item_text(*stage.shader, *item), distances.limit_name);
+        findings
+            .error(distances.support_rule, stage.path, "accesses the {} {} {}, but {} is 0.", distances.built_in,
+                   direction_name(storage), item_text(*stage.shader, *item), distances.limit_name)
+            .note(variable_note(*stage.shader, item->variable));
     } else if (limit != 0 && size > limit) {
-        findings.error(distances.size_rule, stage.path, "has the {} {} {} with {} elements, but {} is {}.",
-                       distances.built_in, direction_name(storage), item_text(*stage.shader, *item), size,
-                       distances.limit_name, limit);
+        findings
+            .error(distances.size_rule, stage.path, "has the {} {} {} with {} elements, but {} is {}.",
+                   distances.built_in, direction_name(storage), item_text(*stage.shader, *item), size,
+                   distances.limit_name, limit)
+            .note(variable_note(*stage.shader, item->variable));
     }
     // glslang declares an array of one in every gl_PerVertex block, even where the source never names it.
     return (size == 1 && !item->is_used) || size > limit ? 0 : size;

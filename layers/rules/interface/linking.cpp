@@ -80,13 +80,8 @@ void check_link(const Link& link, Findings& findings) {
             built_in_blocks_match(link, findings);
         }
     }
-    const ShaderLabel& label = link.producer.stage->label;
     for (Finding& finding : findings.since(mark)) {
-        finding.note(format_text("{} is {}, entry point {}", link.producer_text(), link.producer.path.text(),
-                                 quote(label.entry_point)));
-        if (label.module.handle != 0) {
-            finding.object(label.module);
-        }
+        finding.other_shader = {link.producer.stage->label, link.producer.path};
     }
 }
 

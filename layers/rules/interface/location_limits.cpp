@@ -70,6 +70,7 @@ bool locations_fit(const Stage& stage, const spirv::UserInterface& side, const L
         direction_name(last->storage), item_text(*stage.shader, *last),
         end - first == 1 ? format_text("Location {}", first) : format_text("Locations {} to {}", first, end - 1),
         limit.name, limit.value, limit.locations());
+    finding.note(variable_note(*stage.shader, last->variable));
     const auto beyond =
         std::ranges::count_if(side.items, [&](const auto& item) { return end_location(item) > limit.locations(); });
     if (beyond > 1) {

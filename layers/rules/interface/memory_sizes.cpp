@@ -33,8 +33,10 @@ void name_largest_variables(Finding& finding, const spirv::Shader& shader, Memor
     std::ranges::stable_sort(use.shares, std::greater(), [](const auto& share) { return share.first; });
     use.shares.resize(std::min(use.shares.size(), kMostVariablesNamed));
     for (const auto& [bytes, variable] : use.shares) {
-        finding.note(format_text("{} takes {} bytes",
-                                 variable_text(shader, variable, shader.facts().variable(variable)->type), bytes));
+        Note note = variable_note(shader, variable);
+        note.text = format_text("{} takes {} bytes",
+                                variable_text(shader, variable, shader.facts().variable(variable)->type), bytes);
+        finding.note(std::move(note));
     }
 }
 

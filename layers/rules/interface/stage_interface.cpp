@@ -28,14 +28,16 @@ void narrow_types_are_allowed(const Stage& stage, const DeviceDescription& devic
             .error(vuid::RuntimeSpirv_None_10980, stage.path,
                    "has the {} {}, but no input or output may hold 8-bit values.", direction_name(variable->storage),
                    variable_text(shader, variable->id, variable->type))
-            .hint("pass the values in a 32-bit integer.");
+            .hint("pass the values in a 32-bit integer.")
+            .note(variable_note(shader, variable->id));
     }
     if (const spirv::Variable* variable =
             device.has(Feature::storageInputOutput16) ? nullptr : find_with_width(shader, 16)) {
-        findings.error(vuid::RuntimeSpirv_storageInputOutput16_11162, stage.path,
-                       "has 16-bit values in its {} {}, but {}.", direction_name(variable->storage),
-                       variable_text(shader, variable->id, variable->type),
-                       not_enabled(Feature::storageInputOutput16, device));
+        findings
+            .error(vuid::RuntimeSpirv_storageInputOutput16_11162, stage.path, "has 16-bit values in its {} {}, but {}.",
+                   direction_name(variable->storage), variable_text(shader, variable->id, variable->type),
+                   not_enabled(Feature::storageInputOutput16, device))
+            .note(variable_note(shader, variable->id));
     }
 }
 

@@ -59,6 +59,8 @@ void payload_types_match(const Link& link, spirv::Id given, const spirv::Variabl
                          "shader passes.",
                          variable_text(link.consuming(), taken.id, taken.type), taken_size,
                          variable_text(link.producing(), given, given_type), given_size))
+        .note(variable_note(link.consuming(), taken.id))
+        .note(variable_note(link.producing(), given, link.producer_text()))
         .note(link.difference_text(*difference));
 }
 
@@ -66,9 +68,11 @@ void payload_types_match(const Link& link, spirv::Id given, const spirv::Variabl
 
 void check_absent_payload(const spirv::Shader& mesh, const FieldPath& path, const char* reason, Findings& findings) {
     if (const spirv::Variable* payload = used_payload(mesh)) {
-        findings.add(
-            severity_of_access(mesh), vuid::RuntimeSpirv_MeshEXT_12380, path,
-            format_text("reads the task payload {}, but {}.", variable_text(mesh, payload->id, payload->type), reason));
+        findings
+            .add(severity_of_access(mesh), vuid::RuntimeSpirv_MeshEXT_12380, path,
+                 format_text("reads the task payload {}, but {}.", variable_text(mesh, payload->id, payload->type),
+                             reason))
+            .note(variable_note(mesh, payload->id));
     }
 }
 

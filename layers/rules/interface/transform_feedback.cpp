@@ -9,7 +9,7 @@
 namespace shadervet {
 namespace {
 
-using Limits = VkPhysicalDeviceTransformFeedbackPropertiesEXT;
+using FeedbackLimits = VkPhysicalDeviceTransformFeedbackPropertiesEXT;
 using Outputs = std::vector<const spirv::InterfaceItem*>;
 using spv::Decoration;
 
@@ -33,21 +33,25 @@ std::optional<uint32_t> value_of(const Stage& stage, const spirv::InterfaceItem&
 }
 
 // All outputs of a stream or buffer repeat its decorations, so each value is reported once.
-void decorations_fit(const Stage& stage, const Outputs& outputs, const Limits& limits, Findings& findings) {
+void decorations_fit(const Stage& stage, const Outputs& outputs, const FeedbackLimits& limits, Findings& findings) {
     std::set<uint32_t> streams;
     std::set<uint32_t> strides;
     for (const spirv::InterfaceItem* item : outputs) {
         if (const auto stream = value_of(stage, *item, Decoration::Stream);
             stream && *stream >= limits.maxTransformFeedbackStreams && streams.insert(*stream).second) {
-            findings.error(vuid::RuntimeSpirv_Stream_06312, stage.path,
-                           "has the output {} in Stream {}, but maxTransformFeedbackStreams is {}.",
-                           item_text(*stage.shader, *item), *stream, limits.maxTransformFeedbackStreams);
+            findings
+                .error(vuid::RuntimeSpirv_Stream_06312, stage.path,
+                       "has the output {} in Stream {}, but maxTransformFeedbackStreams is {}.",
+                       item_text(*stage.shader, *item), *stream, limits.maxTransformFeedbackStreams)
+                .note(variable_note(*stage.shader, item->variable));
         }
         if (const auto stride = value_of(stage, *item, Decoration::XfbStride);
             stride && *stride > limits.maxTransformFeedbackBufferDataStride && strides.insert(*stride).second) {
-            findings.error(vuid::RuntimeSpirv_XfbStride_06313, stage.path,
-                           "has the output {} with XfbStride {}, but maxTransformFeedbackBufferDataStride is {}.",
-                           item_text(*stage.shader, *item), *stride, limits.maxTransformFeedbackBufferDataStride);
+            findings
+                .error(vuid::RuntimeSpirv_XfbStride_06313, stage.path,
+                       "has the output {} with XfbStride {}, but maxTransformFeedbackBufferDataStride is {}.",
+                       item_text(*stage.shader, *item), *stride, limits.maxTransformFeedbackBufferDataStride)
+                .note(variable_note(*stage.shader, item->variable));
         }
     }
 }
@@ -83,15 +87,17 @@ std::map<uint32_t, BufferEnd> buffer_ends(const Stage& stage, const Outputs& out
     return ends;
 }
 
-void captured_data_fits(const Stage& stage, const Outputs& outputs, const Limits& limits, Findings& findings) {
+void captured_data_fits(const Stage& stage, const Outputs& outputs, const FeedbackLimits& limits, Findings& findings) {
     std::map<uint32_t, uint64_t> stream_sizes;
     for (const auto& [buffer, last] : buffer_ends(stage, outputs)) {
         if (last.end > limits.maxTransformFeedbackBufferDataSize) {
-            findings.error(vuid::RuntimeSpirv_Offset_06308, stage.path,
-                           "captures {} bytes of the output {} at Offset {} of XfbBuffer {}, which end at {}, but "
-                           "maxTransformFeedbackBufferDataSize is {}.",
-                           last.end - last.offset, item_text(*stage.shader, *last.item), last.offset, buffer, last.end,
-                           limits.maxTransformFeedbackBufferDataSize);
+            findings
+                .error(vuid::RuntimeSpirv_Offset_06308, stage.path,
+                       "captures {} bytes of the output {} at Offset {} of XfbBuffer {}, which end at {}, but "
+                       "maxTransformFeedbackBufferDataSize is {}.",
+                       last.end - last.offset, item_text(*stage.shader, *last.item), last.offset, buffer, last.end,
+                       limits.maxTransformFeedbackBufferDataSize)
+                .note(variable_note(*stage.shader, last.item->variable));
         } else {
             stream_sizes[value_of(stage, *last.item, Decoration::Stream).value_or(0)] += last.end;
         }
@@ -106,7 +112,7 @@ void captured_data_fits(const Stage& stage, const Outputs& outputs, const Limits
     }
 }
 
-void emitted_streams_fit(const Stage& stage, const Limits& limits, Findings& findings) {
+void emitted_streams_fit(const Stage& stage, const FeedbackLimits& limits, Findings& findings) {
     const spirv::Shader& shader = *stage.shader;
     std::set<uint64_t> emitted;
     std::set<uint64_t> reported;
@@ -136,7 +142,7 @@ void emitted_streams_fit(const Stage& stage, const Limits& limits, Findings& fin
 }  // namespace
 
 void check_transform_feedback(const Stage& stage, const DeviceDescription& device, Findings& findings) {
-    const Limits& limits = device.properties.transform_feedback_ext;
+    const FeedbackLimits& limits = device.properties.transform_feedback_ext;
     const spirv::Preamble& preamble = stage.shader->module().preamble();
     if (limits.maxTransformFeedbackStreams == 0 || !(preamble.declares(spv::Capability::TransformFeedback) ||
                                                      preamble.declares(spv::Capability::GeometryStreams))) {

@@ -83,12 +83,14 @@ class Matcher {
         if (!is_first(rule, severity, input)) {
             return nullptr;
         }
-        return &findings_.add(
-            severity, rule, link_.consumer.path,
-            format_text("has the {}input {} at {}, but {}'s output {} there {}.", of_input,
-                        item_text(link_.consuming(), *input.item),
-                        place_text(input.location, std::max(input.component, output.component)), link_.producer_text(),
-                        item_text(link_.producing(), *output.item), of_output));
+        return &findings_
+                    .add(severity, rule, link_.consumer.path,
+                         format_text("has the {}input {} at {}, but {}'s output {} there {}.", of_input,
+                                     item_text(link_.consuming(), *input.item),
+                                     place_text(input.location, std::max(input.component, output.component)),
+                                     link_.producer_text(), item_text(link_.producing(), *output.item), of_output))
+                    .note(variable_note(link_.consuming(), input.item->variable))
+                    .note(variable_note(link_.producing(), output.item->variable, link_.producer_text()));
     }
 
     bool decorations_match(const Slot& input, const Slot& output) {
@@ -198,6 +200,7 @@ class Matcher {
                                            "has the input {} at {}, but {} has no output there.",
                                            item_text(link_.consuming(), *input.item),
                                            place_text(input.location, component), link_.producer_text());
+        finding.note(variable_note(link_.consuming(), input.item->variable));
         finding.note(partial.empty() ? outputs_text()
                                      : format_text("its output {} covers only part of the input",
                                                    item_text(link_.producing(), *partial[0]->item)));

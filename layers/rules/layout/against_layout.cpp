@@ -1,5 +1,6 @@
 #include "rules/layout/against_layout.h"
 
+#include "rules/clean_record.h"
 #include "rules/layout/descriptor_bindings.h"
 #include "rules/layout/descriptor_limits.h"
 #include "rules/layout/heap_rules.h"
@@ -27,7 +28,10 @@ void check_stage_against_layout(const Stage& stage, const PipelineLayout& layout
         check_push_constant_blocks(with_shader, layout.push_constants, findings);
     };
     if (stage.shader) {
-        check(stage);
+        if (const CleanRecord record(stage, layout, findings); !record.exists()) {
+            check(stage);
+            record.store_if_clean();
+        }
     } else if (stage.presumed_shader) {
         Stage presumed = stage;
         presumed.shader = stage.presumed_shader;

@@ -154,10 +154,12 @@ void push_constants_fit(const Stage& stage, const DeviceDescription& device, Fin
     const uint64_t limit = device.properties.descriptor_heap_ext.maxPushDataSize;
     for (const spirv::PushConstantBlock& block : stage.shader->fact<spirv::Resources>().push_constants()) {
         if (limit != 0 && block.extent.end > limit) {
-            findings.error(vuid::RuntimeSpirv_maxPushDataSize_12455, stage.path,
-                           "has the push constant {}, which ends at byte {}, but maxPushDataSize is {}.",
-                           variable_text(*stage.shader, block.variable.id, 0, block.extent.last_member),
-                           block.extent.end, limit);
+            findings
+                .error(vuid::RuntimeSpirv_maxPushDataSize_12455, stage.path,
+                       "has the push constant {}, which ends at byte {}, but maxPushDataSize is {}.",
+                       variable_text(*stage.shader, block.variable.id, 0, block.extent.last_member), block.extent.end,
+                       limit)
+                .note(variable_note(*stage.shader, block.variable.id));
         }
     }
 }

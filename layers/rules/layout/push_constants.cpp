@@ -55,6 +55,7 @@ void report_outside(const Stage& stage, const spirv::PushConstantBlock& block, c
                                       "uses push constants {} in bytes [{}, {}), but the range for {} is [{}, {}).",
                                       variable_text(shader, variable, block.variable.type), block.extent.begin,
                                       block.extent.end, stage.bit, range.offset, end_of(range));
+    finding.note(variable_note(shader, variable));
     if (block.extent.begin < range.offset) {
         finding
             .note(format_text("{} begins at byte {}", variable_text(shader, variable, 0, block.extent.first_member),

@@ -37,6 +37,7 @@ void check_ray_data_sizes(std::span<const Stage> stages, const std::optional<Ray
                              data.is_payload() ? "payload" : "hit attributes",
                              variable_text(*stage.shader, data.variable->id, data.variable->type), data.shape->size,
                              bound->name, bound->bytes)
+                    .note(variable_note(*stage.shader, data.variable->id))
                     .shader = stage.label;
             }
         }

@@ -41,8 +41,9 @@ void stores_need(ShaderCheck& check, VkShaderStageFlags stages, Feature feature,
     if (writable.empty()) {
         return;
     }
-    Finding& finding = check.error(rule, {}, "does not declare {} as NonWritable, but {}.", check.text_of(writable),
-                                   check.not_enabled(feature));
+    Finding& finding =
+        check.error(rule, check.module.definition(writable.front().id), "does not declare {} as NonWritable, but {}.",
+                    check.text_of(writable), check.not_enabled(feature));
     if (std::ranges::none_of(writable, [](const Variable& variable) { return variable.access.writes; })) {
         finding.hint("the shader only reads: add readonly (GLSL), or use a type without RW (HLSL).");
     }
@@ -60,8 +61,9 @@ void unknown_format_needs(ShaderCheck& check, spv::Capability capability, Featur
     });
     if (!formatless.empty()) {
         check
-            .error(rule, {}, "declares {} with no format and without {}, but {}.", check.text_of(formatless),
-                   decoration, check.not_enabled(feature))
+            .error(rule, check.module.definition(formatless.front().id),
+                   "declares {} with no format and without {}, but {}.", check.text_of(formatless), decoration,
+                   check.not_enabled(feature))
             .hint("give the format: layout(rgba8) in GLSL, [[vk::image_format(\"rgba8\")]] in HLSL.");
     }
 }
@@ -88,13 +90,13 @@ void input_attachment_indexes(ShaderCheck& check) {
         }
         if (check.module.definition(variable.type).is(Op::OpTypeArray)) {
             if (check.is_new(vuid::RuntimeSpirv_OpTypeImage_09644)) {
-                check.error(vuid::RuntimeSpirv_OpTypeImage_09644, {},
+                check.error(vuid::RuntimeSpirv_OpTypeImage_09644, check.module.definition(variable.id),
                             "declares the array of input attachments {} with no InputAttachmentIndex.",
                             check.text_of(variable));
             }
         } else if (!check.device.has(Feature::dynamicRenderingLocalRead) &&
                    check.is_new(vuid::RuntimeSpirv_None_09558)) {
-            check.error(vuid::RuntimeSpirv_None_09558, {},
+            check.error(vuid::RuntimeSpirv_None_09558, check.module.definition(variable.id),
                         "declares the input attachment {} with no InputAttachmentIndex, but {}.",
                         check.text_of(variable), check.not_enabled(Feature::dynamicRenderingLocalRead));
         }
@@ -111,7 +113,8 @@ void unsized_uniform_arrays(ShaderCheck& check) {
                check.module.definition(block.word(block.word_count() - 1)).is(Op::OpTypeRuntimeArray);
     });
     if (!unsized.empty()) {
-        check.error(vuid::RuntimeSpirv_shaderUniformBufferUnsizedArray_11806, {},
+        check.error(vuid::RuntimeSpirv_shaderUniformBufferUnsizedArray_11806,
+                    check.module.definition(unsized.front().id),
                     "ends the uniform buffer {} with an array of no size, but {}.", check.text_of(unsized),
                     check.not_enabled(Feature::shaderUniformBufferUnsizedArray));
     }

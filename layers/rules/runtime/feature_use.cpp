@@ -120,7 +120,8 @@ void workgroup_initializers(ShaderCheck& check) {
                declaration.word(declaration.is(Op::OpVariable) ? 4 : 5) != 0;
     });
     if (!initialized.empty()) {
-        check.error(vuid::RuntimeSpirv_shaderZeroInitializeWorkgroupMemory_06372, {},
+        check.error(vuid::RuntimeSpirv_shaderZeroInitializeWorkgroupMemory_06372,
+                    check.module.definition(initialized.front().id),
                     "has an initializer for {} in workgroup memory, but {}.", check.text_of(initialized),
                     check.not_enabled(Feature::shaderZeroInitializeWorkgroupMemory));
     }

@@ -83,8 +83,9 @@ void narrow_values(ShaderCheck& check, const Storage& row, const Narrow& narrow)
         const auto holders = check.variables_where(
             [&](const Variable& one) { return contents.holds(one.type, kind) && is_covered(check, row, one); });
         if (!holders.empty()) {
-            check.error(narrow.rule, {}, "has {}-bit values in {} memory, in {}, but {}.", narrow.width,
-                        holders.front().storage, check.text_of(holders), check.not_enabled(narrow.feature));
+            check.error(narrow.rule, check.module.definition(holders.front().id),
+                        "has {}-bit values in {} memory, in {}, but {}.", narrow.width, holders.front().storage,
+                        check.text_of(holders), check.not_enabled(narrow.feature));
             return;
         }
         // Only a device address leads to memory that is in no variable.

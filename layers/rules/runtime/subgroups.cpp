@@ -30,8 +30,9 @@ bool supports_subgroups(const ShaderCheck& check) {
 void stage_is_supported(ShaderCheck& check, std::span<const Instruction> operations) {
     if (!supports_subgroups(check)) {
         check.error(vuid::RuntimeSpirv_None_06343, operations.front(),
-                    "uses {}, but subgroupSupportedStages ({:#x}) does not have {}.", operations.front().opcode(),
-                    check.device.properties.vulkan11.subgroupSupportedStages, check.stage.bit);
+                    "uses {}, but subgroupSupportedStages is {}, without {}.", operations.front().opcode(),
+                    flags_text(EnumId::VkShaderStageFlagBits, check.device.properties.vulkan11.subgroupSupportedStages),
+                    check.stage.bit);
         return;
     }
     if (check.device.properties.vulkan11.subgroupQuadOperationsInAllStages == VK_TRUE ||
@@ -79,7 +80,7 @@ void broadcast_source(ShaderCheck& check, Op opcode, MessageId rule, const char*
             check.error(rule, broadcast, "uses {} with a source invocation that is not a constant, but {}.", opcode,
                         check.not_enabled(Feature::subgroupBroadcastDynamicId));
         } else if (const auto divergence = divergence_of(check.shader, broadcast.word(5), broadcast);
-                   divergence && check.device.properties.vulkan11.subgroupSize > 1) {
+                   divergence && check.device.properties.vulkan11.subgroupSize != 1) {
             check
                 .report(divergence->severity, rule, broadcast,
                         "uses {} with a source invocation that comes from {}, but it has to be the same for the whole "

@@ -1,6 +1,8 @@
 // The workgroup size of compute, task and mesh shaders against the device's limits.
 #include "rules/runtime/workgroup_size.h"
 
+#include "spirv/source_lines.h"
+
 namespace shadervet {
 namespace {
 
@@ -44,6 +46,16 @@ std::optional<WorkgroupLimits> limits_of(const Stage& stage, const DeviceDescrip
     return std::nullopt;
 }
 
+// Debug information gives no line for an execution mode, so this goes by the words of GLSL and HLSL.
+void point_at_size(Finding& finding, const spirv::Shader& shader) {
+    for (const char* word : {"local_size_x", "local_size_x_id", "local_size_y", "local_size_z", "numthreads"}) {
+        if (std::optional<spirv::SourcePlace> place = spirv::first_mention(shader.module(), word)) {
+            finding.note({"", SourceLine{std::string(place->file), place->line, std::move(place->text)}});
+            return;
+        }
+    }
+}
+
 }  // namespace
 
 void check_workgroup_size(const Stage& stage, const DeviceDescription& device, Findings& findings) {
@@ -51,6 +63,7 @@ void check_workgroup_size(const Stage& stage, const DeviceDescription& device, F
     if (!limits) {
         return;
     }
+    const size_t mark = findings.size();
     const spirv::WorkgroupSize size = stage.shader->workgroup_size();
     for (size_t axis = 0; axis < size.size(); ++axis) {
         if (size[axis] > limits->size[axis]) {
@@ -64,6 +77,9 @@ void check_workgroup_size(const Stage& stage, const DeviceDescription& device, F
         findings.error(limits->invocations_rule, stage.path,
                        "has workgroups of {} x {} x {} = {} invocations, but max{}WorkGroupInvocations is {}.",
                        *size[0], *size[1], *size[2], *invocations, limits->name, limits->invocations);
+    }
+    for (Finding& finding : findings.since(mark)) {
+        point_at_size(finding, *stage.shader);
     }
 }
 

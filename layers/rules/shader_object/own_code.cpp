@@ -29,7 +29,8 @@ void draw_index_has_no_task_shader(const Stage& stage, Findings& findings) {
                    "declares the DrawIndex {}, but its flags lack {}, so it follows a task shader.",
                    variable_text(shader, item->variable, item->type, item->member),
                    VK_SHADER_CREATE_NO_TASK_SHADER_BIT_EXT)
-            .hint("set that flag, or read DrawIndex in the task shader and pass it on in the payload.");
+            .hint("set that flag, or read DrawIndex in the task shader and pass it on in the payload.")
+            .note(variable_note(shader, item->variable));
     }
 }
 

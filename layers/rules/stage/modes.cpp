@@ -53,10 +53,12 @@ void sample_mask_fits(const Stage& stage, const DeviceDescription& device, Findi
                                    : spirv::element_type(shader.module(), variable.type, decoration.member);
         if (const std::optional<uint64_t> words = shader.array_length(type);
             words > device.limits().maxSampleMaskWords) {
-            findings.error(routed::kSampleMaskWords.on(stage.route()), stage.path,
-                           "declares the SampleMask {} with {} words, but maxSampleMaskWords is {}.",
-                           variable_text(shader, variable.id, type, decoration.member), *words,
-                           device.limits().maxSampleMaskWords);
+            findings
+                .error(routed::kSampleMaskWords.on(stage.route()), stage.path,
+                       "declares the SampleMask {} with {} words, but maxSampleMaskWords is {}.",
+                       variable_text(shader, variable.id, type, decoration.member), *words,
+                       device.limits().maxSampleMaskWords)
+                .note(variable_note(shader, variable.id));
         }
     };
     for (const spirv::Variable& variable : shader.variables()) {

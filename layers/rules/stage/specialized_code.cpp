@@ -2,7 +2,9 @@
 #include <algorithm>
 #include <unordered_set>
 
+#include "model/verdicts.h"
 #include "rules/code.h"
+#include "rules/excess.h"
 #include "rules/route_vuids.h"
 #include "rules/stage_rules.h"
 #include "rules/wording.h"
@@ -20,17 +22,8 @@ constexpr size_t kMostConstantsListed = 8;
 
 // The key is that of the frozen words, so pipelines share it whatever their entry points and unused map entries.
 spirv::Verdict frozen_verdict(const Stage& stage) {
-    const CodeEnvironment& environment = stage.code->environment();
     const std::vector<uint32_t> words = spirv::freeze(*stage.shader);
-    const Key key = Key::of_bytes(std::as_bytes(std::span(words))).with(environment.options_key);
-    if (const std::optional<std::string> stored = stage.results.find(key)) {
-        if (std::optional<spirv::Verdict> known = spirv::decode_verdict(*stored)) {
-            return std::move(*known);
-        }
-    }
-    spirv::Verdict verdict = spirv::validate(words, environment.options);
-    stage.results.store(key, spirv::encode(verdict));
-    return verdict;
+    return cached_verdict(words, Key::of_each(words), stage.code->environment(), stage.results);
 }
 
 std::string value_text(const spirv::Shader& shader, spirv::Id constant) {
@@ -121,7 +114,7 @@ Finding& report(MessageId rule, const Stage& stage, const std::string& reason, F
 
 void report_verdict(MessageId rule, const spirv::Fault& fault, const Stage& stage, const DeviceDescription& device,
                     Findings& findings) {
-    Finding& finding = report(rule, stage, fault.text, findings);
+    Finding& finding = report(rule, stage, in_source_terms(fault.text), findings);
     explain_fault(fault, device, finding);
     if (!fault.vuid.empty()) {
         finding.note("this breaks " + fault.vuid);
@@ -151,6 +144,10 @@ bool check_specialized_code(const Stage& stage, const DeviceDescription& device,
                 array_text(shader, array.result_id()));
             note_constants(shader, shader.module().definition(array.word(3)), finding);
         }
+        return true;
+    }
+    if (verdict->excess) {
+        report_excess(*verdict->excess, "The code is not validated with these constants.", stage.path, findings);
         return true;
     }
     report_verdict(rule, *verdict, stage, device, findings);

@@ -63,7 +63,8 @@ void offset_suits_type(ShaderCheck& check, const Capture& capture) {
     const auto& contents = check.module.fact<TypeContents>();
     const auto report = [&](MessageId rule, const char* obstacle) {
         if (check.is_new(rule)) {
-            check.error(rule, {}, "captures the output {} at Offset {}, but {}.", item_text(check.shader, capture.item),
+            check.error(rule, check.module.definition(capture.item.variable),
+                        "captures the output {} at Offset {}, but {}.", item_text(check.shader, capture.item),
                         capture.offset, obstacle);
         }
     };
@@ -88,7 +89,7 @@ void block_is_aligned(ShaderCheck& check, std::span<const Capture> members) {
     const Capture& first = members.front();
     if (first.offset % 8 != 0) {
         if (check.is_new(vuid::StandaloneSpirv_Offset_04690)) {
-            check.error(vuid::StandaloneSpirv_Offset_04690, {},
+            check.error(vuid::StandaloneSpirv_Offset_04690, check.module.definition(first.item.variable),
                         "starts a captured block with {} at Offset {}, but a block with 64-bit values starts at a "
                         "multiple of 8.",
                         item_text(check.shader, first.item), first.offset);
@@ -100,7 +101,7 @@ void block_is_aligned(ShaderCheck& check, std::span<const Capture> members) {
     const std::optional<uint32_t> stride = value_of(check, first.item, Decoration::XfbStride);
     if (end % 8 != 0 && stride && *stride < spirv::round_up(end, 8) &&
         check.is_new(vuid::StandaloneSpirv_Offset_04689)) {
-        check.error(vuid::StandaloneSpirv_Offset_04689, {},
+        check.error(vuid::StandaloneSpirv_Offset_04689, check.module.definition(first.item.variable),
                     "captures the block {} up to byte {} with XfbStride {}, but the size of a block with 64-bit values "
                     "is a multiple of 8.",
                     variable_text(check.shader, first.item.variable), end, *stride);
@@ -116,9 +117,9 @@ void values_agree(ShaderCheck& check, const Capture& one, const Capture& other, 
         second = second.value_or(0);
     }
     if (first && second && first != second && check.is_new(rule)) {
-        check.error(rule, {}, "has {0} {1} for the output {2} and {0} {3} for {4}, though they are in the same {5}.",
-                    kind, *first, item_text(check.shader, one.item), *second, item_text(check.shader, other.item),
-                    sharing);
+        check.error(rule, check.module.definition(other.item.variable),
+                    "has {0} {1} for the output {2} and {0} {3} for {4}, though they are in the same {5}.", kind,
+                    *first, item_text(check.shader, one.item), *second, item_text(check.shader, other.item), sharing);
     }
 }
 
@@ -130,7 +131,7 @@ void buffer_is_consistent(ShaderCheck& check, std::vector<Capture>& captures) {
         values_agree(check, before, capture, Decoration::XfbStride, vuid::StandaloneSpirv_XfbBuffer_04693, "XfbBuffer");
         values_agree(check, before, capture, Decoration::Stream, vuid::StandaloneSpirv_Stream_04694, "XfbBuffer");
         if (before.end > capture.offset && check.is_new(vuid::StandaloneSpirv_XfbBuffer_04696)) {
-            check.error(vuid::StandaloneSpirv_XfbBuffer_04696, {},
+            check.error(vuid::StandaloneSpirv_XfbBuffer_04696, check.module.definition(capture.item.variable),
                         "captures the output {} at Offset {} of XfbBuffer {}, inside {}, which takes bytes {} to {}.",
                         item_text(check.shader, capture.item), capture.offset, capture.buffer,
                         item_text(check.shader, before.item), before.offset, before.end - 1);

@@ -24,7 +24,8 @@ void components_of_nested_arrays(ShaderCheck& check, const spirv::UserInterface&
     for (const spirv::UserItem& item : side.items) {
         if (check.module.has(item.variable, Decoration::Component) && is_nested_array(check.module, item.type) &&
             check.is_new(rule)) {
-            check.error(rule, {}, "has a Component decoration on the {} {}, which is an array of arrays.",
+            check.error(rule, check.module.definition(item.variable),
+                        "has a Component decoration on the {} {}, which is an array of arrays.",
                         item.storage == spv::StorageClass::Input ? "input" : "output", item_text(check.shader, item));
         }
     }
@@ -42,7 +43,7 @@ void shared_locations(ShaderCheck& check, const spirv::UserInterface& inputs) {
         for (const Decoration kind : kKinds) {
             const bool has_it = slot.item->decoration(check.module, kind) != nullptr;
             if (has_it != (before.item->decoration(check.module, kind) != nullptr)) {
-                check.error(vuid::StandaloneSpirv_Input_10604, {},
+                check.error(vuid::StandaloneSpirv_Input_10604, check.module.definition(slot.item->variable),
                             "decorates the input {} with {}, but not {}, which shares Location {} with it.",
                             item_text(check.shader, *(has_it ? slot : before).item), kind,
                             item_text(check.shader, *(has_it ? before : slot).item), slot.location);
@@ -61,7 +62,7 @@ void input_offsets(ShaderCheck& check, const spirv::UserInterface& inputs) {
         return has_offset && item.decoration(check.module, spv::Decoration::PerTaskNV) == nullptr;
     });
     if (found != inputs.items.end()) {
-        check.error(vuid::StandaloneSpirv_Offset_12509, {},
+        check.error(vuid::StandaloneSpirv_Offset_12509, check.module.definition(found->variable),
                     "has an Offset decoration on the input {}, but only inputs decorated PerTaskNV can have one.",
                     item_text(check.shader, *found));
     }
@@ -86,7 +87,7 @@ void viewport_built_ins(ShaderCheck& check, const spirv::Interface& interface) {
         }
         if (!is_fit_stage ||
             check.module.value_of(variable.id, Decoration::BuiltIn) != static_cast<uint32_t>(spv::BuiltIn::Layer)) {
-            check.error(vuid::StandaloneSpirv_ViewportRelativeNV_04672, {},
+            check.error(vuid::StandaloneSpirv_ViewportRelativeNV_04672, check.module.definition(variable.id),
                         "decorates {} with ViewportRelativeNV, which is only for Layer in a vertex, tessellation "
                         "evaluation or geometry shader.",
                         check.text_of(variable));

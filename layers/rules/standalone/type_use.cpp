@@ -34,7 +34,7 @@ void specialized_lengths(ShaderCheck& check, const spirv::Variable& variable) {
         if (contents.holds(fixed_part, TypeContents::SpecializedArray) &&
             check.is_new(vuid::StandaloneSpirv_Function_04681, Severity::Warning)) {
             check
-                .report(Severity::Warning, vuid::StandaloneSpirv_Function_04681, {},
+                .report(Severity::Warning, vuid::StandaloneSpirv_Function_04681, check.module.definition(variable.id),
                         "sizes an array in {} with a specialization constant, but the block's offsets and strides do "
                         "not follow the constant.",
                         variable_text(check.shader, variable.id, members[member], member))

@@ -5,10 +5,10 @@ namespace shadervet::test {
 namespace {
 
 constexpr MessageId kLocation = vuid::RuntimeSpirv_Location_06272;
-using Limits = VkPhysicalDeviceLimits;
+using DeviceLimits = VkPhysicalDeviceLimits;
 
-DeviceSetup with_limit(uint32_t Limits::* limit, uint32_t value) {
-    return DeviceSetup::everything().with_limits([&](Limits& limits) { limits.*limit = value; });
+DeviceSetup with_limit(uint32_t DeviceLimits::* limit, uint32_t value) {
+    return DeviceSetup::everything().with_limits([&](DeviceLimits& limits) { limits.*limit = value; });
 }
 
 TEST(Locations, EachStageHasItsLimits) {
@@ -32,7 +32,7 @@ TEST(Locations, EachStageHasItsLimits) {
         {kMesh, "out vec4 v[]", 12, "maxMeshOutputComponents"},
     };
     TestDevice device(DeviceSetup::everything().with_properties([](DeviceProperties& properties) {
-        Limits& limits = properties.core.limits;
+        DeviceLimits& limits = properties.core.limits;
         limits.maxVertexInputAttributes = 3;
         limits.maxVertexOutputComponents = 16;
         limits.maxTessellationControlPerVertexInputComponents = 20;
@@ -79,7 +79,7 @@ TEST(Locations, TotalsOfPatchesAndPrimitives) {
 }
 
 TEST(Locations, FragmentShaderWritesFewEnoughResources) {
-    TestDevice device(with_limit(&Limits::maxFragmentCombinedOutputResources, 3));
+    TestDevice device(with_limit(&DeviceLimits::maxFragmentCombinedOutputResources, 3));
     const auto check_with = [&](const std::string& more) {
         return alone(device, stage(kFragment, R"(
             layout(binding = 0) buffer B { float value; };
@@ -118,7 +118,7 @@ TEST(Distances, ArraysFitTheLimits) {
 }
 
 TEST(Distances, PlainVariablesLeaveOutTheArrayOverVertices) {
-    TestDevice device(with_limit(&Limits::maxClipDistances, 2));
+    TestDevice device(with_limit(&DeviceLimits::maxClipDistances, 2));
     const auto check_size = [&](const std::string& size) {
         return check_shader_object(
             device, kControl,
@@ -134,7 +134,7 @@ TEST(Distances, PlainVariablesLeaveOutTheArrayOverVertices) {
 }
 
 TEST(Distances, AreOnlyDeclaredWhereTheLimitIsZero) {
-    TestDevice device(DeviceSetup::everything().with_limits([](Limits& limits) {
+    TestDevice device(DeviceSetup::everything().with_limits([](DeviceLimits& limits) {
         limits.maxClipDistances = limits.maxCullDistances = limits.maxCombinedClipAndCullDistances = 0;
     }));
     EXPECT_THAT(alone(device, distances(0, 0)), IsSilent());

@@ -4,9 +4,9 @@
 
 #include "cache/result_cache.h"
 #include "model/code_store.h"
+#include "offline/lone_stage.h"
 #include "rules/stage_rules.h"
 #include "support/analysed.h"
-#include "support/no_objects.h"
 
 namespace shadervet::test {
 namespace {
@@ -58,7 +58,8 @@ Checked check_with(const std::shared_ptr<ResultCache>& results, const Code& code
     device.features.set();
     const VkPipelineShaderStageCreateInfo info{.stage = bit, .pName = "main"};
     CodeStore store(device, results);
-    Stage stage = Stage::of(Located(info), {Route::Graphics}, {device, NoObjects(), store});
+    Workers workers;
+    Stage stage = Stage::of(Located(info), {Route::Graphics}, {device, LoneModule(), store, workers});
     stage.attach(store.intern(std::as_bytes(std::span(code))));
     Findings findings;
     check_paths(stage, device, findings);

@@ -20,7 +20,7 @@ class SettingsTest : public testing::Test {
     Settings read(const std::vector<VkLayerSettingEXT>& chained = {}) {
         const VkLayerSettingsCreateInfoEXT info{VK_STRUCTURE_TYPE_LAYER_SETTINGS_CREATE_INFO_EXT, nullptr,
                                                 static_cast<uint32_t>(chained.size()), chained.data()};
-        return read_settings(&info, findings);
+        return read_settings(SettingsFile::find_and_read(findings), &info, findings);
     }
 
     const std::filesystem::path file = scratch_folder() / "vk_layer_settings.txt";
@@ -57,8 +57,9 @@ TEST_F(SettingsTest, OtherLayersAndNullPointersAreIgnored) {
 
 TEST_F(SettingsTest, ABadValueGetsAWarningAndTheDefault) {
     const std::map<std::string, std::string> bad = {
-        {"debug_action", "fail,explode"}, {"log_filename", "a:b"},           {"report_flags", "errors"},
-        {"message_id_filter", "a b"},     {"enable_message_limit", "maybe"}, {"duplicate_message_limit", "-1"}};
+        {"debug_action", "fail,explode"},  {"max_id_bound", "4k"},
+        {"report_flags", "errors"},        {"message_id_filter", "a b"},
+        {"enable_message_limit", "maybe"}, {"duplicate_message_limit", "-1"}};
     for (const auto& [key, value] : bad) {
         write_file(file, format_text("shadervet_shader_validation.{} = {}\n", key, value));
         const size_t mark = findings.size();

@@ -134,7 +134,8 @@ void is_written(const GraphicsStage& stage, std::span<const Slot> slots, const D
             .warning(own_id::kOutputUnwritten, stage.path,
                      "declares {} but never writes Location {}, so color attachment {} ({}) receives undefined values.",
                      slot_text(*stage.shader, *declared), destination.location, destination.index, destination.format)
-            .hint("write the output, or set that attachment's colorWriteMask to 0.");
+            .hint("write the output, or set that attachment's colorWriteMask to 0.")
+            .note(variable_note(*stage.shader, declared->item->variable));
     } else if (destination.blends_second_source && !writes(1)) {
         findings.warning(own_id::kOutputUnwritten, stage.path,
                          "writes no output with Location {} and Index 1, but color attachment {} blends with a SRC1 "

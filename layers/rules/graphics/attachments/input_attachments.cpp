@@ -106,7 +106,8 @@ void indices_name_color_attachments(const AttachmentCheck& check, const Graphics
                        "uses input attachment index {} for {}, but VkPipelineRenderingCreateInfo::colorAttachmentCount "
                        "is {}.",
                        input.last, variable_text(*stage.shader, input.variable, input.type), attachments.colors.size())
-                .hint("chain a VkRenderingInputAttachmentIndexInfo to give the attachments other indices.");
+                .hint("chain a VkRenderingInputAttachmentIndexInfo to give the attachments other indices.")
+                .note(variable_note(*stage.shader, input.variable));
         }
     }
 }

@@ -133,7 +133,8 @@ void has_no_layer(const GraphicsStage& stage, const GraphicsState& pre_rasteriza
                 .error(kRule.on(pre_rasterization), stage.path,
                        "has the Layer built-in {} in its interface, but the view mask is {:#x}.",
                        variable_text(*stage.shader, item.variable, 0, item.member), view_mask(pre_rasterization))
-                .hint("with multiview each view goes to its own layer; read ViewIndex to tell which.");
+                .hint("with multiview each view goes to its own layer; read ViewIndex to tell which.")
+                .note(variable_note(*stage.shader, item.variable));
             attribute_to(stage.label, mark, findings);
             return;
         }

@@ -76,10 +76,13 @@ void check_subpass_input_overlap(const Stage& stage, Findings& findings) {
     });
     if (clash != inputs.end()) {
         const SubpassInput& next = *std::next(clash);
-        findings.error(vuid::RuntimeSpirv_OpEntryPoint_08727, stage.path,
-                       "uses both {} and {} for the same aspect of input attachment {}.",
-                       variable_text(shader, clash->variable, clash->type),
-                       variable_text(shader, next.variable, next.type), next.first);
+        findings
+            .error(vuid::RuntimeSpirv_OpEntryPoint_08727, stage.path,
+                   "uses both {} and {} for the same aspect of input attachment {}.",
+                   variable_text(shader, clash->variable, clash->type), variable_text(shader, next.variable, next.type),
+                   next.first)
+            .note(variable_note(shader, clash->variable))
+            .note(variable_note(shader, next.variable));
     }
 }
 

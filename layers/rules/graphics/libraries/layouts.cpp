@@ -148,6 +148,7 @@ void layouts_agree(const Pair& pair, Findings& findings) {
 
 // The layouts agree, so it does not matter which of them gives a set.
 PipelineLayout union_of(PipelineLayout all, const PipelineLayout& other) {
+    all.key.reset();
     all.sets.resize(std::max(all.sets.size(), other.sets.size()));
     for (size_t set = 0; set < other.sets.size(); ++set) {
         if (all.sets[set].is_null) {

@@ -80,6 +80,7 @@ class InputMatcher {
         }
         Finding& finding = check_.findings.error(kRule, stage_.path, "has {}, but no element of {} has that location.",
                                                  input_text(slot), attributes_.path().text());
+        finding.note(variable_note(shader_, slot.item->variable));
         if (slot.item->location_count > 1) {
             finding.hint("a matrix needs an attribute for each column, and an array for each element.");
         }
@@ -128,11 +129,14 @@ class InputMatcher {
             return;
         }
         if (both_.first.library && !both_.second.library) {
-            check_.findings.error(rule, stage_.path, "has {}, which {}, but {} is {}, which {}.", input_text(slot),
-                                  of_input, format.path().text(), *format, of_format);
+            check_.findings
+                .error(rule, stage_.path, "has {}, which {}, but {} is {}, which {}.", input_text(slot), of_input,
+                       format.path().text(), *format, of_format)
+                .note(variable_note(shader_, slot.item->variable));
         } else {
-            check_.findings.error(rule, format, "is {}, which {}, but {} {}.", *format, of_format, input_text(slot),
-                                  of_input);
+            check_.findings
+                .error(rule, format, "is {}, which {}, but {} {}.", *format, of_format, input_text(slot), of_input)
+                .note(variable_note(shader_, slot.item->variable));
         }
     }
 

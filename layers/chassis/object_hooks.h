@@ -1,0 +1,46 @@
+// The shapes that the hooks of several kinds of object share.
+#pragma once
+
+#include "chassis/device.h"
+
+namespace shadervet {
+
+using DeviceTable = VkuDeviceDispatchTable;
+
+// For Device::admit(), where a call leaves no description.
+inline constexpr auto kCheckCall = [](auto&&... arguments) { check_call(arguments...); };
+
+// For the objects that are remembered because pipelines refer to them, and whose own rules are not ours.
+template <auto kNext, class Info, class Handle, class Describe>
+VkResult create_unchecked(const char* command, VkDevice handle, const Info* info,
+                          const VkAllocationCallbacks* allocator, Handle* object, Describe describe) {
+    Device& device = Device::of(handle);
+    if (info != nullptr && !device.admit_chain(command, info->pNext)) {
+        return refuse(object, 1);
+    }
+    const VkResult result = (device.next.*kNext)(handle, info, allocator, object);
+    if (result == VK_SUCCESS && object != nullptr) {
+        decltype(describe(*info, device)) description;
+        if (info != nullptr) {
+            device.guard(command, [&] { description = describe(*info, device); });
+        }
+        device.remember(*object, std::move(description), allocator);
+    }
+    return result;
+}
+
+template <VkObjectType kType, auto kNext, class Handle>
+VKAPI_ATTR void VKAPI_CALL destroy_unchecked(VkDevice handle, Handle object, const VkAllocationCallbacks* allocator) {
+    Device& device = Device::of(handle);
+    device.forget(object_ref(kType, object));
+    (device.next.*kNext)(handle, object, allocator);
+}
+
+template <class Call, VkObjectType kType, auto kNext, class Handle>
+VKAPI_ATTR void VKAPI_CALL destroy_checked(VkDevice handle, Handle object, const VkAllocationCallbacks* allocator) {
+    if (Device::of(handle).admit(Call{handle, object, allocator}, kCheckCall)) {
+        destroy_unchecked<kType, kNext>(handle, object, allocator);
+    }
+}
+
+}  // namespace shadervet

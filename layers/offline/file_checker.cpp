@@ -1,0 +1,125 @@
+#include "offline/file_checker.h"
+
+#include <algorithm>
+
+#include "input/text.h"
+#include "rules/code.h"
+#include "rules/glsl_source.h"
+#include "rules/interface/linking.h"
+#include "rules/stage.h"
+
+namespace shadervet {
+namespace {
+
+// The user wrote no create info, so its fields go by what stands in for them.
+std::string place_for(const std::string& field) {
+    constexpr auto kPlaces = std::to_array<std::pair<std::string_view, const char*>>({
+        {"codeSize", "the file's size"},
+        {"pName", "--entry"},
+        {"pSpecializationInfo", "--constant"},
+        {"stage", "the stage"},
+    });
+    const auto* found = std::ranges::find_if(kPlaces, [&](const auto& one) { return field.starts_with(one.first); });
+    return found != kPlaces.end() ? found->second : "";
+}
+
+std::vector<Message> messages_of(const Findings& findings, const std::string& file) {
+    std::vector<Message> messages;
+    for (const Finding& finding : findings.all()) {
+        Message& message = messages.emplace_back(compose({}, finding, {}, [](ObjectRef) { return std::string(); }));
+        message.place = place_for(message.place);
+        message.objects.clear();
+        ShaderLabel& shader = message.finding.shader ? *message.finding.shader : message.finding.shader.emplace();
+        message.file = file.empty() ? shader.name : file;
+        // Without the code, the messages of a large folder take little memory.
+        shader = {shader.stage, "", shader.source_file != message.file ? shader.source_file : "", shader.entry_point};
+    }
+    return messages;
+}
+
+DeviceDescription without_glsl_modules(DeviceDescription device) {
+    device.extensions.remove(Extension::NV_glsl_shader);
+    return device;
+}
+
+}  // namespace
+
+FileChecker::FileChecker(DeviceDescription device, std::shared_ptr<ResultCache> results, const Limits& limits,
+                         CheckOptions options)
+    : device_(without_glsl_modules(std::move(device))),
+      options_(std::move(options)),
+      code_(device_, std::move(results), limits) {}
+
+FileReport FileChecker::check_spirv(const std::string& file, std::string_view bytes) {
+    const VkShaderModuleCreateInfo info{.sType = VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO,
+                                        .codeSize = bytes.size(),
+                                        .pCode = reinterpret_cast<const uint32_t*>(bytes.data())};
+    const NewCode given = NewCode::of(Located(info), context());
+    Findings findings;
+    check_code(given, device_, findings);
+    if (given.code) {
+        attribute_to(label_of(given.code), 0, findings);
+    }
+    FileReport report;
+    const spirv::Preamble* preamble = given.code ? given.code->preamble() : nullptr;
+    if (preamble != nullptr && !preamble->entry_points.empty()) {
+        for (const spirv::EntryPoint& entry_point : preamble->entry_points) {
+            if (options_.entry_points.empty() || options_.entry_points.contains(std::string(entry_point.name))) {
+                check_entry_point(file, given.code, entry_point, report, findings);
+            }
+        }
+        if (const auto bit = stage_of(preamble->entry_points[0].model);
+            bit && report.stages.empty() && !options_.entry_points.empty()) {
+            check_lone_stage(given.code, *bit, *options_.entry_points.begin(), {}, context(), findings);
+        }
+    }
+    report.messages = messages_of(findings, file);
+    return report;
+}
+
+void FileChecker::check_entry_point(const std::string& file, const std::shared_ptr<const ShaderCode>& code,
+                                    const spirv::EntryPoint& entry_point, FileReport& report, Findings& findings) {
+    const std::optional<VkShaderStageFlagBits> bit = stage_of(entry_point.model);
+    if (!bit) {
+        return;
+    }
+    spirv::SpecializationValues values;
+    if (const auto plain =
+            options_.constants.empty() ? nullptr : code->specialize(entry_point, {}, Results(code_.results()))) {
+        values = parse_constants(options_.constants, *plain, file);
+    }
+    for (const spirv::SpecializationValue& value : values) {
+        report.used_constants.insert(value.constant_id);
+    }
+    // Each stage is a call of its own, so what one finds unusable does not hide another's faults.
+    Findings own;
+    report.stages.push_back(check_lone_stage(code, *bit, std::string(entry_point.name), values, context(), own));
+    report.stages.back().label.name = file;
+    findings.take_from(own);
+}
+
+FileReport FileChecker::check_glsl(const spirv::GlslSource& source, VkShaderStageFlagBits stage) {
+    const CompiledGlsl compiled = compile_for_stage(source, stage, Results(code_.results()), context());
+    if (compiled.spirv) {
+        return check_spirv(source.name, compiled.spirv->bytes());
+    }
+    if (!compiled.failure) {
+        throw InputError(source.name, 0, "is GLSL, but this build has no GLSL compiler. Compile it to SPIR-V first.");
+    }
+    Findings findings;
+    report_glsl_failure(*compiled.failure, {}, findings);
+    attribute_to({stage_name(stage)}, 0, findings);
+    return {messages_of(findings, source.name)};
+}
+
+std::vector<Message> FileChecker::check_link(std::span<const LinkableStage> stages) const {
+    std::vector<LinkedStage> linked;
+    for (const LinkableStage& stage : stages) {
+        linked.push_back({&stage});
+    }
+    Findings findings;
+    check_linked_interfaces(linked, Severity::Error, device_, findings);
+    return messages_of(findings, "");
+}
+
+}  // namespace shadervet

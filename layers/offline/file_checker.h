@@ -1,0 +1,47 @@
+// The module, stage and path rules for files, with no driver.
+#pragma once
+
+#include <set>
+
+#include "offline/constant_text.h"
+#include "offline/lone_stage.h"
+#include "report/message.h"
+#include "spirv/glsl.h"
+
+namespace shadervet {
+
+struct CheckOptions {
+    std::set<std::string> entry_points;  // Empty for all.
+    ConstantTexts constants;
+};
+
+struct FileReport {
+    std::vector<Message> messages;
+    std::vector<LinkableStage> stages;  // Each has the file as its label's name.
+    std::set<uint32_t> used_constants;
+};
+
+// Safe from any thread. Each check throws InputError for a constant that its shader cannot take.
+class FileChecker {
+  public:
+    FileChecker(DeviceDescription device, std::shared_ptr<ResultCache> results, const Limits& limits,
+                CheckOptions options);
+
+    FileReport check_spirv(const std::string& file, std::string_view bytes);
+    FileReport check_glsl(const spirv::GlslSource& source, VkShaderStageFlagBits stage);
+    // `stages` are the graphics stages of one pipeline.
+    std::vector<Message> check_link(std::span<const LinkableStage> stages) const;
+
+  private:
+    Context context() { return {device_, no_objects_, code_, no_workers_}; }
+    void check_entry_point(const std::string& file, const std::shared_ptr<const ShaderCode>& code,
+                           const spirv::EntryPoint& entry_point, FileReport& report, Findings& findings);
+
+    const DeviceDescription device_;
+    const CheckOptions options_;
+    const LoneModule no_objects_;
+    Workers no_workers_;
+    CodeStore code_;
+};
+
+}  // namespace shadervet

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <condition_variable>
+#include <functional>
+#include <mutex>
+#include <thread>
+#include <vector>
+
+namespace shadervet {
+
+// Threads that help with large calls. They start on first need. Safe from any thread, a worker included.
+class Workers {
+  public:
+    // There are never more than the process has spare cores for.
+    explicit Workers(size_t most_threads = 0);
+    ~Workers();
+    Workers(const Workers&) = delete;
+    Workers& operator=(const Workers&) = delete;
+
+    bool can_help() const { return most_threads_ != 0; }
+
+    // Runs `work` for each index below `count`, on this thread and any idle workers, and returns when all is done.
+    // After an exception no further index is begun, and the exception is thrown here.
+    void for_each(size_t count, const std::function<void(size_t)>& work);
+
+  private:
+    struct Job;
+
+    void start_threads(size_t wanted);
+    void serve();
+    void run_next(Job& job, std::unique_lock<std::mutex>& lock);
+
+    const size_t most_threads_;
+    std::mutex mutex_;
+    std::condition_variable has_work_;
+    std::condition_variable has_finished_;
+    std::vector<Job*> open_jobs_;  // Those with an index that nobody has begun.
+    std::vector<std::thread> threads_;
+    bool is_stopped_ = false;
+};
+
+}  // namespace shadervet

@@ -1,0 +1,21 @@
+#include "rules/excess.h"
+
+#include "report/own_ids.h"
+#include "settings/settings.h"
+
+namespace shadervet {
+
+void report_excess(const Excess& excess, std::string_view unchecked, const FieldPath& path, Findings& findings) {
+    findings
+        .warning(own_id::kLimit, path, "{}, but Shadervet's own limit {} is {}. {}", excess.text, excess.setting,
+                 excess.limit, unchecked)
+        .hint(format_text("{} raises the limit.", variable_of(excess.setting)));
+}
+
+void refuse_endless_chain(const FieldPath& path, Findings& findings) {
+    findings.error(own_id::kEndlessChain, path, "{}leads to a loop. The call is refused.",
+                   path.empty() ? "pCreateInfo->pNext " : "");
+    findings.refuse_call();
+}
+
+}  // namespace shadervet

@@ -1,0 +1,27 @@
+// vk_layer_settings.txt. The reader of the Vulkan-Utility-Libraries is not used: it misreads a byte-order mark, UTF-16
+// and paths with a comma or colon, and knows no line numbers.
+#pragma once
+
+#include <map>
+#include <string>
+
+#include "platform/files.h"
+#include "report/findings.h"
+
+namespace shadervet {
+
+struct SettingsFile {
+    struct Entry {
+        std::string value;
+        size_t line;
+    };
+
+    // The first that exists of vkconfig's, the one at VK_LAYER_SETTINGS_PATH, and the working directory's.
+    static SettingsFile find_and_read(Findings& findings);
+    static SettingsFile parse(std::string_view bytes, platform::Path path, Findings& findings);
+
+    platform::Path path;                   // Empty if there is none.
+    std::map<std::string, Entry> entries;  // This layer's, by key.
+};
+
+}  // namespace shadervet

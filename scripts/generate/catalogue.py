@@ -1,0 +1,65 @@
+"""Every rule of the specification with its status in the layer, for `shadervet explain`."""
+
+import argparse
+import re
+from pathlib import Path
+from typing import Iterator
+
+from .output import literal, write_cpp
+from .registry import Registry
+from .valid_usage import Rule, ValidUsage
+from .vuids import is_built_in_rule
+
+DOCS = Path(__file__).resolve().parents[2] / "docs"
+
+
+def table_rows(page: Path) -> Iterator[tuple[str, list[str]]]:
+    """The heading and the cells of each row."""
+    heading = ""
+    for line in page.read_text(encoding="utf-8").splitlines():
+        if line.startswith("## "):
+            heading = line.removeprefix("## ")
+        elif line.startswith("|"):
+            yield heading, [cell.strip() for cell in line[1:-1].split("|")]
+
+
+def plain(markdown: str) -> str:
+    return re.sub(r"\[([^]]*)\]\([^)]*\)", r"\1", markdown).replace("`", "")
+
+
+def status_of(rule: Rule, ledger: dict[str, list[str]], groups: set[str]) -> list[str]:
+    if rule.vuid in ledger:
+        return ledger[rule.vuid]
+    if rule.group in groups and not rule.is_numbered:
+        return ["implicit", "Checked from the registry, but for whether a pointer that is not null is valid"]
+    if rule.group in groups or rule.group.endswith("Spirv"):
+        return ["missing", "The rule is not in the registry that this release was written for"]
+    if is_built_in_rule(rule):
+        return ["left to the validator", "Reported if the SPIR-V validator finds it"]
+    return ["out of scope", "Shadervet checks the creation of shaders and pipelines; the Khronos layer checks the rest"]
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--registry", type=Path, required=True)
+    parser.add_argument("--output", type=Path, required=True)
+    arguments = parser.parse_args()
+
+    groups = {struct.name for struct in Registry(arguments.registry / "vk.xml").structs_in_scope()}
+    ledger = {f"VUID-{group}-{cells[0]}": cells[1:] for group, cells in table_rows(DOCS / "coverage.md")}
+    rows = [
+        [rule.vuid, *status_of(rule, ledger, groups), rule.html_page, rule.text]
+        for rule in ValidUsage(arguments.registry / "validusage.json").rules.values()
+    ]
+    rows += [
+        [plain(cells[0]), f"Shadervet's own ({cells[1]})", "", "", plain(cells[2])]
+        for _, cells in table_rows(DOCS / "messages.md")
+        if cells[0].startswith("`SHADERVET-")
+    ]
+    # One string needs no relocations, where a table of this size would slow every start of the program.
+    lines = [literal("\t".join(row) + "\n") for row in rows]
+    write_cpp(arguments.output, ['"catalogue.h"'], ["const char* catalogue_text() { return", *lines, "; }"])
+
+
+if __name__ == "__main__":
+    main()

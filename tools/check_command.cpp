@@ -1,0 +1,190 @@
+#include <algorithm>
+#include <charconv>
+
+#include "cache/result_cache.h"
+#include "check_output.h"
+#include "commands.h"
+#include "console.h"
+#include "input/text.h"
+#include "profile/minimums.h"
+#include "profile/profile.h"
+#include "report/reporter.h"
+#include "shader_files.h"
+
+namespace shadervet {
+namespace {
+
+constexpr uint32_t kNewestMinor = 4;
+
+uint32_t parse_target(const std::string& text) {
+    for (uint32_t minor = 0; minor <= kNewestMinor; ++minor) {
+        if (normalized(text) == format_text("vulkan1.{}", minor)) {
+            return VK_MAKE_API_VERSION(0, 1, minor, 0);
+        }
+    }
+    throw InputError(
+        format_text("--target is {}, but must be one of vulkan1.0 to vulkan1.{}.", quote(text), kNewestMinor));
+}
+
+CheckOptions parse_options(const CheckArguments& arguments) {
+    CheckOptions options{{arguments.entry_points.begin(), arguments.entry_points.end()}};
+    for (const std::string& text : arguments.constants) {
+        const size_t equals = text.find('=');
+        const std::string_view digits = trimmed(std::string_view(text).substr(0, equals));
+        uint32_t id = 0;
+        const auto [end, problem] = std::from_chars(digits.data(), digits.data() + digits.size(), id);
+        if (equals == std::string::npos || problem != std::errc() || end != digits.data() + digits.size()) {
+            throw InputError(format_text("--constant is {}, but must be ID=VALUE, as in 0=64.", quote(text)));
+        }
+        if (!options.constants.emplace(id, text.substr(equals + 1)).second) {
+            throw InputError(format_text("--constant gives the ID {} twice.", id));
+        }
+    }
+    return options;
+}
+
+Profile choose_device(const CheckArguments& arguments, const Limits& limits) {
+    const uint32_t target = arguments.target.empty() ? 0 : parse_target(arguments.target);
+    if (arguments.profile.empty()) {
+        Profile assumed{"", most_capable_device(target != 0 ? target : VK_MAKE_API_VERSION(0, 1, kNewestMinor, 0))};
+        assumed.remarks.push_back(
+            format_text("with no --profile, every feature and extension of {} is assumed, and no limit.",
+                        version_text(assumed.device.api_version)));
+        return assumed;
+    }
+    Profile profile = read_profile(arguments.profile, arguments.profile_name, limits);
+    uint32_t& version = profile.device.api_version;
+    if (target > version) {
+        profile.remarks.push_back(
+            format_text("the profile has only {}, so that is the target.", version_text(version)));
+    }
+    version = target != 0 ? std::min(version, target) : version;
+    return profile;
+}
+
+struct Outcome {
+    FileReport report;
+    std::string problem;
+};
+
+std::vector<Outcome> check_all(const std::vector<platform::Path>& files, FileChecker& checker,
+                               const CheckArguments& arguments, const Limits& limits) {
+    std::vector<Outcome> outcomes(files.size());
+    Progress progress(files.size());
+    Workers workers(arguments.jobs != 0 ? arguments.jobs - 1 : SIZE_MAX);
+    workers.for_each(files.size(), [&](size_t index) {
+        Outcome& outcome = outcomes[index];
+        try {
+            outcome.report = check_shader_file(files[index], checker, limits);
+        } catch (const InputError& error) {
+            outcome.problem = error.what();
+        } catch (const std::exception& failure) {
+            outcome.problem =
+                InputError(files[index], 0, format_text("Shadervet itself failed on it ({}).", failure.what())).what();
+        }
+        // A stage holds its code in memory.
+        std::erase_if(outcome.report.stages, [&](const LinkableStage& stage) {
+            return !arguments.link || !stage.is(VK_SHADER_STAGE_ALL_GRAPHICS | kMeshPipelineStages);
+        });
+        progress.advance();
+    });
+    return outcomes;
+}
+
+// Nothing if the stages can be one pipeline.
+std::optional<std::string> conflict_in(std::span<const LinkableStage> stages) {
+    constexpr VkShaderStageFlags kVertexStages = VK_SHADER_STAGE_ALL_GRAPHICS & ~VK_SHADER_STAGE_FRAGMENT_BIT;
+    for (const LinkableStage& one : stages) {
+        for (const LinkableStage& other : stages) {
+            if ((&one < &other && one.bit == other.bit) || (one.is(kVertexStages) && other.is(kMeshPipelineStages))) {
+                return format_text(
+                    "--link cannot put the {} shader ({}) and the {} shader ({}) into one pipeline. "
+                    "Choose with --entry, or give one pipeline's files.",
+                    one.label.stage, details_of(one.label), other.label.stage, details_of(other.label));
+            }
+        }
+    }
+    return std::nullopt;
+}
+
+// All stages are one pipeline if they can be. Otherwise those of files with the same name are.
+void link_stages(const std::vector<Outcome>& outcomes, const FileChecker& checker, CheckResult& result) {
+    std::vector<LinkableStage> all;
+    for (const Outcome& outcome : outcomes) {
+        all.insert(all.end(), outcome.report.stages.begin(), outcome.report.stages.end());
+    }
+    const bool is_one = !conflict_in(all);
+    std::map<std::string, std::vector<LinkableStage>> pipelines;
+    for (const LinkableStage& stage : all) {
+        pipelines[is_one ? "" : pipeline_name_of(stage.label.name)].push_back(stage);
+    }
+    size_t linked = 0;
+    for (const auto& [name, stages] : pipelines) {
+        if (std::optional<std::string> conflict = conflict_in(stages)) {
+            result.problems.push_back(std::move(*conflict));
+        } else if (stages.size() > 1) {
+            std::ranges::move(checker.check_link(stages), std::back_inserter(result.messages));
+            linked += stages.size();
+        }
+    }
+    if (linked != all.size() || all.empty()) {
+        remark("note", format_text("--link matched {} of {}; the others have no partner of the same name.", linked,
+                                   counted(all.size(), "graphics stage")));
+    }
+}
+
+}  // namespace
+
+int check_files(const CheckArguments& arguments, const Settings& settings) {
+    const CheckOptions options = parse_options(arguments);
+    Profile profile = choose_device(arguments, settings.limits);
+    for (const std::string& text : profile.remarks) {
+        remark("note", text);
+    }
+    CheckResult result{profile.name, profile.device.api_version};
+    FileChecker checker(std::move(profile.device), std::make_shared<ResultCache>(settings.cache), settings.limits,
+                        options);
+    std::vector<Outcome> outcomes =
+        check_all(find_shader_files(arguments.paths, result.problems), checker, arguments, settings.limits);
+
+    std::set<uint32_t> used_constants;
+    for (Outcome& outcome : outcomes) {
+        if (outcome.problem.empty()) {
+            ++result.file_count;
+        } else {
+            result.problems.push_back(std::move(outcome.problem));
+        }
+        std::ranges::move(outcome.report.messages, std::back_inserter(result.messages));
+        used_constants.merge(outcome.report.used_constants);
+    }
+    if (arguments.link) {
+        link_stages(outcomes, checker, result);
+    }
+    std::erase_if(result.messages, [&](const Message& message) {
+        return is_muted(settings.report.message_id_filter, message.finding.id.name);
+    });
+
+    switch (arguments.format) {
+        case OutputFormat::Text: print_text(result); break;
+        case OutputFormat::Json: print_json(result); break;
+        case OutputFormat::Sarif: print_sarif(result); break;
+    }
+    for (const auto& [id, text] : options.constants) {
+        if (!used_constants.contains(id)) {
+            remark("note", format_text("no valid shader has a specialization constant with the ID {}.", id));
+        }
+    }
+    for (const std::string& problem : result.problems) {
+        remark("error", problem);
+    }
+    const size_t errors = result.count(Severity::Error);
+    remark("", format_text("{} checked{}: {}, {}.", counted(result.file_count, "file"),
+                           result.profile.empty() ? "" : " against " + printable(result.profile),
+                           counted(errors, "error"), counted(result.count(Severity::Warning), "warning")));
+    if (!result.problems.empty()) {
+        return kExitBadInput;
+    }
+    return errors != 0 ? kExitErrors : kExitClean;
+}
+
+}  // namespace shadervet

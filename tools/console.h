@@ -1,0 +1,33 @@
+#pragma once
+
+#include <mutex>
+#include <string>
+#include <string_view>
+
+namespace shadervet {
+
+// A line on stdout.
+void print_line(std::string_view text);
+// "shadervet: `kind`: `text`" on stderr, so that stdout holds only the result. `kind` may be empty.
+void remark(std::string_view kind, std::string_view text);
+// "1 file", "2 files"
+std::string counted(uint64_t count, std::string_view noun);
+
+// A line on stderr that counts the files, if that is a terminal. Safe from any thread.
+class Progress {
+  public:
+    explicit Progress(size_t total);
+    ~Progress();
+    Progress(const Progress&) = delete;
+    Progress& operator=(const Progress&) = delete;
+
+    void advance();
+
+  private:
+    const size_t total_;
+    const bool is_shown_;
+    std::mutex mutex_;
+    size_t done_ = 0;
+};
+
+}  // namespace shadervet
