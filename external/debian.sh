@@ -120,3 +120,10 @@ sdk_program() {
     mv "$launcher.$$" "$launcher"
     echo "$launcher"
 }
+
+# A report ends the program, and names code in libraries that the loader would have closed by then.
+set_sanitizer_options() {
+    local common="abort_on_error=1:halt_on_error=1:external_symbolizer_path=/usr/bin/llvm-symbolizer-19"
+    export ASAN_OPTIONS=$common:malloc_context_size=12:quarantine_size_mb=32 TSAN_OPTIONS=$common
+    export UBSAN_OPTIONS=$common:print_stacktrace=1 VK_LOADER_DISABLE_DYNAMIC_LIBRARY_UNLOADING=1
+}

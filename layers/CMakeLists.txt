@@ -1,6 +1,11 @@
 set(CMAKE_CXX_VISIBILITY_PRESET hidden)
 set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
 
+if(SHADERVET_FUZZ)
+    # Tracing comparisons would slow every test of this build severalfold.
+    add_compile_options(-fsanitize=fuzzer-no-link -fno-sanitize-coverage=trace-cmp,stack-depth)
+endif()
+
 file(GLOB_RECURSE all_sources CONFIGURE_DEPENDS *.cpp)
 file(GLOB_RECURSE mentioning_files CONFIGURE_DEPENDS *.cpp *.h ../tests/*.cpp ../tests/*.h ../tools/*.cpp)
 file(GLOB generators CONFIGURE_DEPENDS ../scripts/generate/*.py)

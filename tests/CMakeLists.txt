@@ -19,6 +19,7 @@ set(CMAKE_POSITION_INDEPENDENT_CODE OFF)
 # Unoptimized test code compiles several times faster and runs about as fast: the time goes to the libraries.
 add_library(shadervet_test_options INTERFACE)
 target_compile_options(shadervet_test_options INTERFACE -O0)
+target_compile_definitions(shadervet_test_options INTERFACE $<$<BOOL:${SHADERVET_SANITIZE}>:SHADERVET_SANITIZED>)
 target_include_directories(shadervet_test_options INTERFACE . "${CMAKE_CURRENT_BINARY_DIR}")
 target_link_libraries(shadervet_test_options INTERFACE shadervet_core GTest::gmock)
 
@@ -29,7 +30,7 @@ target_link_libraries(shadervet_test_support PUBLIC shadervet_test_options shade
 target_precompile_headers(shadervet_test_support PRIVATE
     <deque> <functional> <map> <memory> <mutex> <optional> <random> <span> <string> <vector> <fmt/core.h>
     <gmock/gmock.h> <vulkan/vulkan.h> <vulkan/utility/vk_dispatch_table.h> <vulkan/utility/vk_struct_helper.hpp>)
-add_dependencies(shadervet_test_support VkLayer_shadervet)
+add_dependencies(shadervet_test_support VkLayer_shadervet shadervet)
 
 function(shadervet_add_program name)
     add_executable(${name} ${ARGN})
@@ -54,9 +55,17 @@ shadervet_add_program(shadervet_demo apps/demo.cpp)
 add_test(NAME demo COMMAND shadervet_demo)
 set_tests_properties(demo PROPERTIES SKIP_RETURN_CODE 77)
 
+add_executable(shadervet_example ../examples/embedded/main.cpp)
+target_link_libraries(shadervet_example PRIVATE shadervet_test_options "${SHADERVET_VULKAN_LOADER}")
+target_compile_definitions(shadervet_example PRIVATE LAYER_FOLDER="$<TARGET_FILE_DIR:shadervet::layer>")
+add_dependencies(shadervet_example shadervet::layer)
+shadervet_run_on_sdk(shadervet_example)
+
 file(GLOB bench_sources CONFIGURE_DEPENDS bench/*.cpp)
 shadervet_add_program(shadervet_workload ${bench_sources})
 target_link_libraries(shadervet_workload PRIVATE CLI11::CLI11)
+
+add_subdirectory(fuzz)
 
 file(GLOB scripts CONFIGURE_DEPENDS scripts/test_*.py)
 foreach(script IN LISTS scripts)

@@ -59,6 +59,7 @@ void Device::remember(ObjectRef object, std::shared_ptr<const void> description,
     } catch (...) {
         // From now on, a handle that we do not know may be valid.
         has_missed_an_object_ = true;
+        report_internal_failure("", "there was no memory to remember a new object");
     }
 }
 
@@ -73,8 +74,8 @@ void Device::report_internal_failure(const char* command, const char* reason) no
     try {
         Findings findings;
         findings.warning(own_id::kInternalFailure, {},
-                         "Shadervet itself failed ({}). This is no fault of the application; the call goes on "
-                         "unchecked.",
+                         "Shadervet itself failed ({}). This is no fault of the application; the call goes on, "
+                         "but not all of it is checked.",
                          reason);
         report(command, findings);
     } catch (...) {  // NOLINT(bugprone-empty-catch): there is not even the memory to say so.

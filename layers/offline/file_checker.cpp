@@ -94,7 +94,9 @@ void FileChecker::check_entry_point(const std::string& file, const std::shared_p
     // Each stage is a call of its own, so what one finds unusable does not hide another's faults.
     Findings own;
     report.stages.push_back(check_lone_stage(code, *bit, std::string(entry_point.name), values, context(), own));
-    report.stages.back().label.name = file;
+    ShaderLabel& label = report.stages.back().label;
+    label.name = file;
+    label.source_file = label.source_file != file ? label.source_file : "";
     findings.take_from(own);
 }
 

@@ -1,12 +1,14 @@
-"""Benchmarks and comparisons on the ggml compute shaders. tests/bench/run supplies the paths."""
+"""Benchmarks, and comparisons with other tools on the ggml compute shaders. tests/bench/run supplies the paths."""
 
 import argparse
 import sys
 from pathlib import Path
 
 from agreement import agrees_with_spirv_val
+from chart import draw
 from faults import agrees_with_spirv_opt, finds_what_khronos_finds
-from timing import compare_times
+from shares import print_shares
+from targets import GROUPS, Bench, measure
 from workload import Workload
 
 
@@ -14,7 +16,10 @@ def main() -> int:
     parser = argparse.ArgumentParser(prog="tests/bench/run", description=__doc__)
     for path in ("--program", "--library", "--spirv-val"):
         parser.add_argument(path, type=Path, required=True, help=argparse.SUPPRESS)
-    parser.add_argument("task", nargs="?", choices=["time", "verdicts", "faults", "constants"], default="time")
+    tasks = ["time", "profile", "verdicts", "faults", "constants"]
+    parser.add_argument("task", nargs="?", choices=tasks, default="time")
+    parser.add_argument("--only", nargs="+", choices=list(GROUPS), default=list(GROUPS), help="Time only these")
+    parser.add_argument("--chart", type=Path, help="Draw the ratios into this SVG file")
     parser.add_argument("--repeats", type=int, default=5)
     parser.add_argument("--seed", type=int, nargs="+", help="Vary the specialization constants; 0 keeps their defaults")
     arguments, workload_options = parser.parse_known_args()
@@ -24,9 +29,16 @@ def main() -> int:
     if arguments.task in ("faults", "constants"):
         compare = finds_what_khronos_finds if arguments.task == "faults" else agrees_with_spirv_opt
         return 0 if compare(workload, arguments.seed or [0, 1, 2], workload_options) else 1
-    for seed in arguments.seed or [0]:
-        compare_times(workload, arguments.repeats, ["--seed", str(seed), *workload_options])
-    return 0
+    options = ["--seed", str((arguments.seed or [0])[0]), *workload_options]
+    if arguments.task == "profile":
+        print_shares(workload, options)
+        return 0
+    bench = Bench(workload, arguments.repeats, options)
+    are_draws_free = bench.draws()
+    figures = measure(bench, arguments.only)
+    if arguments.chart:
+        draw(figures, arguments.chart)
+    return 0 if are_draws_free and all(figure.is_met for figure in figures) else 1
 
 
 if __name__ == "__main__":

@@ -5,7 +5,7 @@ import os
 import subprocess
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, Sequence
 
 OURS = "VK_LAYER_SHADERVET_shader_validation"
 KHRONOS = "VK_LAYER_KHRONOS_validation"
@@ -21,10 +21,12 @@ class Workload:
     program: Path
     library: Path
 
-    def run(self, layer: str, cache_home: Path, *options: str) -> dict[str, Any]:
+    def run(
+        self, layer: str, cache_home: Path, *options: str, wrapper: Sequence[str] = (), **variables: str
+    ) -> dict[str, Any]:
         """An empty `layer` runs with none. Each layer keeps its disk cache below `cache_home`."""
-        environment = {**os.environ, **LEAN_KHRONOS, "SHADERVET_TEST_CACHE_HOME": str(cache_home)}
-        command = [str(self.program), str(self.library), *(["--layer", layer] if layer else []), *options]
+        environment = {**os.environ, **LEAN_KHRONOS, **variables, "SHADERVET_TEST_CACHE_HOME": str(cache_home)}
+        command = [*wrapper, str(self.program), str(self.library), *(["--layer", layer] if layer else []), *options]
         output = subprocess.run(command, env=environment, check=True, stdout=subprocess.PIPE, text=True).stdout
         result: dict[str, Any] = json.loads(output.splitlines()[-1])
         return result

@@ -17,6 +17,9 @@ Commands::value_type command(std::string_view name, std::type_identity_t<Functio
     return {name, reinterpret_cast<PFN_vkVoidFunction>(function)};
 }
 
+// Records the call, and returns what `on_call` says.
+VkResult receive(const char* command, const void* info);
+
 const Commands& instance_commands();
 const Commands& device_commands();
 

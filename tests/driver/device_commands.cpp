@@ -19,21 +19,6 @@ struct Name {
     std::array<char, kSize> letters;
 };
 
-VkResult receive(const char* command, const void* info) {
-    TestDriver& driver = test_driver();
-    if (!driver.records_calls) {
-        return VK_SUCCESS;
-    }
-    ReceivedCall call{command, info};
-    for (const VkBaseInStructure& link : Chain(info ? static_cast<const VkBaseInStructure*>(info)->pNext : nullptr)) {
-        call.chain.push_back(link.sType);
-    }
-    const VkResult result = driver.on_call ? driver.on_call(call) : VK_SUCCESS;
-    const std::scoped_lock lock(driver.mutex);
-    driver.received.push_back(std::move(call));
-    return result;
-}
-
 template <Name kName, class Info, class Handle>
 VkResult create(VkDevice /*device*/, const Info* info, const VkAllocationCallbacks* /*allocator*/, Handle* handle) {
     TestDriver& driver = test_driver();
@@ -162,6 +147,21 @@ void get_info_identifier(VkDevice /*device*/, const VkShaderModuleCreateInfo* in
 }
 
 }  // namespace
+
+VkResult receive(const char* command, const void* info) {
+    TestDriver& driver = test_driver();
+    if (!driver.records_calls) {
+        return VK_SUCCESS;
+    }
+    ReceivedCall call{command, info};
+    for (const VkBaseInStructure& link : Chain(info ? static_cast<const VkBaseInStructure*>(info)->pNext : nullptr)) {
+        call.chain.push_back(link.sType);
+    }
+    const VkResult result = driver.on_call ? driver.on_call(call) : VK_SUCCESS;
+    const std::scoped_lock lock(driver.mutex);
+    driver.received.push_back(std::move(call));
+    return result;
+}
 
 // NOLINTNEXTLINE(bugprone-macro-parentheses): `function` names a template.
 #define SHADERVET_COMMAND(name, function) command<PFN_##name>(#name, function<#name>)

@@ -169,8 +169,11 @@ const Commands& instance_commands() {
             }),
         command<PFN_vkCreateInstance>("vkCreateInstance",
                                       [](auto, auto, VkInstance* instance) {
-                                          *instance = reinterpret_cast<VkInstance>(new DriverInstance);
-                                          return VK_SUCCESS;
+                                          const VkResult result = receive("vkCreateInstance", nullptr);
+                                          if (result == VK_SUCCESS) {
+                                              *instance = reinterpret_cast<VkInstance>(new DriverInstance);
+                                          }
+                                          return result;
                                       }),
         command<PFN_vkDestroyInstance>("vkDestroyInstance",
                                        [](auto instance, auto) { delete reinterpret_cast<DriverInstance*>(instance); }),
@@ -182,8 +185,11 @@ const Commands& instance_commands() {
             }),
         command<PFN_vkCreateDevice>("vkCreateDevice",
                                     [](auto, auto, auto, VkDevice* device) {
-                                        *device = reinterpret_cast<VkDevice>(new DriverDevice);
-                                        return VK_SUCCESS;
+                                        const VkResult result = receive("vkCreateDevice", nullptr);
+                                        if (result == VK_SUCCESS) {
+                                            *device = reinterpret_cast<VkDevice>(new DriverDevice);
+                                        }
+                                        return result;
                                     }),
         command<PFN_vkEnumerateDeviceExtensionProperties>("vkEnumerateDeviceExtensionProperties",
                                                           list_device_extensions),

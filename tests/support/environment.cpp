@@ -71,6 +71,11 @@ std::string read_file(const fs::path& path) {
 
 void write_file(const fs::path& path, std::string_view bytes) { std::ofstream(path, std::ios::binary) << bytes; }
 
+uint64_t process_status(std::string_view field) {
+    const std::string status = read_file("/proc/self/status");
+    return std::stoull(status.substr(status.find(std::string(field) + ":") + field.size() + 1));
+}
+
 ScopedVariable::ScopedVariable(std::string name, const std::string& value) : name_(std::move(name)) {
     if (const char* previous = std::getenv(name_.c_str())) {
         previous_ = previous;

@@ -9,6 +9,13 @@ namespace shadervet::test {
 
 inline constexpr const char* kKhronosLayer = "VK_LAYER_KHRONOS_validation";
 
+// Sanitizers have their own allocator, reserve terabytes of address space, and hold freed memory back.
+#ifdef SHADERVET_SANITIZED
+inline constexpr bool kIsSanitized = true;
+#else
+inline constexpr bool kIsSanitized = false;
+#endif
+
 enum class Driver : uint8_t { Test, Lavapipe };
 
 // Points the loader at that driver, our layer and the Khronos layer.
@@ -20,6 +27,9 @@ bool has_khronos_layer();
 const std::filesystem::path& scratch_folder();
 std::string read_file(const std::filesystem::path& path);
 void write_file(const std::filesystem::path& path, std::string_view bytes);
+
+// A number from /proc/self/status, such as "VmRSS" in KiB or "Threads".
+uint64_t process_status(std::string_view field);
 
 class ScopedVariable {
   public:

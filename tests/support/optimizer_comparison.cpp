@@ -100,19 +100,28 @@ class ValueComparison {
     OptimizerComparison& result_;
 };
 
+class TrustedCode final : public spirv::ValidCode {
+  public:
+    TrustedCode(const Code& code, const spirv::Preamble& preamble)
+        : index_(std::make_shared<spirv::CodeIndex>(code, preamble)) {}
+
+    Key key() const override { return {}; }
+    std::shared_ptr<const spirv::CodeIndex> index() const override { return index_; }
+
+  private:
+    std::shared_ptr<const spirv::CodeIndex> index_;
+};
+
 }  // namespace
 
 OptimizerComparison compare_with_optimizer(const Code& code, const std::map<uint32_t, uint32_t>& constants,
                                            const spirv::ValidatorOptions& options) {
     const spirv::Preamble preamble(code);
-    const spirv::Module module(code, preamble);
-    const spirv::EntryPoint& entry_point = preamble.entry_points.at(0);
-    const spirv::EntryFacts facts(module, entry_point);
     spirv::SpecializationValues given;
     for (const auto& [id, value] : constants) {
         given.push_back({id, sizeof(value), value});
     }
-    const spirv::Shader shader(nullptr, {}, module, entry_point, facts, given);
+    const spirv::Shader shader(std::make_shared<TrustedCode>(code, preamble), preamble.entry_points.at(0), given);
 
     const spirv::Screening screening(shader);
     const spirv::Verdict frozen = spirv::validate(spirv::freeze(shader), options);

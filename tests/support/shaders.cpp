@@ -8,6 +8,9 @@
 #include <spirv-tools/optimizer.hpp>
 #include <stdexcept>
 
+#include "cache/key.h"
+#include "support/environment.h"
+
 namespace shadervet::test {
 namespace {
 
@@ -51,7 +54,26 @@ spvtools::MessageConsumer collect_into(std::string& log) {
     };
 }
 
+// With SHADERVET_TEST_SEEDS, every shader of the tests is saved there, for the fuzzers to start from.
+Code kept_as_seed(Code code) {
+    if (const char* folder = std::getenv("SHADERVET_TEST_SEEDS")) {
+        const std::string_view bytes = bytes_of(code);
+        write_file(std::filesystem::path(folder) / std::to_string(xxh3_64(bytes)), bytes);
+    }
+    return code;
+}
+
 }  // namespace
+
+std::string_view bytes_of(const Code& code) {
+    return {reinterpret_cast<const char*>(code.data()), code.size() * sizeof(uint32_t)};
+}
+
+Code code_of(std::string_view bytes) {
+    Code code(bytes.size() / sizeof(uint32_t));
+    bytes.copy(reinterpret_cast<char*>(code.data()), code.size() * sizeof(uint32_t));
+    return code;
+}
 
 Code glsl(VkShaderStageFlagBits stage, const std::string& source, const GlslOptions& options) {
     [[maybe_unused]] static const bool kIsInitialized = glslang::InitializeProcess();
@@ -88,7 +110,7 @@ Code glsl(VkShaderStageFlagBits stage, const std::string& source, const GlslOpti
     output.emitNonSemanticShaderDebugSource = output.emitNonSemanticShaderDebugInfo;
     Code code;
     glslang::GlslangToSpv(*program.getIntermediate(language_of(stage)), code, &output);
-    return code;
+    return kept_as_seed(code);
 }
 
 Code assemble(const std::string& text, uint32_t vulkan) {
@@ -99,7 +121,7 @@ Code assemble(const std::string& text, uint32_t vulkan) {
     if (!tools.Assemble(text, &code)) {
         throw std::runtime_error(log + text);
     }
-    return code;
+    return kept_as_seed(code);
 }
 
 Code optimize(const Code& code) {
@@ -110,7 +132,7 @@ Code optimize(const Code& code) {
     if (!optimizer.RegisterPerformancePasses().Run(code.data(), code.size(), &optimized)) {
         throw std::runtime_error(log);
     }
-    return optimized;
+    return kept_as_seed(optimized);
 }
 
 std::string disassemble(const Code& code) {

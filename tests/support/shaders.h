@@ -11,6 +11,10 @@ namespace shadervet::test {
 
 using Code = std::vector<uint32_t>;
 
+std::string_view bytes_of(const Code& code);
+// A last partial word is dropped.
+Code code_of(std::string_view bytes);
+
 enum class DebugInfo : uint8_t { NamesOnly, Lines, NonSemantic };
 
 struct GlslOptions {

@@ -39,6 +39,7 @@ TestDevice::TestDevice(DeviceSetup chosen) : setup(std::move(chosen)) {
     reset_driver(setup);
     create_instance();
     create_device();
+    test_driver().received.clear();
     // The Khronos layer objects to enabling everything at once.
     take();
 }

@@ -19,7 +19,7 @@ VkShaderModuleCreateInfo text_info(const std::string& text) {
 class Glsl : public testing::Test {
   protected:
     void SetUp() override {
-        if (!spirv::compile_glsl("", spv::ExecutionModel::Vertex, spirv::Target::Vulkan10)) {
+        if (!spirv::compile_glsl({""}, spv::ExecutionModel::Vertex, {})) {
             GTEST_SKIP() << "The layer was built without glslang.";
         }
     }

@@ -1,6 +1,7 @@
 #include <gtest/gtest.h>
 
 #include "spirv/debug_info.h"
+#include "spirv/source_lines.h"
 #include "support/analysed.h"
 
 namespace shadervet::test {

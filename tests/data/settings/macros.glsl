@@ -1,0 +1,6 @@
+#version 450
+#define ONE 1 /* A comment. */
+#define TWICE(x) ((x) + \
+                  (x))
+#line 7
+void main() { int n = TWICE(TWICE(ONE)); }  // Another.

@@ -1,0 +1,285 @@
+"""The shadervet command, as a user runs it."""
+
+import json
+import os
+import pty
+import shutil
+import struct
+import subprocess
+import sys
+import tempfile
+import unittest
+from pathlib import Path
+
+BUILD = Path(os.environ["SHADERVET_BUILD_DIR"])
+PROFILES = Path(__file__).resolve().parents[1] / "data/profiles"
+
+CLEAN = "#version 450\nvoid main() {}\n"
+DOUBLES = "#version 450\n// Größe\nshared double d;\nvoid main() {\n    d = d * 2;\n}\n"
+DEPTH = "#version 450\nvoid main() {\n    if (gl_FrontFacing) return;\n    gl_FragDepth = 0;\n}\n"
+CONSTANTS = """#version 450
+layout(constant_id = 0) const int kCount = 1;
+layout(constant_id = 1) const bool kIsOn = true;
+layout(constant_id = 2) const float kScale = 1;
+shared float values[kIsOn ? kCount : 0];
+void main() { values[0] = kScale; }
+"""
+MATRICES = """#version 450
+#extension GL_KHR_cooperative_matrix : require
+#extension GL_KHR_memory_scope_semantics : require
+layout(local_size_x = 32) in;
+void main() { coopmat<float, gl_ScopeSubgroup, 16, 16, gl_MatrixUseAccumulator> sum; }
+"""
+# An empty compute shader.
+SPIRV = struct.pack(
+    "<35I", 0x07230203, 0x10000, 0, 5, 0, 0x20011, 1, 0x3000E, 0, 1, 0x5000F, 5, 1, 0x6E69616D, 0, 0x60010, 1, 17, 1, 1,
+    1, 0x20013, 2, 0x30021, 3, 2, 0x50036, 2, 1, 0, 3, 0x200F8, 4, 0x100FD, 0x10038
+)
+
+
+def stage(direction, glsl_type):
+    return f"#version 450\nlayout(location = 0) flat {direction} {glsl_type} value;\nvoid main() {{}}\n"
+
+
+class CommandTest(unittest.TestCase):
+    def setUp(self):
+        self.folder = Path(tempfile.mkdtemp(prefix="shader vet 着色器 "))
+        self.addCleanup(shutil.rmtree, self.folder)
+        self.environment = {
+            **{name: value for name, value in os.environ.items() if not name.startswith("VK_SHADERVET")},
+            "XDG_CACHE_HOME": str(self.folder / "cache"),
+            "XDG_DATA_HOME": str(self.folder),
+        }
+
+    def write(self, name, content):
+        path = self.folder / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(content if isinstance(content, bytes) else content.encode())
+        return name
+
+    def shadervet(self, *arguments, code=0, **variables):
+        result = subprocess.run(
+            [BUILD / "bin/shadervet", *arguments], cwd=self.folder, env={**self.environment, **variables},
+            capture_output=True, encoding="utf-8"
+        )
+        self.assertEqual(result.returncode, code, result.stdout + result.stderr)
+        return result
+
+    def check(self, *arguments, code=0):
+        return json.loads(self.shadervet("check", "--format", "json", *arguments, code=code).stdout)
+
+    def findings(self, *arguments, code=1):
+        return [(message["file"], message["id"][-5:]) for message in self.check(*arguments, code=code)["messages"]]
+
+
+class Check(CommandTest):
+    def test_a_folder_is_searched_in_order_for_spirv_and_glsl(self):
+        for name, content in {
+            "s/z.spv": SPIRV[:-4], "s/deep/b ü.FRAG": DEPTH, "s/a.frag.glsl": DEPTH, "s/good.spv": SPIRV,
+            "s/notes.txt": "no shader", "s/common.glsl": "only included",
+        }.items():
+            self.write(name, content)
+        (self.folder / "s/circle").symlink_to(self.folder / "s")
+        expected = [("s/a.frag.glsl", "06685"), ("s/deep/b ü.FRAG", "06685"), ("s/z.spv", "08736")]
+        self.assertEqual(self.findings("s", "s/z.spv"), expected)
+        self.assertEqual(self.findings("s", "-j", "1"), expected)
+        self.assertEqual(self.check("s", code=1)["files"], 4)
+
+    def test_text_reads_like_a_compilers_and_says_what_was_assumed(self):
+        result = self.shadervet("check", self.write("a.frag", DEPTH), code=1)
+        self.assertTrue(result.stdout.startswith('a.frag:4: error: the fragment shader (entry point "main") can end'))
+        self.assertIn("a.frag:3 |     if (gl_FrontFacing) return;", result.stdout)
+        self.assertIn("with no --profile, every feature", result.stderr)
+        self.assertTrue(result.stderr.endswith("1 file checked: 1 error, 0 warnings.\n"))
+        self.assertNotIn("\x1b", result.stdout + result.stderr)
+
+    def test_a_profile_and_a_target_decide(self):
+        self.write("a.comp", DOUBLES)
+        self.assertEqual(self.findings("a.comp", "--profile", PROFILES / "VP_TEST_base.json", code=0), [])
+        handheld = PROFILES / "VP_TEST_handheld.json"
+        self.assertEqual(self.findings("a.comp", "--profile", handheld), [("a.comp", "08740")])
+        self.write("new.spv", SPIRV[:4] + struct.pack("<I", 0x10500) + SPIRV[8:])
+        self.assertEqual(self.findings("new.spv", "--target", "vulkan1.2", code=0), [])
+        self.assertEqual(self.findings("new.spv", "--target", "Vulkan1.1"), [("new.spv", "08737")])
+        self.assertEqual(self.findings("new.spv", "--profile", handheld, code=0), [])
+
+    def test_constants_are_read_by_their_types(self):
+        self.write("a.comp", CONSTANTS)
+        self.assertEqual(self.findings("--constant", "0=8", "--constant", "2=-1.5e3", "a.comp", code=0), [])
+        for value in ("0=-3", "0=0xffffffff", "1=False"):
+            self.assertEqual(self.findings("a.comp", "--constant", value), [("a.comp", "06849")])
+        for value in ("0=1.5", "0=2147483648", "1=2", "2=1,5"):
+            self.assertIn("is no value for", self.check("a.comp", "--constant", value, code=2)["problems"][0])
+        self.assertIn("with the ID 9", self.shadervet("check", "a.comp", "--constant", "9=1").stderr)
+
+    def test_a_wrong_entry_point_lists_those_that_exist(self):
+        self.write("a.spv", SPIRV)
+        self.assertEqual(self.findings("a.spv", "--entry", "main", code=0), [])
+        output = self.shadervet("check", "a.spv", "--entry", "mian", code=1).stdout
+        self.assertIn('is "mian"', output)
+        self.assertIn('its entry points: "main"', output)
+
+    def test_what_a_flag_of_the_pipeline_would_cure_is_a_warning(self):
+        (message,) = self.check(self.write("a.comp", MATRICES))["messages"]
+        self.assertEqual((message["severity"], message["id"][-5:]), ("warning", "10770"))
+        self.assertIn("unless the pipeline is created with", message["notes"][-1]["text"])
+
+    def test_link_takes_all_stages_or_those_of_one_name(self):
+        for name, content in {
+            "a.vert": stage("out", "vec2"), "a.frag": stage("in", "vec2"),
+            "b.vert": stage("out", "vec2"), "b.frag": stage("in", "ivec2"),
+        }.items():
+            self.write("s/" + name, content)
+        self.assertEqual(self.findings("s", code=0), [])
+        self.assertEqual(self.findings("s", "--link"), [("s/b.frag", "07754")])
+        self.assertEqual(self.findings("s/b.frag", "s/a.vert", "--link"), [("s/b.frag", "07754")])
+        self.write("s/a.frag.glsl", stage("in", "vec2"))
+        self.assertIn("into one pipeline", self.check("s", "--link", code=2)["problems"][0])
+
+    def test_glsl_may_include_files_and_a_change_in_one_is_seen(self):
+        self.write("s/a.comp", '#version 450\n#include "lib/b.glsl"\nvoid main() { f(); }\n')
+        self.write("s/lib/b.glsl", "void f() {}\n".encode("utf-16"))
+        self.assertEqual(self.findings("s", code=0), [])
+        self.write("s/lib/b.glsl", "\nvoid f() { g(); }\n")
+        source = self.check("s", code=1)["messages"][0]["notes"][0]["source"]
+        self.assertEqual((source["file"], source["line"]), ("s/lib/b.glsl", 2))
+        self.write("s/lib/b.glsl", '#include "b.glsl"\n#include "b.glsl"\n')
+        self.assertEqual(self.findings("s"), [("s/a.comp", "01379")])
+
+    def test_how_a_file_is_saved_makes_no_difference(self):
+        profile = (PROFILES / "family.json").read_text()
+
+        def result(encoding, line_end):
+            self.write("a.comp", DOUBLES.replace("\n", line_end).encode(encoding))
+            self.write("p.json", profile.replace("\n", line_end).encode(encoding))
+            return self.check("a.comp", "--profile", "p.json", code=1)
+
+        clean = result("utf-8", "\n")
+        self.assertEqual(clean["messages"][0]["notes"][0]["source"]["line"], 5)
+        for form in (("utf-8-sig", "\r\n"), ("utf-16", "\r\n"), ("utf-16-be", "\n"), ("cp1252", "\r")):
+            self.assertEqual(result(*form), clean, form)
+
+    def test_sarif_has_rules_results_and_places(self):
+        self.write("my shaders/a.frag", DEPTH)
+        log = json.loads(self.shadervet("check", "my shaders", "gone.spv", "--format", "sarif", code=2).stdout)
+        self.assertEqual(log["version"], "2.1.0")
+        (run,) = log["runs"]
+        (result,) = run["results"]
+        self.assertEqual(result["level"], "error")
+        self.assertEqual(run["tool"]["driver"]["rules"][result["ruleIndex"]]["id"], result["ruleId"])
+        place = result["locations"][0]["physicalLocation"]
+        self.assertEqual((place["artifactLocation"]["uri"], place["region"]["startLine"]), ("my%20shaders/a.frag", 4))
+        self.assertFalse(run["invocations"][0]["executionSuccessful"])
+
+    def test_bad_usage_and_unreadable_files_exit_with_2(self):
+        self.write("a.spv", SPIRV)
+        self.write("a.txt", "text")
+        (self.folder / "empty").mkdir()
+        os.mkfifo(self.folder / "pipe.spv")
+        for arguments, cause in (
+            ([], "required"), (["a.spv", "--fast"], "--fast"), (["a.spv", "--format", "xml"], "xml"),
+            (["a.spv", "--target", "opengl"], "vulkan1.0"), (["a.spv", "--constant", "x"], "ID=VALUE"),
+            (["a.spv", "gone\x1b.spv"], "gone\\x1b.spv: cannot be read"), (["a.txt"], "gives no GLSL stage"),
+            (["empty"], "holds no"), (["pipe.spv"], "no regular file"), (["a.spv", "--profile", "a.txt"], "a.txt:1:"),
+        ):
+            self.assertIn(cause, self.shadervet("check", *arguments, code=2).stderr)
+
+    def test_the_layers_settings_mute_and_limit(self):
+        self.write("a.frag", DEPTH)
+        self.write("vk_layer_settings.txt", "shadervet_shader_validation.message_id_filter = 06685".encode("utf-16"))
+        self.assertEqual(self.findings("a.frag", code=0), [])
+        self.assertIn("max_id_bound", self.shadervet("check", "a.frag", VK_SHADERVET_MAX_ID_BOUND="1").stdout)
+
+    def test_a_terminal_gets_progress_and_colour(self):
+        def output(**variables):
+            ours, theirs = pty.openpty()
+            environment = {**self.environment, "TERM": "xterm", "NO_COLOR": "", **variables}
+            command = [BUILD / "bin/shadervet", "check", "a.frag", "b.spv"]
+            subprocess.run(command, cwd=self.folder, env=environment, stdout=theirs, stderr=theirs)
+            os.close(theirs)
+            with os.fdopen(ours, "rb") as terminal:
+                return terminal.read1(65536).decode()
+
+        self.write("a.frag", DEPTH)
+        self.write("b.spv", SPIRV)
+        self.assertIn("\rChecked 2 of 2 files", output())
+        self.assertIn("\x1b[1;31merror:", output())
+        self.assertIn("a.frag:4: error:", output(NO_COLOR="1"))
+
+
+class Explain(CommandTest):
+    def test_a_rule_is_found_by_name_digits_or_number(self):
+        full = self.shadervet("explain", "VUID-VkPipelineShaderStageCreateInfo-pName-00707").stdout
+        self.assertIn("pName must be the name of an OpEntryPoint", full)
+        self.assertIn("status: checked", full)
+        number = self.check(self.write("a.spv", SPIRV), "--entry", "other", code=1)["messages"][0]["id_number"]
+        for short in ("00707", "vkpipelineshaderstagecreateinfo-pname-00707", hex(number)):
+            self.assertEqual(self.shadervet("explain", short).stdout, full)
+
+    def test_every_kind_of_rule_has_a_status(self):
+        for rule, status in (
+            ("VUID-vkCmdDraw-renderpass", "out of scope"), ("06287", "not decidable. Depends on the image"),
+            ("VUID-VkShaderModuleCreateInfo-sType-sType", "implicit"), ("SHADERVET-limit-exceeded", "Shadervet's own"),
+        ):
+            self.assertIn("status: " + status, self.shadervet("explain", rule).stdout)
+        self.assertIn("has no rule", self.shadervet("explain", "99999", code=2).stderr)
+
+
+class Cache(CommandTest):
+    def results(self, *options):
+        lines = self.shadervet("cache", "stats", *options).stdout.splitlines()
+        return int(next(line for line in lines if line.startswith("results:")).split()[1])
+
+    def test_two_machines_pool_their_caches(self):
+        self.assertEqual(self.results(), 0)
+        self.shadervet("check", self.write("a.spv", SPIRV))
+        own = self.results()
+        self.shadervet("check", self.write("b.comp", CLEAN), VK_SHADERVET_CACHE_FOLDER="other")
+        theirs = self.results("--folder", "other")
+        self.assertTrue(own and theirs)
+        (store,) = (self.folder / "other").iterdir()
+        store.rename(store.with_name("results-v1-12345"))
+
+        self.assertIn(f"Added {theirs} results", self.shadervet("cache", "merge", "other").stdout)
+        self.assertIn("Added 0 results", self.shadervet("cache", "merge", "other").stdout)
+        self.shadervet("check", "a.spv", "b.comp")
+        self.assertEqual(self.results(), own + theirs)
+
+    def test_merge_takes_the_released_formats_and_refuses_other_files(self):
+        released = PROFILES.parent / "cache-v1"
+        sources = (released / "results", released / "code", released / "validation_cache.bin")
+        self.assertIn("1 module identifier", self.shadervet("cache", "merge", *sources).stdout)
+        self.assertGreater(self.results(), 0)
+        self.assertIn("holds no record", self.shadervet("cache", "merge", self.write("a.txt", "text"), code=2).stderr)
+
+    def test_clear_removes_only_records(self):
+        self.shadervet("check", self.write("a.spv", SPIRV))
+        kept = self.write("cache/shadervet/notes.txt", "mine")
+        self.shadervet("cache", "clear")
+        self.assertEqual(self.results(), 0)
+        self.assertTrue((self.folder / kept).exists())
+
+
+class Run(CommandTest):
+    DRIVER = {"VK_DRIVER_FILES": str(BUILD / "tests/driver/test_driver.json")}
+
+    def test_an_error_fails_a_program_that_itself_succeeds(self):
+        program = BUILD / "tests/shadervet_example"
+        result = self.shadervet("run", "--", program, code=1, VK_SHADERVET_JSON_LOG_FILENAME="own", **self.DRIVER)
+        self.assertIn("1 error, 0 warnings.\n  1 x error VUID-VkShaderModuleCreateInfo-codeSize-08735", result.stderr)
+        self.assertIn("08735", (self.folder / "own").read_text())
+        muted = self.shadervet("run", "--", "sh", "-c", '"$0" || true', program, VK_SHADERVET_MESSAGE_ID_FILTER="08735",
+                               **self.DRIVER)
+        self.assertEqual(muted.stderr, "shadervet: 0 errors, 0 warnings.\n")
+
+    def test_arguments_and_the_exit_code_pass_through(self):
+        script = "import sys; print(sys.argv[1:]); sys.exit(5)"
+        result = self.shadervet("run", "--", sys.executable, "-c", script, "--help", "--", "a b", "[x,y]", code=5)
+        self.assertEqual(result.stdout, "['--help', '--', 'a b', '[x,y]']\n")
+        self.assertIn("the layer was never loaded", result.stderr)
+        self.shadervet("run", "--", "sh", "-c", "kill -KILL $$", code=137)
+        self.assertIn("cannot be run", self.shadervet("run", "--", "./gone", code=2).stderr)
+
+
+if __name__ == "__main__":
+    unittest.main()
