@@ -14,7 +14,7 @@ namespace shadervet {
 struct AttachmentUse {
     uint32_t index = VK_ATTACHMENT_UNUSED;  // In the render pass. With dynamic rendering, any other value means used.
     VkFormat format = VK_FORMAT_UNDEFINED;
-    VkSampleCountFlagBits samples{};  // Zero where dynamic rendering does not state it.
+    VkSampleCountFlagBits samples{};  // Zero with dynamic rendering.
     VkAttachmentDescriptionFlags flags = 0;
     VkImageLayout layout = VK_IMAGE_LAYOUT_UNDEFINED;
     VkImageAspectFlags aspects = 0;  // Of an input attachment. Zero if the render pass names none.

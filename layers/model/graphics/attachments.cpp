@@ -7,7 +7,6 @@ namespace {
 
 using Info = VkGraphicsPipelineCreateInfo;
 using Rendering = VkPipelineRenderingCreateInfo;
-using SampleCounts = VkAttachmentSampleCountInfoAMD;
 
 Attachments of_subpass(const Located<Info>& info, const RenderPass* pass) {
     const FieldPath path = info.at(&Info::subpass);
@@ -33,14 +32,6 @@ Attachment of_format(const Located<VkFormat>& format, size_t index) {
     return {{used, *format}, format};
 }
 
-void add_sample_counts(const Located<SampleCounts>& counts, Attachments& attachments) {
-    const auto colors = counts.each(&SampleCounts::pColorAttachmentSamples).values();
-    for (size_t index = 0; colors.size() == attachments.colors.size() && index < colors.size(); ++index) {
-        attachments.colors[index].samples = colors[index];
-    }
-    attachments.depth.samples = attachments.stencil.samples = counts->depthStencilAttachmentSamples;
-}
-
 Attachments of_rendering(const Located<Info>& info, bool has_formats) {
     const auto rendering = info.chained<Rendering>();
     if (!rendering) {
@@ -57,9 +48,6 @@ Attachments of_rendering(const Located<Info>& info, bool has_formats) {
         }
         attachments.depth = of_format(rendering->at(&Rendering::depthAttachmentFormat), attachments.colors.size());
         attachments.stencil = of_format(rendering->at(&Rendering::stencilAttachmentFormat), attachments.colors.size());
-        if (const auto counts = info.chained<SampleCounts>()) {
-            add_sample_counts(*counts, attachments);
-        }
     }
     return attachments;
 }

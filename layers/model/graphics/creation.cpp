@@ -56,15 +56,29 @@ const GraphicsState* find_state(std::span<const GraphicsState> states, Subsets o
     return found != states.end() ? &*found : nullptr;
 }
 
+Surroundings surroundings_of(const Located<Info>& info, const PipelineCreation& common,
+                             std::span<const LinkedLibrary> libraries, std::span<const GraphicsState> linked) {
+    return {declared_subsets(info, common), common.flags, find_state(linked, subset::kPreRasterization),
+            find_state(linked, subset::kFragmentOutput), has_unknown(info, libraries)};
+}
+
 }  // namespace
+
+bool has_live_stages(const Located<Info>& info, const PipelineCreation& common, const Objects& objects) {
+    // Libraries can only take stages away, and most links declare none.
+    if ((declared_subsets(info, common) & subset::kShaders) == 0) {
+        return false;
+    }
+    const std::vector<LinkedLibrary> libraries = find_libraries(info, objects);
+    const std::vector<GraphicsState> linked = linked_states(libraries);
+    return has_live_stages(surroundings_of(info, common, libraries, linked));
+}
 
 GraphicsCreation GraphicsCreation::of(const Located<Info>& info, const PipelineCreation& common,
                                       const Context& context) {
     std::vector<LinkedLibrary> libraries = find_libraries(info, context.objects);
     std::vector<GraphicsState> linked = linked_states(libraries);
-    const Surroundings around{declared_subsets(info, common), common.flags,
-                              find_state(linked, subset::kPreRasterization),
-                              find_state(linked, subset::kFragmentOutput), has_unknown(info, libraries)};
+    const Surroundings around = surroundings_of(info, common, libraries, linked);
     std::vector<Stage> stages;
     if (has_live_stages(around)) {
         stages = describe_stages(info.each(&Info::pStages), common.as_owner(), context);

@@ -15,11 +15,6 @@ struct LinkedLibrary {
 struct Joined {
     const GraphicsState& first;
     const GraphicsState& second;
-
-    // Where to report a mismatch: the side that this call defines, or else the second.
-    FieldPath blame(const FieldPath& in_first, const FieldPath& in_second) const {
-        return !first.library && second.library ? in_first : in_second;
-    }
 };
 
 // One graphics create info, resolved into what it defines and what it links. Valid during the call only.
@@ -50,5 +45,9 @@ struct GraphicsCreation {
     // The subsets that this create info and its libraries declare.
     Subsets all_declared() const;
 };
+
+// Whether pStages may be read, for a caller that needs no more of the create info.
+bool has_live_stages(const Located<VkGraphicsPipelineCreateInfo>& info, const PipelineCreation& common,
+                     const Objects& objects);
 
 }  // namespace shadervet

@@ -14,7 +14,6 @@ void keep_array(const std::optional<Located<Owner>>& owner, const Element* Owner
 
 void keep_rendering_arrays(const GraphicsState& state, StructCopies& copies) {
     using Rendering = VkPipelineRenderingCreateInfo;
-    using Samples = VkAttachmentSampleCountInfoAMD;
     using Locations = VkRenderingAttachmentLocationInfo;
     using Indices = VkRenderingInputAttachmentIndexInfo;
     if (state.has_rendering_formats) {
@@ -24,7 +23,6 @@ void keep_rendering_arrays(const GraphicsState& state, StructCopies& copies) {
         keep_array(state.chained<Resolve>(), &Resolve::pColorAttachmentFormats, copies);
 #endif
     }
-    keep_array(state.chained<Samples>(), &Samples::pColorAttachmentSamples, copies);
     keep_array(state.chained<Locations>(), &Locations::pColorAttachmentLocations, copies);
     if (const auto indices = state.chained<Indices>()) {
         keep_array(indices, &Indices::pColorAttachmentInputIndices, copies);
@@ -37,7 +35,6 @@ void keep_rendering_arrays(const GraphicsState& state, StructCopies& copies) {
 void keep_state_arrays(const GraphicsState& state, StructCopies& copies) {
     using VertexInput = VkPipelineVertexInputStateCreateInfo;
     using ColorWrite = VkPipelineColorWriteCreateInfoEXT;
-    keep_array(state.vertex_input, &VertexInput::pVertexBindingDescriptions, copies);
     keep_array(state.vertex_input, &VertexInput::pVertexAttributeDescriptions, copies);
     keep_array(state.sample_locations(), &VkSampleLocationsInfoEXT::pSampleLocations, copies);
     keep_array(state.chained<ColorWrite>(state.color_blend), &ColorWrite::pColorWriteEnables, copies);

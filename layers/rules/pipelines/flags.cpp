@@ -11,7 +11,6 @@
 namespace shadervet {
 namespace {
 
-constexpr MessageId kNoRule;
 constexpr VkPipelineCreateFlags2 kProtectedAccessFlags =
     VK_PIPELINE_CREATE_2_NO_PROTECTED_ACCESS_BIT | VK_PIPELINE_CREATE_2_PROTECTED_ACCESS_ONLY_BIT;
 

@@ -6,8 +6,6 @@
 namespace shadervet {
 namespace {
 
-constexpr MessageId kNoRule;
-
 struct Agreement {
     VkPipelineCreateFlags2 bit;
     RouteVuid rule;

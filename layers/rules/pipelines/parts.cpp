@@ -23,18 +23,6 @@ PipelineParts with_stages(const Located<Info>& info, const LibraryInfo& librarie
     return parts;
 }
 
-bool are_stages_live(const Located<VkGraphicsPipelineCreateInfo>& info, const PipelineCreation& creation,
-                     const LibraryInfo& libraries, const Context& context) {
-    const bool links = libraries && (*libraries)->libraryCount != 0;
-    const auto subsets = creation.chained<VkGraphicsPipelineLibraryCreateInfoEXT>();
-    if (!subsets) {
-        return !links && !creation.has(VK_PIPELINE_CREATE_2_LIBRARY_BIT_KHR);
-    }
-    // Rasterizer discard in a linked library takes the fragment shader away. Only then is the whole state needed.
-    return ((*subsets)->flags & subset::kShaders) != 0 &&
-           (!links || !GraphicsCreation::of(info, creation, context).stages.empty());
-}
-
 }  // namespace
 
 bool PipelineParts::has_module_identifier() const {
@@ -51,8 +39,8 @@ PipelineParts parts_of(const Located<VkComputePipelineCreateInfo>& info, const P
 
 PipelineParts parts_of(const Located<VkGraphicsPipelineCreateInfo>& info, const PipelineCreation& creation,
                        const Context& context) {
-    const LibraryInfo libraries = info.chained<VkPipelineLibraryCreateInfoKHR>();
-    return with_stages(info, libraries, are_stages_live(info, creation, libraries, context));
+    return with_stages(info, info.chained<VkPipelineLibraryCreateInfoKHR>(),
+                       has_live_stages(info, creation, context.objects));
 }
 
 PipelineParts parts_of(const Located<VkRayTracingPipelineCreateInfoKHR>& info, const PipelineCreation& /*creation*/,

@@ -7,8 +7,6 @@
 namespace shadervet {
 namespace {
 
-constexpr MessageId kNoRule;
-
 constexpr RouteVuid kQueueFamily{
     {vuid::vkCreateComputePipelines_device_09661, vuid::vkCreateGraphicsPipelines_device_09662,
      vuid::vkCreateRayTracingPipelinesKHR_device_09677, vuid::vkCreateRayTracingPipelinesNV_device_09677}};

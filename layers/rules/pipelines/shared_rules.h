@@ -7,6 +7,9 @@
 
 namespace shadervet {
 
+// In a RouteVuid, for a kind of pipeline that lacks the rule.
+inline constexpr MessageId kNoRule;
+
 // The call that a create info is part of.
 struct Batch {
     VkPipelineCache cache;

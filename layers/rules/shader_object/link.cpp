@@ -116,11 +116,10 @@ void next_stages_follow_the_link(Members members, Findings& findings) {
             continue;
         }
         if (previous != nullptr && previous->info->nextStage != static_cast<VkShaderStageFlags>(bit)) {
-            const VkShaderStageFlags given = previous->info->nextStage;
             findings
                 .error(vuid::vkCreateShadersEXT_pCreateInfos_08409, previous->info.at(&ShaderInfo::nextStage),
                        "is {}, but must be exactly {}, since {} is the next linked stage.",
-                       given != 0 ? flags_text(EnumId::VkShaderStageFlagBits, given) : "0", bit,
+                       flags_text(EnumId::VkShaderStageFlagBits, previous->info->nextStage), bit,
                        member->stage.path.text())
                 .shader = previous->stage.label;
         }

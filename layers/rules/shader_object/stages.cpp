@@ -1,6 +1,7 @@
 // Which stages a shader object can have, and which can follow each.
 #include <bit>
 
+#include "rules/layout/resource_wording.h"
 #include "rules/shader_object/parts.h"
 #include "rules/wording.h"
 
@@ -59,8 +60,6 @@ VkShaderStageFlags named_stages(VkShaderStageFlags stages) {
     }
     return named;
 }
-
-std::string stages_text(VkShaderStageFlags stages) { return flags_text(EnumId::VkShaderStageFlagBits, stages); }
 
 }  // namespace
 

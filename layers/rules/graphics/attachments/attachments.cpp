@@ -9,6 +9,15 @@ LocatedArray<VkPipelineColorBlendAttachmentState> AttachmentCheck::blend_attachm
     return all.size() <= device.limits().maxColorAttachments ? all : decltype(all)();
 }
 
+bool AttachmentCheck::fits_color_limit(const Located<uint32_t>& count, MessageId rule) const {
+    const uint32_t limit = device.limits().maxColorAttachments;
+    if (*count > limit) {
+        findings.error(rule, count, "is {}, but maxColorAttachments is {}.", *count, limit);
+        findings.mark_unusable(count);
+    }
+    return *count <= limit;
+}
+
 bool AttachmentCheck::knows(VkFormat format) const {
     const EnumValue* known = info_of(kEnumId<VkFormat>).find(static_cast<uint32_t>(format));
     return format != VK_FORMAT_UNDEFINED && known != nullptr && device.has(known->providers);

@@ -134,10 +134,7 @@ void fits_format(const AttachmentCheck& check, const Located<Target>& target, co
 
 void color_writes(const AttachmentCheck& check, const Located<Writes>& writes, const Blend& blend) {
     const auto count = writes.at(&Writes::attachmentCount);
-    const uint32_t limit = check.device.limits().maxColorAttachments;
-    if (*count > limit) {
-        check.findings.error(vuid::VkPipelineColorWriteCreateInfoEXT_attachmentCount_06655, count,
-                             "is {}, but maxColorAttachments is {}.", *count, limit);
+    if (!check.fits_color_limit(count, vuid::VkPipelineColorWriteCreateInfoEXT_attachmentCount_06655)) {
         return;
     }
     if (check.own.has_static_blend_attachments && *count != blend.attachmentCount) {

@@ -12,15 +12,6 @@ std::string index_text(uint32_t index) {
     return index == VK_ATTACHMENT_UNUSED ? "VK_ATTACHMENT_UNUSED" : std::to_string(index);
 }
 
-bool count_is_within_limit(const AttachmentCheck& check, const Located<uint32_t>& count, MessageId rule) {
-    const uint32_t limit = check.device.limits().maxColorAttachments;
-    if (*count > limit) {
-        check.findings.error(rule, count, "is {}, but maxColorAttachments is {}.", *count, limit);
-        check.findings.mark_unusable(count);
-    }
-    return *count <= limit;
-}
-
 void is_below(const AttachmentCheck& check, const Located<uint32_t>& value, uint32_t limit, const char* limit_name,
               MessageId rule) {
     if (*value != VK_ATTACHMENT_UNUSED && *value >= limit) {
@@ -50,7 +41,7 @@ bool is_default_or_enabled(const AttachmentCheck& check, const Located<uint32_t>
 
 void check_locations(const AttachmentCheck& check, const Located<Locations>& info) {
     const auto count = info.at(&Locations::colorAttachmentCount);
-    if (!count_is_within_limit(check, count, vuid::VkRenderingAttachmentLocationInfo_colorAttachmentCount_09514)) {
+    if (!check.fits_color_limit(count, vuid::VkRenderingAttachmentLocationInfo_colorAttachmentCount_09514)) {
         return;
     }
     check_color_count(check, check.own, count, vuid::VkGraphicsPipelineCreateInfo_renderPass_09532);
@@ -89,8 +80,8 @@ void check_aspect_index(const AttachmentCheck& check, const Located<Indices>& in
 
 void check_indices(const AttachmentCheck& check, const Located<Indices>& info) {
     LocatedArray<uint32_t> colors;
-    if (count_is_within_limit(check, info.at(&Indices::colorAttachmentCount),
-                              vuid::VkRenderingInputAttachmentIndexInfo_colorAttachmentCount_09525)) {
+    if (check.fits_color_limit(info.at(&Indices::colorAttachmentCount),
+                               vuid::VkRenderingInputAttachmentIndexInfo_colorAttachmentCount_09525)) {
         colors = info.each(&Indices::pColorAttachmentInputIndices);
     }
     for (size_t index = 0; index < colors.size(); ++index) {

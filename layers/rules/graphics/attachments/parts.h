@@ -13,6 +13,8 @@ struct AttachmentCheck {
 
     // The static blend attachments. None if their count is above the limit, since the array may then be shorter.
     LocatedArray<VkPipelineColorBlendAttachmentState> blend_attachments(const GraphicsState& state) const;
+    // Reports a count above maxColorAttachments, whose array must then not be read. Returns whether it is within.
+    bool fits_color_limit(const Located<uint32_t>& count, MessageId rule) const;
     // Whether the format is defined on this device, and is not VK_FORMAT_UNDEFINED.
     bool knows(VkFormat format) const;
     // Whether the driver says that the format's potential features hold none of these.

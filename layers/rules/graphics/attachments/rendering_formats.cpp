@@ -67,10 +67,7 @@ template <class Info>
 void check_colors(const AttachmentCheck& check, const Located<Info>& info, const FormatRules& rules,
                   bool allows_linear) {
     const auto count = info.at(&Info::colorAttachmentCount);
-    const uint32_t limit = check.device.limits().maxColorAttachments;
-    if (*count > limit) {
-        check.findings.error(rules.count, count, "is {}, but maxColorAttachments is {}.", *count, limit);
-        check.findings.mark_unusable(count);
+    if (!check.fits_color_limit(count, rules.count)) {
         return;
     }
     if (*count != 0 && info->pColorAttachmentFormats == nullptr) {

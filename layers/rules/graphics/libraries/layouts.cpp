@@ -1,8 +1,8 @@
 // How the layouts of the two shader subsets fit each other, and the layout of the pipeline that links them.
-#include "rules/graphics/libraries/layout_difference.h"
 #include "rules/graphics/libraries/pair.h"
 #include "rules/graphics/rules.h"
 #include "rules/implicit.h"
+#include "rules/layout/layout_difference.h"
 
 namespace shadervet {
 namespace {

@@ -1,11 +1,11 @@
-#include "rules/graphics/libraries/layout_difference.h"
+#include "rules/layout/layout_difference.h"
 
 #include <algorithm>
 
+#include "rules/layout/resource_wording.h"
+
 namespace shadervet {
 namespace {
-
-std::string stages_text(VkShaderStageFlags stages) { return flags_text(EnumId::VkShaderStageFlagBits, stages); }
 
 std::string binding_difference(const SetBinding& one, const SetBinding& other) {
     if (one.type != other.type) {
