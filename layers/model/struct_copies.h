@@ -16,10 +16,10 @@ class StructCopies {
     StructCopies(const StructCopies&) = delete;
     StructCopies& operator=(const StructCopies&) = delete;
 
-    // The elements may be read, and hold no pointers. An array beyond any device's limits is left out.
+    // The elements may be read, and hold no pointers.
     template <class Element>
     void allow(std::span<const Element> elements) {
-        if (!elements.empty() && elements.size() <= kMaxElements) {
+        if (!elements.empty()) {
             allowed_.push_back({elements.data(), sizeof(Element), elements.size()});
         }
     }
@@ -31,8 +31,6 @@ class StructCopies {
     }
 
   private:
-    static constexpr size_t kMaxElements = 4096;
-
     struct Array {
         const void* first;
         size_t element_size;

@@ -10,7 +10,7 @@ namespace shadervet {
 // span subsets read. Every other pointer in it is null, those to viewports, scissors and dynamic states among them.
 class LibraryPart {
   public:
-    explicit LibraryPart(const GraphicsState& state);
+    LibraryPart(const GraphicsState& state, const VkPhysicalDeviceLimits& limits);
 
     // `path` is that of the element of pLibraries.
     GraphicsState view(const FieldPath& path) const;
@@ -27,7 +27,8 @@ struct GraphicsLibrary {
     std::vector<std::shared_ptr<const LibraryPart>> parts;
 
     // Null if the pipeline is no library, or links one that we cannot see into.
-    static std::shared_ptr<const GraphicsLibrary> of(const GraphicsCreation& creation);
+    static std::shared_ptr<const GraphicsLibrary> of(const GraphicsCreation& creation,
+                                                     const VkPhysicalDeviceLimits& limits);
 };
 
 }  // namespace shadervet

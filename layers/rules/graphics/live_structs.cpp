@@ -49,6 +49,23 @@ void blank_dead_members(const GraphicsState& state, VkPipelineColorBlendAttachme
     }
 }
 
+// A count above its limit has a rule of its own, and the array may be shorter.
+void vertex_input_is_valid(const GraphicsState& state, const Ignored& ignored, const Context& context,
+                           Findings& findings) {
+    if (!state.vertex_input) {
+        return;
+    }
+    const auto leave_unread = [](uint32_t& count, const void* array, uint32_t limit) {
+        count = count > limit && array != nullptr ? 0 : count;
+    };
+    const VkPhysicalDeviceLimits& limits = context.device.limits();
+    VkPipelineVertexInputStateCreateInfo copy = **state.vertex_input;
+    leave_unread(copy.vertexBindingDescriptionCount, copy.pVertexBindingDescriptions, limits.maxVertexInputBindings);
+    leave_unread(copy.vertexAttributeDescriptionCount, copy.pVertexAttributeDescriptions,
+                 limits.maxVertexInputAttributes);
+    check_implicit(Located(copy, state.vertex_input->path()), context, findings, ignored);
+}
+
 std::vector<VkStructureType> unread_structs(const GraphicsState& state) {
     std::vector<VkStructureType> unread = state.dead_structs;
     unread.insert(unread.end(), state.partly_dead_structs.begin(), state.partly_dead_structs.end());
@@ -77,14 +94,23 @@ void check_live_structs(const GraphicsCreation& creation, const Context& context
     for (size_t index = 0; index < creation.stages.size(); ++index) {
         check(own.info.each(&Info::pStages)[index]);
     }
-    check_if_live(own.vertex_input, own.input_assembly, own.tessellation, own.viewport, own.rasterization,
-                  own.multisample, own.depth_stencil, own.color_blend);
+    vertex_input_is_valid(own, ignored, context, findings);
+    check_if_live(own.input_assembly, own.tessellation, own.viewport, own.rasterization, own.multisample,
+                  own.depth_stencil, own.color_blend);
     // A count above the limit has a rule of its own, and the array may be shorter.
     const auto attachments = own.blend_attachments();
     if (attachments.size() <= context.device.limits().maxColorAttachments) {
         for (const auto attachment : attachments) {
             check(attachment);
         }
+    }
+}
+
+void check_live_group_structs(const GraphicsState& group, const Context& context, Findings& findings) {
+    const Ignored ignored{.chained_structs = group.dead_structs};
+    vertex_input_is_valid(group, ignored, context, findings);
+    if (group.tessellation) {
+        check_implicit(*group.tessellation, context, findings, ignored);
     }
 }
 

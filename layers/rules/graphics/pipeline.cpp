@@ -39,7 +39,7 @@ Pipeline check_pipeline(const Located<VkGraphicsPipelineCreateInfo>& info, const
     check_shader_groups(creation, is_valid, context, findings);
     return {.route = common.route,
             .flags = common.flags,
-            .graphics_library = GraphicsLibrary::of(creation),
+            .graphics_library = GraphicsLibrary::of(creation, context.device.limits()),
             .has_live_stages = !creation.stages.empty()};
 }
 

@@ -7,6 +7,8 @@ namespace shadervet {
 
 // The implicit rules of all that is live. It comes first, since it marks what the others must not report on.
 void check_live_structs(const GraphicsCreation& creation, const Context& context, Findings& findings);
+// The same for the state that a shader group has of its own.
+void check_live_group_structs(const GraphicsState& group, const Context& context, Findings& findings);
 // The state pointers and handles that must be there.
 void check_required_state(const GraphicsCreation& creation, const Context& context, Findings& findings);
 

@@ -3,7 +3,6 @@
 #include <array>
 
 #include "rules/graphics/rules.h"
-#include "rules/implicit.h"
 #include "rules/wording.h"
 
 namespace shadervet {
@@ -139,12 +138,7 @@ void restate(const Located<Info>& group, Finding& finding) {
 void group_is_a_valid_pipeline(const GraphicsCreation& variant, const Context& context, Findings& findings) {
     const GraphicsState& group = variant.own;
     Findings found;
-    if (group.vertex_input) {
-        check_implicit(*group.vertex_input, context, found);
-    }
-    if (group.tessellation) {
-        check_implicit(*group.tessellation, context, found, {.chained_structs = group.dead_structs});
-    }
+    check_live_group_structs(group, context, found);
     check_graphics_state(variant, context, found);
     if (found.refuses_call()) {
         findings.refuse_call();

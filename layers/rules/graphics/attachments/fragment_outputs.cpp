@@ -48,11 +48,11 @@ VkFormat written_format(const GraphicsState& output, uint32_t index) {
 uint32_t location_of(const GraphicsState& output, uint32_t index) {
     using Locations = VkRenderingAttachmentLocationInfo;
     const auto info = output.chained<Locations>();
-    if (!info || (*info)->pColorAttachmentLocations == nullptr) {
-        return index;
+    if (info && (*info)->colorAttachmentCount != output.attachments.colors.size()) {
+        return VK_ATTACHMENT_UNUSED;
     }
-    const auto locations = info->each(&Locations::pColorAttachmentLocations).values();
-    return locations.size() == output.attachments.colors.size() ? locations[index] : VK_ATTACHMENT_UNUSED;
+    const uint32_t* locations = info ? (*info)->pColorAttachmentLocations : nullptr;
+    return locations != nullptr ? locations[index] : index;
 }
 
 bool has_writes_on(const GraphicsState& output, uint32_t index) {
