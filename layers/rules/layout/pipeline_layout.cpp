@@ -14,6 +14,10 @@ namespace {
 using Info = VkPipelineLayoutCreateInfo;
 using Handles = LocatedArray<VkDescriptorSetLayout>;
 
+// A layout with a few sets too many is still of use. With no bound, one set that is listed over and over would cost
+// its bindings each time, in every pipeline.
+constexpr uint32_t kMostSetsDescribed = 64;
+
 void own_members_are_valid(const Located<Info>& info, const DeviceDescription& device, Findings& findings) {
     if (info->setLayoutCount > device.limits().maxBoundDescriptorSets) {
         findings.error(vuid::VkPipelineLayoutCreateInfo_setLayoutCount_00286, info.at(&Info::setLayoutCount),
@@ -88,6 +92,9 @@ std::shared_ptr<const PipelineLayout> check_call(const Located<call::CreatePipel
     own_members_are_valid(*info, context.device, findings);
     check_push_constant_ranges(info->each(&Info::pPushConstantRanges),
                                vuid::VkPipelineLayoutCreateInfo_pPushConstantRanges_00292, context.device, findings);
+    if ((*info)->setLayoutCount > std::max(context.device.limits().maxBoundDescriptorSets, kMostSetsDescribed)) {
+        return nullptr;
+    }
     std::shared_ptr<const PipelineLayout> layout = PipelineLayout::of(**info, context.objects);
     if (layout) {
         const Handles handles = info->each(&Info::pSetLayouts);

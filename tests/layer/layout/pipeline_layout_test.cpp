@@ -78,6 +78,16 @@ TEST(BadInput, DestroyedHandlesAreReportedOnce) {
     EXPECT_THAT(device.take(), ReportsOnly(vuid::vkDestroyPipelineLayout_pipelineLayout_parameter));
 }
 
+TEST(BadInput, ALargeSetThatIsListedOverAndOverTakesLittleTime) {
+    TestDevice device;
+    SetBindings bindings;
+    for (uint32_t number = 0; number < 20000; ++number) {
+        bindings.push_back({number, VK_DESCRIPTOR_TYPE_SAMPLER, 1, VK_SHADER_STAGE_ALL});
+    }
+    EXPECT_THAT(check_layout(device, std::vector(50000, set_layout(device, bindings))),
+                ReportsOnly(vuid::VkPipelineLayoutCreateInfo_setLayoutCount_00286, "setLayoutCount"));
+}
+
 TEST(BadInput, NullArraysOfALayoutAreNotRead) {
     TestDevice device;
     const VkPipelineLayoutCreateInfo info{VK_STRUCTURE_TYPE_PIPELINE_LAYOUT_CREATE_INFO, nullptr, 0, 2, nullptr, ~0U};

@@ -1,4 +1,7 @@
 // How the layouts of the two shader subsets fit each other, and the layout of the pipeline that links them.
+#include <set>
+#include <tuple>
+
 #include "rules/graphics/libraries/pair.h"
 #include "rules/graphics/rules.h"
 #include "rules/implicit.h"
@@ -155,13 +158,14 @@ PipelineLayout union_of(PipelineLayout all, const PipelineLayout& other) {
             all.sets[set] = other.sets[set];
         }
     }
-    for (const VkPushConstantRange& range : other.push_constants) {
-        if (std::ranges::none_of(all.push_constants, [&](const VkPushConstantRange& one) {
-                return one.stageFlags == range.stageFlags && one.offset == range.offset && one.size == range.size;
-            })) {
-            all.push_constants.push_back(range);
-        }
+    std::set<std::tuple<VkShaderStageFlags, uint32_t, uint32_t>> held;
+    for (const auto& [stages, offset, size] : all.push_constants) {
+        held.emplace(stages, offset, size);
     }
+    std::ranges::copy_if(other.push_constants, std::back_inserter(all.push_constants),
+                         [&](const VkPushConstantRange& range) {
+                             return held.emplace(range.stageFlags, range.offset, range.size).second;
+                         });
     return all;
 }
 
