@@ -65,6 +65,33 @@ Difference difference(const Subpass& one, const Subpass& other, bool ignores_res
     return std::nullopt;
 }
 
+Difference difference(const SubpassDependency& one, const SubpassDependency& other) {
+    Difference found;
+    const auto compare = [&](const char* name, auto SubpassDependency::* member, bool is_mask) {
+        const auto text = [&](auto value) { return is_mask ? format_text("{:#x}", value) : std::to_string(value); };
+        if (!found && one.*member != other.*member) {
+            found = format_text("{} {} against {}", name, text(one.*member), text(other.*member));
+        }
+    };
+    compare("srcSubpass", &SubpassDependency::source, false);
+    compare("dstSubpass", &SubpassDependency::destination, false);
+    compare("srcStageMask", &SubpassDependency::source_stages, true);
+    compare("dstStageMask", &SubpassDependency::destination_stages, true);
+    compare("srcAccessMask", &SubpassDependency::source_access, true);
+    compare("dstAccessMask", &SubpassDependency::destination_access, true);
+    compare("dependencyFlags", &SubpassDependency::flags, true);
+    compare("viewOffset", &SubpassDependency::view_offset, false);
+    return found;
+}
+
+std::string masks_text(std::span<const uint32_t> masks) {
+    std::vector<std::string> items;
+    for (const uint32_t mask : masks) {
+        items.push_back(format_text("{:#x}", mask));
+    }
+    return items.empty() ? "none" : listing(items, "and");
+}
+
 }  // namespace
 
 std::optional<std::string> incompatibility(const RenderPass& one, const RenderPass& other) {
@@ -83,12 +110,18 @@ std::optional<std::string> incompatibility(const RenderPass& one, const RenderPa
         return format_text("their fragment density maps are {} against {}", use_text(one.density_map),
                            use_text(other.density_map));
     }
-    if (one.dependencies != other.dependencies) {
-        return format_text("their dependencies differ at index {}",
-                           std::ranges::mismatch(one.dependencies, other.dependencies).in1 - one.dependencies.begin());
+    if (one.dependencies.size() != other.dependencies.size()) {
+        return format_text("their dependency counts are {} against {}", one.dependencies.size(),
+                           other.dependencies.size());
+    }
+    for (size_t index = 0; index < one.dependencies.size(); ++index) {
+        if (Difference found = difference(one.dependencies[index], other.dependencies[index])) {
+            return format_text("dependency {} has {}", index, *found);
+        }
     }
     if (one.correlation_masks != other.correlation_masks) {
-        return "their correlated view masks differ";
+        return format_text("their correlated view masks are {} against {}", masks_text(one.correlation_masks),
+                           masks_text(other.correlation_masks));
     }
     return std::nullopt;
 }

@@ -72,31 +72,51 @@ bool has_the_same_stages(const Located<Group>& group, bool is_first, const Info&
     return false;
 }
 
+// Nothing if the group repeats the pipeline's array.
 template <class Element>
-bool have_equal(const Located<VertexInput>& one, const Located<VertexInput>& other,
-                const Element* VertexInput::* array) {
-    return std::ranges::equal(std::as_bytes(one.each(array).values()), std::as_bytes(other.each(array).values()));
+std::optional<std::string> array_difference(const Located<VertexInput>& group, const Located<VertexInput>& own,
+                                            const Element* VertexInput::* array, const char* name) {
+    const std::span<const Element> ours = group.each(array).values();
+    const std::span<const Element> theirs = own.each(array).values();
+    if (ours.size() != theirs.size()) {
+        return format_text("{} has {} elements against {}", name, ours.size(), theirs.size());
+    }
+    const auto bytes = std::as_bytes(ours);
+    const auto differing = std::ranges::mismatch(bytes, std::as_bytes(theirs)).in1;
+    if (differing == bytes.end()) {
+        return std::nullopt;
+    }
+    return format_text("{}[{}] is not the same", name, (differing - bytes.begin()) / sizeof(Element));
 }
 
 void first_group_repeats_the_pipeline(const GraphicsState& group, const GraphicsState& own, Findings& findings) {
-    const auto report = [&](const FieldPath& path, const char* how) {
+    const auto report = [&](const FieldPath& path, const std::string& difference) {
         findings.error(vuid::VkGraphicsPipelineShaderGroupsCreateInfoNV_pGroups_02881, path,
-                       "has {} than the pipeline's own, which the first group must repeat.", how);
+                       "differs from the pipeline's own, which the first group must repeat: {}.", difference);
     };
     for (const GraphicsStage& stage : group.stages) {
         const spirv::Shader* theirs = own.shader(stage.bit);
         if (stage.shader && theirs != nullptr && stage.shader->key() != theirs->key()) {
-            report(stage.path, "another shader");
+            report(stage.path, format_text("the code, entry point or specialization is not that of pStages[{}]",
+                                           own.stage(stage.bit)->index));
         }
     }
-    if (group.vertex_input && own.vertex_input &&
-        !(have_equal(*group.vertex_input, *own.vertex_input, &VertexInput::pVertexBindingDescriptions) &&
-          have_equal(*group.vertex_input, *own.vertex_input, &VertexInput::pVertexAttributeDescriptions))) {
-        report(*group.vertex_input, "other bindings or attributes");
+    if (group.vertex_input && own.vertex_input) {
+        const auto compare = [&](auto array, const char* name) {
+            return array_difference(*group.vertex_input, *own.vertex_input, array, name);
+        };
+        if (const auto bindings = compare(&VertexInput::pVertexBindingDescriptions, "pVertexBindingDescriptions")) {
+            report(*group.vertex_input, *bindings);
+        } else if (const auto attributes =
+                       compare(&VertexInput::pVertexAttributeDescriptions, "pVertexAttributeDescriptions")) {
+            report(*group.vertex_input, *attributes);
+        }
     }
-    if (group.tessellation && own.tessellation && !own.dynamic.has(VK_DYNAMIC_STATE_PATCH_CONTROL_POINTS_EXT) &&
-        (*group.tessellation)->patchControlPoints != (*own.tessellation)->patchControlPoints) {
-        report(*group.tessellation, "another patchControlPoints");
+    if (group.tessellation && own.tessellation && !own.dynamic.has(VK_DYNAMIC_STATE_PATCH_CONTROL_POINTS_EXT)) {
+        const uint32_t ours = (*group.tessellation)->patchControlPoints;
+        if (const uint32_t theirs = (*own.tessellation)->patchControlPoints; ours != theirs) {
+            report(*group.tessellation, format_text("patchControlPoints is {} against {}", ours, theirs));
+        }
     }
 }
 

@@ -1,4 +1,5 @@
 #include "rules/graphics/rules.h"
+#include "rules/wording.h"
 #include "spirv/interface.h"
 
 namespace shadervet {
@@ -74,11 +75,13 @@ void task_and_mesh_shaders_fit(const GraphicsState& own, Findings& findings) {
                    task->shader->model())
             .shader = mesh->label;
     }
-    if (mesh->shader->fact<spirv::Interface>().built_in(spv::BuiltIn::DrawIndex, spv::StorageClass::Input)) {
+    if (const auto* item =
+            mesh->shader->fact<spirv::Interface>().built_in(spv::BuiltIn::DrawIndex, spv::StorageClass::Input)) {
         findings
             .error(vuid::VkGraphicsPipelineCreateInfo_pStages_09631, mesh->path,
                    "declares DrawIndex, but pStages[{}] is a task shader.", task->index)
             .hint("read DrawIndex in the task shader, and pass it on in the payload.")
+            .note(variable_note(*mesh->shader, item->variable))
             .shader = mesh->label;
     }
 }

@@ -60,6 +60,7 @@ void built_ins_are_in_the_rasterized_stream(const GraphicsState& own, const Grap
                        "writes {} to stream {}, but VkPipelineRasterizationStateStreamCreateInfoEXT::"
                        "rasterizationStream is {}{}.",
                        item.built_in, stream, rasterized, given ? "" : " by default")
+                .note(variable_note(*last.shader, item.variable))
                 .shader = last.label;
             return;
         }

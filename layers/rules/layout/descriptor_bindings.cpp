@@ -25,14 +25,6 @@ struct Use {
     }
 };
 
-std::string types_text(std::span<const VkDescriptorType> types) {
-    std::vector<std::string> names;
-    for (const VkDescriptorType type : types) {
-        names.push_back(to_text(type));
-    }
-    return listing(names, "or");
-}
-
 std::string numbers_text(const SetLayout& set) {
     constexpr size_t kMostListed = 16;
     std::vector<std::string> numbers;

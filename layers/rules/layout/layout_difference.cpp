@@ -22,7 +22,19 @@ std::string binding_difference(const SetBinding& one, const SetBinding& other) {
                            flags_text(EnumId::VkDescriptorBindingFlagBits, one.flags),
                            flags_text(EnumId::VkDescriptorBindingFlagBits, other.flags));
     }
-    return one.mutable_types != other.mutable_types ? "has other mutable types" : "has other immutable samplers";
+    if (one.mutable_types != other.mutable_types) {
+        return format_text("is mutable to {} against {}", types_text(one.mutable_types),
+                           types_text(other.mutable_types));
+    }
+    if (one.immutable_samplers.size() != other.immutable_samplers.size()) {
+        return format_text("has immutable samplers in the {} only",
+                           other.immutable_samplers.empty() ? "former" : "latter");
+    }
+    const auto differing =
+        std::ranges::mismatch(one.immutable_samplers, other.immutable_samplers,
+                              [](const auto& left, const auto& right) { return !left || !right || *left == *right; });
+    return format_text("has immutable samplers that were created differently, first at element {}",
+                       differing.in1 - one.immutable_samplers.begin());
 }
 
 std::string ranges_text(std::span<const VkPushConstantRange> ranges) {

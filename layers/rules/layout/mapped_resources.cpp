@@ -68,8 +68,13 @@ struct Mapped {
 
     std::string text() const { return descriptor_text(*stage.shader, descriptor); }
 
+    Finding& point_at_variable(Finding& finding) const {
+        return finding.note(variable_note(*stage.shader, descriptor.variable.id));
+    }
+
     Finding& report_source(MessageId rule, const std::string& fault) const {
-        return findings.error(rule, mapping.at(&Mapping::source), "is {} for {}, {}.", mapping->source, text(), fault);
+        return point_at_variable(
+            findings.error(rule, mapping.at(&Mapping::source), "is {} for {}, {}.", mapping->source, text(), fault));
     }
 };
 
@@ -77,8 +82,9 @@ void members_are_aligned(const Mapped& mapped, std::span<const HeapSource::Membe
     const DescriptorShape shape = DescriptorShape::of(type, mapped.device);
     for (const HeapSource::Member& member : members) {
         if (member && shape.misaligns(**member)) {
-            mapped.findings.error(rule, *member, "is {}, but it locates {} and {} is {}.", **member, mapped.text(),
-                                  shape.alignment_name, shape.alignment);
+            mapped.point_at_variable(mapped.findings.error(rule, *member, "is {}, but it locates {} and {} is {}.",
+                                                           **member, mapped.text(), shape.alignment_name,
+                                                           shape.alignment));
         }
     }
 }
@@ -122,8 +128,9 @@ void block_fits(const Mapped& mapped, const StageVuid& rule, const char* limit_n
     const Located<uint32_t> offset = plain_offset(mapped.mapping);
     const uint64_t size = spirv::block_extent(*mapped.stage.shader, mapped.descriptor.variable.type).end;
     if (limit != 0 && spirv::saturating_add(*offset, size) > limit) {
-        mapped.findings.error(rule.on(mapped.stage.route()), offset, "is {}, but {} has {} bytes and {} is {}.",
-                              *offset, mapped.text(), size, limit_name, limit);
+        mapped.point_at_variable(mapped.findings.error(rule.on(mapped.stage.route()), offset,
+                                                       "is {}, but {} has {} bytes and {} is {}.", *offset,
+                                                       mapped.text(), size, limit_name, limit));
     }
 }
 
@@ -181,8 +188,9 @@ void check_mapped(const Mapped& mapped, bool is_first_of_type) {
             heap_offsets_suit_type(mapped, *heap);
         }
         if (mapped.descriptor.is_array && *heap->embedded_sampler != nullptr) {
-            mapped.findings.error(routed::kMappedSamplerArray.on(mapped.stage.route()), heap->embedded_sampler,
-                                  "is not NULL, but {} is an array.", mapped.text());
+            mapped.point_at_variable(mapped.findings.error(routed::kMappedSamplerArray.on(mapped.stage.route()),
+                                                           heap->embedded_sampler, "is not NULL, but {} is an array.",
+                                                           mapped.text()));
         }
     } else if (maps_to_data(source) || maps_to_address(source)) {
         maps_to_data(source) ? check_data_source(mapped) : check_address_source(mapped);

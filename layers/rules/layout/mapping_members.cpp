@@ -126,7 +126,8 @@ void check_embedded_sampler(const VkSamplerCreateInfo& sampler, const HeapSource
     const FieldPath& path = source.embedded_sampler;
     if (sampler.borderColor == VK_BORDER_COLOR_FLOAT_CUSTOM_EXT ||
         sampler.borderColor == VK_BORDER_COLOR_INT_CUSTOM_EXT) {
-        findings.error(source.sampler_vuids.border_color, path, "has the borderColor VK_BORDER_COLOR_{}_CUSTOM_EXT.",
+        findings.error(source.sampler_vuids.border_color, path,
+                       "has the borderColor VK_BORDER_COLOR_{}_CUSTOM_EXT, which an embedded sampler may not have.",
                        sampler.borderColor == VK_BORDER_COLOR_INT_CUSTOM_EXT ? "INT" : "FLOAT");
     }
     if (const auto* name = find_in_chain<VkDebugUtilsObjectNameInfoEXT>(sampler.pNext);
@@ -136,8 +137,9 @@ void check_embedded_sampler(const VkSamplerCreateInfo& sampler, const HeapSource
                        name->objectType);
     }
     if (find_in_chain<VkOpaqueCaptureDescriptorDataCreateInfoEXT>(sampler.pNext) != nullptr) {
-        findings.error(source.sampler_vuids.capture_data, path,
-                       "has a VkOpaqueCaptureDescriptorDataCreateInfoEXT in its chain.");
+        findings.error(
+            source.sampler_vuids.capture_data, path,
+            "has a VkOpaqueCaptureDescriptorDataCreateInfoEXT in its chain, which an embedded sampler may not have.");
     }
 }
 

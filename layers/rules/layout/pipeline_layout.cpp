@@ -60,7 +60,8 @@ void sets_go_together(std::span<const SetSlot> sets, const Handles& handles, con
         }
         if (has_flag(set, VK_DESCRIPTOR_SET_LAYOUT_CREATE_HOST_ONLY_POOL_BIT_EXT)) {
             findings.error(vuid::VkPipelineLayoutCreateInfo_pSetLayouts_04606, handles[index],
-                           "was created with VK_DESCRIPTOR_SET_LAYOUT_CREATE_HOST_ONLY_POOL_BIT_EXT.");
+                           "was created with VK_DESCRIPTOR_SET_LAYOUT_CREATE_HOST_ONLY_POOL_BIT_EXT, so no pipeline "
+                           "layout may use it.");
         }
         if (has_flag(set, kPush) && index != first_push) {
             findings.error(vuid::VkPipelineLayoutCreateInfo_pSetLayouts_00293, handles[index],

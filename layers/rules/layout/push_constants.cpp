@@ -27,7 +27,7 @@ void range_is_valid(const Located<Range>& range, uint32_t limit, Findings& findi
                        range->offset);
     }
     if (range->size == 0) {
-        findings.error(vuid::VkPushConstantRange_size_00296, size, "is 0.");
+        findings.error(vuid::VkPushConstantRange_size_00296, size, "is 0, but must be greater than 0.");
     } else if (range->size % 4 != 0) {
         findings.error(vuid::VkPushConstantRange_size_00297, size, "is {}, which is no multiple of 4.", range->size);
     }

@@ -13,9 +13,17 @@ std::string descriptor_text(const spirv::Shader& shader, const spirv::Descriptor
 
 std::string stages_text(VkShaderStageFlags stages) { return flags_text(EnumId::VkShaderStageFlagBits, stages); }
 
+std::string types_text(std::span<const VkDescriptorType> types) {
+    std::vector<std::string> names;
+    for (const VkDescriptorType type : types) {
+        names.push_back(to_text(type));
+    }
+    return listing(names, "or");
+}
+
 Finding& point_at_use(Finding& finding, const spirv::Shader& shader, const spirv::Variable& variable) {
     const spirv::Instruction use = shader.fact<spirv::ResourceUses>().first(variable.id);
-    return use ? point_at(finding, shader, use, "used here") : finding;
+    return use ? point_at(finding, shader, use, "used here") : finding.note(variable_note(shader, variable.id));
 }
 
 }  // namespace shadervet

@@ -9,6 +9,9 @@ namespace shadervet {
 // `storage buffer "lights" (Lights[4]) at set 0, binding 2`
 std::string descriptor_text(const spirv::Shader& shader, const spirv::Descriptor& descriptor);
 std::string stages_text(VkShaderStageFlags stages);
+// "A, B or C"
+std::string types_text(std::span<const VkDescriptorType> types);
+// At the first use, or else at the declaration.
 Finding& point_at_use(Finding& finding, const spirv::Shader& shader, const spirv::Variable& variable);
 
 }  // namespace shadervet

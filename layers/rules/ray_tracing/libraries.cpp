@@ -1,6 +1,7 @@
 // A ray tracing pipeline's library interface, and its agreement with the libraries that it links.
 #include <algorithm>
 
+#include "rules/layout/layout_difference.h"
 #include "rules/pipelines/flags.h"
 #include "rules/pipelines/shared_rules.h"
 #include "rules/ray_tracing/ray_tracing_rules.h"
@@ -47,11 +48,11 @@ void layouts_are_compatible(const PipelineLayout& ours, const PipelineLayout& th
     constexpr MessageId kRule = vuid::VkRayTracingPipelineCreateInfoKHR_pLibraryInfo_03592;
     const auto [our_set, their_set] = std::ranges::mismatch(ours.sets, theirs.sets);
     if (!ours.has_same_push_constants(theirs)) {
-        findings.error(kRule, path,
-                       "was created with a layout whose push constant ranges differ from this pipeline's.");
+        findings.error(kRule, path, "was created with a layout that differs from this pipeline's: {}.",
+                       push_constant_difference(theirs.push_constants, ours.push_constants));
     } else if (our_set != ours.sets.end() && their_set != theirs.sets.end()) {
-        findings.error(kRule, path, "was created with a layout whose set {} is not defined as in this pipeline's.",
-                       our_set - ours.sets.begin());
+        findings.error(kRule, path, "was created with a layout that differs from this pipeline's: {}.",
+                       set_difference(our_set - ours.sets.begin(), *their_set, *our_set));
     } else if (their_set != theirs.sets.end()) {
         // Compatibility is defined only up to a set number, and the library may not use the further sets.
         findings.warning(kRule, path, "was created with a setLayoutCount of {}, but this pipeline's layout has {}.",

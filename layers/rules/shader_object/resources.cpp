@@ -7,16 +7,22 @@ namespace shadervet {
 namespace {
 
 void heap_shader_has_no_layout(const Located<ShaderInfo>& info, Findings& findings) {
-    const auto forbid = [&](auto member, MessageId rule, const char* required) {
-        if (*info.at(member)) {
-            findings.error(rule, info.at(member), "is not {}, but flags holds {}, so the shader has no layout.",
-                           required, shader_flags_text(kShaderUsesHeap));
+    const auto forbid = [&]<class Member>(Member ShaderInfo::* member, MessageId rule) {
+        const Located<Member> field = info.at(member);
+        if (!*field) {
+            return;
         }
+        std::string value = "not NULL";
+        if constexpr (!std::is_pointer_v<Member>) {
+            value = std::to_string(*field);
+        }
+        findings.error(rule, field, "is {}, but flags holds {}, so the shader has no layout.", value,
+                       shader_flags_text(kShaderUsesHeap));
     };
-    forbid(&ShaderInfo::setLayoutCount, vuid::VkShaderCreateInfoEXT_flags_11290, "0");
-    forbid(&ShaderInfo::pSetLayouts, vuid::VkShaderCreateInfoEXT_flags_11291, "NULL");
-    forbid(&ShaderInfo::pushConstantRangeCount, vuid::VkShaderCreateInfoEXT_flags_11370, "0");
-    forbid(&ShaderInfo::pPushConstantRanges, vuid::VkShaderCreateInfoEXT_flags_11371, "NULL");
+    forbid(&ShaderInfo::setLayoutCount, vuid::VkShaderCreateInfoEXT_flags_11290);
+    forbid(&ShaderInfo::pSetLayouts, vuid::VkShaderCreateInfoEXT_flags_11291);
+    forbid(&ShaderInfo::pushConstantRangeCount, vuid::VkShaderCreateInfoEXT_flags_11370);
+    forbid(&ShaderInfo::pPushConstantRanges, vuid::VkShaderCreateInfoEXT_flags_11371);
 }
 
 // Returns whether the shader can be compared with the set layouts.

@@ -33,7 +33,8 @@ TEST(ColorBlend, AttachmentsDifferOnlyWithIndependentBlend) {
         {error(vuid::VkPipelineColorBlendStateCreateInfo_pAttachments_00605, "pAttachments[1]", "blendEnable")},
         {VK_DYNAMIC_STATE_COLOR_BLEND_ENABLE_EXT});
     expect_fault(device, kTwoColors, operations(1, VK_BLEND_OP_ADD, VK_BLEND_OP_MAX),
-                 {error(vuid::VkPipelineColorBlendStateCreateInfo_pAttachments_00605, "pAttachments[1]", "operations")},
+                 {error(vuid::VkPipelineColorBlendStateCreateInfo_pAttachments_00605, "pAttachments[1]",
+                        "alphaBlendOp is VK_BLEND_OP_MAX against VK_BLEND_OP_ADD")},
                  {VK_DYNAMIC_STATE_COLOR_BLEND_EQUATION_EXT});
     expect_only_on(
         usual(), device.setup,

@@ -42,7 +42,15 @@ TEST(LibraryAgreement, RenderPassesAreCompatible) {
     expect_incompatible({.inputs = {color}}, {}, "input attachment 0");
     expect_incompatible({.view_mask = 3}, {}, "view mask 0x3 against 0x0");
     expect_incompatible({.subpass_count = 2}, {}, "subpass counts");
-    expect_incompatible({.change = add_dependency}, {}, "dependencies");
+    expect_incompatible({.change = add_dependency}, {}, "dependency counts are 1 against 0");
+    VkSubpassDependency2 by_region = dependency;
+    by_region.dependencyFlags = VK_DEPENDENCY_BY_REGION_BIT;
+    const auto add_by_region = [&](VkRenderPassCreateInfo2& info) {
+        info.dependencyCount = 1;
+        info.pDependencies = &by_region;
+    };
+    expect_incompatible({.change = add_by_region}, {.change = add_dependency},
+                        "dependency 0 has dependencyFlags 0x1 against 0x0");
 }
 
 TEST(LibraryAgreement, ResolveAttachmentsCountOnlyWithSeveralSubpasses) {
@@ -136,7 +144,7 @@ TEST(LibraryAgreement, MultisampleStatesAreIdentical) {
         {"rasterizationSamples",
          [](auto& pipeline) { pipeline.multisample.rasterizationSamples = VK_SAMPLE_COUNT_4_BIT; }},
         {"sampleShadingEnable", [](auto& pipeline) { pipeline.multisample.sampleShadingEnable = VK_TRUE; }},
-        {"sample mask", [&](auto& pipeline) { pipeline.multisample.pSampleMask = &none; }},
+        {"the sample mask is 0x", [&](auto& pipeline) { pipeline.multisample.pSampleMask = &none; }},
         {"alphaToCoverageEnable", [](auto& pipeline) { pipeline.multisample.alphaToCoverageEnable = VK_TRUE; }},
         {"alphaToOneEnable", [](auto& pipeline) { pipeline.multisample.alphaToOneEnable = VK_TRUE; }},
     };
@@ -156,6 +164,25 @@ TEST(LibraryAgreement, MultisampleStatesAreIdentical) {
     };
     expect_agreement(device, {kFragmentShader, dynamic_samples(VK_SAMPLE_COUNT_1_BIT)},
                      {kFragmentOutput, dynamic_samples(VK_SAMPLE_COUNT_4_BIT)});
+}
+
+TEST(LibraryAgreement, SampleLocationsAreIdentical) {
+    TestDevice device;
+    const VkSampleLocationEXT center{0.5F, 0.5F};
+    const VkSampleLocationEXT left{0.25F, 0.5F};
+    VkPipelineSampleLocationsStateCreateInfoEXT state = vku::InitStructHelper();
+    state.sampleLocationsEnable = VK_TRUE;
+    const auto at = [&](const VkSampleLocationEXT* location) -> Change {
+        return [&state, location](GraphicsPipeline& pipeline) {
+            state.sampleLocationsInfo = {
+                VK_STRUCTURE_TYPE_SAMPLE_LOCATIONS_INFO_EXT, nullptr, VK_SAMPLE_COUNT_1_BIT, {1, 1}, 1, location};
+            pipeline.multisample.pNext = &state;
+        };
+    };
+    expect_agreement(device, {kFragmentShader, at(&left)}, {kFragmentOutput, at(&left)});
+    expect_conflict(device, {kFragmentShader, at(&left)}, {kFragmentOutput, at(&center)},
+                    vuid::VkGraphicsPipelineCreateInfo_flags_06633, vuid::VkGraphicsPipelineCreateInfo_pLibraries_06635,
+                    "pSampleLocations[0] is (0.25, 0.5) against (0.5, 0.5)");
 }
 
 TEST(LibraryAgreement, SampleShadingIsKnownToTheFragmentShader) {

@@ -90,9 +90,9 @@ Messages check_link(const Recipe& of_fragment_library) {
 TEST(LibraryLifetime, EqualDescriptionsLink) { EXPECT_THAT(check_link({}), IsSilent()); }
 
 TEST(LibraryLifetime, ImmutableSamplersAreStillCompared) {
-    EXPECT_THAT(
-        check_link({.filter = VK_FILTER_LINEAR}),
-        ReportsOnly(vuid::VkGraphicsPipelineCreateInfo_pLibraries_06613, "pLibraries[1].layout", "immutable samplers"));
+    EXPECT_THAT(check_link({.filter = VK_FILTER_LINEAR}),
+                ReportsOnly(vuid::VkGraphicsPipelineCreateInfo_pLibraries_06613, "pLibraries[1].layout",
+                            "immutable samplers that were created differently, first at element 0"));
 }
 
 TEST(LibraryLifetime, RenderPassesAreStillCompared) {

@@ -100,6 +100,20 @@ TEST(ShaderGroups, FirstRepeatsThePipeline) {
     }
 }
 
+TEST(ShaderGroups, FirstIsToldWhichElementDiffers) {
+    TestDevice device(kThreeGroups);
+    const auto with_stride = [](uint32_t stride) -> Change {
+        return [=](GraphicsPipeline& pipeline) { pipeline.bindings = {{0, 16}, {1, stride}}; };
+    };
+    Grouped grouped(device, with_stride(16));
+    EXPECT_THAT(grouped.check(), IsSilent());
+    grouped.groups = {};
+    grouped.add(with_stride(32));
+    EXPECT_THAT(grouped.check(),
+                ReportsOnly(vuid::VkGraphicsPipelineShaderGroupsCreateInfoNV_pGroups_02881,
+                            "pGroups[0].pVertexInputState", "pVertexBindingDescriptions[1] is not the same"));
+}
+
 TEST(ShaderGroups, HaveTheSameStagesButForTheTaskShader) {
     TestDevice device(kThreeGroups);
     EXPECT_THAT(Grouped(device, adding(kMesh)).add(adding(kTask)).check(), IsSilent());

@@ -110,10 +110,13 @@ TEST(RayTracingLibraries, HaveCompatibleLayoutsThatMayHaveBeenDestroyed) {
     };
     EXPECT_THAT(with_layout({buffer, image}), IsSilent());
     EXPECT_THAT(with_layout({buffer, image, buffer}), IsSilent());
-    EXPECT_THAT(with_layout({buffer, buffer}),
-                ReportsOnly(vuid::VkRayTracingPipelineCreateInfoKHR_pLibraryInfo_03592, "pLibraries[0]", "set 1"));
+    EXPECT_THAT(
+        with_layout({buffer, buffer}),
+        ReportsOnly(vuid::VkRayTracingPipelineCreateInfoKHR_pLibraryInfo_03592, "pLibraries[0]",
+                    "set 1, binding 0 is VK_DESCRIPTOR_TYPE_STORAGE_IMAGE against VK_DESCRIPTOR_TYPE_STORAGE_BUFFER"));
     EXPECT_THAT(with_layout({buffer, image}, {{VK_SHADER_STAGE_ALL, 0, 4}}),
-                ReportsOnly(vuid::VkRayTracingPipelineCreateInfoKHR_pLibraryInfo_03592, "", "push constant"));
+                ReportsOnly(vuid::VkRayTracingPipelineCreateInfoKHR_pLibraryInfo_03592, "",
+                            "ranges are none against 4 bytes at 0"));
     EXPECT_THAT(with_layout({buffer}),
                 WarnsOnly(vuid::VkRayTracingPipelineCreateInfoKHR_pLibraryInfo_03592, "", "setLayoutCount of 2"));
 }

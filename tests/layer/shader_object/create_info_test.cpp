@@ -235,7 +235,7 @@ TEST(ShaderSets, AreAbsentWithHeaps) {
     infos[2].pushConstantRangeCount = 1;
     infos[3].pPushConstantRanges = &range;
     EXPECT_THAT(check(device, infos),
-                Reports({error(vuid::VkShaderCreateInfoEXT_flags_11290, "[0].setLayoutCount"),
+                Reports({error(vuid::VkShaderCreateInfoEXT_flags_11290, "[0].setLayoutCount", "is 1, but"),
                          error(vuid::VkShaderCreateInfoEXT_flags_11291, "[1].pSetLayouts"),
                          error(vuid::VkShaderCreateInfoEXT_flags_11370, "[2].pushConstantRangeCount"),
                          error(vuid::VkShaderCreateInfoEXT_flags_11371, "[3].pPushConstantRanges")}));

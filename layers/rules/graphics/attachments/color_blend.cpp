@@ -1,6 +1,5 @@
 // The color blend state, by itself and against the attachments' formats.
 #include <array>
-#include <tuple>
 
 #include "rules/graphics/attachments/parts.h"
 #include "rules/implicit.h"
@@ -57,22 +56,31 @@ void attachments_are_given(const AttachmentCheck& check, const Located<Blend>& b
     }
 }
 
-// The first static member in which they differ, or null.
-const char* difference(const Target& one, const Target& other, const DynamicStates& dynamic) {
-    const auto equation = [](const Target& of) {
-        return std::tie(of.srcColorBlendFactor, of.dstColorBlendFactor, of.colorBlendOp, of.srcAlphaBlendFactor,
-                        of.dstAlphaBlendFactor, of.alphaBlendOp);
+// The first static member in which they differ, with both values.
+std::optional<std::string> difference(const Target& one, const Target& other, const DynamicStates& dynamic) {
+    std::optional<std::string> found;
+    const auto compare = [&](const char* name, auto Target::* member) {
+        if (!found && one.*member != other.*member) {
+            found = format_text("{} is {} against {}", name, one.*member, other.*member);
+        }
     };
-    if (!dynamic.has(VK_DYNAMIC_STATE_COLOR_BLEND_ENABLE_EXT) && one.blendEnable != other.blendEnable) {
-        return "blendEnable";
+    if (!dynamic.has(VK_DYNAMIC_STATE_COLOR_BLEND_ENABLE_EXT)) {
+        compare("blendEnable", &Target::blendEnable);
     }
-    if (!dynamic.has(VK_DYNAMIC_STATE_COLOR_BLEND_EQUATION_EXT) && equation(one) != equation(other)) {
-        return "its blend factors or operations";
+    if (!dynamic.has(VK_DYNAMIC_STATE_COLOR_BLEND_EQUATION_EXT)) {
+        compare("srcColorBlendFactor", &Target::srcColorBlendFactor);
+        compare("dstColorBlendFactor", &Target::dstColorBlendFactor);
+        compare("colorBlendOp", &Target::colorBlendOp);
+        compare("srcAlphaBlendFactor", &Target::srcAlphaBlendFactor);
+        compare("dstAlphaBlendFactor", &Target::dstAlphaBlendFactor);
+        compare("alphaBlendOp", &Target::alphaBlendOp);
     }
-    if (!dynamic.has(VK_DYNAMIC_STATE_COLOR_WRITE_MASK_EXT) && one.colorWriteMask != other.colorWriteMask) {
-        return "colorWriteMask";
+    if (!found && !dynamic.has(VK_DYNAMIC_STATE_COLOR_WRITE_MASK_EXT) && one.colorWriteMask != other.colorWriteMask) {
+        found = format_text("colorWriteMask is {} against {}",
+                            flags_text(kEnumId<VkColorComponentFlagBits>, one.colorWriteMask),
+                            flags_text(kEnumId<VkColorComponentFlagBits>, other.colorWriteMask));
     }
-    return nullptr;
+    return found;
 }
 
 void attachments_are_identical(const AttachmentCheck& check, const LocatedArray<Target>& targets) {
@@ -80,9 +88,9 @@ void attachments_are_identical(const AttachmentCheck& check, const LocatedArray<
         return;
     }
     for (const auto target : targets) {
-        if (const char* member = difference(*targets[0], *target, check.own.dynamic)) {
+        if (const auto found = difference(*target, *targets[0], check.own.dynamic)) {
             check.findings.error(vuid::VkPipelineColorBlendStateCreateInfo_pAttachments_00605, target,
-                                 "differs from pAttachments[0] in {}, but {}.", member,
+                                 "differs from pAttachments[0] ({}), but {}.", *found,
                                  not_enabled(Feature::independentBlend, check.device));
             return;
         }

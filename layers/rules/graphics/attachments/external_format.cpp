@@ -1,6 +1,7 @@
 // What VK_ANDROID_external_format_resolve forbids in a pipeline that resolves to an external format.
 #include "rules/graphics/attachments/parts.h"
 #include "rules/stage.h"
+#include "rules/wording.h"
 #include "spirv/interface.h"
 
 namespace shadervet {
@@ -90,8 +91,10 @@ void primitive_rate(const GraphicsState& pre_rasterization, const GraphicsState&
         spv::BuiltIn::PrimitiveShadingRateKHR, spv::StorageClass::Output);
     if (rate != nullptr && rate->is_used) {
         const size_t mark = findings.size();
-        findings.error(kNoPrimitiveRate.on(output), last->path, "uses the built-in PrimitiveShadingRateKHR, but {}.",
-                       kReason);
+        findings
+            .error(kNoPrimitiveRate.on(output), last->path, "uses the built-in PrimitiveShadingRateKHR, but {}.",
+                   kReason)
+            .note(variable_note(*last->shader, rate->variable));
         attribute_to(last->label, mark, findings);
     }
 }

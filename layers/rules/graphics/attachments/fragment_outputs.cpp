@@ -116,6 +116,8 @@ void type_fits(const GraphicsStage& stage, std::span<const Slot> slots, const De
         destination.format, number_kind(destination.format));
     if (const spirv::Instruction use = shader.fact<spirv::ResourceUses>().first(wrong->item->variable)) {
         point_at(finding, shader, use, "the variable's first use");
+    } else {
+        finding.note(variable_note(shader, wrong->item->variable));
     }
 }
 

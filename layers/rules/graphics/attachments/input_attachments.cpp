@@ -59,6 +59,8 @@ void reads_fit_subpass(const GraphicsStage& stage, const Subpass& subpass, Findi
                         read->index, variable_text(shader, variable, read->input.type), fault.reason));
         if (read->instruction) {
             point_at(finding, shader, read->instruction);
+        } else {
+            finding.note(variable_note(shader, variable));
         }
     }
 }

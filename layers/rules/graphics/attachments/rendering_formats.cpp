@@ -145,7 +145,8 @@ void density_map_layers(const AttachmentCheck& check) {
     const uint32_t limit = check.device.properties.fragment_density_map_layered_valve.maxFragmentDensityMapLayers;
     if (layered && limit != 0 && (*layered)->maxFragmentDensityMapLayers > limit) {
         check.findings.error(vuid::VkPipelineFragmentDensityMapLayeredCreateInfoVALVE_maxFragmentDensityMapLayers_10825,
-                             layered->at(&Layered::maxFragmentDensityMapLayers), "is {}, but the device's limit is {}.",
+                             layered->at(&Layered::maxFragmentDensityMapLayers),
+                             "is {}, but the device's maxFragmentDensityMapLayers is {}.",
                              (*layered)->maxFragmentDensityMapLayers, limit);
     }
 }

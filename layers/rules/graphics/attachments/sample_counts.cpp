@@ -133,21 +133,24 @@ void fits_formats_when_shading_samples(const AttachmentCheck& check, const Joine
         return;
     }
     const VkPhysicalDeviceLimits& limits = check.device.limits();
-    const auto exceeds = [&](bool is_used, VkSampleCountFlags counts) { return is_used && (counts & *samples) == 0; };
     const char* limit = nullptr;
-    if (exceeds(output.attachments.uses_color(), limits.framebufferColorSampleCounts)) {
-        limit = "framebufferColorSampleCounts";
-    } else if (exceeds(output.attachments.depth.is_used(), limits.framebufferDepthSampleCounts)) {
-        limit = "framebufferDepthSampleCounts";
-    } else if (exceeds(output.attachments.stencil.is_used(), limits.framebufferStencilSampleCounts)) {
-        limit = "framebufferStencilSampleCounts";
-    }
+    VkSampleCountFlags supported = 0;
+    const auto compare = [&](bool is_used, const char* name, VkSampleCountFlags counts) {
+        if (limit == nullptr && is_used && (counts & *samples) == 0) {
+            limit = name;
+            supported = counts;
+        }
+    };
+    compare(output.attachments.uses_color(), "framebufferColorSampleCounts", limits.framebufferColorSampleCounts);
+    compare(output.attachments.depth.is_used(), "framebufferDepthSampleCounts", limits.framebufferDepthSampleCounts);
+    compare(output.attachments.stencil.is_used(), "framebufferStencilSampleCounts",
+            limits.framebufferStencilSampleCounts);
     const spirv::Shader* shader = both.first.shader(VK_SHADER_STAGE_FRAGMENT_BIT);
     if (limit != nullptr &&
         ((*output.multisample)->sampleShadingEnable || (shader != nullptr && enables_sample_shading(*shader)))) {
         check.findings
             .warning(vuid::VkGraphicsPipelineCreateInfo_renderPass_08744, samples_path(output),
-                     "is {} with sample shading, but {} lacks that count.", *samples, limit)
+                     "is {} with sample shading, but {} is {}.", *samples, limit, counts_text(supported))
             .hint("vkGetPhysicalDeviceImageFormatProperties tells whether the attachments' formats have it.");
     }
 }

@@ -1,3 +1,4 @@
+#include <bit>
 #include <tuple>
 
 #include "rules/graphics/libraries/pair.h"
@@ -133,10 +134,28 @@ bool uses_sample_locations(const GraphicsState& state) {
     return locations && (*locations)->sampleLocationsEnable != VK_FALSE;
 }
 
-std::span<const std::byte> sample_location_bytes(const GraphicsState& state) {
+std::span<const VkSampleLocationEXT> sample_locations_of(const GraphicsState& state) {
     const auto locations = state.sample_locations();
-    return locations ? std::as_bytes(locations->each(&VkSampleLocationsInfoEXT::pSampleLocations).values())
-                     : std::span<const std::byte>();
+    return locations ? locations->each(&VkSampleLocationsInfoEXT::pSampleLocations).values()
+                     : std::span<const VkSampleLocationEXT>();
+}
+
+std::optional<std::string> sample_location_difference(const Pair& pair) {
+    const auto ours = sample_locations_of(pair.ours);
+    const auto theirs = sample_locations_of(pair.theirs);
+    if (ours.empty() || theirs.empty()) {
+        return std::nullopt;
+    }
+    if (ours.size() != theirs.size()) {
+        return format_text("sampleLocationsCount is {} against {}", ours.size(), theirs.size());
+    }
+    const auto bits_of = [](VkSampleLocationEXT location) { return std::bit_cast<uint64_t>(location); };
+    const auto [one, other] = std::ranges::mismatch(ours, theirs, {}, bits_of, bits_of);
+    if (one == ours.end()) {
+        return std::nullopt;
+    }
+    return format_text("pSampleLocations[{}] is ({}, {}) against ({}, {})", one - ours.begin(), one->x, one->y,
+                       other->x, other->y);
 }
 
 // The first member that counts and differs.
@@ -156,9 +175,11 @@ std::optional<std::string> multisample_difference(const Pair& pair) {
     if (ours.sampleShadingEnable) {
         compare("minSampleShading", ours.minSampleShading, theirs.minSampleShading);
     }
-    if (ours.rasterizationSamples == theirs.rasterizationSamples) {
-        compare("the sample mask", effective_mask(pair.ours), effective_mask(pair.theirs),
-                VK_DYNAMIC_STATE_SAMPLE_MASK_EXT);
+    if (!found && ours.rasterizationSamples == theirs.rasterizationSamples &&
+        effective_mask(pair.ours) != effective_mask(pair.theirs) &&
+        !is_dynamic_in_either(pair, VK_DYNAMIC_STATE_SAMPLE_MASK_EXT)) {
+        found = format_text("the sample mask is {:#x} against {:#x}", effective_mask(pair.ours),
+                            effective_mask(pair.theirs));
     }
     compare("alphaToCoverageEnable", ours.alphaToCoverageEnable, theirs.alphaToCoverageEnable,
             VK_DYNAMIC_STATE_ALPHA_TO_COVERAGE_ENABLE_EXT);
@@ -166,13 +187,7 @@ std::optional<std::string> multisample_difference(const Pair& pair) {
             VK_DYNAMIC_STATE_ALPHA_TO_ONE_ENABLE_EXT);
     compare("sampleLocationsEnable", uses_sample_locations(pair.ours), uses_sample_locations(pair.theirs),
             VK_DYNAMIC_STATE_SAMPLE_LOCATIONS_ENABLE_EXT);
-    const auto our_locations = sample_location_bytes(pair.ours);
-    const auto their_locations = sample_location_bytes(pair.theirs);
-    if (!found && !our_locations.empty() && !their_locations.empty() &&
-        !std::ranges::equal(our_locations, their_locations)) {
-        found = "the sample locations are not the same";
-    }
-    return found;
+    return found ? found : sample_location_difference(pair);
 }
 
 void multisample_states_agree(const Pair& pair, Findings& findings) {

@@ -103,7 +103,8 @@ void check_enum_rate(const StateCheck& check, const Located<ByEnum>& state) {
 
 void primitive_rate_has_one_viewport(const StateCheck& check, const GraphicsStage& stage) {
     const auto& outputs = stage.shader->fact<spirv::Interface>();
-    if (!outputs.writes(spv::BuiltIn::PrimitiveShadingRateKHR)) {
+    const auto* rate = outputs.built_in(spv::BuiltIn::PrimitiveShadingRateKHR, spv::StorageClass::Output);
+    if (rate == nullptr || !rate->is_written) {
         return;
     }
     const auto report = [&](MessageId rule, const std::string& conflict) {
@@ -112,6 +113,7 @@ void primitive_rate_has_one_viewport(const StateCheck& check, const GraphicsStag
                 rule, stage.path,
                 "writes PrimitiveShadingRateKHR {}, but primitiveFragmentShadingRateWithMultipleViewports is VK_FALSE.",
                 conflict)
+            .note(variable_note(*stage.shader, rate->variable))
             .shader = stage.label;
     };
     const auto& viewport = check.own.viewport;

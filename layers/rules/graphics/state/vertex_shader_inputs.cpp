@@ -87,8 +87,9 @@ class InputMatcher {
         if (!slot.item->is_used) {
             finding.hint("the shader never reads this input, so it can be removed.");
         }
-        finding.hint(
-            "with the vertexAttributeRobustness or maintenance9 feature, such an input reads a default value.");
+        finding.hint(format_text("with {} or {}, such an input reads a default value.",
+                                 device.where_to_enable(Feature::vertexAttributeRobustness),
+                                 device.where_to_enable(Feature::maintenance9)));
     }
 
     // `skipped` is how many of the format's components go to the Location before.

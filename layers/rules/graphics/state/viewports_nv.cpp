@@ -52,7 +52,7 @@ void check_palette(const StateCheck& check, const Located<VkShadingRatePaletteNV
     const auto count = palette.at(&VkShadingRatePaletteNV::shadingRatePaletteEntryCount);
     const uint32_t limit = check.device.properties.shading_rate_image_nv.shadingRatePaletteSize;
     if (*count == 0) {
-        check.findings.error(kRule, count, "is 0.");
+        check.findings.error(kRule, count, "is 0, but a palette needs an entry.");
     } else if (check.at_most(count, {limit, "shadingRatePaletteSize"}, kRule)) {
         check_implicit(palette, check.context, check.findings);
     }
