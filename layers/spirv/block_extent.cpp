@@ -1,8 +1,8 @@
 #include "spirv/block_extent.h"
 
 #include <algorithm>
-#include <unordered_map>
 
+#include "spirv/type_order.h"
 #include "spirv/types.h"
 
 namespace shadervet::spirv {
@@ -16,42 +16,15 @@ uint64_t start_of_last(uint64_t count, uint64_t stride) {
 
 class Measurer {
   public:
-    explicit Measurer(const Shader& shader) : shader_(shader), module_(shader.module()) {}
+    Measurer(const Shader& shader, const BlockExtents& inner)
+        : shader_(shader), module_(shader.module()), inner_(inner) {}
 
-    // Inner structs are measured first, and each only once.
-    Extent measure(Id block) {
-        for (std::vector<Id> pending = {block}; !pending.empty();) {
-            const Id current = pending.back();
-            const size_t waiting = pending.size();
-            if (!structs_.contains(current)) {
-                add_unmeasured_members(current, pending);
-            }
-            if (pending.size() == waiting) {
-                pending.pop_back();
-                if (!structs_.contains(current)) {
-                    structs_.emplace(current, of_struct(current));
-                }
-            }
-        }
-        return structs_.at(block);
-    }
-
-  private:
-    void add_unmeasured_members(Id structure, std::vector<Id>& pending) const {
-        for (const Id member : module_.definition(structure).words_from(2)) {
-            const Instruction inner = strip_arrays(module_, member);
-            if (inner.is(Op::OpTypeStruct) && !structs_.contains(inner.result_id())) {
-                pending.push_back(inner.result_id());
-            }
-        }
-    }
-
-    Extent of_struct(Id structure) const {
-        Extent whole;
+    BlockExtent of_struct(Id structure) const {
+        BlockExtent whole;
         const size_t count = module_.definition(structure).words_from(2).size();
         for (uint32_t member = 0; member < count; ++member) {
             const std::optional<uint32_t> offset = module_.value_of(structure, spv::Decoration::Offset, member);
-            const Extent own = of_member(structure, member);
+            const BlockExtent own = of_member(structure, member);
             if (!offset || own.empty()) {
                 continue;
             }
@@ -68,8 +41,9 @@ class Measurer {
         return whole;
     }
 
+  private:
     // From the member's own offset.
-    Extent of_member(Id structure, uint32_t member) const {
+    BlockExtent of_member(Id structure, uint32_t member) const {
         Instruction type = module_.definition(element_type(module_, structure, member));
         uint64_t last_element = 0;
         for (; type.is(Op::OpTypeArray); type = module_.definition(type.word(2))) {
@@ -77,13 +51,13 @@ class Measurer {
             last_element =
                 saturating_add(last_element, start_of_last(shader_.array_length(type.result_id()).value_or(1), stride));
         }
-        Extent element;
+        BlockExtent element;
         if (type.is(Op::OpTypeStruct)) {
-            element = structs_.at(type.result_id());
+            element = inner_.of(type.result_id());
         } else {
             element.end = type.is(Op::OpTypeMatrix) ? matrix_size(type, structure, member) : plain_size(type);
         }
-        return element.empty() ? Extent{} : Extent{element.begin, saturating_add(last_element, element.end)};
+        return element.empty() ? BlockExtent{} : BlockExtent{element.begin, saturating_add(last_element, element.end)};
     }
 
     uint64_t matrix_size(Instruction matrix, Id structure, uint32_t member) const {
@@ -111,13 +85,22 @@ class Measurer {
 
     const Shader& shader_;
     const Module& module_;
-    std::unordered_map<Id, Extent> structs_;
+    const BlockExtents& inner_;
 };
 
 }  // namespace
 
-Extent block_extent(const Shader& shader, Id block) {
-    return shader.module().definition(block).is(Op::OpTypeStruct) ? Measurer(shader).measure(block) : Extent{};
+BlockExtents::BlockExtents(const Shader& shader, std::span<const Id> types) {
+    for (const Instruction type : types_inside_out(shader.module(), types)) {
+        if (type.is(Op::OpTypeStruct)) {
+            structs_.emplace(type.result_id(), Measurer(shader, *this).of_struct(type.result_id()));
+        }
+    }
+}
+
+BlockExtent BlockExtents::of(Id structure) const {
+    const auto found = structs_.find(structure);
+    return found != structs_.end() ? found->second : BlockExtent();
 }
 
 }  // namespace shadervet::spirv

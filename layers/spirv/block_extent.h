@@ -1,11 +1,13 @@
 #pragma once
 
+#include <unordered_map>
+
 #include "spirv/shader.h"
 
 namespace shadervet::spirv {
 
 // The bytes [begin, end) that the members of a struct occupy. Padding after the last one does not count.
-struct Extent {
+struct BlockExtent {
     uint64_t begin = 0;
     uint64_t end = 0;
     // The members that lie first and last.
@@ -17,6 +19,19 @@ struct Extent {
 
 // By Offset, ArrayStride and MatrixStride. It never overstates: an array of unknown length counts as one element, and
 // a runtime array as none.
-Extent block_extent(const Shader& shader, Id block);
+class BlockExtents {
+  public:
+    BlockExtents(const Shader& shader, std::span<const Id> types);
+
+    // Of one of those types, or any inside them. Empty for what is no struct.
+    BlockExtent of(Id structure) const;
+
+  private:
+    std::unordered_map<Id, BlockExtent> structs_;
+};
+
+inline BlockExtent block_extent(const Shader& shader, Id block) {
+    return BlockExtents(shader, std::span(&block, 1)).of(block);
+}
 
 }  // namespace shadervet::spirv

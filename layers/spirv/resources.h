@@ -46,7 +46,7 @@ struct Descriptor {
 
 struct PushConstantBlock {
     Variable variable;
-    Extent extent;
+    BlockExtent extent;
     bool is_banked;  // VK_NV_push_constant_bank moves it away from its offsets.
 };
 

@@ -11,7 +11,6 @@ struct TypeSize {
     uint64_t packed = 0;     // With no padding at all. A Boolean takes four bytes.
     uint64_t padded = 0;     // By the std430 rules.
     uint64_t alignment = 1;  // By the std430 rules.
-    uint64_t laid_out = 0;   // To the end of the last scalar, by the Offset and stride decorations.
 };
 
 class TypeSizes {
@@ -24,7 +23,6 @@ class TypeSizes {
   private:
     TypeSize measure(Instruction type) const;
     TypeSize measure_struct(Instruction type) const;
-    uint64_t matrix_padding(Id structure, uint32_t member) const;
 
     const Shader& shader_;
     std::unordered_map<Id, TypeSize> sizes_;

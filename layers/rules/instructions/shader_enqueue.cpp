@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "rules/instructions/inspection.h"
+#include "spirv/block_extent.h"
 #include "spirv/type_sizes.h"
 
 namespace shadervet {
@@ -14,7 +15,9 @@ bool can_be_node(spv::ExecutionModel model) {
 uint64_t payload_size(const Inspection& code, const spirv::Variable& payload) {
     const spirv::Instruction type = code.module.definition(payload.type);
     const spirv::Id record = type.is(spv::Op::OpTypeNodePayloadArrayAMDX) ? type.word(2) : payload.type;
-    return spirv::TypeSizes(code.shader, std::span(&record, 1)).of(record).laid_out;
+    // A payload need not have offsets.
+    return std::max(spirv::block_extent(code.shader, record).end,
+                    spirv::TypeSizes(code.shader, std::span(&record, 1)).of(record).packed);
 }
 
 void payload_is_allowed(Inspection& code, const spirv::Variable& payload) {

@@ -1,3 +1,4 @@
+#include "rules/route_vuids.h"
 #include "stages.h"
 
 namespace shadervet::test {
@@ -148,6 +149,20 @@ TEST(MeshMemory, OutputsTakeWholeLocationsAndGranules) {
                 ReportsOnly(vuid::RuntimeSpirv_maxMeshOutputMemorySize_08756, "", "576 bytes"));
     EXPECT_THAT(check_words(device, mesh, 23, 4),
                 ReportsOnly(vuid::RuntimeSpirv_maxMeshPayloadAndOutputMemorySize_08757, "", "604 bytes"));
+}
+
+TEST(WorkgroupMemory, AnEmptyArrayHidesNoOtherVariable) {
+    TestDevice device(kSmall);
+    const Expected empty = error(routed::kSpecializedCode.pipeline, "", "length 0");
+    for (const auto& [declarations, body] : {
+             std::pair("shared uint a[n]; shared uint b[m];", "a[0] = b[0];"),
+             std::pair("shared uint a[4][n]; shared uint b[m];", "a[0][0] = b[0];"),
+             std::pair("struct S { uint a[n]; uint b[m]; }; shared S s;", "s.a[0] = s.b[0];"),
+         }) {
+        const StageCode code = stage(kCompute, declarations, body);
+        EXPECT_THAT(alone(device, code, {{0, 0}, {1, 120}}), Reports({empty}));
+        EXPECT_THAT(alone(device, code, {{0, 0}, {1, 121}}), Reports({empty, error(kShared, "", "484 bytes")}));
+    }
 }
 
 }  // namespace
