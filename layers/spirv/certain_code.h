@@ -6,7 +6,7 @@
 
 namespace shadervet::spirv {
 
-// Instructions that every invocation executes: those of the entry point's own function that are in no branch or loop
+// Instructions that every invocation executes: those of the entry point's own function that depend on no decision
 // and follow no early exit. A fact of a Shader.
 class CertainCode {
   public:
@@ -14,10 +14,13 @@ class CertainCode {
 
     // In order.
     std::span<const Instruction> instructions() const { return instructions_; }
+    // Those before the first decision, call or demotion. Nothing else runs between them.
+    std::span<const Instruction> opening() const { return instructions().first(opening_size_); }
     bool contains(Instruction instruction) const;
 
   private:
     std::vector<Instruction> instructions_;
+    size_t opening_size_ = 0;
 };
 
 }  // namespace shadervet::spirv

@@ -1,6 +1,7 @@
 // The alignment and range of addresses in buffers, where constants decide them.
 #include "rules/runtime/operations.h"
 #include "rules/runtime/topics.h"
+#include "spirv/certain_code.h"
 #include "spirv/types.h"
 
 namespace shadervet {
@@ -125,7 +126,7 @@ void indexing_fits_32_bits(ShaderCheck& check) {
         }
     }
     // Elsewhere a bounds check may guard the access.
-    for (const Instruction instruction : check.shader.fact<CertainPath>().instructions) {
+    for (const Instruction instruction : check.shader.fact<spirv::CertainCode>().instructions()) {
         const std::optional<MemoryAccess> access = as_memory_access(check.module, instruction);
         if (!access || spirv::storage_class(check.module, access->pointer) != spv::StorageClass::StorageBuffer) {
             continue;

@@ -1,6 +1,7 @@
 #include "rules/runtime/divergence.h"
 
 #include "rules/runtime/operations.h"
+#include "spirv/certain_code.h"
 #include "spirv/types.h"
 
 namespace shadervet {
@@ -43,7 +44,8 @@ Id origin_of(const spirv::Shader& shader, Instruction value) {
 std::optional<Divergence> divergence_of_built_in(const spirv::Shader& shader, spv::BuiltIn source, Instruction user) {
     const std::optional<uint64_t> invocations = shader.workgroup_invocations();
     const auto verdict = [&](bool numbers_whole_workgroup) {
-        return Divergence{source, error_if(numbers_whole_workgroup && shader.fact<CertainPath>().contains(user))};
+        return Divergence{source,
+                          error_if(numbers_whole_workgroup && shader.fact<spirv::CertainCode>().contains(user))};
     };
     switch (source) {
         case spv::BuiltIn::FragCoord:

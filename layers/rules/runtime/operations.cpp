@@ -1,7 +1,5 @@
 #include "rules/runtime/operations.h"
 
-#include <algorithm>
-
 #include "spirv/operands.h"
 
 namespace shadervet {
@@ -27,31 +25,6 @@ std::optional<MemoryAccess> as_memory_access(const spirv::Module& module, Instru
         return MemoryAccess{instruction.word(1), module.definition(instruction.word(2)).type_id(), alignment(3)};
     }
     return std::nullopt;
-}
-
-CertainPath::CertainPath(const spirv::Shader& shader) {
-    if (shader.facts().functions().empty()) {
-        return;
-    }
-    spirv::Id awaited_block = 0;
-    for (const Instruction one : shader.facts().functions().front()->instructions()) {
-        if (awaited_block != 0 && (!one.is(Op::OpLabel) || one.word(1) != awaited_block)) {
-            continue;
-        }
-        // A label that no OpBranch leads to follows a decision or the end of the invocation.
-        const bool has_left_path = one.is(Op::OpLabel) && awaited_block == 0 && !instructions.empty();
-        if (has_left_path || one.is(Op::OpFunctionCall) || one.is(Op::OpDemoteToHelperInvocation)) {
-            return;
-        }
-        if (one.is(Op::OpLabel) || !instructions.empty()) {
-            instructions.push_back(one);
-        }
-        awaited_block = one.is(Op::OpBranch) ? one.word(1) : 0;
-    }
-}
-
-bool CertainPath::contains(Instruction instruction) const {
-    return std::ranges::binary_search(instructions, instruction.data(), {}, &Instruction::data);
 }
 
 SingleAssignments::SingleAssignments(const spirv::Shader& shader) {

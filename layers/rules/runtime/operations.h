@@ -21,16 +21,6 @@ struct MemoryAccess {
 
 std::optional<MemoryAccess> as_memory_access(const spirv::Module& module, spirv::Instruction instruction);
 
-// The instructions that every invocation executes: the entry point's, up to its first decision or call. A fact of the
-// shader.
-struct CertainPath {
-    explicit CertainPath(const spirv::Shader& shader);
-
-    bool contains(spirv::Instruction instruction) const;
-
-    std::vector<spirv::Instruction> instructions;  // In the order of execution, which is also the module's.
-};
-
 // The local variables that are stored to once and otherwise only loaded, as unoptimized code has for each name. A fact
 // of the shader.
 struct SingleAssignments {

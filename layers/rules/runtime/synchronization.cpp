@@ -3,6 +3,7 @@
 
 #include "rules/runtime/operations.h"
 #include "rules/runtime/topics.h"
+#include "spirv/certain_code.h"
 
 namespace shadervet {
 namespace {
@@ -53,7 +54,7 @@ void split_barrier_stage(ShaderCheck& check) {
 
 void split_barrier_order(ShaderCheck& check, spv::Scope scope) {
     Instruction previous;
-    for (const Instruction half : check.shader.fact<CertainPath>().instructions) {
+    for (const Instruction half : check.shader.fact<spirv::CertainCode>().opening()) {
         const bool waits = half.is(Op::OpControlBarrierWaitINTEL);
         if ((!waits && !half.is(Op::OpControlBarrierArriveINTEL)) ||
             check.shader.constants().integer(half.word(1)) != static_cast<uint64_t>(scope)) {

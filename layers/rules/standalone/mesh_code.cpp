@@ -5,6 +5,7 @@
 
 #include "rules/runtime/operations.h"
 #include "rules/standalone/standalone.h"
+#include "spirv/certain_code.h"
 #include "spirv/interface.h"
 #include "spirv/operands.h"
 #include "spirv/types.h"
@@ -26,7 +27,7 @@ void counts_come_first(ShaderCheck& check) {
                     when)
             .hint("call SetMeshOutputsEXT() (GLSL) or SetMeshOutputCounts() (HLSL) first.");
     };
-    for (const Instruction one : check.shader.fact<CertainPath>().instructions) {
+    for (const Instruction one : check.shader.fact<spirv::CertainCode>().opening()) {
         if (one.is(Op::OpSetMeshOutputsEXT)) {
             return;
         }
