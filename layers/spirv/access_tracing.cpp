@@ -18,12 +18,6 @@ bool is_handle(Instruction type) {
     return type.is(Op::OpTypeImage) || type.is(Op::OpTypeSampledImage) || type.is(Op::OpTypeTensorARM);
 }
 
-bool reads_texels(Op opcode) {
-    return (opcode >= Op::OpImageSampleImplicitLod && opcode <= Op::OpImageRead) ||
-           (opcode >= Op::OpImageSparseSampleImplicitLod && opcode <= Op::OpImageSparseDrefGather) ||
-           opcode == Op::OpImageSparseRead;
-}
-
 class Tracer {
   public:
     explicit Tracer(const Module& module) : module_(module) {}
@@ -205,6 +199,12 @@ class Tracer {
 };
 
 }  // namespace
+
+bool reads_texels(Op opcode) {
+    return (opcode >= Op::OpImageSampleImplicitLod && opcode <= Op::OpImageRead) ||
+           (opcode >= Op::OpImageSparseSampleImplicitLod && opcode <= Op::OpImageSparseDrefGather) ||
+           opcode == Op::OpImageSparseRead;
+}
 
 bool is_atomic(Op opcode) {
     return (opcode >= Op::OpAtomicLoad && opcode <= Op::OpAtomicXor) || opcode == Op::OpAtomicFAddEXT ||

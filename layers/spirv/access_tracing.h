@@ -8,6 +8,8 @@ namespace shadervet::spirv {
 // through access chains, selections, calls and pointers that are stored in variables.
 void trace_accesses(const Module& module, std::span<const Function* const> functions, std::span<Variable> variables);
 
+// Its image is in word 3.
+bool reads_texels(spv::Op opcode);
 bool is_atomic(spv::Op opcode);
 // The pointer that an atomic instruction works on.
 Id atomic_pointer(Instruction atomic);

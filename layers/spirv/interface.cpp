@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <tuple>
 
+#include "spirv/built_ins.h"
 #include "spirv/interface_accesses.h"
 #include "spirv/types.h"
 
@@ -23,11 +24,6 @@ bool is_mesh(spv::ExecutionModel model) {
 bool is_decorated(const Module& module, const Variable& variable, spv::Decoration kind) {
     const Instruction inner = strip_arrays(module, variable.type);
     return module.has(variable.id, kind) || (inner.is(Op::OpTypeStruct) && module.has(inner.result_id(), kind, 0));
-}
-
-bool is_per_vertex(spv::BuiltIn built_in) {
-    return built_in == spv::BuiltIn::Position || built_in == spv::BuiltIn::PointSize ||
-           built_in == spv::BuiltIn::ClipDistance || built_in == spv::BuiltIn::CullDistance;
 }
 
 bool is_arrayed(const Shader& shader, const Variable& variable) {

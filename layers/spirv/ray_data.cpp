@@ -23,8 +23,8 @@ bool holds_attributes(spv::StorageClass storage) {
 
 class Shapes {
   public:
-    Shapes(const Shader& shader, Id root) : shader_(shader) {
-        for (const Instruction type : types_inside_out(shader.module(), std::span(&root, 1))) {
+    Shapes(const Shader& shader, std::span<const Id> types) : shader_(shader) {
+        for (const Instruction type : types_inside_out(shader.module(), types)) {
             known_.emplace(type.result_id(), measure(type));
         }
     }
@@ -86,10 +86,16 @@ bool RayVariable::is_payload() const { return holds_payload(variable->storage); 
 
 std::vector<RayVariable> ray_variables(const Shader& shader) {
     std::vector<RayVariable> found;
+    std::vector<Id> types;
     for (const Variable& variable : shader.variables()) {
         if (variable.is_statically_used && (holds_payload(variable.storage) || holds_attributes(variable.storage))) {
-            found.push_back({&variable, Shapes(shader, variable.type).of(variable.type)});
+            found.push_back({&variable});
+            types.push_back(variable.type);
         }
+    }
+    const Shapes shapes(shader, types);
+    for (RayVariable& one : found) {
+        one.shape = shapes.of(one.variable->type);
     }
     return found;
 }

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "spirv/built_ins.h"
+
 namespace shadervet::spirv {
 
 Shader::Shader(std::shared_ptr<const ValidCode> code, const EntryPoint& entry_point, SpecializationValues values)
@@ -54,17 +56,14 @@ std::optional<uint64_t> Shader::mode_value(spv::ExecutionMode wanted, uint32_t o
 }
 
 WorkgroupSize Shader::workgroup_size() const {
-    const auto built_in = std::ranges::find_if(module().decorations(), [](const Decoration& decoration) {
-        return decoration.kind == spv::Decoration::BuiltIn &&
-               decoration.value() == static_cast<uint32_t>(spv::BuiltIn::WorkgroupSize);
-    });
+    const Id built_in = workgroup_size_built_in(module());
     const auto source =
         has(spv::ExecutionMode::LocalSizeId) ? spv::ExecutionMode::LocalSizeId : spv::ExecutionMode::LocalSize;
     WorkgroupSize size;
     for (uint32_t axis = 0; axis < size.size(); ++axis) {
-        if (built_in == module().decorations().end()) {
+        if (built_in == 0) {
             size[axis] = mode_value(source, axis);
-        } else if (const std::optional<Scalar> component = constants().component(built_in->target, axis)) {
+        } else if (const std::optional<Scalar> component = constants().component(built_in, axis)) {
             size[axis] = component->bits;
         }
         // An empty size is a fault of its own, and nothing may be concluded from it.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "spirv/built_ins.h"
 #include "spirv/operands.h"
 #include "spirv/types.h"
 
@@ -288,12 +289,7 @@ class Tracer {
     }
 
     void trace_workgroup_size() {
-        for (const Decoration& decoration : module_.decorations()) {
-            if (decoration.kind == spv::Decoration::BuiltIn &&
-                decoration.value() == static_cast<uint32_t>(spv::BuiltIn::WorkgroupSize)) {
-                reach_.workgroup_size = decoration.target;
-            }
-        }
+        reach_.workgroup_size = workgroup_size_built_in(module_);
         if (reach_.unmodelled || (!has(reach_.workgroup_size, kValue) && reach_.local_sizes.empty())) {
             return;
         }

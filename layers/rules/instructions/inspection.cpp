@@ -30,7 +30,7 @@ void Inspection::require_stage(MessageId id, spirv::Instruction use, VkShaderSta
         return;
     }
     std::vector<std::string> names;
-    for (VkShaderStageFlags bit = 1; bit != 0; bit <<= 1) {
+    for (VkShaderStageFlags bit = 1; bit < VK_SHADER_STAGE_FLAG_BITS_MAX_ENUM; bit <<= 1) {
         if (const char* name = stage_name(static_cast<VkShaderStageFlagBits>(bit & supported))) {
             names.emplace_back(name);
         }

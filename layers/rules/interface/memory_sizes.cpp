@@ -3,6 +3,7 @@
 #include <set>
 
 #include "rules/interface/interface_rules.h"
+#include "spirv/built_ins.h"
 #include "spirv/type_sizes.h"
 
 namespace shadervet {
@@ -125,11 +126,6 @@ void task_memory_fits(const Stage& stage, const MeshLimits& limits, Findings& fi
                   std::max(of_payload, of_shared));
 }
 
-bool is_primitive_index(spv::BuiltIn built_in) {
-    return built_in == spv::BuiltIn::PrimitivePointIndicesEXT || built_in == spv::BuiltIn::PrimitiveLineIndicesEXT ||
-           built_in == spv::BuiltIn::PrimitiveTriangleIndicesEXT;
-}
-
 // Of each vertex or each primitive. Built-ins have no Location, so they are taken to be packed.
 uint64_t output_locations(const spirv::Shader& shader, bool is_per_primitive) {
     const auto& interface = shader.fact<spirv::Interface>();
@@ -141,7 +137,8 @@ uint64_t output_locations(const spirv::Shader& shader, bool is_per_primitive) {
     }
     uint64_t components = 0;
     for (const spirv::BuiltInItem& item : interface.built_ins()) {
-        if (item.is_written && item.is_per_primitive == is_per_primitive && !is_primitive_index(item.built_in)) {
+        if (item.is_written && item.is_per_primitive == is_per_primitive &&
+            !spirv::is_primitive_indices(item.built_in)) {
             components = saturating_add(components, component_total(shader, item));
         }
     }

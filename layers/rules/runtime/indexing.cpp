@@ -73,10 +73,7 @@ Id accessed_resource(const spirv::Module& module, Instruction one) {
     if (spirv::is_atomic(opcode)) {
         return spirv::atomic_pointer(one);
     }
-    const bool reads_texels = (opcode >= Op::OpImageSampleImplicitLod && opcode <= Op::OpImageRead) ||
-                              (opcode >= Op::OpImageSparseSampleImplicitLod && opcode <= Op::OpImageSparseDrefGather) ||
-                              opcode == Op::OpImageSparseRead;
-    return reads_texels ? one.word(3) : one.is(Op::OpImageWrite) ? one.word(1) : 0;
+    return spirv::reads_texels(opcode) ? one.word(3) : one.is(Op::OpImageWrite) ? one.word(1) : 0;
 }
 
 // Follows each choice to the accesses in the same function that use it.
@@ -137,30 +134,32 @@ class ChosenAccesses {
     std::unordered_multimap<Id, Choice> choices_;
 };
 
-// False for arithmetic on constants that the compiler has not folded, and where that takes long to rule out.
-bool depends_on_memory_or_flow(const spirv::Module& module, Id index) {
-    constexpr size_t kMostSteps = 32;
-    std::vector<Id> values = {index};
-    for (size_t step = 0; step < std::min(values.size(), kMostSteps); ++step) {
-        const Instruction value = module.definition(values[step]);
-        if (value.is(Op::OpLoad) || value.is(Op::OpPhi) || value.is(Op::OpFunctionParameter)) {
-            return true;
-        }
-        spirv::for_each_used_id(value, [&](Id operand, uint32_t /*index*/) {
-            if (is_computed(module, operand)) {
-                values.push_back(operand);
+// The values that depend on memory or on control flow, unlike arithmetic on constants that the compiler has not folded.
+class RunTimeValues {
+  public:
+    explicit RunTimeValues(const spirv::Shader& shader) : varies_(shader.module().bound()) {
+        for (const spirv::Function* function : shader.facts().functions()) {
+            // Only an OpPhi can use a value that is defined further on.
+            for (const Instruction one : function->instructions()) {
+                bool varies = one.is(Op::OpLoad) || one.is(Op::OpPhi) || one.is(Op::OpFunctionParameter);
+                spirv::for_each_used_id(one, [&](Id operand, uint32_t /*index*/) { varies |= contains(operand); });
+                varies_[one.result_id()] = varies && one.result_id() != 0;
             }
-        });
+        }
     }
-    return false;
-}
+
+    bool contains(Id value) const { return value < varies_.size() && varies_[value]; }
+
+  private:
+    std::vector<bool> varies_;
+};
 
 // glslang and DXC do not declare most of these capabilities, and drivers go by the feature. So this speaks only where
 // the feature is off as well. The capability for non-uniform indexes allows uniform ones too.
 void dynamic_index(ShaderCheck& check, const ChosenAccess& access, const IndexingRules& rules) {
     if (!check.device.has(rules.dynamic_feature) && !check.declares(rules.dynamic_capability) &&
         !check.declares(rules.non_uniform_capability) && check.is_new(rules.dynamic_rule) &&
-        depends_on_memory_or_flow(check.module, access.choice.index)) {
+        check.shader.fact<RunTimeValues>().contains(access.choice.index)) {
         check.error(rules.dynamic_rule, access.instruction,
                     "indexes {} with a value that is not constant, but does not declare the capability {}, and {}.",
                     check.text_of(*access.choice.array), rules.dynamic_capability,

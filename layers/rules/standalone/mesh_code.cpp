@@ -5,6 +5,7 @@
 
 #include "rules/runtime/operations.h"
 #include "rules/standalone/standalone.h"
+#include "spirv/built_ins.h"
 #include "spirv/certain_code.h"
 #include "spirv/interface.h"
 #include "spirv/operands.h"
@@ -89,10 +90,7 @@ class ViewDependence {
     std::optional<spv::BuiltIn> primitive_indices(Id variable) const {
         const auto built_in =
             static_cast<spv::BuiltIn>(check_.module.value_of(variable, spv::Decoration::BuiltIn).value_or(0));
-        const bool matches = built_in == spv::BuiltIn::PrimitivePointIndicesEXT ||
-                             built_in == spv::BuiltIn::PrimitiveLineIndicesEXT ||
-                             built_in == spv::BuiltIn::PrimitiveTriangleIndicesEXT;
-        return matches ? std::optional(built_in) : std::nullopt;
+        return spirv::is_primitive_indices(built_in) ? std::optional(built_in) : std::nullopt;
     }
 
     void scan_dependent_store(Instruction store) {

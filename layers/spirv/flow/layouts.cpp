@@ -7,7 +7,7 @@ namespace shadervet::spirv::flow {
 
 using spv::Op;
 
-Layouts::Layouts(const Shader& shader) : shader_(shader) {
+Layouts::Layouts(const Shader& shader, Budget& budget) : shader_(shader) {
     // A type comes after its parts, but for a pointer.
     for (const Instruction type :
          shader.all({Op::OpTypePointer, Op::OpTypeImage, Op::OpTypeSampledImage, Op::OpTypeSampler})) {
@@ -15,7 +15,9 @@ Layouts::Layouts(const Shader& shader) : shader_(shader) {
     }
     for (const Instruction type : shader.all({Op::OpTypeBool, Op::OpTypeInt, Op::OpTypeFloat, Op::OpTypeVector,
                                               Op::OpTypeMatrix, Op::OpTypeArray, Op::OpTypeStruct})) {
-        scalars_[type.result_id()] = flatten(type);
+        // Four words can declare an array that takes kilobytes here.
+        const std::vector<Scalar>& flat = scalars_[type.result_id()] = flatten(type);
+        budget.spend(flat.size() > kMaxScalars / 4 ? flat.size() : 0);
     }
 }
 

@@ -13,7 +13,7 @@ class Layouts {
     // The contents of a larger object are not followed.
     static constexpr size_t kMaxScalars = 128;
 
-    explicit Layouts(const Shader& shader);
+    Layouts(const Shader& shader, Budget& budget);
 
     // Empty for a type that is not followed. An image, a sampler or a pointer counts as its address.
     std::span<const Scalar> scalars(Id type) const;

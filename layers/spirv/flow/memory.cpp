@@ -3,18 +3,13 @@
 #include <algorithm>
 
 #include "spirv/access_tracing.h"
+#include "spirv/built_ins.h"
 #include "spirv/flow/built_ins.h"
 
 namespace shadervet::spirv::flow {
 namespace {
 
 using spv::Op;
-
-// The earlier stage decides these, as it does any other input.
-bool comes_from_earlier_stage(spv::BuiltIn built_in) {
-    return built_in == spv::BuiltIn::Position || built_in == spv::BuiltIn::PointSize ||
-           built_in == spv::BuiltIn::ClipDistance || built_in == spv::BuiltIn::CullDistance;
-}
 
 bool may_change_by_itself(const Module& module, Id target) {
     return std::ranges::any_of(module.decorations(target), [](const Decoration& one) {
@@ -90,7 +85,7 @@ Object Memory::declare(Id variable, Scalars initial) {
     // Other invocations write to the outputs of these stages too.
     const bool shares_outputs =
         shader_.model() == spv::ExecutionModel::TessellationControl || shader_.model() == spv::ExecutionModel::MeshEXT;
-    if (storage == spv::StorageClass::Input && built_in && !comes_from_earlier_stage(spv::BuiltIn{*built_in})) {
+    if (storage == spv::StorageClass::Input && built_in && !spirv::is_per_vertex(spv::BuiltIn{*built_in})) {
         for (const Scalar& type : types) {
             initial.push_back(
                 built_in_value(shader_, values_, spv::BuiltIn{*built_in}, type, static_cast<uint32_t>(initial.size())));

@@ -12,7 +12,7 @@ Registers::Registers(const Shader& shader, const Slice& slice, Values& values)
       module_(shader.module()),
       slice_(slice),
       values_(values),
-      layouts_(shader),
+      layouts_(shader, values.budget),
       memory_(shader, layouts_, values) {}
 
 // Unknown for what is no constant.

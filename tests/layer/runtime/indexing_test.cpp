@@ -125,5 +125,22 @@ TEST(Indexing, PushConstantArraysTakeUniformIndexes) {
                 ReportsOnly(vuid::RuntimeSpirv_None_04745));
 }
 
+TEST(Indexing, AnIndexIsFollowedThroughAnyAmountOfArithmetic) {
+    std::string index = "chosen";
+    for (int step = 0; step < 100; ++step) {
+        index += " ^ 1";
+    }
+    expect_only_on(lacking({kStorageBuffer.dynamic_feature}), kCompute, kStorageBuffer.code(index),
+                   kStorageBuffer.dynamic_rule);
+}
+
+TEST(Indexing, AllInvocationsMeetAgainAfterABranch) {
+    const auto after = [](const std::string& branch) {
+        return check_stage(DeviceSetup::everything(), kCompute, kStorageBuffer.code("gl_LocalInvocationIndex", branch));
+    };
+    EXPECT_THAT(after("if (chosen > 0) data[0].a = 2;"), ReportsOnly(kStorageBuffer.non_uniform_rule));
+    EXPECT_THAT(after("if (gl_LocalInvocationIndex > 0) return;"), WarnsOnly(kStorageBuffer.non_uniform_rule));
+}
+
 }  // namespace
 }  // namespace shadervet::test

@@ -104,5 +104,12 @@ TEST(Cost, NeedsNoStackForDeepCalls) {
         "f1000();", "void f0() { if (u.n > 0) gl_FragDepth = 0; }" + repeated("void f@() { f#(); }", 1000))));
 }
 
+TEST(Cost, CountsTheMemoryOfLargeTypes) {
+    const std::string write = "if (u.n > 0) gl_FragDepth = 0;";
+    const std::string large = "struct S# { mat4 a[8]; }; S# s#;";
+    EXPECT_TRUE(has_one_error(analysis_of(write, repeated(large, 100))));
+    EXPECT_TRUE(analysis_of(write, repeated(large, 2000)).gave_up);
+}
+
 }  // namespace
 }  // namespace shadervet::test

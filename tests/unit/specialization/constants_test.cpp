@@ -1,6 +1,8 @@
 // What spirv-opt cannot vouch for: other widths than 32, floats, undefined results and nested composites.
 #include <gmock/gmock.h>
 
+#include <ctime>
+
 #include "report/text.h"
 #include "spirv/freeze.h"
 #include "spirv/screening.h"
@@ -147,6 +149,24 @@ TEST(Screening, OrdinaryUsesNeedNoValidator) {
         const spirv::Screening screening(*shader);
         EXPECT_FALSE(screening.fault) << path.source;
         EXPECT_EQ(screening.needs_validator(), path.needs_validator) << path.source << path.value;
+    }
+}
+
+// Rules ask for it once for each access.
+TEST(WorkgroupSize, DoesNotSearchTheDecorationsAgain) {
+    constexpr int kCount = 20'000;
+    ComputeParts parts;
+    for (int index = 0; index < kCount; ++index) {
+        const std::string name = " %value" + std::to_string(index);
+        parts.decorations += " OpDecorate" + name + " RelaxedPrecision";
+        parts.body += name + " = OpUndef %float";
+    }
+    const auto shader = analyse(assemble(compute_text(parts)));
+    ASSERT_EQ(shader->workgroup_invocations(), 1U);
+    const std::clock_t start = std::clock();
+    for (int index = 0; index < 5 * kCount; ++index) {
+        ASSERT_EQ(shader->workgroup_invocations(), 1U);
+        ASSERT_TRUE(index % 1000 != 0 || std::clock() - start < 10 * CLOCKS_PER_SEC);
     }
 }
 
