@@ -143,11 +143,6 @@ class Builder {
         return item;
     }
 
-    uint32_t value_or_zero(const InterfaceItem& item, spv::Decoration kind) const {
-        const Decoration* found = item.decoration(module_, kind);
-        return found != nullptr ? found->value() : 0;
-    }
-
     // `location` is where the item starts unless it says otherwise, and moves on to its end.
     void add_item(const InterfaceItem& item, std::optional<uint64_t>& location, UserInterface& side) {
         if (const Decoration* built_in = item.decoration(module_, spv::Decoration::BuiltIn)) {
@@ -164,8 +159,8 @@ class Builder {
         // How many Locations an array over views takes depends on the device.
         const bool is_per_view = item.decoration(module_, spv::Decoration::PerViewNV) != nullptr;
         const std::optional<uint64_t> count = is_per_view ? std::nullopt : counts_.of(item.type);
-        side.items.push_back({item, location, count, value_or_zero(item, spv::Decoration::Component),
-                              value_or_zero(item, spv::Decoration::Index)});
+        side.items.push_back({item, location, count, item.value_of(module_, spv::Decoration::Component).value_or(0),
+                              item.value_of(module_, spv::Decoration::Index).value_or(0)});
         location = location && count ? std::optional(saturating_add(*location, *count)) : std::nullopt;
     }
 
@@ -251,6 +246,11 @@ class Builder {
 const Decoration* InterfaceItem::decoration(const Module& module, spv::Decoration kind) const {
     const Decoration* own = member != kNoMember ? module.decoration(block, kind, member) : nullptr;
     return own != nullptr ? own : module.decoration(variable, kind);
+}
+
+std::optional<uint32_t> InterfaceItem::value_of(const Module& module, spv::Decoration kind) const {
+    const Decoration* found = decoration(module, kind);
+    return found != nullptr ? std::optional(found->value()) : std::nullopt;
 }
 
 std::span<const Slot> UserInterface::at(uint32_t location) const {

@@ -23,6 +23,8 @@ struct InterfaceItem {
 
     // The member's own decoration, or else the variable's.
     const Decoration* decoration(const Module& module, spv::Decoration kind) const;
+    // Its first operand.
+    std::optional<uint32_t> value_of(const Module& module, spv::Decoration kind) const;
 };
 
 struct BuiltInItem : InterfaceItem {

@@ -4,6 +4,7 @@
 
 #include "rules/instructions/matrix_support.h"
 #include "rules/route_vuids.h"
+#include "rules/stage/parts.h"
 
 namespace shadervet {
 namespace {
@@ -110,10 +111,7 @@ void subgroups_are_full(Inspection& code) {
     if (!code.stage.requires_full_subgroups && !is_spirv_1_6(code)) {
         code.error(kFullSubgroups.on(code.stage.route()), {},
                    "uses cooperative matrices in SPIR-V 1.{}, but its flags lack {}.",
-                   code.module.preamble().version >> 8 & 0xFF,
-                   code.stage.route() == Route::ShaderObject
-                       ? "VK_SHADER_CREATE_REQUIRE_FULL_SUBGROUPS_BIT_EXT"
-                       : "VK_PIPELINE_SHADER_STAGE_CREATE_REQUIRE_FULL_SUBGROUPS_BIT")
+                   code.module.preamble().version >> 8 & 0xFF, full_subgroups_flag(code.stage))
             .hint("set the flag, or compile for SPIR-V 1.6 (Vulkan 1.3).");
     }
 }

@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "rules/instructions/inspection.h"
+#include "rules/runtime/wide_indexing.h"
 #include "spirv/operands.h"
 #include "spirv/types.h"
 
@@ -139,17 +140,6 @@ constexpr auto kVectorAccesses = std::to_array<VectorAccess>({
 });
 // clang-format on
 
-// Headers without the extension have no rule on an offset's width.
-bool allows_wide_offsets([[maybe_unused]] const Inspection& code) {
-#ifdef VK_EXT_shader_64bit_indexing
-    return (code.stage.owner.pipeline_flags & VK_PIPELINE_CREATE_2_64_BIT_INDEXING_BIT_EXT) != 0 ||
-           (code.stage.owner.shader_flags & VK_SHADER_CREATE_64_BIT_INDEXING_BIT_EXT) != 0 ||
-           code.shader.has(spv::ExecutionMode::Shader64BitIndexingEXT);
-#else
-    return true;
-#endif
-}
-
 void vector_is_aligned(Inspection& code, Instruction access, const VectorAccess& kind) {
     pointer_is_aligned(code, kind.alignment_rule, access, kind.pointer, kind.alignment);
     if (const auto offset = code.integer(access, kind.pointer + 1); offset && *offset % kind.alignment != 0) {
@@ -157,13 +147,11 @@ void vector_is_aligned(Inspection& code, Instruction access, const VectorAccess&
                          access.opcode(), kind.offset_name, *offset, kind.alignment);
     }
     const Instruction type = code.module.type_of(access.word(kind.pointer + 1));
-    if (type.is(spv::Op::OpTypeInt) && type.word(2) != 32 && !allows_wide_offsets(code)) {
+    if (type.is(spv::Op::OpTypeInt) && type.word(2) != 32 && !allows_wide_indexing(code.stage)) {
         code.error(kind.width_rule, access,
                    "gives {} {} that is a {}-bit integer, but without 64-bit indexing it must have 32 bits.",
                    access.opcode(), kind.offset_name, type.word(2))
-            .hint(
-                "use the Shader64BitIndexingEXT execution mode, or the 64_BIT_INDEXING flag of the pipeline or "
-                "shader.");
+            .hint(kWideIndexingHint);
     }
 }
 

@@ -27,17 +27,12 @@ Outputs outputs_of(const spirv::Shader& shader) {
     return outputs;
 }
 
-std::optional<uint32_t> value_of(const Stage& stage, const spirv::InterfaceItem& item, Decoration kind) {
-    const spirv::Decoration* found = item.decoration(stage.shader->module(), kind);
-    return found != nullptr ? std::optional(found->value()) : std::nullopt;
-}
-
 // All outputs of a stream or buffer repeat its decorations, so each value is reported once.
 void decorations_fit(const Stage& stage, const Outputs& outputs, const FeedbackLimits& limits, Findings& findings) {
     std::set<uint32_t> streams;
     std::set<uint32_t> strides;
     for (const spirv::InterfaceItem* item : outputs) {
-        if (const auto stream = value_of(stage, *item, Decoration::Stream);
+        if (const auto stream = item->value_of(stage.shader->module(), Decoration::Stream);
             stream && *stream >= limits.maxTransformFeedbackStreams && streams.insert(*stream).second) {
             findings
                 .error(vuid::RuntimeSpirv_Stream_06312, stage.path,
@@ -45,7 +40,7 @@ void decorations_fit(const Stage& stage, const Outputs& outputs, const FeedbackL
                        item_text(*stage.shader, *item), *stream, limits.maxTransformFeedbackStreams)
                 .note(variable_note(*stage.shader, item->variable));
         }
-        if (const auto stride = value_of(stage, *item, Decoration::XfbStride);
+        if (const auto stride = item->value_of(stage.shader->module(), Decoration::XfbStride);
             stride && *stride > limits.maxTransformFeedbackBufferDataStride && strides.insert(*stride).second) {
             findings
                 .error(vuid::RuntimeSpirv_XfbStride_06313, stage.path,
@@ -71,8 +66,8 @@ std::map<uint32_t, BufferEnd> buffer_ends(const Stage& stage, const Outputs& out
     const spirv::TypeSizes sizes(*stage.shader, types);
     std::map<uint32_t, BufferEnd> ends;
     for (const spirv::InterfaceItem* item : outputs) {
-        const std::optional<uint32_t> buffer = value_of(stage, *item, Decoration::XfbBuffer);
-        const std::optional<uint32_t> offset = value_of(stage, *item, Decoration::Offset);
+        const std::optional<uint32_t> buffer = item->value_of(stage.shader->module(), Decoration::XfbBuffer);
+        const std::optional<uint32_t> offset = item->value_of(stage.shader->module(), Decoration::Offset);
         if (!buffer || !offset) {
             continue;
         }
@@ -99,7 +94,7 @@ void captured_data_fits(const Stage& stage, const Outputs& outputs, const Feedba
                        limits.maxTransformFeedbackBufferDataSize)
                 .note(variable_note(*stage.shader, last.item->variable));
         } else {
-            stream_sizes[value_of(stage, *last.item, Decoration::Stream).value_or(0)] += last.end;
+            stream_sizes[last.item->value_of(stage.shader->module(), Decoration::Stream).value_or(0)] += last.end;
         }
     }
     for (const auto& [stream, size] : stream_sizes) {

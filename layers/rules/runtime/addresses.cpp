@@ -1,6 +1,7 @@
 // The alignment and range of addresses in buffers, where constants decide them.
 #include "rules/runtime/operations.h"
 #include "rules/runtime/topics.h"
+#include "rules/runtime/wide_indexing.h"
 #include "spirv/certain_code.h"
 #include "spirv/types.h"
 
@@ -107,14 +108,8 @@ void alignments(ShaderCheck& check) {
 }
 
 #ifdef VK_EXT_shader_64bit_indexing
-constexpr const char* kWideIndexingHint =
-    "use VK_PIPELINE_CREATE_2_64_BIT_INDEXING_BIT_EXT, VK_SHADER_CREATE_64_BIT_INDEXING_BIT_EXT or the execution mode "
-    "Shader64BitIndexingEXT.";
-
 void indexing_fits_32_bits(ShaderCheck& check) {
-    if ((check.stage.owner.pipeline_flags & VK_PIPELINE_CREATE_2_64_BIT_INDEXING_BIT_EXT) != 0 ||
-        (check.stage.owner.shader_flags & VK_SHADER_CREATE_64_BIT_INDEXING_BIT_EXT) != 0 ||
-        check.shader.has(spv::ExecutionMode::Shader64BitIndexingEXT)) {
+    if (allows_wide_indexing(check.stage)) {
         return;
     }
     for (const Instruction length : check.shader.all({Op::OpArrayLength, Op::OpUntypedArrayLengthKHR})) {

@@ -15,11 +15,6 @@ const char* varying_flag(const Stage& stage) {
                                                 : "VK_PIPELINE_SHADER_STAGE_CREATE_ALLOW_VARYING_SUBGROUP_SIZE_BIT";
 }
 
-const char* full_flag(const Stage& stage) {
-    return stage.route() == Route::ShaderObject ? "VK_SHADER_CREATE_REQUIRE_FULL_SUBGROUPS_BIT_EXT"
-                                                : "VK_PIPELINE_SHADER_STAGE_CREATE_REQUIRE_FULL_SUBGROUPS_BIT";
-}
-
 void check_flags(const Stage& stage, const DeviceDescription& device, Findings& findings) {
     if (stage.allows_varying_subgroup_size && !device.has(Feature::subgroupSizeControl)) {
         findings.error(routed::kVaryingSubgroupSizeFeature.on(stage.route()), stage.flags_path, "has {}, but {}.",
@@ -27,12 +22,12 @@ void check_flags(const Stage& stage, const DeviceDescription& device, Findings& 
     }
     if (stage.requires_full_subgroups && !device.has(Feature::computeFullSubgroups)) {
         findings.error(routed::kFullSubgroupsFeature.on(stage.route()), stage.flags_path, "has {}, but {}.",
-                       full_flag(stage), not_enabled(Feature::computeFullSubgroups, device));
+                       full_subgroups_flag(stage), not_enabled(Feature::computeFullSubgroups, device));
     }
     if (stage.requires_full_subgroups && stage.is(~kWorkgroupStages) && !findings.is_unusable(stage.bit_path)) {
         findings.error(routed::kFullSubgroupsStage.on(stage.route()), stage.flags_path,
-                       "has {}, which is for compute, task and mesh shaders, but stage is {}.", full_flag(stage),
-                       stage.bit);
+                       "has {}, which is for compute, task and mesh shaders, but stage is {}.",
+                       full_subgroups_flag(stage), stage.bit);
     }
 }
 
@@ -78,7 +73,7 @@ void width_is_multiple(const Stage& stage, MessageId rule, uint32_t size, const 
     if (width && size != 0 && *width % size != 0) {
         findings.error(rule, stage.flags_path,
                        "has {}, but the workgroup size in x is {}, which is not a multiple of {} ({}).",
-                       full_flag(stage), *width, size_name, size);
+                       full_subgroups_flag(stage), *width, size_name, size);
     }
 }
 
@@ -100,6 +95,11 @@ void workgroup_fits_required_size(const Located<uint32_t>& size, const Stage& st
 }
 
 }  // namespace
+
+const char* full_subgroups_flag(const Stage& stage) {
+    return stage.route() == Route::ShaderObject ? "VK_SHADER_CREATE_REQUIRE_FULL_SUBGROUPS_BIT_EXT"
+                                                : "VK_PIPELINE_SHADER_STAGE_CREATE_REQUIRE_FULL_SUBGROUPS_BIT";
+}
 
 void check_subgroup_control(const Stage& stage, const DeviceDescription& device, Findings& findings) {
     check_flags(stage, device, findings);

@@ -20,11 +20,6 @@ struct Capture {
     uint64_t end = 0;  // With no padding counted, so it is never too far.
 };
 
-std::optional<uint32_t> value_of(const ShaderCheck& check, const InterfaceItem& item, Decoration kind) {
-    const spirv::Decoration* found = item.decoration(check.module, kind);
-    return found != nullptr ? std::optional(found->value()) : std::nullopt;
-}
-
 // A struct whose variable has the Offset is one capture, given for its first member.
 std::optional<Capture> as_capture(const ShaderCheck& check, InterfaceItem item) {
     const bool is_placed_member = check.module.has(item.block, Decoration::Block) &&
@@ -35,8 +30,8 @@ std::optional<Capture> as_capture(const ShaderCheck& check, InterfaceItem item) 
     if (item.block != 0 && !is_placed_member) {
         item = {.variable = item.variable, .type = item.block, .storage = item.storage};
     }
-    const std::optional<uint32_t> buffer = value_of(check, item, Decoration::XfbBuffer);
-    const std::optional<uint32_t> offset = value_of(check, item, Decoration::Offset);
+    const std::optional<uint32_t> buffer = item.value_of(check.module, Decoration::XfbBuffer);
+    const std::optional<uint32_t> offset = item.value_of(check.module, Decoration::Offset);
     return buffer && offset ? std::optional(Capture{item, *buffer, *offset}) : std::nullopt;
 }
 
@@ -98,7 +93,7 @@ void block_is_aligned(ShaderCheck& check, std::span<const Capture> members) {
     }
     // Padding counts towards the size, if the stride has room for it.
     const uint64_t end = std::ranges::max(members, {}, &Capture::end).end;
-    const std::optional<uint32_t> stride = value_of(check, first.item, Decoration::XfbStride);
+    const std::optional<uint32_t> stride = first.item.value_of(check.module, Decoration::XfbStride);
     if (end % 8 != 0 && stride && *stride < spirv::round_up(end, 8) &&
         check.is_new(vuid::StandaloneSpirv_Offset_04689)) {
         check.error(vuid::StandaloneSpirv_Offset_04689, check.module.definition(first.item.variable),
@@ -110,8 +105,8 @@ void block_is_aligned(ShaderCheck& check, std::span<const Capture> members) {
 
 void values_agree(ShaderCheck& check, const Capture& one, const Capture& other, Decoration kind, MessageId rule,
                   const char* sharing) {
-    std::optional<uint32_t> first = value_of(check, one.item, kind);
-    std::optional<uint32_t> second = value_of(check, other.item, kind);
+    std::optional<uint32_t> first = one.item.value_of(check.module, kind);
+    std::optional<uint32_t> second = other.item.value_of(check.module, kind);
     if (kind == Decoration::Stream) {
         first = first.value_or(0);
         second = second.value_or(0);

@@ -26,7 +26,7 @@ void components_of_nested_arrays(ShaderCheck& check, const spirv::UserInterface&
             check.is_new(rule)) {
             check.error(rule, check.module.definition(item.variable),
                         "has a Component decoration on the {} {}, which is an array of arrays.",
-                        item.storage == spv::StorageClass::Input ? "input" : "output", item_text(check.shader, item));
+                        direction_name(item.storage), item_text(check.shader, item));
         }
     }
 }
