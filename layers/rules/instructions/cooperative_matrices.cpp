@@ -98,7 +98,7 @@ MatrixLaunch checked_launch(Inspection& code, std::span<const Instruction> types
     }
     const Instruction wide = first_of(spv::Scope::Workgroup);
     if (wide && !code.device.has(Feature::cooperativeMatrixWorkgroupScope)) {
-        code.error(vuid::RuntimeSpirv_cooperativeMatrixWorkgroupScope_10164, wide,
+        code.error(vuid::RuntimeSpirv_cooperativeMatrixWorkgroupScope_10164, code.place_of(wide),
                    "has a cooperative matrix of Workgroup scope, but {}.",
                    not_enabled(Feature::cooperativeMatrixWorkgroupScope, code.device));
     } else if (wide && has_size_rules && !workgroup_suits_its_matrices(code, launch)) {
@@ -125,7 +125,7 @@ void dimensions_are_within_limit(Inspection& code, std::span<const Instruction> 
     for (const Instruction type : types) {
         const std::optional<uint64_t> rows = code.integer(type, 4);
         if (const std::optional<uint64_t> larger = std::max(rows, code.integer(type, 5)); larger > limit) {
-            code.error(vuid::RuntimeSpirv_cooperativeMatrixFlexibleDimensionsMaxDimension_10167, type,
+            code.error(vuid::RuntimeSpirv_cooperativeMatrixFlexibleDimensionsMaxDimension_10167, code.place_of(type),
                        "has a cooperative matrix of {} {}, but cooperativeMatrixFlexibleDimensionsMaxDimension is {}.",
                        *larger, larger == rows ? "rows" : "columns", limit);
         }

@@ -23,7 +23,7 @@ std::optional<VkComponentTypeKHR> component_of(const Inspection& code, spirv::Id
 void type_is_supported(Inspection& code, Instruction type) {
     const uint32_t limit = code.device.properties.cooperative_vector_nv.maxCooperativeVectorComponents;
     if (const std::optional<uint64_t> count = code.integer(type, 3); limit != 0 && count > limit) {
-        code.error(vuid::RuntimeSpirv_maxCooperativeVectorComponents_10094, type,
+        code.error(vuid::RuntimeSpirv_maxCooperativeVectorComponents_10094, code.place_of(type),
                    "has a cooperative vector of {} components, but maxCooperativeVectorComponents is {}.", *count,
                    limit);
     }
@@ -34,7 +34,7 @@ void type_is_supported(Inspection& code, Instruction type) {
                                    [&](VkComponentTypeKHR listed) { return equal_but_for_sign(listed, *component); });
     };
     if (component && !listed_products(code).empty() && std::ranges::none_of(listed_products(code), mentions_it)) {
-        code.error(vuid::RuntimeSpirv_OpTypeCooperativeVector_10095, type,
+        code.error(vuid::RuntimeSpirv_OpTypeCooperativeVector_10095, code.place_of(type),
                    "has a cooperative vector of {}, a type that vkGetPhysicalDeviceCooperativeVectorPropertiesNV does "
                    "not list.",
                    component_name(*component));

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "rules/instructions/reach.h"
+#include "spirv/debug_info.h"
 
 namespace shadervet {
 
@@ -25,6 +26,8 @@ std::vector<spirv::Instruction> Inspection::types(spv::Op opcode) const {
     return found;
 }
 
+spirv::Instruction Inspection::place_of(spirv::Instruction type) const { return shader.fact<FirstValues>().of(type); }
+
 void Inspection::require_stage(MessageId id, spirv::Instruction use, VkShaderStageFlags supported, const char* limit) {
     if (supported == 0 || stage.is(supported)) {
         return;
@@ -35,7 +38,9 @@ void Inspection::require_stage(MessageId id, spirv::Instruction use, VkShaderSta
             names.emplace_back(name);
         }
     }
-    error(id, use, "uses {} in a {} shader, but {} has only {}.", use.opcode(), stage.label.stage, limit,
+    const bool is_type = module.function_of(use) == nullptr;
+    error(id, is_type ? place_of(use) : use, "uses {} in a {} shader, but {} has only {}.",
+          is_type ? spirv::type_name(shader, use.result_id()) : to_text(use.opcode()), stage.label.stage, limit,
           listing(names, "and"));
 }
 

@@ -28,6 +28,9 @@ class Inspection : public ShaderCheck {
     // The types with that opcode. In a module with several entry points, only those that this one uses.
     std::vector<spirv::Instruction> types(spv::Op opcode) const;
 
+    // Where a message about the type should point.
+    spirv::Instruction place_of(spirv::Instruction type) const;
+
     // `use` is a type or instruction that works only in the `supported` stages, which the property `limit` gives.
     void require_stage(MessageId id, spirv::Instruction use, VkShaderStageFlags supported, const char* limit);
 

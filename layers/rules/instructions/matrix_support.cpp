@@ -130,10 +130,10 @@ void SupportCheck::check_type(Instruction type, MessageId rule) {
         choices.push_back(format_text("{}{} x {}", multiples_prefix(*product), product->sizes[role->rows],
                                       product->sizes[role->columns]));
     }
-    note_choices(
-        code_.error(rule, type, "has a {} cooperative matrix of {} scope{}, which the device does not support.",
-                    matrix->text(), matrix->scope, matrix->use ? " and use " + to_text(*matrix->use) : ""),
-        choices);
+    note_choices(code_.error(rule, code_.place_of(type),
+                             "has a {} cooperative matrix of {} scope{}, which the device does not support.",
+                             matrix->text(), matrix->scope, matrix->use ? " and use " + to_text(*matrix->use) : ""),
+                 choices);
 }
 
 bool has_types(const MatrixProduct& product, const std::array<Matrix, 4>& operands) {

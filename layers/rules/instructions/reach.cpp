@@ -76,6 +76,21 @@ UsedGlobals::UsedGlobals(const spirv::Shader& shader) : is_used_(shader.module()
     }
 }
 
+FirstValues::FirstValues(const spirv::Shader& shader) {
+    for (const spirv::Function* function : shader.facts().functions()) {
+        for (const Instruction one : function->instructions()) {
+            // A store also stands for a constant, which has no line either.
+            const Id type = (one.is(spv::Op::OpStore) ? shader.module().definition(one.word(2)) : one).type_id();
+            by_type_.try_emplace(type, one);
+        }
+    }
+}
+
+Instruction FirstValues::of(Instruction type) const {
+    const auto found = by_type_.find(type.result_id());
+    return found != by_type_.end() ? found->second : type;
+}
+
 RunnableBlocks::RunnableBlocks(const spirv::Shader& shader) {
     // A function is walked as a block of its parameters that leads to its first label.
     for (std::vector<Id> pending = {shader.entry_point().function}; !pending.empty();) {

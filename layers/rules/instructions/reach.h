@@ -2,6 +2,7 @@
 #pragma once
 
 #include <map>
+#include <unordered_map>
 
 #include "spirv/shader.h"
 
@@ -16,6 +17,17 @@ class UsedGlobals {
 
   private:
     std::vector<bool> is_used_;
+};
+
+// A type has no source line, so a message about one points at the first value of it.
+class FirstValues {
+  public:
+    explicit FirstValues(const spirv::Shader& shader);
+    // The type itself, if the code computes no such value.
+    spirv::Instruction of(spirv::Instruction type) const;
+
+  private:
+    std::unordered_map<spirv::Id, spirv::Instruction> by_type_;
 };
 
 // The blocks that remain once each branch on a constant is decided.

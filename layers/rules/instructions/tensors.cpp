@@ -9,11 +9,11 @@ using spirv::Instruction;
 
 void type_suits_a_shader(Inspection& code, Instruction type) {
     if (type.word(3) == 0) {
-        code.error(vuid::RuntimeSpirv_OpTypeTensorARM_09907, type,
+        code.error(vuid::RuntimeSpirv_OpTypeTensorARM_09907, code.place_of(type),
                    "has a tensor type with no rank, which only a graph may use.");
     }
     if (type.word(4) != 0) {
-        code.error(vuid::RuntimeSpirv_OpTypeTensorARM_09902, type,
+        code.error(vuid::RuntimeSpirv_OpTypeTensorARM_09902, code.place_of(type),
                    "has a tensor type with a shape, which only a graph may use.");
     }
 }

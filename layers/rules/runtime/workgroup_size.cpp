@@ -46,8 +46,10 @@ std::optional<WorkgroupLimits> limits_of(const Stage& stage, const DeviceDescrip
     return std::nullopt;
 }
 
+}  // namespace
+
 // Debug information gives no line for an execution mode, so this goes by the words of GLSL and HLSL.
-void point_at_size(Finding& finding, const spirv::Shader& shader) {
+void point_at_workgroup_size(Finding& finding, const spirv::Shader& shader) {
     for (const char* word : {"local_size_x", "local_size_x_id", "local_size_y", "local_size_z", "numthreads"}) {
         if (std::optional<spirv::SourcePlace> place = spirv::first_mention(shader.module(), word)) {
             finding.note({"", SourceLine{std::string(place->file), place->line, std::move(place->text)}});
@@ -55,8 +57,6 @@ void point_at_size(Finding& finding, const spirv::Shader& shader) {
         }
     }
 }
-
-}  // namespace
 
 void check_workgroup_size(const Stage& stage, const DeviceDescription& device, Findings& findings) {
     const std::optional<WorkgroupLimits> limits = limits_of(stage, device);
@@ -79,7 +79,7 @@ void check_workgroup_size(const Stage& stage, const DeviceDescription& device, F
                        *size[0], *size[1], *size[2], *invocations, limits->name, limits->invocations);
     }
     for (Finding& finding : findings.since(mark)) {
-        point_at_size(finding, *stage.shader);
+        point_at_workgroup_size(finding, *stage.shader);
     }
 }
 

@@ -6,6 +6,7 @@
 #include "rules/code.h"
 #include "rules/excess.h"
 #include "rules/route_vuids.h"
+#include "rules/runtime/workgroup_size.h"
 #include "rules/stage_rules.h"
 #include "rules/wording.h"
 #include "spirv/freeze.h"
@@ -75,16 +76,28 @@ void note_constants(const spirv::Shader& shader, spirv::Instruction start, Findi
     }
 }
 
-// By a variable that holds it, since types have no names.
-std::string array_text(const spirv::Shader& shader, spirv::Id array) {
-    const spirv::Module& module = shader.module();
-    for (const spirv::Instruction variable : module.all(spv::Op::OpVariable)) {
-        const spirv::Id id = variable.result_id();
-        if (spirv::data_type(module, id) == array && !spirv::name_of(module, id).empty()) {
-            return "the array " + variable_text(shader, id);
+// Types have no names, so an array goes by a named variable that holds it. Zero if there is none.
+spirv::Id holder_of(const spirv::Module& module, spirv::Id array) {
+    for (const spirv::Instruction name : module.all(spv::Op::OpName)) {
+        const spirv::Id id = name.word(1);
+        if (module.definition(id).is(spv::Op::OpVariable) && spirv::data_type(module, id) == array &&
+            !name.string_at(2).empty()) {
+            return id;
         }
     }
-    return "an array of " + spirv::type_name(shader, spirv::element_type(module, array));
+    return 0;
+}
+
+std::string array_text(const spirv::Shader& shader, spirv::Id array) {
+    const spirv::Id holder = holder_of(shader.module(), array);
+    return holder != 0 ? "the array " + variable_text(shader, holder)
+                       : "an array of " + spirv::type_name(shader, spirv::element_type(shader.module(), array));
+}
+
+void point_at_array(Finding& finding, const spirv::Shader& shader, spirv::Id array) {
+    if (const spirv::Id holder = holder_of(shader.module(), array); holder != 0) {
+        finding.note(variable_note(shader, holder));
+    }
 }
 
 std::string fault_text(const spirv::Shader& shader, const spirv::SpecializedFault& fault) {
@@ -132,6 +145,10 @@ bool check_specialized_code(const Stage& stage, const DeviceDescription& device,
         Finding& finding = report(rule, stage, fault_text(shader, *fault) + ".", findings);
         if (shader.module().function_of(fault->place) != nullptr) {
             point_at(finding, shader, fault->place);
+        } else if (fault->kind == Kind::EmptyWorkgroup) {
+            point_at_workgroup_size(finding, shader);
+        } else {
+            point_at_array(finding, shader, fault->array);
         }
         note_constants(shader, shader.module().definition(fault->constant), finding);
         return false;
@@ -142,6 +159,7 @@ bool check_specialized_code(const Stage& stage, const DeviceDescription& device,
             Finding& finding = findings.warning(
                 rule, stage.path, "divides by zero in the length of {}, so the driver may take any length, 0 too.",
                 array_text(shader, array.result_id()));
+            point_at_array(finding, shader, array.result_id());
             note_constants(shader, shader.module().definition(array.word(3)), finding);
         }
         return true;

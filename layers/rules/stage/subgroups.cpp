@@ -2,6 +2,7 @@
 #include <bit>
 
 #include "rules/route_vuids.h"
+#include "rules/runtime/workgroup_size.h"
 #include "rules/stage/parts.h"
 #include "rules/wording.h"
 
@@ -115,6 +116,7 @@ void check_workgroup_against_subgroups(const Stage& stage, const DeviceDescripti
     if (!stage.is(kWorkgroupStages)) {
         return;
     }
+    const size_t mark = findings.size();
     const auto required = stage.chained<Required>();
     if (required && stage.route() != Route::ShaderObject) {
         if (const Located<uint32_t> size = required->at(&Required::requiredSubgroupSize); !findings.is_unusable(size)) {
@@ -127,6 +129,9 @@ void check_workgroup_against_subgroups(const Stage& stage, const DeviceDescripti
     } else if (stage.requires_full_subgroups && !required) {
         width_is_multiple(stage, routed::kFullSubgroupsOfDefaultSize.on(stage.route()),
                           device.properties.vulkan11.subgroupSize, "subgroupSize", findings);
+    }
+    for (Finding& finding : findings.since(mark)) {
+        point_at_workgroup_size(finding, *stage.shader);
     }
 }
 

@@ -76,7 +76,8 @@ void viewport_built_ins(ShaderCheck& check, const spirv::Interface& interface) {
     const bool uses_index = uses(spv::BuiltIn::ViewportIndex);
     const bool uses_mask = uses(spv::BuiltIn::ViewportMaskNV);
     if (uses_index && uses_mask) {
-        check.error(vuid::StandaloneSpirv_ViewportMaskNV_04674, {},
+        const spirv::Id mask = interface.built_in(spv::BuiltIn::ViewportMaskNV, spv::StorageClass::Output)->variable;
+        check.error(vuid::StandaloneSpirv_ViewportMaskNV_04674, check.module.definition(mask),
                     "uses both ViewportIndex and ViewportMaskNV, but only one can choose the viewports.");
     }
     const bool is_fit_stage = check.stage.is(VK_SHADER_STAGE_VERTEX_BIT | VK_SHADER_STAGE_TESSELLATION_EVALUATION_BIT |
@@ -94,7 +95,7 @@ void viewport_built_ins(ShaderCheck& check, const spirv::Interface& interface) {
             return;
         }
         if (!uses_index && !uses_mask) {
-            check.error(vuid::StandaloneSpirv_ViewportRelativeNV_04673, {},
+            check.error(vuid::StandaloneSpirv_ViewportRelativeNV_04673, check.module.definition(variable.id),
                         "decorates Layer with ViewportRelativeNV, but uses neither ViewportIndex nor ViewportMaskNV.");
         }
     }
@@ -138,7 +139,7 @@ void volatile_built_ins(ShaderCheck& check, const spirv::Interface& interface) {
         if (check.declares(spv::Capability::VulkanMemoryModel)) {
             loads_are_volatile(check, item);
         } else if (!check.module.has(item.variable, Decoration::Volatile)) {
-            check.error(vuid::StandaloneSpirv_VulkanMemoryModel_04678, {},
+            check.error(vuid::StandaloneSpirv_VulkanMemoryModel_04678, check.module.definition(item.variable),
                         "does not decorate {} as Volatile, though it can change while the shader runs.", item.built_in);
         }
     }

@@ -74,7 +74,8 @@ void undefined_handles(ShaderCheck& check) {
         const Op type = check.module.definition(undefined.type_id()).opcode();
         if (std::ranges::find(kHandles, type) != kHandles.end()) {
             check.error(vuid::StandaloneSpirv_OpUndef_12464, undefined,
-                        "has an OpUndef of {}, but a descriptor cannot be undefined.", type);
+                        "has an OpUndef of {}, but a descriptor cannot be undefined.",
+                        spirv::type_name(check.shader, undefined.type_id()));
         }
     }
 }

@@ -45,7 +45,9 @@ TEST(Tensors, StageIsSupported) {
     const std::string body = " data; tensorReadARM(tensor, uint[](0), data);";
     EXPECT_THAT(check_tensor(device, "int", body), IsSilent());
     EXPECT_THAT(check_tensor(device, "int", body, VK_SHADER_STAGE_FRAGMENT_BIT),
-                ReportsOnly(vuid::RuntimeSpirv_shaderTensorSupportedStages_09901));
+                ReportsOnly(vuid::RuntimeSpirv_shaderTensorSupportedStages_09901, "", "uses tensorARM<int, 1>"));
+    EXPECT_THAT(check_tensor(device, "int", body, VK_SHADER_STAGE_FRAGMENT_BIT),
+                ReportsOnly(vuid::RuntimeSpirv_shaderTensorSupportedStages_09901, "", "OpLoad"));
 }
 
 ComputeParts with_tensor(const std::string& operands) {

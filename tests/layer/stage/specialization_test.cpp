@@ -181,5 +181,19 @@ TEST(SpecializedCode, ADescriptorArraysLengthIsSettledForEachPipeline) {
                 ReportsOnly(routed::kSpecializedCode.pipeline, "pCreateInfos[1].stage.pSpecializationInfo"));
 }
 
+TEST(SpecializedCode, AFaultShowsItsSourceLine) {
+    TestDevice device;
+    const Code code = glsl(kCompute, R"(
+        layout(constant_id = 0) const int N = 1;
+        layout(local_size_x_id = 1) in;
+        shared int tile[N];
+        void main() { tile[0] = 1; })",
+                           {.debug_info = DebugInfo::Lines});
+    EXPECT_THAT(check_stage(device, kCompute, code, {{{0, 0}}}),
+                ReportsOnly(routed::kSpecializedCode.pipeline, "", "shared int tile[N];"));
+    EXPECT_THAT(check_stage(device, kCompute, code, {{{1, 0}}}),
+                ReportsOnly(routed::kSpecializedCode.pipeline, "", "layout(local_size_x_id = 1) in;"));
+}
+
 }  // namespace
 }  // namespace shadervet::test
