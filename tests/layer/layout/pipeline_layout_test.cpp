@@ -101,11 +101,10 @@ TEST(BadInput, FaultySetLayoutsAreSurvived) {
     const auto* garbage = std::bit_cast<const VkSampler*>(uintptr_t{8});
     const auto unknown = std::bit_cast<VkSampler>(uint64_t{8});
     const VkMutableDescriptorTypeListEXT list{3, nullptr};
-    VkMutableDescriptorTypeCreateInfoEXT lists{VK_STRUCTURE_TYPE_MUTABLE_DESCRIPTOR_TYPE_CREATE_INFO_EXT, nullptr, 1,
-                                               &list};
+    const VkMutableDescriptorTypeCreateInfoEXT lists{VK_STRUCTURE_TYPE_MUTABLE_DESCRIPTOR_TYPE_CREATE_INFO_EXT, nullptr,
+                                                     1, &list};
     const VkDescriptorSetLayoutBindingFlagsCreateInfo flags{
         VK_STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_BINDING_FLAGS_CREATE_INFO, &lists, 9, nullptr};
-    lists.pNext = &lists;
     const SetBindings bindings = {{0, VK_DESCRIPTOR_TYPE_MUTABLE_EXT, 1, VK_SHADER_STAGE_ALL},
                                   {1, VK_DESCRIPTOR_TYPE_MUTABLE_EXT, 1, VK_SHADER_STAGE_ALL},
                                   {2, VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER, 1, VK_SHADER_STAGE_ALL, garbage},
