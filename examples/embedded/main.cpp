@@ -46,15 +46,19 @@ VkResult load_shader_wrongly(VkInstance instance) {
     VkPhysicalDevice physical_device = VK_NULL_HANDLE;
     vkEnumeratePhysicalDevices(instance, &count, &physical_device);
     const float priority = 1;
-    const VkDeviceQueueCreateInfo queue{.sType = VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO, .queueCount = 1, .pQueuePriorities = &priority};
-    const VkDeviceCreateInfo device_info{.sType = VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO, .queueCreateInfoCount = 1, .pQueueCreateInfos = &queue};
+    const VkDeviceQueueCreateInfo queue{
+        .sType = VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO, .queueCount = 1, .pQueuePriorities = &priority};
+    const VkDeviceCreateInfo device_info{
+        .sType = VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO, .queueCreateInfoCount = 1, .pQueueCreateInfos = &queue};
     VkDevice device = VK_NULL_HANDLE;
-    if (physical_device == VK_NULL_HANDLE || vkCreateDevice(physical_device, &device_info, nullptr, &device) != VK_SUCCESS) {
+    if (physical_device == VK_NULL_HANDLE ||
+        vkCreateDevice(physical_device, &device_info, nullptr, &device) != VK_SUCCESS) {
         return VK_ERROR_INITIALIZATION_FAILED;
     }
     // The mistake: codeSize counts bytes.
     const std::array<uint32_t, 5> code = {0x07230203, 0x00010000, 0, 1, 0};
-    const VkShaderModuleCreateInfo info{.sType = VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO, .codeSize = code.size(), .pCode = code.data()};
+    const VkShaderModuleCreateInfo info{
+        .sType = VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO, .codeSize = code.size(), .pCode = code.data()};
     VkShaderModule module = VK_NULL_HANDLE;
     const VkResult result = vkCreateShaderModule(device, &info, nullptr, &module);
     vkDestroyShaderModule(device, module, nullptr);
@@ -70,17 +74,19 @@ int main() {
         std::puts("There is no Vulkan driver, or the layer was not found.");
         return EXIT_FAILURE;
     }
-    const VkDebugUtilsMessengerCreateInfoEXT info{
-        .sType = VK_STRUCTURE_TYPE_DEBUG_UTILS_MESSENGER_CREATE_INFO_EXT,
-        .messageSeverity = VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT | VK_DEBUG_UTILS_MESSAGE_SEVERITY_WARNING_BIT_EXT,
-        .messageType = VK_DEBUG_UTILS_MESSAGE_TYPE_VALIDATION_BIT_EXT,
-        .pfnUserCallback = on_message};
+    const VkDebugUtilsMessengerCreateInfoEXT info{.sType = VK_STRUCTURE_TYPE_DEBUG_UTILS_MESSENGER_CREATE_INFO_EXT,
+                                                  .messageSeverity = VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT |
+                                                                     VK_DEBUG_UTILS_MESSAGE_SEVERITY_WARNING_BIT_EXT,
+                                                  .messageType = VK_DEBUG_UTILS_MESSAGE_TYPE_VALIDATION_BIT_EXT,
+                                                  .pfnUserCallback = on_message};
     VkDebugUtilsMessengerEXT messenger = VK_NULL_HANDLE;
-    reinterpret_cast<PFN_vkCreateDebugUtilsMessengerEXT>(vkGetInstanceProcAddr(instance, "vkCreateDebugUtilsMessengerEXT"))(instance, &info, nullptr, &messenger);
+    reinterpret_cast<PFN_vkCreateDebugUtilsMessengerEXT>(
+        vkGetInstanceProcAddr(instance, "vkCreateDebugUtilsMessengerEXT"))(instance, &info, nullptr, &messenger);
 
     const VkResult result = load_shader_wrongly(instance);
 
-    reinterpret_cast<PFN_vkDestroyDebugUtilsMessengerEXT>(vkGetInstanceProcAddr(instance, "vkDestroyDebugUtilsMessengerEXT"))(instance, messenger, nullptr);
+    reinterpret_cast<PFN_vkDestroyDebugUtilsMessengerEXT>(
+        vkGetInstanceProcAddr(instance, "vkDestroyDebugUtilsMessengerEXT"))(instance, messenger, nullptr);
     vkDestroyInstance(instance, nullptr);
     return result == VK_ERROR_VALIDATION_FAILED_EXT ? EXIT_SUCCESS : EXIT_FAILURE;
 }

@@ -4,6 +4,7 @@
 #include <cstring>
 #include <tuple>
 
+#include "model/elements.h"
 #include "registry/chain.h"
 
 namespace shadervet {
@@ -14,11 +15,6 @@ bool may_be_equal(const std::shared_ptr<const T>& one, const std::shared_ptr<con
     return one == other || !one || !other || *one == *other;
 }
 
-template <class T>
-std::span<const T> array_or_nothing(const T* first, uint32_t count) {
-    return {first, first != nullptr ? count : 0};
-}
-
 // The structs of a set layout's chain that say more about each binding.
 struct BindingDetails {
     std::span<const VkDescriptorBindingFlags> flags;
@@ -26,10 +22,10 @@ struct BindingDetails {
 
     explicit BindingDetails(const void* chain) {
         if (const auto* info = find_in_chain<VkDescriptorSetLayoutBindingFlagsCreateInfo>(chain)) {
-            flags = array_or_nothing(info->pBindingFlags, info->bindingCount);
+            flags = elements(info->pBindingFlags, info->bindingCount);
         }
         if (const auto* info = find_in_chain<VkMutableDescriptorTypeCreateInfoEXT>(chain)) {
-            mutable_lists = array_or_nothing(info->pMutableDescriptorTypeLists, info->mutableDescriptorTypeListCount);
+            mutable_lists = elements(info->pMutableDescriptorTypeLists, info->mutableDescriptorTypeListCount);
         }
     }
 };
@@ -40,13 +36,13 @@ SetBinding describe_binding(const VkDescriptorSetLayoutBinding& info, size_t ind
                        index < details.flags.size() ? details.flags[index] : 0};
     if (binding.type == VK_DESCRIPTOR_TYPE_MUTABLE_EXT && index < details.mutable_lists.size()) {
         const VkMutableDescriptorTypeListEXT& list = details.mutable_lists[index];
-        const auto types = array_or_nothing(list.pDescriptorTypes, list.descriptorTypeCount);
+        const auto types = elements(list.pDescriptorTypes, list.descriptorTypeCount);
         binding.mutable_types.assign(types.begin(), types.end());
         std::ranges::sort(binding.mutable_types);
     }
     // For any other type the pointer is ignored, and may be garbage.
     if (binding.type == VK_DESCRIPTOR_TYPE_SAMPLER || binding.type == VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER) {
-        for (const VkSampler sampler : array_or_nothing(info.pImmutableSamplers, info.descriptorCount)) {
+        for (const VkSampler sampler : elements(info.pImmutableSamplers, info.descriptorCount)) {
             binding.immutable_samplers.push_back(objects.describe<Sampler>(sampler));
         }
     }
@@ -84,8 +80,8 @@ Key key_of(const PipelineLayout& layout) {
 template <class Info>
 std::shared_ptr<const PipelineLayout> describe_layout(const Info& info, VkPipelineLayoutCreateFlags flags,
                                                       const Objects& objects) {
-    const auto handles = array_or_nothing(info.pSetLayouts, info.setLayoutCount);
-    const auto ranges = array_or_nothing(info.pPushConstantRanges, info.pushConstantRangeCount);
+    const auto handles = elements(info.pSetLayouts, info.setLayoutCount);
+    const auto ranges = elements(info.pPushConstantRanges, info.pushConstantRangeCount);
     if (handles.size() != info.setLayoutCount || ranges.size() != info.pushConstantRangeCount) {
         return nullptr;
     }

@@ -59,7 +59,6 @@ struct SetSlot {
     bool is_null = true;                      // The handle was VK_NULL_HANDLE.
     std::shared_ptr<const SetLayout> layout;  // Null for a null handle, and for a set that is undescribed.
 
-    bool is_undescribed() const { return !is_null && !layout; }
     bool operator==(const SetSlot& other) const;
 };
 

@@ -2,15 +2,11 @@
 
 #include <span>
 
+#include "model/elements.h"
 #include "registry/chain.h"
 
 namespace shadervet {
 namespace {
-
-template <class T>
-std::span<const T> elements(const T* first, uint32_t count) {
-    return {first, first != nullptr ? count : 0};
-}
 
 template <class Info, class Reference>
 AttachmentUse use_of(const Info& info, const Reference* reference) {

@@ -44,12 +44,19 @@ Finding& Findings::add(Severity severity, MessageId id, const FieldPath& path, s
     return list_.emplace_back(std::move(finding));
 }
 
-void Findings::mark_unusable(const FieldPath& path) { unusable_.push_back(path); }
+void Findings::mark_unusable(const FieldPath& path) {
+    if (!is_unusable(path)) {
+        unusable_.push_back(path);
+    }
+}
 
 template <class Predicate>
 bool Findings::any_unusable(Predicate matches) const {
+    // Only the latest count, or an array of thousands of invalid elements would take quadratic time.
+    constexpr size_t kMostConsidered = 4096;
     for (const Findings* level = this; level != nullptr; level = level->trunk_) {
-        if (std::ranges::any_of(level->unusable_, matches)) {
+        if (std::ranges::any_of(std::span(level->unusable_).last(std::min(level->unusable_.size(), kMostConsidered)),
+                                matches)) {
             return true;
         }
     }

@@ -149,7 +149,7 @@ class Walk {
             return array.governor == index && (!array.optional || read_pointer(count.owner + array.offset) != nullptr);
         });
         if (is_needed) {
-            findings_.error(count.info.array_length, count.path, "is 0.");
+            findings_.error(count.info.array_length, count.path, "is 0, but must be at least 1.");
             findings_.mark_unusable(count.path);
         }
     }

@@ -3,6 +3,7 @@
 
 #include "rules/layout/descriptor_shape.h"
 #include "rules/layout/heap_rules.h"
+#include "rules/runtime/wide_indexing.h"
 #include "rules/wording.h"
 #include "spirv/heap_offsets.h"
 #include "spirv/resources.h"
@@ -133,9 +134,7 @@ class AlignmentCheck {
 
 void sizes_suit_indexing(const Stage& stage, Findings& findings) {
     const spirv::Shader& shader = *stage.shader;
-    if ((stage.owner.pipeline_flags & VK_PIPELINE_CREATE_2_64_BIT_INDEXING_BIT_EXT) != 0 ||
-        (stage.owner.shader_flags & VK_SHADER_CREATE_64_BIT_INDEXING_BIT_EXT) != 0 ||
-        shader.has(spv::ExecutionMode::Shader64BitIndexingEXT)) {
+    if (allows_wide_indexing(stage)) {
         return;
     }
     for (const Instruction size : shader.all(spv::Op::OpConstantSizeOfEXT)) {

@@ -28,7 +28,8 @@ json gist_of(const json& message) {
     for (const json& note : message["notes"]) {
         notes.push_back(note["source"]);
     }
-    return {message["severity"], message["id"], message["text"], message["shader"]["entry_point"], message["hints"], notes};
+    return {message["severity"], message["id"], message["text"], message["shader"]["entry_point"],
+            message["hints"],    notes};
 }
 
 std::multiset<json> found_by(const std::string& command) {
@@ -55,7 +56,9 @@ void expect_same_findings(const Messages& messages, size_t count) {
     EXPECT_EQ(found_by(json::parse(messages.back().text)["reproduce"]), heard);
 }
 
-Code with_lines(VkShaderStageFlagBits stage, const std::string& source) { return glsl(stage, source, {.debug_info = DebugInfo::Lines}); }
+Code with_lines(VkShaderStageFlagBits stage, const std::string& source) {
+    return glsl(stage, source, {.debug_info = DebugInfo::Lines});
+}
 
 TEST(Parity, AModulesFaults) {
     const Code code = with_lines(kCompute, R"(#extension GL_EXT_scalar_block_layout : require
@@ -72,7 +75,8 @@ TEST(Parity, AStagesFaultsWithItsConstantsAndLimits) {
         layout(constant_id = 1) const int kLength = 1;
         shared vec4 tile[kLength];
         void main() { tile[0] = vec4(0); })");
-    const DeviceSetup setup = dumping(DeviceSetup::everything().with_limits([](auto& limits) { limits.maxComputeWorkGroupSize[0] = 77; }));
+    const DeviceSetup setup =
+        dumping(DeviceSetup::everything().with_limits([](auto& limits) { limits.maxComputeWorkGroupSize[0] = 77; }));
     expect_same_findings(check_stage(setup, kCompute, code, {{{0, 78}, {1, 100'000}}}), 2);
     expect_same_findings(check_stage(setup, kCompute, code, {{{1, UINT32_MAX}}}), 1);
 }
@@ -81,14 +85,18 @@ TEST(Parity, AFeatureThatTheVersionRequiresButTheApplicationLeftOff) {
     const Code code = with_lines(kFragment, R"(
         layout(binding = 0) buffer B { int n; };
         void main() { n = 1; if (gl_FrontFacing) gl_FragDepth = 0; })");
-    expect_same_findings(check_stage(dumping(DeviceSetup::everything().without(Feature::fragmentStoresAndAtomics)), kFragment, code), 2);
+    expect_same_findings(
+        check_stage(dumping(DeviceSetup::everything().without(Feature::fragmentStoresAndAtomics)), kFragment, code), 2);
 }
 
 TEST(Parity, AMismatchOfTwoStages) {
     TestDevice device(dumping(DeviceSetup::everything()));
     GraphicsPipeline pipeline(device);
     pipeline.set_stage(kVertex, with_lines(kVertex, "layout(location = 0) out vec2 uv; void main() {}"));
-    pipeline.set_stage(kFragment, with_lines(kFragment, "layout(location = 0) flat in ivec2 uv; layout(location = 1) in float z; void main() {}"));
+    pipeline.set_stage(
+        kFragment,
+        with_lines(kFragment,
+                   "layout(location = 0) flat in ivec2 uv; layout(location = 1) in float z; void main() {}"));
     expect_same_findings(pipeline.check(), 2);
 }
 
@@ -103,8 +111,10 @@ TEST(Reproduction, TheTextHasTheCommandOrSaysThatTheFolderCannotBeWritten) {
     const auto check_with = [](const std::string& folder) {
         return TestDevice(DeviceSetup::bare().with_setting("shader_dump_folder", folder)).check(Code{1, 2, 3});
     };
-    EXPECT_THAT(check_with(dump_folder()), ReportsOnly(vuid::VkShaderModuleCreateInfo_pCode_07912, "", "\n  reproduce: shadervet check '"));
-    EXPECT_THAT(check_with("/dev/null/dumps"), ReportsOnly(vuid::VkShaderModuleCreateInfo_pCode_07912, "", "could not be written"));
+    EXPECT_THAT(check_with(dump_folder()),
+                ReportsOnly(vuid::VkShaderModuleCreateInfo_pCode_07912, "", "\n  reproduce: shadervet check '"));
+    EXPECT_THAT(check_with("/dev/null/dumps"),
+                ReportsOnly(vuid::VkShaderModuleCreateInfo_pCode_07912, "", "could not be written"));
 }
 
 }  // namespace

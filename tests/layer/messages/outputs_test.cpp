@@ -19,7 +19,8 @@ const Code kNotSpirv = {1, 2, 3, 4, 5};
 std::string terminal_output() {
     const int terminal = posix_openpt(O_RDWR | O_NOCTTY);
     unlockpt(terminal);
-    TestDevice device(DeviceSetup::bare().with_setting("log_filename", ptsname(terminal)).with_setting("debug_action", "log_msg"));
+    TestDevice device(
+        DeviceSetup::bare().with_setting("log_filename", ptsname(terminal)).with_setting("debug_action", "log_msg"));
     EXPECT_THAT(device.check(kNotSpirv).at(0).text, Not(HasSubstr("\x1b")));
     std::string text(4096, '\0');
     text.resize(std::max<ssize_t>(read(terminal, text.data(), text.size()), 0));
@@ -33,7 +34,8 @@ TEST(Colour, IsOnlyForATerminalAndNotWithNoColor) {
     EXPECT_THAT(terminal_output(), testing::StartsWith("\x1b[1;31merror:"));
 
     const std::filesystem::path file = scratch_folder() / "plain.log";
-    TestDevice(DeviceSetup::bare().with_setting("log_filename", file).with_setting("debug_action", "log_msg")).check(kNotSpirv);
+    TestDevice(DeviceSetup::bare().with_setting("log_filename", file).with_setting("debug_action", "log_msg"))
+        .check(kNotSpirv);
     EXPECT_THAT(read_file(file), testing::StartsWith("error:"));
 
     const ScopedVariable set("NO_COLOR", "1");
@@ -54,8 +56,9 @@ TEST(JsonLog, TakesEveryMessageWhateverTheOtherSettings) {
             fields.push_back(field);
             EXPECT_THAT(manual, HasSubstr("`" + field + "`"));
         }
-        EXPECT_THAT(fields, testing::IsSupersetOf({"severity", "id", "id_number", "command", "file", "path", "shader", "other_shader", "text", "notes",
-                                                   "hints", "objects", "specification", "limit_reached", "saved_code", "reproduce"}));
+        EXPECT_THAT(fields, testing::IsSupersetOf({"severity", "id", "id_number", "command", "file", "path", "shader",
+                                                   "other_shader", "text", "notes", "hints", "objects", "specification",
+                                                   "limit_reached", "saved_code", "reproduce"}));
     }
     EXPECT_THAT(ids, testing::ElementsAre(own_id::kActive.name, vuid::VkShaderModuleCreateInfo_pCode_07912.name));
 }

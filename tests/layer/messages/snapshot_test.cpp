@@ -1,4 +1,5 @@
-// One message from each family of rules, word for word as in tests/data/messages. SHADERVET_UPDATE_SNAPSHOTS rewrites them.
+// One message from each family of rules, word for word as in tests/data/messages. SHADERVET_UPDATE_SNAPSHOTS rewrites
+// them.
 #include <regex>
 
 #include "paths.h"
@@ -12,11 +13,14 @@ constexpr auto kVertex = VK_SHADER_STAGE_VERTEX_BIT;
 constexpr auto kFragment = VK_SHADER_STAGE_FRAGMENT_BIT;
 constexpr auto kCompute = VK_SHADER_STAGE_COMPUTE_BIT;
 
-Code compile(VkShaderStageFlagBits stage, const std::string& file, const std::string& source, DebugInfo debug_info = DebugInfo::Lines) {
+Code compile(VkShaderStageFlagBits stage, const std::string& file, const std::string& source,
+             DebugInfo debug_info = DebugInfo::Lines) {
     return glsl(stage, source, {.debug_info = debug_info, .file = file});
 }
 
-Code blur(const std::string& source, DebugInfo debug_info = DebugInfo::Lines) { return compile(kCompute, "blur.comp", source, debug_info); }
+Code blur(const std::string& source, DebugInfo debug_info = DebugInfo::Lines) {
+    return compile(kCompute, "blur.comp", source, debug_info);
+}
 
 Messages on_all(VkShaderStageFlagBits stage, const Code& code, const StageOptions& options = {}) {
     return check_stage(DeviceSetup::everything(), stage, code, options);
@@ -31,111 +35,191 @@ void set_named_stage(GraphicsPipeline& pipeline, VkShaderStageFlagBits stage, co
     pipeline.device.set_name(object_ref(VK_OBJECT_TYPE_SHADER_MODULE, pipeline.set_stage(stage, code).module), name);
 }
 
-constexpr const char* kEarlyReturn = "layout(location = 0) in float depth;\nvoid main() {\n    if (depth < 0.0) return;\n    gl_FragDepth = depth;\n}";
-constexpr const char* kAtomicAdd = "#extension GL_EXT_shader_atomic_int64 : require\n#extension GL_ARB_gpu_shader_int64 : require\n"
+constexpr const char* kEarlyReturn =
+    "layout(location = 0) in float depth;\nvoid main() {\n    if (depth < 0.0) return;\n    gl_FragDepth = depth;\n}";
+constexpr const char* kAtomicAdd =
+    "#extension GL_EXT_shader_atomic_int64 : require\n#extension GL_ARB_gpu_shader_int64 : require\n"
     "layout(binding = 0) buffer Totals { int64_t sum; } totals;\nvoid main() {\n    atomicAdd(totals.sum, 1l);\n}";
 
 const std::map<std::string, std::function<Messages()>> kFamilies = {
-    {"parameters", [] { return changed([](GraphicsPipeline& pipeline) { pipeline.input_assembly.topology = static_cast<VkPrimitiveTopology>(15); }); }},
-    {"code_size", [] {
+    {"parameters",
+     [] {
+         return changed([](GraphicsPipeline& pipeline) {
+             pipeline.input_assembly.topology = static_cast<VkPrimitiveTopology>(15);
+         });
+     }},
+    {"code_size",
+     [] {
          VkShaderModuleCreateInfo info = module_info(empty_compute());
          info.codeSize = 6;
          return TestDevice().check(info);
      }},
-    {"capabilities", [] {
-         return TestDevice(DeviceSetup::bare()).check(blur("shared float total;\nvoid main() {\n    total = float(double(total) / 3);\n}"));
+    {"capabilities",
+     [] {
+         return TestDevice(DeviceSetup::bare())
+             .check(blur("shared float total;\nvoid main() {\n    total = float(double(total) / 3);\n}"));
      }},
-    {"validator", [] {
-         return TestDevice().check(assemble(replaced(disassemble(blur("shared float total;\nvoid main() {\n    total = total * total;\n}")), "OpFMul", "OpIMul")));
+    {"validator",
+     [] {
+         return TestDevice().check(
+             assemble(replaced(disassemble(blur("shared float total;\nvoid main() {\n    total = total * total;\n}")),
+                               "OpFMul", "OpIMul")));
      }},
     {"entry_points", [] { return on_all(kCompute, blur("void main() {}"), {.entry_point = "mian"}); }},
-    {"specialization", [] {
-         return on_all(kCompute, blur("layout(constant_id = 3) const int kRadius = 4;\nshared vec4 tile[2 * kRadius];\nvoid main() { tile[0] = vec4(0); }"), {{{3, 0}}});
+    {"specialization",
+     [] {
+         return on_all(kCompute,
+                       blur("layout(constant_id = 3) const int kRadius = 4;\nshared vec4 tile[2 * kRadius];\nvoid "
+                            "main() { tile[0] = vec4(0); }"),
+                       {{{3, 0}}});
      }},
-    {"workgroup_size", [] {
-         return check_stage(DeviceSetup::everything().with_limits([](auto& limits) { limits.maxComputeWorkGroupInvocations = 128; }), kCompute,
-                            blur("layout(local_size_x = 16, local_size_y = 16) in;\nvoid main() {}"));
+    {"workgroup_size",
+     [] {
+         return check_stage(
+             DeviceSetup::everything().with_limits([](auto& limits) { limits.maxComputeWorkGroupInvocations = 128; }),
+             kCompute, blur("layout(local_size_x = 16, local_size_y = 16) in;\nvoid main() {}"));
      }},
-    {"runtime", [] { return check_stage(DeviceSetup::everything().without(Feature::shaderBufferInt64Atomics), kCompute, blur(kAtomicAdd)); }},
-    {"runtime_without_debug_info", [] {
-         return check_stage(DeviceSetup::everything().without(Feature::shaderBufferInt64Atomics), kCompute, blur(kAtomicAdd, DebugInfo::NamesOnly));
+    {"runtime",
+     [] {
+         return check_stage(DeviceSetup::everything().without(Feature::shaderBufferInt64Atomics), kCompute,
+                            blur(kAtomicAdd));
      }},
-    {"instructions", [] {
-         return on_all(kCompute, blur("#extension GL_EXT_ray_query : require\nlayout(binding = 8) uniform accelerationStructureEXT scene;\n"
-                                      "void main() {\n    rayQueryEXT query;\n    rayQueryInitializeEXT(query, scene, 0, 255, vec3(0), 9, vec3(1), 2);\n}"));
+    {"runtime_without_debug_info",
+     [] {
+         return check_stage(DeviceSetup::everything().without(Feature::shaderBufferInt64Atomics), kCompute,
+                            blur(kAtomicAdd, DebugInfo::NamesOnly));
      }},
-    {"standalone", [] {
-         return on_all(kCompute, blur("layout(constant_id = 0) const int kCount = 2;\n"
-                                      "layout(binding = 0) buffer Data { uint values[kCount]; uint total; } data;\nvoid main() { data.total = 0; }"), {{{0, 1}}});
+    {"instructions",
+     [] {
+         return on_all(
+             kCompute,
+             blur("#extension GL_EXT_ray_query : require\nlayout(binding = 8) uniform accelerationStructureEXT scene;\n"
+                  "void main() {\n    rayQueryEXT query;\n    rayQueryInitializeEXT(query, scene, 0, 255, vec3(0), 9, "
+                  "vec3(1), 2);\n}"));
      }},
-    {"stage_interface", [] {
-         return on_all(kVertex, compile(kVertex, "water.vert", "// The waves come last.\nlayout(location = 30) out mat4 waves;\nvoid main() {}", DebugInfo::NonSemantic));
+    {"standalone",
+     [] {
+         return on_all(kCompute,
+                       blur("layout(constant_id = 0) const int kCount = 2;\n"
+                            "layout(binding = 0) buffer Data { uint values[kCount]; uint total; } data;\nvoid main() { "
+                            "data.total = 0; }"),
+                       {{{0, 1}}});
      }},
-    {"paths", [] { return changed([](GraphicsPipeline& pipeline) { set_named_stage(pipeline, kFragment, "water", compile(kFragment, "water.frag", kEarlyReturn, DebugInfo::NonSemantic));
-                                                                   pipeline.set_stage(kVertex, glsl(kVertex, "layout(location = 0) out float depth; void main() {}")); }); }},
-    {"linking", [] {
+    {"stage_interface",
+     [] {
+         return on_all(kVertex,
+                       compile(kVertex, "water.vert",
+                               "// The waves come last.\nlayout(location = 30) out mat4 waves;\nvoid main() {}",
+                               DebugInfo::NonSemantic));
+     }},
+    {"paths",
+     [] {
          return changed([](GraphicsPipeline& pipeline) {
-             set_named_stage(pipeline, kVertex, "waves", compile(kVertex, "water.vert", "layout(location = 0) out Surface { vec3 normal; } surface;\nvoid main() {}"));
-             set_named_stage(pipeline, kFragment, "water", compile(kFragment, "water.frag", "layout(location = 0) in Surface { flat ivec3 normal; } surface;\nvoid main() {}"));
+             set_named_stage(pipeline, kFragment, "water",
+                             compile(kFragment, "water.frag", kEarlyReturn, DebugInfo::NonSemantic));
+             pipeline.set_stage(kVertex, glsl(kVertex, "layout(location = 0) out float depth; void main() {}"));
          });
      }},
-    {"descriptors", [] {
-         return on_all(kCompute, blur("layout(binding = 3) uniform usampler2DArray masks[2];\nshared uint first;\nvoid main() {\n    first = texelFetch(masks[1], ivec3(0), 0).x;\n}"));
+    {"linking",
+     [] {
+         return changed([](GraphicsPipeline& pipeline) {
+             set_named_stage(pipeline, kVertex, "waves",
+                             compile(kVertex, "water.vert",
+                                     "layout(location = 0) out Surface { vec3 normal; } surface;\nvoid main() {}"));
+             set_named_stage(
+                 pipeline, kFragment, "water",
+                 compile(kFragment, "water.frag",
+                         "layout(location = 0) in Surface { flat ivec3 normal; } surface;\nvoid main() {}"));
+         });
      }},
-    {"push_constants", [] {
-         return on_all(kCompute, blur("layout(push_constant) uniform Pass { mat4 views[2]; float radius; } pass;\nshared float r;\nvoid main() { r = pass.radius; }"));
+    {"descriptors",
+     [] {
+         return on_all(kCompute, blur("layout(binding = 3) uniform usampler2DArray masks[2];\nshared uint first;\nvoid "
+                                      "main() {\n    first = texelFetch(masks[1], ivec3(0), 0).x;\n}"));
      }},
-    {"pipeline_layouts", [] {
+    {"push_constants",
+     [] {
+         return on_all(kCompute, blur("layout(push_constant) uniform Pass { mat4 views[2]; float radius; } "
+                                      "pass;\nshared float r;\nvoid main() { r = pass.radius; }"));
+     }},
+    {"pipeline_layouts",
+     [] {
          TestDevice device;
          pipeline_layout(device, {}, {{kVertex, 0, 16}, {kVertex | kFragment, 16, 16}});
          return device.take();
      }},
-    {"vertex_input", [] {
+    {"vertex_input",
+     [] {
          return changed([](GraphicsPipeline& pipeline) {
-             pipeline.set_stage(kVertex, compile(kVertex, "water.vert", "layout(location = 0) in uvec4 joints;\nvoid main() {}"));
+             pipeline.set_stage(
+                 kVertex, compile(kVertex, "water.vert", "layout(location = 0) in uvec4 joints;\nvoid main() {}"));
              pipeline.bindings = {{0, 4}};
              pipeline.attributes = {{0, 0, VK_FORMAT_R8G8B8A8_UNORM}};
          });
      }},
     {"fixed_function", [] { return changed([](GraphicsPipeline& pipeline) { pipeline.viewport.width = 0; }); }},
-    {"attachments", [] {
+    {"attachments",
+     [] {
          return changed([](GraphicsPipeline& pipeline) {
-             pipeline.set_stage(kFragment, compile(kFragment, "water.frag", "layout(location = 0) out uint id;\nvoid main() {\n    id = 7;\n}"));
+             pipeline.set_stage(kFragment, compile(kFragment, "water.frag",
+                                                   "layout(location = 0) out uint id;\nvoid main() {\n    id = 7;\n}"));
          });
      }},
-    {"stage_combination", [] { return changed([](GraphicsPipeline& pipeline) { pipeline.input_assembly.topology = VK_PRIMITIVE_TOPOLOGY_PATCH_LIST; }); }},
-    {"libraries", [] {
+    {"stage_combination",
+     [] {
+         return changed(
+             [](GraphicsPipeline& pipeline) { pipeline.input_assembly.topology = VK_PRIMITIVE_TOPOLOGY_PATCH_LIST; });
+     }},
+    {"libraries",
+     [] {
          TestDevice device;
          std::vector<VkPipeline> libraries = four_libraries(device);
          libraries.erase(libraries.begin() + 1);
          return Link(device, libraries).check();
      }},
-    {"pipeline_flags", [] { return changed([](GraphicsPipeline& pipeline) { pipeline.info.flags = VK_PIPELINE_CREATE_DISPATCH_BASE_BIT; }); }},
-    {"ray_tracing", [] {
+    {"pipeline_flags",
+     [] {
+         return changed([](GraphicsPipeline& pipeline) { pipeline.info.flags = VK_PIPELINE_CREATE_DISPATCH_BASE_BIT; });
+     }},
+    {"ray_tracing",
+     [] {
          TestDevice device;
          RayTracingPipeline pipeline(device);
          pipeline.groups[0].generalShader = 4;
          return pipeline.check();
      }},
-    {"shader_objects", [] {
+    {"shader_objects",
+     [] {
          TestDevice device;
          VkShaderCreateInfoEXT info = shader_object_info(kFragment, plain_shader(kFragment));
          info.nextStage = kVertex;
          return check(device, {info});
      }},
-    {"validation_caches", [] {
+    {"validation_caches",
+     [] {
          TestDevice device(DeviceSetup::everything().with(Extension::EXT_validation_cache));
-         VkValidationCacheEXT cache = device.own(device.vk.CreateValidationCacheEXT, device.vk.DestroyValidationCacheEXT, vku::InitStruct<VkValidationCacheCreateInfoEXT>());
+         VkValidationCacheEXT cache =
+             device.own(device.vk.CreateValidationCacheEXT, device.vk.DestroyValidationCacheEXT,
+                        vku::InitStruct<VkValidationCacheCreateInfoEXT>());
          device.vk.MergeValidationCachesEXT(device.handle, cache, 1, &cache);
          return device.take();
      }},
-    {"glsl_text", [] {
-         return check_stage(DeviceSetup::everything().with(Extension::NV_glsl_shader), kCompute, code_of("#version 450\nvoid main() {\n    int n = missing;\n}\n   "));
+    {"glsl_text",
+     [] {
+         return check_stage(DeviceSetup::everything().with(Extension::NV_glsl_shader), kCompute,
+                            code_of("#version 450\nvoid main() {\n    int n = missing;\n}\n   "));
      }},
-    {"limits", [] { return TestDevice(DeviceSetup::everything().with_setting("max_id_bound", "2")).check(empty_compute()); }},
-    {"hostile_names", [] {
-         return on_all(kCompute, assemble(replaced(disassemble(compile(kCompute, "a\x1b[2J\xFF.comp", "layout(binding = 20) buffer B { int n; } bee;\nvoid main() { bee.n = 1; }  // \xE2\x80\xAE{}")),
-                                                   "\"bee\"", "\"b\n%s\"")));
+    {"limits",
+     [] { return TestDevice(DeviceSetup::everything().with_setting("max_id_bound", "2")).check(empty_compute()); }},
+    {"hostile_names",
+     [] {
+         return on_all(
+             kCompute,
+             assemble(replaced(
+                 disassemble(compile(
+                     kCompute, "a\x1b[2J\xFF.comp",
+                     "layout(binding = 20) buffer B { int n; } bee;\nvoid main() { bee.n = 1; }  // \xE2\x80\xAE{}")),
+                 "\"bee\"", "\"b\n%s\"")));
      }},
 };
 

@@ -38,7 +38,9 @@ TEST(DecodeText, DamageIsNamedWithItsLine) {
 
 class SettingsText : public testing::Test {
   protected:
-    Settings read(std::string_view bytes) { return read_settings(SettingsFile::parse(bytes, "s.txt", findings), nullptr, findings); }
+    Settings read(std::string_view bytes) {
+        return read_settings(SettingsFile::parse(bytes, "s.txt", findings), nullptr, findings);
+    }
 
     const std::string sample = read_file(std::string(paths::kSource) + "/tests/data/settings/vk_layer_settings.txt");
     Findings findings;
@@ -58,10 +60,13 @@ TEST_F(SettingsText, HowItIsSavedOrTypedMakesNoDifference) {
     for (const char letter : first) {
         wide += letter == '\n' ? "\r\0\n\0"s : letter + "\0"s;
     }
-    for (const std::string& bytes : {"\xEF\xBB\xBF" + first, wide, "\t SHADERVET_shader_validation . Duplicate_Message_Limit=\xC2\xA0\"3\" \r"s}) {
+    for (const std::string& bytes :
+         {"\xEF\xBB\xBF" + first, wide, "\t SHADERVET_shader_validation . Duplicate_Message_Limit=\xC2\xA0\"3\" \r"s}) {
         EXPECT_EQ(read(bytes).report.duplicate_message_limit, 3) << printable(bytes);
     }
-    EXPECT_EQ(read(replaced(replaced(replaced(sample, "true", "TRUE"), "stderr", "StdErr"), "error,info", "Error ; INFO")), read(sample));
+    EXPECT_EQ(
+        read(replaced(replaced(replaced(sample, "true", "TRUE"), "stderr", "StdErr"), "error,info", "Error ; INFO")),
+        read(sample));
     EXPECT_TRUE(findings.empty());
 }
 
@@ -76,8 +81,9 @@ TEST_F(SettingsText, WhatCannotBeReadIsNamedWithItsLine) {
     for (const Finding& finding : findings.all()) {
         heads.push_back(finding.text.substr(0, finding.text.find(' ')) + finding.id.name);
     }
-    EXPECT_THAT(heads, testing::ElementsAre("s.txt:2:"s + own_id::kSettingsFile.name, "s.txt:4:"s + own_id::kUnknownSetting.name,
-                                            "s.txt:5:"s + own_id::kSettingsFile.name, "s.txt:3:"s + own_id::kBadSetting.name));
+    EXPECT_THAT(heads, testing::ElementsAre(
+                           "s.txt:2:"s + own_id::kSettingsFile.name, "s.txt:4:"s + own_id::kUnknownSetting.name,
+                           "s.txt:5:"s + own_id::kSettingsFile.name, "s.txt:3:"s + own_id::kBadSetting.name));
 }
 
 TEST(SettingsFile, VkconfigsComesFirstAndAFolderMayBeNamed) {

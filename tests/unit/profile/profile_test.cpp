@@ -35,7 +35,8 @@ TEST(Profile, ValuesOfEveryTypeAreReadUnderAnyAlias) {
     EXPECT_THAT(device.limits().maxComputeWorkGroupSize, testing::ElementsAre(512, 256, 64));
     EXPECT_EQ(device.limits().minTexelOffset, -16);
     EXPECT_EQ(device.limits().maxInterpolationOffset, 0.5F);
-    EXPECT_EQ(device.properties.vulkan11.subgroupSupportedStages, VK_SHADER_STAGE_COMPUTE_BIT | VK_SHADER_STAGE_FRAGMENT_BIT);
+    EXPECT_EQ(device.properties.vulkan11.subgroupSupportedStages,
+              VK_SHADER_STAGE_COMPUTE_BIT | VK_SHADER_STAGE_FRAGMENT_BIT);
     EXPECT_EQ(device.properties.vulkan11.maxMemoryAllocationSize, UINT64_MAX);
     EXPECT_EQ(device.properties.vulkan12.denormBehaviorIndependence, VK_SHADER_FLOAT_CONTROLS_INDEPENDENCE_ALL);
     EXPECT_EQ(device.properties.image_processing_qcom.maxBlockMatchRegion.height, 32);
@@ -108,13 +109,15 @@ TEST(Profile, WhatCannotBeUsedIsNamedWithItsLine) {
              {"[512, 256, 64]", "[512]", "p.json:22: \"maxComputeWorkGroupSize\" must have 3 elements, not 1."},
              {"1.1.106", "one", "p.json:46: \"api-version\" is \"one\""},
              {"[\"base\"]", "[\"bass\"]", "p.json:47: \"capabilities\" names the block \"bass\""},
-             {"\"version\": 1", "\"profiles\": [\"VP_other\"]", "p.json:45: \"profiles\" names \"VP_other\", which is neither"},
+             {"\"version\": 1", "\"profiles\": [\"VP_other\"]",
+              "p.json:45: \"profiles\" names \"VP_other\", which is neither"},
              {"\"version\": 1", "\"profiles\": [\"VP_TEST_base\"]", "is its own prerequisite"},
              {"\"profiles\"", "\"devices\"", "the file has no \"profiles\"."}}) {
         const auto read = [old_text = old_part, new_text = new_part] { changed_base(old_text, new_text); };
         EXPECT_THAT(read, ThrowsMessage<InputError>(HasSubstr(message)));
     }
-    EXPECT_THAT(changed_base("shaderInt64", "shaderInt65").remarks, testing::ElementsAre(HasSubstr("p.json:11: \"shaderInt65\" is unknown")));
+    EXPECT_THAT(changed_base("shaderInt64", "shaderInt65").remarks,
+                testing::ElementsAre(HasSubstr("p.json:11: \"shaderInt65\" is unknown")));
 }
 
 TEST(Profile, SizeAndDepthAreBounded) {
