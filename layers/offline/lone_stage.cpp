@@ -19,13 +19,13 @@ struct Choice {
 std::vector<Choice> choices_for(const LinkableStage& stage, const DeviceDescription& device) {
     std::vector<Choice> choices;
     if (stage.is(kRayTracingStages) && device.has(Feature::rayTracingMotionBlur)) {
-        choices.push_back(
-            {"VK_PIPELINE_CREATE_RAY_TRACING_ALLOW_MOTION_BIT_NV", VK_PIPELINE_CREATE_RAY_TRACING_ALLOW_MOTION_BIT_NV});
+        choices.push_back({to_text(VK_PIPELINE_CREATE_RAY_TRACING_ALLOW_MOTION_BIT_NV),
+                           VK_PIPELINE_CREATE_RAY_TRACING_ALLOW_MOTION_BIT_NV});
     }
 #ifdef VK_EXT_shader_64bit_indexing
     if (device.has(Feature::shader64BitIndexing)) {
-        choices.push_back(
-            {"VK_PIPELINE_CREATE_2_64_BIT_INDEXING_BIT_EXT", VK_PIPELINE_CREATE_2_64_BIT_INDEXING_BIT_EXT});
+        choices.push_back({flags_text(EnumId::VkPipelineCreateFlagBits2, VK_PIPELINE_CREATE_2_64_BIT_INDEXING_BIT_EXT),
+                           VK_PIPELINE_CREATE_2_64_BIT_INDEXING_BIT_EXT});
     }
 #endif
     // Those that the device or the stage does not allow fail by errors of their own.
