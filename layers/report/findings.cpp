@@ -21,7 +21,10 @@ Finding& Finding::hint(std::string advice) {
 
 Finding& Finding::advise_debug_info() {
     constexpr std::string_view kAdvice = "compile with -g (glslang, slangc) or -Zi (DXC) to see source lines here.";
-    return std::ranges::find(hints, kAdvice) == hints.end() ? hint(std::string(kAdvice)) : *this;
+    if (std::ranges::find(hints, kAdvice) == hints.end()) {
+        hints.emplace_back(kAdvice);
+    }
+    return *this;
 }
 
 Finding& Finding::object(ObjectRef involved) {
