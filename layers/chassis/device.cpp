@@ -15,11 +15,11 @@ Device::Device(std::shared_ptr<Instance> instance, const DeviceDescription& desc
 
 Device& Device::of(VkDevice handle) { return *Devices::get().find(handle); }
 
-void Device::attach(VkDevice created, PFN_vkGetDeviceProcAddr next_proc_addr) {
+void Device::attach(VkDevice created, PFN_vkGetDeviceProcAddr next_proc_addr) noexcept {
     handle = created;
     vkuInitDeviceDispatchTable(created, &next, next_proc_addr);
     // In the table, the device can have a debug name.
-    objects_.add(object_ref(VK_OBJECT_TYPE_DEVICE, created), nullptr, false, nullptr);
+    guard("vkCreateDevice", [&] { objects_.add(object_ref(VK_OBJECT_TYPE_DEVICE, created), nullptr, false, nullptr); });
 }
 
 bool Device::admit_chain(const char* command, const void* chain) noexcept {

@@ -80,7 +80,7 @@ class Device final : public Objects {
     bool belongs_to(const Instance& instance) const { return instance_.get() == &instance; }
 
     // Call this once the driver has made the device.
-    void attach(VkDevice created, PFN_vkGetDeviceProcAddr next_proc_addr);
+    void attach(VkDevice created, PFN_vkGetDeviceProcAddr next_proc_addr) noexcept;
 
   private:
     void remember(ObjectRef object, std::shared_ptr<const void> description, const VkAllocationCallbacks* allocator,

@@ -51,20 +51,17 @@ VKAPI_ATTR VkResult VKAPI_CALL create_device(VkPhysicalDevice physical_device, c
     const auto create =
         reinterpret_cast<PFN_vkCreateDevice>(next.pfnNextGetInstanceProcAddr(instance->handle, "vkCreateDevice"));
 
-    std::shared_ptr<Device> device;
     try {
-        device =
+        const auto device =
             std::make_shared<Device>(instance->shared_from_this(), query_device(*instance, physical_device, *info));
+        Devices::Entry entry = Devices::entry_for(device);
         if (const VkResult result = create(physical_device, info, allocator, handle); result != VK_SUCCESS) {
             return result;
         }
         device->attach(*handle, next.pfnNextGetDeviceProcAddr);
-        Devices::get().add(*handle, device);
+        Devices::get().add(*handle, std::move(entry));
         return VK_SUCCESS;
     } catch (...) {
-        if (device && device->handle != VK_NULL_HANDLE) {
-            device->next.DestroyDevice(device->handle, allocator);
-        }
         return VK_ERROR_OUT_OF_HOST_MEMORY;
     }
 }

@@ -11,7 +11,11 @@ namespace shadervet {
 // dispatchable handle, and a physical device shares that of its instance.
 template <class State>
 class DispatchMap {
+    using States = std::map<const void*, std::shared_ptr<State>>;
+
   public:
+    using Entry = typename States::node_type;
+
     // Never destroyed: other threads may still call us while the process exits. An empty one owns no memory.
     static DispatchMap& get() {
         static union Immortal {
@@ -28,9 +32,18 @@ class DispatchMap {
         return found != states_.end() ? found->second.get() : nullptr;
     }
 
-    void add(const void* handle, std::shared_ptr<State> state) {
+    // Nothing may fail once the next link has made the object: the loader frees an instance twice if a layer destroys
+    // it inside vkCreateInstance. So the memory for its entry is taken before.
+    static Entry entry_for(std::shared_ptr<State> state) {
+        States one = {{nullptr, std::move(state)}};
+        return one.extract(one.begin());
+    }
+
+    void add(const void* handle, Entry entry) noexcept {
+        entry.key() = key_of(handle);
         const std::scoped_lock lock(mutex_);
-        states_[key_of(handle)] = std::move(state);
+        states_.erase(entry.key());
+        states_.insert(std::move(entry));
     }
 
     std::shared_ptr<State> take(const void* handle) {
@@ -42,7 +55,7 @@ class DispatchMap {
     template <class Predicate>
     void erase_if(Predicate predicate) {
         // Freed after unlocking: a device waits for its workers, which may be waiting for this lock.
-        decltype(states_) erased;
+        States erased;
         const std::scoped_lock lock(mutex_);
         for (auto entry = states_.begin(); entry != states_.end();) {
             if (const auto current = entry++; predicate(*current->second)) {
@@ -68,7 +81,7 @@ class DispatchMap {
     }
 
     mutable std::shared_mutex mutex_;
-    std::map<const void*, std::shared_ptr<State>> states_;
+    States states_;
 };
 
 }  // namespace shadervet

@@ -55,9 +55,9 @@ VKAPI_ATTR VkResult VKAPI_CALL create_instance(const VkInstanceCreateInfo* info,
     link->u.pLayerInfo = link->u.pLayerInfo->pNext;
     const auto create = reinterpret_cast<PFN_vkCreateInstance>(next_proc_addr(VK_NULL_HANDLE, "vkCreateInstance"));
 
-    std::shared_ptr<Instance> instance;
     try {
-        instance = describe_instance(*info);
+        const std::shared_ptr<Instance> instance = describe_instance(*info);
+        Instances::Entry entry = Instances::entry_for(instance);
         const std::vector<const char*> extensions = extensions_to_enable(*info, *instance);
         VkInstanceCreateInfo extended = *info;
         extended.enabledExtensionCount = static_cast<uint32_t>(extensions.size());
@@ -68,12 +68,9 @@ VKAPI_ATTR VkResult VKAPI_CALL create_instance(const VkInstanceCreateInfo* info,
         instance->handle = *handle;
         vkuInitInstanceDispatchTable(*handle, &instance->next, next_proc_addr);
         instance->reporter.listeners().set_chained_active(false);
-        Instances::get().add(*handle, instance);
+        Instances::get().add(*handle, std::move(entry));
         return VK_SUCCESS;
     } catch (...) {
-        if (instance && instance->handle != VK_NULL_HANDLE) {
-            instance->next.DestroyInstance(instance->handle, allocator);
-        }
         return VK_ERROR_OUT_OF_HOST_MEMORY;
     }
 }
