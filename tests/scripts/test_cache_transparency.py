@@ -9,7 +9,7 @@ from pathlib import Path
 
 TESTS = Path(os.environ["SHADERVET_BUILD_DIR"]) / "tests"
 # These choose their own cache, name temporary files in their messages, or run the Khronos layer.
-EXCLUDED = ("layer_cache_test", "layer_chassis_test", "layer_differential_test")
+EXCLUDED = [f"layer_{name}_test" for name in ("cache", "chassis", "differential", "faults", "lifetime", "speed")]
 
 
 def messages_of(program, folder, disk_cache):

@@ -53,8 +53,9 @@ TEST_F(Glsl, TheDriverGetsTheText) {
 
 TEST_F(Glsl, InvalidTextGetsTheCompilersLine) {
     const MessageId invalid = vuid::VkShaderModuleCreateInfo_pCode_01379;
-    EXPECT_THAT(check_text("#version 450\r\nvoid main() {\r\n  missing = 1;\r\n}"),
-                ReportsOnly(invalid, "stage", "pCode:3: 'missing' : undeclared identifier"));
+    EXPECT_THAT(
+        check_text("#version 450\r\nvoid main() {\r\n  missing = 1;\r\n}"),
+        ReportsOnly(invalid, "stage", "pCode:3 |   missing = 1;\n              'missing' : undeclared identifier"));
     // Fine for OpenGL, but not under the Vulkan rules.
     EXPECT_THAT(check_text("#version 450\nuniform float loose;\nvoid main() {}"), ReportsOnly(invalid, "", "pCode:2"));
     EXPECT_THAT(check_text("#version 450\nvoid main() { gl_Position = vec4(0); }"),

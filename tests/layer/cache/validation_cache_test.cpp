@@ -155,7 +155,9 @@ TEST(ValidationCache, IsFilledWithKnownResultsButOnlyByCallsThatNameIt) {
     Cache on_stage(device);
     chain(pipeline.info.stage, on_stage.link);
     EXPECT_THAT(pipeline.check(), IsSilent());
-    EXPECT_EQ(on_stage.data(), after_module);
+    // After the verdict: that the stage is clean by itself, and against its layout.
+    EXPECT_THAT(on_stage.data(), testing::StartsWith(after_module));
+    EXPECT_EQ(record_count(on_stage.data()), 3);
     device.module(numbered_shader(2));
     EXPECT_EQ(on_module.data(), after_module);
 }

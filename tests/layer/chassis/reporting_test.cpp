@@ -186,7 +186,8 @@ TEST(Reporting, JsonIsOneLineWithTheUsersTextIntact) {
         fields += item.key() + " ";
     }
     EXPECT_EQ(fields,
-              "severity id id_number command path shader text notes hints objects specification limit_reached ");
+              "severity id id_number command file path shader other_shader text notes hints objects specification "
+              "limit_reached saved_code reproduce ");
     EXPECT_EQ(json["id"], message.id);
     EXPECT_EQ(json["path"], "pCreateInfos[0].stage.pName");
     EXPECT_EQ(json["shader"]["name"], name);

@@ -25,7 +25,7 @@ void expect_working(TestDevice& device, uint32_t variant) {
 
 // Each element of a batch reaches the driver as a creation of its own, so this fails parts of batches too.
 TEST(DriverFaults, EachCreationFailsInTurn) {
-    TestDevice anchor(Tour::setup());
+    TestDevice anchor(Tour::setup().with_setting("disk_cache", "false"));
     expect_working(anchor, 0);
     const LayerHeap heap;
     uint32_t turn = 0;
@@ -56,7 +56,7 @@ TEST(DriverFaults, EachCreationFailsInTurn) {
 }
 
 TEST(DriverFaults, AFailedInstanceOrDeviceGivesTheDriversResult) {
-    TestDevice anchor(Tour::setup());
+    TestDevice anchor(Tour::setup().with_setting("disk_cache", "false"));
     const LayerHeap heap;
     test_driver().on_call = [](const ReceivedCall&) { return VK_ERROR_OUT_OF_HOST_MEMORY; };
     const VkDeviceCreateInfo device_info = vku::InitStructHelper();
@@ -72,7 +72,7 @@ TEST(DriverFaults, AFailedInstanceOrDeviceGivesTheDriversResult) {
 }
 
 TEST(DriverFaults, EqualHandlesForAllObjectsRaiseNoFalseAlarm) {
-    TestDevice anchor(Tour::setup());
+    TestDevice anchor(Tour::setup().with_setting("disk_cache", "false"));
     expect_working(anchor, 0);
     const LayerHeap heap;
     {

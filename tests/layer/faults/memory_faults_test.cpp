@@ -18,7 +18,7 @@ class MemoryFaults : public testing::TestWithParam<size_t> {
         Tour(anchor, 0).run();
     }
 
-    TestDevice anchor{Tour::setup()};
+    TestDevice anchor{Tour::setup().with_setting("disk_cache", "false")};
 };
 
 // The validation cache is the layer's own object, so only its commands may fail.
@@ -74,10 +74,11 @@ TEST_P(MemoryFaults, AnInstanceADeviceOrAMessengerThatCannotBeMadeIsOutOfHostMem
     const VkInstanceCreateInfo instance_info{
         .sType = VK_STRUCTURE_TYPE_INSTANCE_CREATE_INFO, .enabledLayerCount = 1, .ppEnabledLayerNames = &kLayerName};
     const VkDeviceCreateInfo device_info = vku::InitStructHelper();
+    // The list of callbacks keeps the room that this takes.
+    EXPECT_EQ(Messenger(anchor.instance, deaf_messenger_info()).result, VK_SUCCESS);
     size_t failures = 0;
     for (size_t turn = 0, before = SIZE_MAX; before != failures; ++turn) {
         before = failures;
-        const Messenger makes_room(anchor.instance, deaf_messenger_info());
         const size_t live = LayerHeap::live_blocks();
         VkInstance instance = VK_NULL_HANDLE;
         VkDevice device = VK_NULL_HANDLE;

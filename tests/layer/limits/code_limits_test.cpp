@@ -189,8 +189,8 @@ TEST(SizeLimit, CodeThatThereIsNoMemoryToValidateIsForwardedAsOurFailure) {
 TEST(SpecializedLimit, AConstantThatMakesAnOutputHugeStillGetsItsError) {
     const Code code = glsl(VK_SHADER_STAGE_VERTEX_BIT, R"(
         layout(constant_id = 0) const int kLength = 1;
-        layout(location = 0) out float first;
         layout(location = 1) out float values[kLength];
+        layout(location = 2) out float next;
         void main() {})");
     TestDevice device;
     Messages messages;

@@ -51,14 +51,9 @@ TEST(JsonLog, TakesEveryMessageWhateverTheOtherSettings) {
     for (std::string line; std::getline(lines, line);) {
         const auto message = nlohmann::json::parse(line);
         ids.push_back(message["id"]);
-        std::vector<std::string> fields;
         for (const auto& [field, value] : message.items()) {
-            fields.push_back(field);
             EXPECT_THAT(manual, HasSubstr("`" + field + "`"));
         }
-        EXPECT_THAT(fields, testing::IsSupersetOf({"severity", "id", "id_number", "command", "file", "path", "shader",
-                                                   "other_shader", "text", "notes", "hints", "objects", "specification",
-                                                   "limit_reached", "saved_code", "reproduce"}));
     }
     EXPECT_THAT(ids, testing::ElementsAre(own_id::kActive.name, vuid::VkShaderModuleCreateInfo_pCode_07912.name));
 }

@@ -71,7 +71,8 @@ TEST_F(SettingsTest, ABadValueGetsAWarningAndTheDefault) {
 
 TEST_F(SettingsTest, TheSampleFileHasEveryKeyAtItsDefault) {
     const std::string sample = read_file(std::string(paths::kSource) + "/json/vk_layer_settings.txt");
-    const std::string manual = read_file(std::string(paths::kSource) + "/docs/settings.md");
+    const std::string manual = read_file(std::string(paths::kSource) + "/docs/settings.md") +
+                               read_file(std::string(paths::kSource) + "/docs/limits.md");
     for (const SettingDefinition& definition : setting_definitions()) {
         EXPECT_THAT(sample, HasSubstr(format_text("\nshadervet_shader_validation.{} =", definition.key)));
         EXPECT_THAT(manual, HasSubstr(format_text("`{}`", definition.key)));
