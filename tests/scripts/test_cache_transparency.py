@@ -8,7 +8,7 @@ import unittest
 from pathlib import Path
 
 TESTS = Path(os.environ["SHADERVET_BUILD_DIR"]) / "tests"
-# These choose their own cache, name temporary files in their messages, or run the Khronos layer.
+# These choose their own cache, name temporary files in their messages, depend on timing, or run the Khronos layer.
 EXCLUDED = [f"layer_{name}_test" for name in ("cache", "chassis", "differential", "faults", "lifetime", "speed")]
 
 

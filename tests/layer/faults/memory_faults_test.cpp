@@ -18,7 +18,10 @@ class MemoryFaults : public testing::TestWithParam<size_t> {
         Tour(anchor, 0).run();
     }
 
-    TestDevice anchor{Tour::setup().with_setting("disk_cache", "false")};
+    // An instance keeps a count for each ID that it has reported, which would look like a leak.
+    TestDevice anchor{Tour::setup()
+                          .with_setting("disk_cache", "false")
+                          .with_setting("message_id_filter", own_id::kInternalFailure.name)};
 };
 
 // The validation cache is the layer's own object, so only its commands may fail.

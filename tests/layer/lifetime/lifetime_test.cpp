@@ -7,10 +7,16 @@ namespace {
 
 constexpr int64_t kFlat = 1024;  // In KiB. A leak of 16 bytes in each cycle, or of 2 KiB in each load, is more.
 
+// The C library keeps pages that have been freed, until it is asked for them.
+int64_t resident_memory() {
+    malloc_trim(0);
+    return static_cast<int64_t>(process_status("VmRSS"));
+}
+
 struct Footprint {
+    int64_t resident = resident_memory();
     int64_t heap = static_cast<int64_t>((mallinfo2().uordblks + mallinfo2().hblkhd) / 1024);
     int64_t address_space = static_cast<int64_t>(process_status("VmSize"));
-    int64_t resident = static_cast<int64_t>(process_status("VmRSS"));
 };
 
 // Runs the first quarter of the cycles to fill the caches, and holds the rest to no growth.
