@@ -41,7 +41,9 @@ target_link_libraries(shadervet_core PUBLIC shadervet_dependencies)
 target_compile_options(shadervet_core PRIVATE -ffunction-sections -fdata-sections)
 target_precompile_headers(shadervet_core PRIVATE
     <algorithm> <array> <atomic> <bit> <bitset> <cmath> <deque> <functional> <map> <memory> <mutex> <optional> <span> <string> <unordered_map>
-    <unordered_set> <variant> <vector> <fmt/core.h> <vulkan/vulkan.h> <vulkan/utility/vk_struct_helper.hpp>)
+    <unordered_set> <variant> <vector> <fmt/core.h> <vulkan/vulkan.h> <vulkan/utility/vk_struct_helper.hpp>
+    # Most sources include these, and reading them takes longer than compiling a rule.
+    model/context.h model/located.h model/stage.h "${generated}/vuids.h")
 set_source_files_properties(report/fmt_library.cpp "${generated}/fingerprint.cpp" PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
 if(SHADERVET_GLSL)
     target_link_libraries(shadervet_core PUBLIC shadervet_glslang)

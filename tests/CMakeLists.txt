@@ -31,7 +31,8 @@ target_link_libraries(shadervet_test_support PUBLIC shadervet_test_options shade
                       shadervet_glslang)
 target_precompile_headers(shadervet_test_support PRIVATE
     <deque> <functional> <map> <memory> <mutex> <optional> <random> <span> <string> <vector> <fmt/core.h>
-    <gmock/gmock.h> <vulkan/vulkan.h> <vulkan/utility/vk_dispatch_table.h> <vulkan/utility/vk_struct_helper.hpp>)
+    <gmock/gmock.h> <vulkan/vulkan.h> <vulkan/utility/vk_dispatch_table.h> <vulkan/utility/vk_struct_helper.hpp>
+    support/pipelines.h)
 add_dependencies(shadervet_test_support VkLayer_shadervet shadervet)
 
 function(shadervet_add_program name)
