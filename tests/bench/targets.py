@@ -55,7 +55,7 @@ class Bench:
 
     def added(self, layer: str, options: str, count: int = 1, **variables: str) -> list[Run]:
         """As runs(), less a run with no layer."""
-        base = self.runs("", options, **variables)[0]
+        base = self.runs("", options, 1, **variables)[0]
         runs = self.runs(layer, options, count, **variables)
         if "--scenario" in options and "ggml" not in options and runs[0]["messages"]:
             raise RuntimeError(f"{options} is not valid: {runs[0]['messages'][0]['text']}")
