@@ -29,6 +29,8 @@ if(SHADERVET_SANITIZE)
     add_link_options(-fsanitize=${SHADERVET_SANITIZE})
     # An application may store any number in a Vulkan enum, and checking that is our job.
     add_compile_options(-fno-sanitize=enum)
+    # glslang is built without the type information that this check reads.
+    set(shadervet_glslang_user_options -fno-sanitize=vptr)
 endif()
 
 include(GNUInstallDirs)

@@ -48,6 +48,7 @@ set_source_files_properties(report/fmt_library.cpp "${generated}/fingerprint.cpp
 if(SHADERVET_GLSL)
     target_link_libraries(shadervet_core PUBLIC shadervet_glslang)
     set_property(SOURCE spirv/glsl.cpp APPEND PROPERTY COMPILE_DEFINITIONS SHADERVET_HAS_GLSLANG)
+    set_property(SOURCE spirv/glsl.cpp APPEND PROPERTY COMPILE_OPTIONS ${shadervet_glslang_user_options})
 endif()
 
 include(CheckCXXSymbolExists)

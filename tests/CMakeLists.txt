@@ -33,6 +33,7 @@ target_precompile_headers(shadervet_test_support PRIVATE
     <deque> <functional> <map> <memory> <mutex> <optional> <random> <span> <string> <vector> <fmt/core.h>
     <gmock/gmock.h> <vulkan/vulkan.h> <vulkan/utility/vk_dispatch_table.h> <vulkan/utility/vk_struct_helper.hpp>
     support/pipelines.h)
+set_property(SOURCE support/shaders.cpp APPEND PROPERTY COMPILE_OPTIONS ${shadervet_glslang_user_options})
 add_dependencies(shadervet_test_support VkLayer_shadervet shadervet)
 
 function(shadervet_add_program name)
