@@ -13,8 +13,8 @@ namespace {
 template <class Number, class... Options>
 std::optional<Number> parse_whole(std::string_view text, Options... options) {
     Number number{};
-    const char* end = text.data() + text.size();
-    const std::from_chars_result result = std::from_chars(text.data(), end, number, options...);
+    const char* end = std::to_address(text.end());
+    const std::from_chars_result result = std::from_chars(std::to_address(text.begin()), end, number, options...);
     return result.ec == std::errc() && result.ptr == end ? std::optional(number) : std::nullopt;
 }
 
