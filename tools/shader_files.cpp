@@ -123,7 +123,7 @@ std::string pipeline_name_of(const fs::path& file) {
         name.replace_extension();
     }
     // "water.frag" and "water_frag" alike.
-    const std::string text = name.string();
+    std::string text = name.string();
     for (const StageNames& stage : kStages) {
         const size_t length = stage.extension.size();
         if (text.size() > length &&

@@ -7,7 +7,7 @@ from pathlib import Path
 from agreement import agrees_with_spirv_val
 from chart import draw
 from faults import agrees_with_spirv_opt, finds_what_khronos_finds
-from shares import print_shares
+from shares import print_lavapipe_overhead, print_shares
 from targets import GROUPS, Bench, measure
 from workload import Workload
 
@@ -16,11 +16,11 @@ def main() -> int:
     parser = argparse.ArgumentParser(prog="tests/bench/run", description=__doc__)
     for path in ("--program", "--library", "--spirv-val"):
         parser.add_argument(path, type=Path, required=True, help=argparse.SUPPRESS)
-    tasks = ["time", "profile", "verdicts", "faults", "constants"]
+    tasks = ["time", "profile", "lavapipe", "verdicts", "faults", "constants"]
     parser.add_argument("task", nargs="?", choices=tasks, default="time")
     parser.add_argument("--only", nargs="+", choices=list(GROUPS), default=list(GROUPS), help="Time only these")
     parser.add_argument("--chart", type=Path, help="Draw the ratios into this SVG file")
-    parser.add_argument("--repeats", type=int, default=5)
+    parser.add_argument("--repeats", type=int, default=3)
     parser.add_argument("--seed", type=int, nargs="+", help="Vary the specialization constants; 0 keeps their defaults")
     arguments, workload_options = parser.parse_known_args()
     workload = Workload(arguments.program, arguments.library)
@@ -30,8 +30,8 @@ def main() -> int:
         compare = finds_what_khronos_finds if arguments.task == "faults" else agrees_with_spirv_opt
         return 0 if compare(workload, arguments.seed or [0, 1, 2], workload_options) else 1
     options = ["--seed", str((arguments.seed or [0])[0]), *workload_options]
-    if arguments.task == "profile":
-        print_shares(workload, options)
+    if arguments.task in ("profile", "lavapipe"):
+        (print_shares if arguments.task == "profile" else print_lavapipe_overhead)(workload, options)
         return 0
     bench = Bench(workload, arguments.repeats, options)
     are_draws_free = bench.draws()

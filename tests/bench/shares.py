@@ -45,3 +45,17 @@ def print_shares(workload: Workload, options: list[str]) -> None:
         print(f"{sum(count for _, count in parts) / total:6.1%}  {group}")
         for part, count in parts[:12]:
             print(f"  {count / total:6.1%}  {part}")
+
+
+def print_lavapipe_overhead(workload: Workload, options: list[str]) -> None:
+    """From samples, since two runs of the driver's compiler differ by more than the layer costs."""
+    with tempfile.TemporaryDirectory() as folder:
+        data = Path(folder) / "perf.data"
+        record = ["perf", "record", "-q", "-F", "1999", "-o", str(data), "--"]
+        for title in ("First run", "Warm"):
+            arguments = ["--lavapipe", "--every", "8", *options]
+            run = workload.run(OURS, Path(folder), *arguments, wrapper=record, MESA_SHADER_CACHE_DISABLE="true")
+            command = ["perf", "script", "-i", str(data), "-F", "ip,dso"]
+            samples = subprocess.run(command, check=True, capture_output=True, text=True).stdout.splitlines()
+            ours = sum(LIBRARY in sample for sample in samples)
+            print(f"{title}: {run['shaders']} shaders in {run['total']:.1f} s; {ours / len(samples):.2%} in the layer")

@@ -64,6 +64,10 @@ class Bench:
     def rounds(self, measure: Callable[[], Any]) -> list[Any]:
         return [measure() for _ in range(self.repeats)]
 
+    def short_rounds(self, measure: Callable[[], Any]) -> list[Any]:
+        """Without the Khronos layer a round is short, and so more at the mercy of the machine."""
+        return [measure() for _ in range(3 * self.repeats)]
+
     def ggml(self) -> Iterator[Figure]:
         rounds = self.rounds(lambda: (self.added(KHRONOS, "", 2), self.added(OURS, "", 2)))
         for title, unit, run, key, target in (
@@ -101,12 +105,13 @@ class Bench:
         def total(options: str, workers: str = "8") -> float:
             return float(self.added(OURS, options, VK_SHADERVET_WORKER_THREADS=workers)[0]["total"])
 
-        yield Figure("Two application threads", "s", self.rounds(lambda: (total(""), total("--threads 2"))), 1.8)
+        pairs = self.short_rounds(lambda: (total(""), total("--threads 2")))
+        yield Figure("Two application threads", "s", pairs, 1.8)
         for title, options in (
             ("Workers: 1,145 create infos", "--scenario ggml-one-call"),
             ("Workers: 64 ray tracing stages", "--scenario ray-tracing --count 64"),
         ):
-            yield Figure(title, "s", self.rounds(lambda: (total(options, "0"), total(options))), 1.7)
+            yield Figure(title, "s", self.short_rounds(lambda: (total(options, "0"), total(options))), 1.7)
 
     def scaling(self) -> Iterator[Figure]:
         for title, scenario, count in (
@@ -116,27 +121,17 @@ class Bench:
             ("branches in a function", "branches", 300),
         ):
             sizes = [f"--scenario {scenario} --count {size}" for size in (10 * count, count)]
-            rounds = self.rounds(lambda: [self.added(OURS, options)[0] for options in sizes])
+            rounds = self.short_rounds(lambda: [self.added(OURS, options)[0] for options in sizes])
             for measure, key, unit in (("time", "work", "s"), ("memory", "work_memory", "MB")):
                 pairs = [(large[key], small[key]) for large, small in rounds]
                 yield Figure(f"{10 * count:,} over {count:,} {title}: {measure}", unit, pairs, 12, is_ceiling=True)
 
-    def lavapipe(self) -> Iterator[Figure]:
-        def one() -> list[Run]:
-            options, variables = "--lavapipe --every 4", {"MESA_SHADER_CACHE_DISABLE": "true"}
-            plan = (("", 1), (KHRONOS, 2), (OURS, 2))
-            return [run for layer, count in plan for run in self.runs(layer, options, count, **variables)]
-
-        rounds = self.rounds(one)
-        titles = ("Khronos, first run", "Khronos, warm", "Shadervet, first run", "Shadervet, warm")
-        for index, title in enumerate(titles, 1):
-            yield Figure(f"On lavapipe: {title}", "s", [(runs[index]["total"], runs[0]["total"]) for runs in rounds], 0)
-
     def draws(self) -> bool:
         theirs, ours = (self.runs(layer, "--scenario draws --lavapipe")[0] for layer in (KHRONOS, OURS))
         print(
-            f"Of {ours['offered']} commands for command buffers and queues on lavapipe, {theirs['in_a_layer']} lead "
-            f"into the Khronos layer and {ours['in_a_layer']} into Shadervet."
+            f"Of the commands for command buffers and queues on lavapipe, {theirs['in_a_layer']} of "
+            f"{theirs['offered']} lead into the Khronos layer, and {ours['in_a_layer']} of {ours['offered']} "
+            "into Shadervet."
         )
         return bool(ours["offered"] > 0 and ours["in_a_layer"] == 0)
 
@@ -147,7 +142,6 @@ GROUPS: dict[str, Callable[[Bench], Iterator[Figure]]] = {
     "start-up": Bench.start_up,
     "threads": Bench.threads,
     "scaling": Bench.scaling,
-    "lavapipe": Bench.lavapipe,
 }
 
 
