@@ -8,8 +8,12 @@ import unittest
 from pathlib import Path
 
 TESTS = Path(os.environ["SHADERVET_BUILD_DIR"]) / "tests"
-# These choose their own cache, name temporary files in their messages, depend on timing, or run the Khronos layer.
-EXCLUDED = [f"layer_{name}_test" for name in ("cache", "chassis", "differential", "faults", "lifetime", "speed")]
+# These choose their own cache, name temporary files in their messages, depend on timing or on free memory, or run the
+# Khronos layer.
+EXCLUDED = [
+    f"layer_{name}_test"
+    for name in ("cache", "chassis", "command", "differential", "faults", "lifetime", "limits", "speed")
+]
 
 
 def messages_of(program, folder, disk_cache):
