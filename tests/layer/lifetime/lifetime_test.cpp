@@ -50,6 +50,8 @@ class Memory : public testing::Test {
         if (kIsSanitized) {
             GTEST_SKIP() << "A sanitizer holds freed memory back.";
         }
+        // The C library would map 64 MiB for another heap whenever more threads than before happen to overlap.
+        mallopt(M_ARENA_MAX, 1);
     }
 };
 
