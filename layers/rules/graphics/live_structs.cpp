@@ -66,11 +66,21 @@ void vertex_input_is_valid(const GraphicsState& state, const Ignored& ignored, c
     check_implicit(Located(copy, state.vertex_input->path()), context, findings, ignored);
 }
 
-std::vector<VkStructureType> unread_structs(const GraphicsState& state) {
+// That has a rule of its own, and the arrays may be shorter.
+bool has_too_many_groups(const GraphicsState& state, const DeviceDescription& device) {
+    const auto groups = state.chained<VkGraphicsPipelineShaderGroupsCreateInfoNV>();
+    const uint32_t limit = device.properties.device_generated_commands_nv.maxGraphicsShaderGroupCount;
+    return groups && limit != 0 && uint64_t{(*groups)->groupCount} + (*groups)->pipelineCount > limit;
+}
+
+std::vector<VkStructureType> unread_structs(const GraphicsState& state, const DeviceDescription& device) {
     std::vector<VkStructureType> unread = state.dead_structs;
     unread.insert(unread.end(), state.partly_dead_structs.begin(), state.partly_dead_structs.end());
     if (!state.sample_locations()) {
         unread.push_back(VK_STRUCTURE_TYPE_PIPELINE_SAMPLE_LOCATIONS_STATE_CREATE_INFO_EXT);
+    }
+    if (has_too_many_groups(state, device)) {
+        unread.push_back(VK_STRUCTURE_TYPE_GRAPHICS_PIPELINE_SHADER_GROUPS_CREATE_INFO_NV);
     }
     return unread;
 }
@@ -79,7 +89,7 @@ std::vector<VkStructureType> unread_structs(const GraphicsState& state) {
 
 void check_live_structs(const GraphicsCreation& creation, const Context& context, Findings& findings) {
     const GraphicsState& own = creation.own;
-    const std::vector<VkStructureType> unread = unread_structs(own);
+    const std::vector<VkStructureType> unread = unread_structs(own, context.device);
     const Ignored ignored{creation.common.has_binaries(), unread};
     const auto check = [&]<class T>(const Located<T>& live) {
         T copy = *live;
