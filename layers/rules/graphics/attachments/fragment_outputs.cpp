@@ -3,6 +3,7 @@
 
 #include "report/own_ids.h"
 #include "rules/graphics/attachments/parts.h"
+#include "rules/graphics/numeric_type.h"
 #include "rules/stage.h"
 #include "rules/wording.h"
 #include "spirv/interface.h"
@@ -21,17 +22,6 @@ struct Destination {
     VkColorComponentFlags mask;
     bool blends_second_source;
 };
-
-std::string_view number_kind(VkFormat format) {
-    return vkuFormatIsUINT(format) ? "unsigned integer" : vkuFormatIsSINT(format) ? "signed integer" : "floating-point";
-}
-
-std::string_view number_kind(const spirv::Scalar& scalar) {
-    if (scalar.kind == spirv::Scalar::Kind::Float) {
-        return "floating-point";
-    }
-    return scalar.is_signed ? "signed integer" : "unsigned integer";
-}
 
 // A pipeline that resolves writes to the resolve attachment instead.
 VkFormat written_format(const GraphicsState& output, uint32_t index) {
@@ -100,11 +90,12 @@ std::string slot_text(const spirv::Shader& shader, const Slot& slot) {
 // A second source has the type of the first, since they share a Location.
 void type_fits(const GraphicsStage& stage, std::span<const Slot> slots, const Destination& destination,
                Findings& findings) {
+    const std::string_view taken = numeric_type(destination.format);
     const auto wrong = std::ranges::find_if(slots, [&](const Slot& slot) {
         const bool arrives = slot.index == 0 && (slot.component_mask() & destination.mask) != 0;
-        return arrives && slot.is_written && number_kind(slot.scalar) != number_kind(destination.format);
+        return arrives && slot.is_written && numeric_type(slot.scalar) != taken;
     });
-    if (wrong == slots.end()) {
+    if (taken.empty() || wrong == slots.end()) {
         return;
     }
     const spirv::Shader& shader = *stage.shader;
@@ -112,8 +103,8 @@ void type_fits(const GraphicsStage& stage, std::span<const Slot> slots, const De
         own_id::kOutputTypeMismatch, stage.path,
         "writes {} values to Location {} through {}, but color attachment {} is {}, which takes {} values. What it "
         "receives is undefined.",
-        number_kind(wrong->scalar), destination.location, slot_text(shader, *wrong), destination.index,
-        destination.format, number_kind(destination.format));
+        numeric_type(wrong->scalar), destination.location, slot_text(shader, *wrong), destination.index,
+        destination.format, taken);
     if (const spirv::Instruction use = shader.fact<spirv::ResourceUses>().first(wrong->item->variable)) {
         point_at(finding, shader, use, "the variable's first use");
     } else {

@@ -3,6 +3,7 @@
 
 #include <set>
 
+#include "rules/graphics/numeric_type.h"
 #include "rules/graphics/state/state_check.h"
 #include "rules/stage.h"
 #include "spirv/interface.h"
@@ -12,25 +13,6 @@ namespace {
 
 using State = VkPipelineVertexInputStateCreateInfo;
 using Attribute = VkVertexInputAttributeDescription;
-
-constexpr std::string_view kFloat = "floating-point";
-constexpr std::string_view kSigned = "signed integer";
-constexpr std::string_view kUnsigned = "unsigned integer";
-
-// Empty if there is none.
-std::string_view numeric_type(VkFormat format) {
-    if (vkuFormatIsSampledInt(format)) {
-        return vkuFormatIsSINT(format) ? kSigned : kUnsigned;
-    }
-    return vkuFormatIsSampledFloat(format) ? kFloat : std::string_view();
-}
-
-std::string_view numeric_type(const spirv::Scalar& scalar) {
-    if (scalar.kind == spirv::Scalar::Kind::Integer) {
-        return scalar.is_signed ? kSigned : kUnsigned;
-    }
-    return scalar.kind == spirv::Scalar::Kind::Float ? kFloat : std::string_view();
-}
 
 bool takes_two_locations(VkFormat format) { return vkuFormatIs64bit(format) && vkuFormatComponentCount(format) > 2; }
 
