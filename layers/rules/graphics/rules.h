@@ -30,7 +30,7 @@ void check_fixed_function_state(const GraphicsCreation& creation, const Context&
 // Color blend, attachment formats and sample counts, multiview, input attachments and fragment outputs.
 void check_attachments(const GraphicsCreation& creation, const Context& context, Findings& findings);
 
-// All of the above but check_live_structs(), and the rules of the stages and their interfaces.
+// All of the above from check_required_state() on, with the rules of the stages and their interfaces.
 void check_graphics_state(const GraphicsCreation& creation, const Context& context, Findings& findings);
 
 // VkGraphicsPipelineShaderGroupsCreateInfoNV. The groups' own state is judged only if the rest `is_valid`.

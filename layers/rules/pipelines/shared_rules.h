@@ -1,7 +1,7 @@
 // The rules that several kinds of pipeline share. Each is written once and has a VUID for each kind.
 #pragma once
 
-#include <string>
+#include <string_view>
 
 #include "rules/pipelines/parts.h"
 

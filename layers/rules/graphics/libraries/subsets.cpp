@@ -2,6 +2,7 @@
 
 #include "model/graphics/liveness.h"
 #include "rules/graphics/rules.h"
+#include "rules/pipelines/flags.h"
 #include "rules/wording.h"
 
 namespace shadervet {
@@ -85,11 +86,7 @@ struct Demand {
 constexpr auto kDemands = std::to_array<Demand>({
     {VK_PIPELINE_CREATE_2_LINK_TIME_OPTIMIZATION_BIT_EXT, kRetain, vuid::VkGraphicsPipelineCreateInfo_flags_06609},
     {kRetain, kRetain, vuid::VkGraphicsPipelineCreateInfo_flags_06610},
-#ifdef VK_KHR_opacity_micromap
-    {VK_PIPELINE_CREATE_2_OPACITY_MICROMAP_DISALLOW_MIXED_SPECIAL_INDEX_BIT_KHR,
-     VK_PIPELINE_CREATE_2_OPACITY_MICROMAP_DISALLOW_MIXED_SPECIAL_INDEX_BIT_KHR,
-     vuid::VkGraphicsPipelineCreateInfo_pLibraries_11594},
-#endif
+    {kNoMixedSpecialIndexFlag, kNoMixedSpecialIndexFlag, vuid::VkGraphicsPipelineCreateInfo_pLibraries_11594},
 });
 
 void libraries_meet(const Demand& demand, const GraphicsCreation& creation, Findings& findings) {
