@@ -1,6 +1,7 @@
 // The layer saves a faulty shader and its device. The command that it prints has to find exactly what the layer found.
 #include <nlohmann/json.hpp>
 
+#include "layer/stage_bits.h"
 #include "paths.h"
 #include "support/single_stage.h"
 
@@ -8,10 +9,6 @@ namespace shadervet::test {
 namespace {
 
 using nlohmann::json;
-
-constexpr auto kVertex = VK_SHADER_STAGE_VERTEX_BIT;
-constexpr auto kFragment = VK_SHADER_STAGE_FRAGMENT_BIT;
-constexpr auto kCompute = VK_SHADER_STAGE_COMPUTE_BIT;
 
 const std::filesystem::path& dump_folder() {
     static const std::filesystem::path kFolder = scratch_folder() / "it's $HOME; 着色器";

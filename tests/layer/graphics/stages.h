@@ -1,17 +1,10 @@
 // Short ways to put shaders into a GraphicsPipeline.
 #pragma once
 
+#include "layer/stage_bits.h"
 #include "support/graphics.h"
 
 namespace shadervet::test {
-
-inline constexpr VkShaderStageFlagBits kVertex = VK_SHADER_STAGE_VERTEX_BIT;
-inline constexpr VkShaderStageFlagBits kControl = VK_SHADER_STAGE_TESSELLATION_CONTROL_BIT;
-inline constexpr VkShaderStageFlagBits kEvaluation = VK_SHADER_STAGE_TESSELLATION_EVALUATION_BIT;
-inline constexpr VkShaderStageFlagBits kGeometry = VK_SHADER_STAGE_GEOMETRY_BIT;
-inline constexpr VkShaderStageFlagBits kTask = VK_SHADER_STAGE_TASK_BIT_EXT;
-inline constexpr VkShaderStageFlagBits kMesh = VK_SHADER_STAGE_MESH_BIT_EXT;
-inline constexpr VkShaderStageFlagBits kFragment = VK_SHADER_STAGE_FRAGMENT_BIT;
 
 inline void set_glsl(GraphicsPipeline& pipeline, VkShaderStageFlagBits stage, const std::string& source) {
     pipeline.set_stage(stage, glsl(stage, source));

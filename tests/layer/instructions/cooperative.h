@@ -1,11 +1,11 @@
 // A device with lists of cooperative matrices and vectors, and shaders that use them.
 #pragma once
 
+#include "layer/stage_bits.h"
 #include "support/single_stage.h"
 
 namespace shadervet::test {
 
-inline constexpr VkShaderStageFlagBits kCompute = VK_SHADER_STAGE_COMPUTE_BIT;
 inline constexpr VkComponentTypeKHR kHalf = VK_COMPONENT_TYPE_FLOAT16_KHR;
 inline constexpr VkComponentTypeKHR kFloat = VK_COMPONENT_TYPE_FLOAT32_KHR;
 inline constexpr VkComponentTypeKHR kByte = VK_COMPONENT_TYPE_SINT8_KHR;

@@ -1,11 +1,10 @@
 #include <bit>
 
+#include "layer/stage_bits.h"
 #include "support/single_stage.h"
 
 namespace shadervet::test {
 namespace {
-
-constexpr VkShaderStageFlagBits kFragment = VK_SHADER_STAGE_FRAGMENT_BIT;
 
 DeviceSetup processing_setup() {
     return DeviceSetup::everything().with_properties([](DeviceProperties& properties) {

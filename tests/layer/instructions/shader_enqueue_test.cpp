@@ -1,10 +1,8 @@
+#include "layer/stage_bits.h"
 #include "support/single_stage.h"
 
 namespace shadervet::test {
 namespace {
-
-constexpr VkShaderStageFlagBits kCompute = VK_SHADER_STAGE_COMPUTE_BIT;
-constexpr VkShaderStageFlagBits kFragment = VK_SHADER_STAGE_FRAGMENT_BIT;
 
 DeviceSetup enqueue_setup() {
     return DeviceSetup::everything().with_properties(

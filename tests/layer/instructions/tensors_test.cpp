@@ -1,10 +1,9 @@
+#include "layer/stage_bits.h"
 #include "support/single_stage.h"
 
 #ifdef VK_ARM_tensors
 namespace shadervet::test {
 namespace {
-
-constexpr VkShaderStageFlagBits kCompute = VK_SHADER_STAGE_COMPUTE_BIT;
 
 DeviceSetup tensor_setup() {
     return DeviceSetup::everything().with_properties([](DeviceProperties& properties) {

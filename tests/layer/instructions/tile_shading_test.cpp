@@ -1,11 +1,9 @@
+#include "layer/stage_bits.h"
 #include "support/single_stage.h"
 
 #ifdef VK_QCOM_tile_shading
 namespace shadervet::test {
 namespace {
-
-constexpr VkShaderStageFlagBits kCompute = VK_SHADER_STAGE_COMPUTE_BIT;
-constexpr VkShaderStageFlagBits kFragment = VK_SHADER_STAGE_FRAGMENT_BIT;
 
 DeviceSetup tile_setup() {
     return DeviceSetup::everything().with_properties(

@@ -92,7 +92,6 @@ TEST(CooperativeVector, AccumulationNeedsItsProperty) {
 }
 
 TEST(CooperativeVector, StageIsSupported) {
-    constexpr VkShaderStageFlagBits kFragment = VK_SHADER_STAGE_FRAGMENT_BIT;
     const Code code = vectors("v = -v;", kFragment);
     EXPECT_THAT(check_stage(cooperative_setup(), kFragment, code),
                 ReportsOnly(vuid::RuntimeSpirv_cooperativeVectorSupportedStages_10091, "", "fragment"));

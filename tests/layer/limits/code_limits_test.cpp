@@ -1,12 +1,11 @@
 #include "layer/limits/confined.h"
+#include "layer/stage_bits.h"
 #include "report/own_ids.h"
 #include "settings/settings.h"
 #include "support/single_stage.h"
 
 namespace shadervet::test {
 namespace {
-
-constexpr auto kCompute = VK_SHADER_STAGE_COMPUTE_BIT;
 
 // {0} is the index, and {1} the next.
 std::string repeated(uint32_t count, std::string_view pattern, bool is_backwards = false) {

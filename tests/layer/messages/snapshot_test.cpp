@@ -2,16 +2,13 @@
 // them.
 #include <regex>
 
+#include "layer/stage_bits.h"
 #include "paths.h"
 #include "support/graphics.h"
 #include "support/single_stage.h"
 
 namespace shadervet::test {
 namespace {
-
-constexpr auto kVertex = VK_SHADER_STAGE_VERTEX_BIT;
-constexpr auto kFragment = VK_SHADER_STAGE_FRAGMENT_BIT;
-constexpr auto kCompute = VK_SHADER_STAGE_COMPUTE_BIT;
 
 Code compile(VkShaderStageFlagBits stage, const std::string& file, const std::string& source,
              DebugInfo debug_info = DebugInfo::Lines) {

@@ -1,13 +1,10 @@
 // Shorthands for tests that vary either the device or the code.
 #pragma once
 
+#include "layer/stage_bits.h"
 #include "support/single_stage.h"
 
 namespace shadervet::test {
-
-inline constexpr VkShaderStageFlagBits kCompute = VK_SHADER_STAGE_COMPUTE_BIT;
-inline constexpr VkShaderStageFlagBits kVertex = VK_SHADER_STAGE_VERTEX_BIT;
-inline constexpr VkShaderStageFlagBits kFragment = VK_SHADER_STAGE_FRAGMENT_BIT;
 
 inline DeviceSetup lacking(std::initializer_list<Feature> features) {
     DeviceSetup setup = DeviceSetup::everything();

@@ -45,7 +45,6 @@ TEST(FeatureUse, PortabilitySubsetNarrowsInterpolationAndTessellation) {
     expect_needs(Feature::shaderSampleRateInterpolationFunctions, kFragment,
                  fragment({.capabilities = "OpCapability InterpolationFunction"}),
                  vuid::RuntimeSpirv_shaderSampleRateInterpolationFunctions_06325);
-    constexpr VkShaderStageFlagBits kEvaluation = VK_SHADER_STAGE_TESSELLATION_EVALUATION_BIT;
     const std::string main = "void main() { gl_Position = vec4(0); gl_PointSize = 1; }";
     expect_needs(Feature::tessellationIsolines, kEvaluation, glsl(kEvaluation, "layout(isolines) in;" + main),
                  vuid::RuntimeSpirv_tessellationShader_06326);

@@ -1,10 +1,9 @@
 // After a stage has been found clean, each input of its rules is changed in turn. The cache must not hide the fault.
+#include "layer/stage_bits.h"
 #include "support/single_stage.h"
 
 namespace shadervet::test {
 namespace {
-
-constexpr auto kCompute = VK_SHADER_STAGE_COMPUTE_BIT;
 
 const Code& shader() {
     static const Code kCode = glsl(kCompute, R"(

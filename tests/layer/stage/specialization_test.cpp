@@ -1,9 +1,8 @@
 #include "layer/stage/both_routes.h"
+#include "layer/stage_bits.h"
 
 namespace shadervet::test {
 namespace {
-
-constexpr VkShaderStageFlagBits kCompute = VK_SHADER_STAGE_COMPUTE_BIT;
 
 // With 8 bytes of data, all zero. An entry of constant 0 that was taken for valid would make an empty array.
 Messages check_entries(const std::vector<VkSpecializationMapEntry>& entries) {

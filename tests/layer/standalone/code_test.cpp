@@ -3,8 +3,6 @@
 namespace shadervet::test {
 namespace {
 
-constexpr VkShaderStageFlagBits kCompute = VK_SHADER_STAGE_COMPUTE_BIT;
-
 Messages check_mesh(TestDevice& device, const std::string& body) {
     return check_stage(device, VK_SHADER_STAGE_MESH_BIT_EXT, glsl(VK_SHADER_STAGE_MESH_BIT_EXT, R"(
         #extension GL_EXT_mesh_shader : require

@@ -3,9 +3,6 @@
 namespace shadervet::test {
 namespace {
 
-constexpr VkShaderStageFlagBits kVertex = VK_SHADER_STAGE_VERTEX_BIT;
-constexpr VkShaderStageFlagBits kFragment = VK_SHADER_STAGE_FRAGMENT_BIT;
-
 // Bytes 0 to 15 hold a block of a float and a double, bytes 16 to 19 a float.
 const Parts kCaptured = {.model = "Vertex",
                          .capabilities =
@@ -57,7 +54,6 @@ TEST(CapturedOutputs, ABlockHasOneBufferAndRoomForItsPadding) {
 }
 
 TEST(CapturedOutputs, ABufferHasOneStream) {
-    constexpr VkShaderStageFlagBits kGeometry = VK_SHADER_STAGE_GEOMETRY_BIT;
     const std::string source = R"(layout(triangles) in;
         layout(points, max_vertices = 1) out;
         struct Pair { float x, y; };

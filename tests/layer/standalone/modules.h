@@ -1,6 +1,7 @@
 // Small modules for any stage, and the one change that makes each faulty.
 #pragma once
 
+#include "layer/stage_bits.h"
 #include "support/single_stage.h"
 
 namespace shadervet::test {
