@@ -1,4 +1,5 @@
 // A link is judged after all that its libraries were made from has gone.
+#include "setups.h"
 #include "stages.h"
 
 namespace shadervet::test {
@@ -40,15 +41,7 @@ class Scratch {
     }
 
     VkRenderPass pass_with(VkFormat format) {
-        const VkAttachmentDescription attachment{.format = format,
-                                                 .samples = VK_SAMPLE_COUNT_1_BIT,
-                                                 .initialLayout = VK_IMAGE_LAYOUT_GENERAL,
-                                                 .finalLayout = VK_IMAGE_LAYOUT_GENERAL};
-        const VkAttachmentReference color{0, VK_IMAGE_LAYOUT_GENERAL};
-        const VkSubpassDescription subpass{.colorAttachmentCount = 1, .pColorAttachments = &color};
-        return make(
-            device_.vk.CreateRenderPass, device_.vk.DestroyRenderPass,
-            VkRenderPassCreateInfo{VK_STRUCTURE_TYPE_RENDER_PASS_CREATE_INFO, nullptr, 0, 1, &attachment, 1, &subpass});
+        return make(device_.vk.CreateRenderPass, device_.vk.DestroyRenderPass, OneColorPass(format).info);
     }
 
   private:

@@ -1,15 +1,10 @@
+#include "setups.h"
 #include "stages.h"
 
 namespace shadervet::test {
 namespace {
 
 using Modes = std::vector<std::string>;
-
-DeviceSetup with_unrestricted_topology(VkBool32 value) {
-    return DeviceSetup::everything().with_properties([=](DeviceProperties& properties) {
-        properties.extended_dynamic_state3_ext.dynamicPrimitiveTopologyUnrestricted = value;
-    });
-}
 
 void set_tessellation(GraphicsPipeline& pipeline, const Modes& control, const Modes& evaluation) {
     pipeline.set_stage(kControl, empty_shader("OpCapability Tessellation", "TessellationControl", control));

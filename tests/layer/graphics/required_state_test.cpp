@@ -1,3 +1,4 @@
+#include "setups.h"
 #include "support/graphics.h"
 
 namespace shadervet::test {
@@ -16,12 +17,6 @@ const States kDepthStates = {VK_DYNAMIC_STATE_DEPTH_TEST_ENABLE,   VK_DYNAMIC_ST
 const States kBlendStates = {VK_DYNAMIC_STATE_LOGIC_OP_ENABLE_EXT,    VK_DYNAMIC_STATE_LOGIC_OP_EXT,
                              VK_DYNAMIC_STATE_COLOR_BLEND_ENABLE_EXT, VK_DYNAMIC_STATE_COLOR_BLEND_EQUATION_EXT,
                              VK_DYNAMIC_STATE_COLOR_WRITE_MASK_EXT,   VK_DYNAMIC_STATE_BLEND_CONSTANTS};
-
-DeviceSetup with_unrestricted_topology(VkBool32 value) {
-    return DeviceSetup::everything().with_properties([=](DeviceProperties& properties) {
-        properties.extended_dynamic_state3_ext.dynamicPrimitiveTopologyUnrestricted = value;
-    });
-}
 
 // The pointer may be null only if every one of the states is dynamic.
 template <class State>
@@ -210,16 +205,9 @@ TEST(RequiredState, Layout) {
 
 TEST(RequiredState, RenderPassOfTheFirstVersion) {
     TestDevice device;
-    const VkAttachmentDescription attachment{.format = VK_FORMAT_R8G8B8A8_UNORM,
-                                             .samples = VK_SAMPLE_COUNT_1_BIT,
-                                             .initialLayout = VK_IMAGE_LAYOUT_GENERAL,
-                                             .finalLayout = VK_IMAGE_LAYOUT_GENERAL};
-    const VkAttachmentReference color{0, VK_IMAGE_LAYOUT_GENERAL};
-    const VkSubpassDescription subpass{.colorAttachmentCount = 1, .pColorAttachments = &color};
-    const VkRenderPassCreateInfo info{
-        VK_STRUCTURE_TYPE_RENDER_PASS_CREATE_INFO, nullptr, 0, 1, &attachment, 1, &subpass};
+    const OneColorPass description(VK_FORMAT_R8G8B8A8_UNORM);
     VkRenderPass pass = VK_NULL_HANDLE;
-    device.vk.CreateRenderPass(device.handle, &info, nullptr, &pass);
+    device.vk.CreateRenderPass(device.handle, &description.info, nullptr, &pass);
     GraphicsPipeline pipeline(device);
     use_render_pass(pipeline, pass);
     expect_required(pipeline, &Info::pColorBlendState, vuid::VkGraphicsPipelineCreateInfo_renderPass_09030,

@@ -1,32 +1,14 @@
 #include "routes.h"
 
+#include "support/any_pipeline.h"
+
 namespace shadervet::test {
 namespace {
-
-Messages check_ray_tracing_nv(TestDevice& device, const VkPipelineShaderStageCreateInfo& stage, VkPipelineLayout layout,
-                              const void* chain) {
-    VkRayTracingShaderGroupCreateInfoNV group = vku::InitStructHelper();
-    group.closestHitShader = group.anyHitShader = group.intersectionShader = VK_SHADER_UNUSED_NV;
-    const VkRayTracingPipelineCreateInfoNV info{.sType = VK_STRUCTURE_TYPE_RAY_TRACING_PIPELINE_CREATE_INFO_NV,
-                                                .pNext = chain,
-                                                .stageCount = 1,
-                                                .pStages = &stage,
-                                                .groupCount = 1,
-                                                .pGroups = &group,
-                                                .maxRecursionDepth = 1,
-                                                .layout = layout,
-                                                .basePipelineIndex = -1};
-    VkPipeline pipeline = VK_NULL_HANDLE;
-    device.vk.CreateRayTracingPipelinesNV(device.handle, VK_NULL_HANDLE, 1, &info, nullptr, &pipeline);
-    device.adopt(pipeline, device.vk.DestroyPipeline);
-    return device.take();
-}
 
 Messages check_shader(TestDevice& device, const Code& code, const Creation& creation,
                       const VkSpecializationInfo& constants) {
     VkShaderCreateInfoEXT info = shader_object_info(stage_on(Route::ShaderObject), code);
     info.pNext = creation.chain;
-    info.pName = creation.entry_point;
     info.pSpecializationInfo = &constants;
     info.setLayoutCount = static_cast<uint32_t>(creation.sets.size());
     info.pSetLayouts = creation.sets.data();
@@ -64,33 +46,21 @@ Messages check_on(Route route, TestDevice& device, const Code& code, const Creat
     if (route == Route::ShaderObject) {
         return check_shader(device, code, creation, constants.info);
     }
-    VkPipelineShaderStageCreateInfo stage = stage_info(device, stage_on(route), code);
+    // The other routes are in the order of the kinds.
+    AnyPipeline pipeline(device, kAllKinds.at(static_cast<size_t>(route)));
+    VkPipelineShaderStageCreateInfo& stage = pipeline.first_stage();
+    stage = stage_info(device, stage_on(route), code);
     stage.pNext = creation.chain;
-    stage.pName = creation.entry_point;
     stage.pSpecializationInfo = &constants.info;
-    VkPipelineCreateFlags2CreateInfo flags = vku::InitStructHelper();
+    pipeline.layout = creation.uses_heap ? VK_NULL_HANDLE : layout_of(device, creation.sets, creation.ranges);
 #ifdef VK_EXT_descriptor_heap
-    flags.flags |= creation.uses_heap ? VK_PIPELINE_CREATE_2_DESCRIPTOR_HEAP_BIT_EXT : 0;
-    flags.flags |= creation.has_64_bit_indexing ? VK_PIPELINE_CREATE_2_64_BIT_INDEXING_BIT_EXT : 0;
-#endif
-    VkPipelineLayout layout = creation.uses_heap ? VK_NULL_HANDLE : layout_of(device, creation.sets, creation.ranges);
-    const auto check_with = [&](auto&& pipeline, auto place_of_stage) {
-        place_of_stage(pipeline) = stage;
-        pipeline.info.layout = layout;
-        if (flags.flags != 0) {
-            chain(pipeline.info, flags);
-        }
-        return pipeline.check();
-    };
-    const auto first_stage = [](auto& pipeline) -> auto& { return pipeline.stages[0]; };
-    switch (route) {
-        case Route::Graphics: return check_with(GraphicsPipeline(device), first_stage);
-        case Route::RayTracing: return check_with(RayTracingPipeline(device), first_stage);
-        case Route::RayTracingNV:
-            return check_ray_tracing_nv(device, stage, layout, flags.flags != 0 ? &flags : nullptr);
-        default:
-            return check_with(ComputePipeline(device), [](auto& pipeline) -> auto& { return pipeline.info.stage; });
+    VkPipelineCreateFlags2 flags = creation.uses_heap ? VK_PIPELINE_CREATE_2_DESCRIPTOR_HEAP_BIT_EXT : 0;
+    flags |= creation.has_64_bit_indexing ? VK_PIPELINE_CREATE_2_64_BIT_INDEXING_BIT_EXT : 0;
+    if (flags != 0) {
+        pipeline.set_flags2(flags);
     }
+#endif
+    return pipeline.check();
 }
 
 VkDescriptorSetLayout flagged_set(TestDevice& device, const SetBindings& bindings,

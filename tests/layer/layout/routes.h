@@ -18,7 +18,6 @@ struct Creation {
     std::vector<VkDescriptorSetLayout> sets;
     std::vector<VkPushConstantRange> ranges;
     std::map<uint32_t, uint32_t> constants;
-    const char* entry_point = "main";
     const void* chain = nullptr;  // Of the stage.
     bool uses_heap = false;       // Then there is no layout.
     bool has_64_bit_indexing = false;

@@ -1,5 +1,3 @@
-#include <cstring>
-
 #include "support/pipelines.h"
 
 namespace shadervet::test {
@@ -7,12 +5,6 @@ namespace {
 
 Code with_declarations(const std::string& declarations, uint32_t vulkan = VK_API_VERSION_1_0) {
     return assemble(compute_text({.capabilities = declarations}), vulkan);
-}
-
-Code text_as_code(std::string_view text) {
-    Code code((text.size() + 3) / 4);
-    std::memcpy(code.data(), text.data(), text.size());
-    return code;
 }
 
 TEST(Code, SizeIsAPositiveMultipleOfFour) {
@@ -52,7 +44,7 @@ TEST(Code, StartsWithTheMagicNumber) {
     }
     const MessageId not_spirv = vuid::VkShaderModuleCreateInfo_pCode_07912;
     EXPECT_THAT(ComputePipeline(device, swapped).check(), ReportsOnly(not_spirv, "pCode", "swapped"));
-    EXPECT_THAT(ComputePipeline(device, text_as_code("#version 450\nvoid main() {}\n")).check(),
+    EXPECT_THAT(ComputePipeline(device, code_of("#version 450\nvoid main() {}\n")).check(),
                 ReportsOnly(not_spirv, "pCode", "looks like text"));
     EXPECT_THAT(ComputePipeline(device, {0x43425844, 1, 2, 3, 4, 5}).check(),
                 ReportsOnly(not_spirv, "pCode", "0x43425844"));
