@@ -1,7 +1,5 @@
 #include "spirv/glsl.h"
 
-#include <cstring>
-
 #include "support/pipelines.h"
 
 namespace shadervet::test {

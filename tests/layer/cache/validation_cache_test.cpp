@@ -115,7 +115,7 @@ TEST(ValidationCache, AHitGivesTheMessagesOfAMissAndDamageHidesNoError) {
         text.resize(text.find("objects:"));
         data = cache.data();
     }
-    for (size_t damaged = 0; damaged <= data.size(); damaged += 7) {
+    for (size_t damaged = 0; damaged < data.size(); damaged += 7) {
         std::string given = data;
         given[damaged] = static_cast<char>(damaged == 0 ? given[0] : ~given[damaged]);
         TestDevice device(kSetup);

@@ -14,7 +14,6 @@ namespace {
 constexpr unsigned kSecondsForOneJob = 20;
 
 // Being noexcept keeps an exception from taking the child back into the test program.
-// NOLINTNEXTLINE(bugprone-exception-escape)
 [[noreturn]] void serve(int output, size_t first, size_t count,
                         const std::function<std::string(size_t)>& job) noexcept {
     const rlimit no_core_file{0, 0};

@@ -43,7 +43,7 @@ void compute(TestDevice& device, const UseSpecimen& use) {
         layout(binding = 0) buffer Data { uint sum; };
         void main() { sum = first + second; })");
     ComputePipeline pipeline(device, kCode);
-    Specialization constants({{0, 2}, {1, 3}});  // NOLINT(misc-const-correctness): the cases write to it.
+    Specialization constants({{0, 2}, {1, 3}});  // Not const: the cases write to it.
     pipeline.info.stage.pSpecializationInfo = &constants.info;
     pipeline.info.layout = pipeline_layout(device, {{{0, VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, 1, VK_SHADER_STAGE_ALL}}});
     offer(device, pipeline.info, use);
@@ -98,7 +98,7 @@ void with_render_pass(TestDevice& device, const UseSpecimen& use) {
 void chained_state(TestDevice& device, const UseSpecimen& use) {
     GraphicsPipeline pipeline(device);
     fill_state(pipeline);
-    VkVertexInputBindingDivisorDescription divisor{1, 1};  // NOLINT(misc-const-correctness): the cases write to it.
+    VkVertexInputBindingDivisorDescription divisor{1, 1};  // Not const: the cases write to it.
     VkPipelineVertexInputDivisorStateCreateInfo divisors = vku::InitStructHelper();
     divisors.vertexBindingDivisorCount = 1;
     divisors.pVertexBindingDivisors = &divisor;

@@ -48,9 +48,7 @@ StageCode assembled(VkShaderStageFlagBits bit, const Assembly& parts) {
         %main_type = OpTypeFunction %void
         %float = OpTypeFloat 32
         %uint = OpTypeInt 32 0
-        %v2 = OpTypeVector %float 2
         %vec4 = OpTypeVector %float 4
-        %c0 = OpConstant %uint 0
         %c1 = OpConstant %uint 1
         %c2 = OpConstant %uint 2
         %c3 = OpConstant %uint 3

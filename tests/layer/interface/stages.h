@@ -12,10 +12,11 @@ struct StageCode {
 };
 
 // GLSL with the stage's usual layout, sized types, and the specialization constants `n` and `m` (IDs 0 and 1, both 1).
+// Declarations that begin with a directive get no constants.
 // A fragment shader writes Location 0 unless it declares outputs of its own.
 StageCode stage(VkShaderStageFlagBits bit, const std::string& declarations, const std::string& body = {});
 
-// The sections of an entry point "main" in assembly. %void, %float, %uint, %vec4, %v2 and %c0 to %c4 are declared.
+// The sections of an entry point "main" in assembly. %void, %float, %uint, %vec4 and %c1 to %c4 are declared.
 struct Assembly {
     std::string interface;
     std::string decorations;

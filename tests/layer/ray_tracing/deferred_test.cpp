@@ -38,12 +38,10 @@ class Deferred : public testing::Test {
         EXPECT_THAT(destroy(made), ReportsOnly(kNotLive));
     }
 
-    // NOLINTBEGIN(readability-identifier-naming): the tests use them.
     TestDevice device;
     RayTracingPipeline pipeline{device};
     VkDeferredOperationKHR operation = make_operation(device);
     VkPipeline handle = kStale;
-    // NOLINTEND(readability-identifier-naming)
 };
 
 TEST_F(Deferred, IsValidatedUpFront) {

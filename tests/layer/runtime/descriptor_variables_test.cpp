@@ -89,7 +89,7 @@ TEST(DescriptorVariables, InputAttachmentsHaveAnIndex) {
 TEST(DescriptorVariables, UnsizedUniformArraysNeedTheirFeature) {
     constexpr MessageId kRule = vuid::RuntimeSpirv_shaderUniformBufferUnsizedArray_11806;
     if (!is_known(kRule)) {
-        GTEST_SKIP();
+        GTEST_SKIP() << "This SDK predates the rule.";
     }
     const Code code =
         compute({.interface = "%data",

@@ -97,7 +97,7 @@ TEST(FeatureUse, ForwardReferencesNeedTheirFeature) {
 
 TEST(FeatureUse, FusedMultiplyAddHasAFeatureForEachWidth) {
     if (!is_known(vuid::RuntimeSpirv_shaderFmaFloat16_10977)) {
-        GTEST_SKIP();
+        GTEST_SKIP() << "This SDK predates the rule.";
     }
     const auto code = [](const std::string& type) {
         return compute({.capabilities = "OpCapability Float16 OpCapability Float64 OpCapability FMAKHR "

@@ -26,7 +26,7 @@ TEST(MemoryScope, QueueFamilyScopeNeedsTheMemoryModelsCapability) {
 
 TEST(SplitBarrier, ArrivalsAndWaitsAlternate) {
     if (!is_known(vuid::RuntimeSpirv_OpControlBarrierWaitEXT_13559)) {
-        GTEST_SKIP();
+        GTEST_SKIP() << "This SDK predates the rule.";
     }
     TestDevice device;
     const auto check_body = [&](const std::string& body) {

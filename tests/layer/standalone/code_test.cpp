@@ -101,7 +101,7 @@ TEST(TypeUse, APointerIntoARowMajorMatrixIsOnlyAccessed) {
 
 TEST(SplitBarrier, IsForComputeShaders) {
     if (!is_known(vuid::StandaloneSpirv_SplitBarrierEXT_13552)) {
-        GTEST_SKIP();
+        GTEST_SKIP() << "This SDK predates the rule.";
     }
     TestDevice device;
     Parts parts = {.capabilities = "OpCapability SplitBarrierEXT OpExtension \"SPV_EXT_split_barrier\""};
