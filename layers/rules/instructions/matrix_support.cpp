@@ -131,7 +131,7 @@ void SupportCheck::check_type(Instruction type, MessageId rule) {
                                       product->sizes[role->columns]));
     }
     note_choices(code_.error(rule, code_.place_of(type),
-                             "has a {} cooperative matrix of {} scope{}, which the device does not support.",
+                             "has a cooperative matrix of {} with {} scope{}, which the device does not support.",
                              matrix->text(), matrix->scope, matrix->use ? " and use " + to_text(*matrix->use) : ""),
                  choices);
 }
