@@ -21,14 +21,7 @@ std::string ShaderCheck::text_of(const spirv::Variable& variable) const {
 
 std::string ShaderCheck::text_of(std::span<const spirv::Variable> variables) const {
     constexpr size_t kMostNamed = 4;
-    std::vector<std::string> texts;
-    for (const spirv::Variable& variable : variables.first(std::min(variables.size(), kMostNamed))) {
-        texts.push_back(text_of(variable));
-    }
-    if (variables.size() > kMostNamed) {
-        texts.push_back(format_text("{} more", variables.size() - kMostNamed));
-    }
-    return listing(texts, "and");
+    return first_few(variables, kMostNamed, [this](const spirv::Variable& variable) { return text_of(variable); });
 }
 
 bool ShaderCheck::is_new(MessageId rule, Severity severity) const {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
 #include "model/device.h"
 #include "report/findings.h"
@@ -21,6 +22,19 @@ Finding& point_at(Finding& finding, const spirv::Shader& shader, spirv::Instruct
 // `"light.color" (vec3)`. `type` is that of the variable or member; zero leaves it out.
 std::string variable_text(const spirv::Shader& shader, spirv::Id variable, spirv::Id type = 0,
                           uint32_t member = spirv::kNoMember);
+
+// "a, b and 3 more"
+template <class Items, class Describe>
+std::string first_few(const Items& items, size_t most, Describe describe) {
+    std::vector<std::string> texts;
+    for (size_t index = 0; index < items.size() && index < most; ++index) {
+        texts.push_back(describe(items[index]));
+    }
+    if (items.size() > most) {
+        texts.push_back(std::to_string(items.size() - most) + " more");
+    }
+    return listing(texts, "and");
+}
 
 // "VkPhysicalDeviceVulkan12Features::shaderInt8 is not enabled"
 std::string not_enabled(Feature feature, const DeviceDescription& device);

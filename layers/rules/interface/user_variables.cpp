@@ -211,15 +211,11 @@ class Matcher {
 
     std::string outputs_text() const {
         const std::vector<UserItem>& items = producer_.outputs().items;
-        std::vector<std::string> names;
-        for (const UserItem& item : std::span(items).first(std::min(items.size(), kMostOutputsNamed))) {
-            names.push_back(
-                format_text("{} at Location {}", item_text(link_.producing(), item), item.location.value_or(0)));
-        }
-        if (items.size() > names.size()) {
-            names.push_back(format_text("{} more", items.size() - names.size()));
-        }
-        return names.empty() ? "it has no user-defined outputs" : "its outputs: " + listing(names, "and");
+        const auto describe = [this](const UserItem& item) {
+            return format_text("{} at Location {}", item_text(link_.producing(), item), item.location.value_or(0));
+        };
+        return items.empty() ? "it has no user-defined outputs"
+                             : "its outputs: " + first_few(items, kMostOutputsNamed, describe);
     }
 
     const Link& link_;

@@ -16,8 +16,7 @@ constexpr RouteVuid kStageResources{
     {vuid::VkComputePipelineCreateInfo_layout_01687, vuid::VkGraphicsPipelineCreateInfo_layout_01688,
      vuid::VkRayTracingPipelineCreateInfoKHR_layout_03428, vuid::VkRayTracingPipelineCreateInfoNV_layout_03428}};
 
-}  // namespace
-
+// Descriptors and push constants. It does nothing for a stage that has no shader, not even a presumed one.
 void check_stage_against_layout(const Stage& stage, const PipelineLayout& layout, Findings& findings) {
     if (findings.is_unusable(stage.bit_path)) {
         return;
@@ -40,6 +39,8 @@ void check_stage_against_layout(const Stage& stage, const PipelineLayout& layout
     }
     attribute_to(stage.label, mark, findings);
 }
+
+}  // namespace
 
 void check_against_pipeline_layout(std::span<const Stage> stages, const PipelineCreation& creation,
                                    const Context& context, Findings& findings) {

@@ -5,6 +5,7 @@
 #include "rules/layout/resource_wording.h"
 #include "rules/layout/ycbcr_samplers.h"
 #include "rules/route_vuids.h"
+#include "rules/wording.h"
 
 namespace shadervet {
 namespace {
@@ -27,14 +28,9 @@ struct Use {
 
 std::string numbers_text(const SetLayout& set) {
     constexpr size_t kMostListed = 16;
-    std::vector<std::string> numbers;
-    for (const SetBinding& binding : std::span(set.bindings).first(std::min(set.bindings.size(), kMostListed))) {
-        numbers.push_back(std::to_string(binding.number));
-    }
-    if (set.bindings.size() > kMostListed) {
-        numbers.push_back(format_text("{} more", set.bindings.size() - kMostListed));
-    }
-    return numbers.empty() ? "it has no bindings" : "its bindings: " + listing(numbers, "and");
+    const auto number = [](const SetBinding& binding) { return std::to_string(binding.number); };
+    return set.bindings.empty() ? "it has no bindings"
+                                : "its bindings: " + first_few(set.bindings, kMostListed, number);
 }
 
 // The stage's own binding, or else another of that number. Null if there is none, or the set is undescribed.
