@@ -18,4 +18,13 @@ void refuse_endless_chain(const FieldPath& path, Findings& findings) {
     findings.refuse_call();
 }
 
+bool has_reported_enough(size_t mark, Findings& findings) {
+    constexpr size_t kMostFindings = 256;
+    if (findings.size() - mark < kMostFindings) {
+        return false;
+    }
+    findings.since(mark).back().note("after so many messages of this kind, the rest is not checked");
+    return true;
+}
+
 }  // namespace shadervet

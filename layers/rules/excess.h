@@ -12,4 +12,8 @@ void report_excess(const Excess& excess, std::string_view unchecked, const Field
 // For the pNext member at `path`, or else that of pCreateInfo. Whatever is next in the chain would hang on it.
 void refuse_endless_chain(const FieldPath& path, Findings& findings);
 
+// Naming a variable or finding its line searches the module, so a rule that can report each of many would take
+// quadratic time. Its loop ends when this is true. The last finding since `mark` then says so.
+bool has_reported_enough(size_t mark, Findings& findings);
+
 }  // namespace shadervet

@@ -21,13 +21,14 @@ uint64_t payload_size(const Inspection& code, const spirv::Variable& payload) {
 }
 
 void payload_is_allowed(Inspection& code, const spirv::Variable& payload) {
-    if (!can_be_node(code.shader.model())) {
+    if (!can_be_node(code.shader.model()) && code.is_new(vuid::RuntimeSpirv_NodePayloadAMDX_09192)) {
         code.error(vuid::RuntimeSpirv_NodePayloadAMDX_09192, code.module.definition(payload.id),
                    "declares the node payload {} in a {} shader, but only compute and mesh shaders can have one.",
                    variable_text(code.shader, payload.id), code.stage.label.stage);
     }
     const uint32_t limit = code.device.properties.shader_enqueue_amdx.maxExecutionGraphShaderPayloadSize;
-    if (const uint64_t size = payload_size(code, payload); limit != 0 && size > limit) {
+    if (const uint64_t size = payload_size(code, payload);
+        limit != 0 && size > limit && code.is_new(vuid::RuntimeSpirv_maxExecutionGraphShaderPayloadSize_09193)) {
         code.error(vuid::RuntimeSpirv_maxExecutionGraphShaderPayloadSize_09193, code.module.definition(payload.id),
                    "declares the node payload {} of at least {} bytes, but maxExecutionGraphShaderPayloadSize is {}.",
                    variable_text(code.shader, payload.id), size, limit);

@@ -3,6 +3,7 @@
 #include <map>
 #include <set>
 
+#include "rules/excess.h"
 #include "rules/interface/interface_rules.h"
 #include "spirv/type_sizes.h"
 
@@ -110,7 +111,7 @@ void captured_data_fits(const Stage& stage, const Outputs& outputs, const Feedba
 void emitted_streams_fit(const Stage& stage, const FeedbackLimits& limits, Findings& findings) {
     const spirv::Shader& shader = *stage.shader;
     std::set<uint64_t> emitted;
-    std::set<uint64_t> reported;
+    std::vector<std::pair<spirv::Instruction, uint64_t>> beyond;
     for (const spirv::Instruction one :
          shader.all({spv::Op::OpEmitVertex, spv::Op::OpEmitStreamVertex, spv::Op::OpEndStreamPrimitive})) {
         const std::optional<uint64_t> stream =
@@ -118,12 +119,23 @@ void emitted_streams_fit(const Stage& stage, const FeedbackLimits& limits, Findi
         if (stream && !one.is(spv::Op::OpEndStreamPrimitive)) {
             emitted.insert(*stream);
         }
-        if (stream && *stream >= limits.maxTransformFeedbackStreams && reported.insert(*stream).second) {
-            point_at(findings.error(vuid::RuntimeSpirv_OpEmitStreamVertex_06310, stage.path,
-                                    "gives {} the stream {}, but maxTransformFeedbackStreams is {}.", one.opcode(),
-                                    *stream, limits.maxTransformFeedbackStreams),
-                     shader, one);
+        if (stream && *stream >= limits.maxTransformFeedbackStreams) {
+            beyond.emplace_back(one, *stream);
         }
+    }
+    std::set<uint64_t> reported;
+    const size_t mark = findings.size();
+    for (const auto& [one, stream] : beyond) {
+        if (!reported.insert(stream).second) {
+            continue;
+        }
+        if (has_reported_enough(mark, findings)) {
+            break;
+        }
+        point_at(findings.error(vuid::RuntimeSpirv_OpEmitStreamVertex_06310, stage.path,
+                                "gives {} the stream {}, but maxTransformFeedbackStreams is {}.", one.opcode(), stream,
+                                limits.maxTransformFeedbackStreams),
+                 shader, one);
     }
     if (emitted.size() > 1 && limits.transformFeedbackStreamsLinesTriangles == VK_FALSE &&
         !shader.has(spv::ExecutionMode::OutputPoints)) {

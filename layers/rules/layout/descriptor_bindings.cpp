@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "rules/excess.h"
 #include "rules/layout/resource_wording.h"
 #include "rules/layout/ycbcr_samplers.h"
 #include "rules/route_vuids.h"
@@ -98,39 +99,49 @@ void count_suffices(const Use& use, const SetBinding& binding) {
     }
 }
 
+// `previous` is the variable before, or null. Returns whether the rules about Y'CbCr conversions apply to this one.
+bool check_use(const Use& use, const Descriptor* previous, const PipelineLayout& layout) {
+    const Descriptor& descriptor = use.descriptor;
+    // A fault of the set or the binding is reported for the first variable that meets it.
+    const bool is_same_set = previous != nullptr && previous->set == descriptor.set;
+    const bool is_alias = is_same_set && previous->binding == descriptor.binding;
+
+    const SetBinding* binding = find_binding(layout, descriptor, use.stage.bit);
+    if (binding == nullptr) {
+        const bool has_set = descriptor.set < layout.sets.size() && !layout.sets[descriptor.set].is_null;
+        if (has_set ? !is_alias : !is_same_set) {
+            report_absence(use, layout);
+        }
+        return false;
+    }
+    if (binding->count == 0) {
+        if (!is_alias) {
+            report_reserved(use, *binding);
+        }
+        return false;
+    }
+    if ((binding->stages & use.stage.bit) == 0 && !is_alias) {
+        use.report(routed::kDescriptorStage, format_text("that binding's stageFlags are {}, without {}",
+                                                         stages_text(binding->stages), use.stage.bit));
+    }
+    count_suffices(use, *binding);
+    return type_matches(use, *binding) && has_ycbcr_conversion(*binding);
+}
+
 }  // namespace
 
 void check_descriptor_bindings(const Stage& stage, const PipelineLayout& layout, Findings& findings) {
     std::vector<const Descriptor*> with_conversion;
     const Descriptor* previous = nullptr;
+    const size_t mark = findings.size();
     for (const Descriptor& descriptor : stage.shader->fact<spirv::Resources>().descriptors()) {
-        // A fault of the set or the binding is reported for the first variable that meets it.
-        const bool is_same_set = previous != nullptr && previous->set == descriptor.set;
-        const bool is_alias = is_same_set && previous->binding == descriptor.binding;
-        previous = &descriptor;
-        const Use use{stage, descriptor, findings};
-        const SetBinding* binding = find_binding(layout, descriptor, stage.bit);
-        if (binding == nullptr) {
-            const bool has_set = descriptor.set < layout.sets.size() && !layout.sets[descriptor.set].is_null;
-            if (has_set ? !is_alias : !is_same_set) {
-                report_absence(use, layout);
-            }
-            continue;
+        if (has_reported_enough(mark, findings)) {
+            break;
         }
-        if (binding->count == 0) {
-            if (!is_alias) {
-                report_reserved(use, *binding);
-            }
-            continue;
-        }
-        if ((binding->stages & stage.bit) == 0 && !is_alias) {
-            use.report(routed::kDescriptorStage, format_text("that binding's stageFlags are {}, without {}",
-                                                             stages_text(binding->stages), stage.bit));
-        }
-        count_suffices(use, *binding);
-        if (type_matches(use, *binding) && has_ycbcr_conversion(*binding)) {
+        if (check_use({stage, descriptor, findings}, previous, layout)) {
             with_conversion.push_back(&descriptor);
         }
+        previous = &descriptor;
     }
     if (!with_conversion.empty()) {
         check_ycbcr_uses(stage, with_conversion, findings);

@@ -1,6 +1,7 @@
 // What a shader does with the built-ins of descriptor heaps, and with push data.
 #include <algorithm>
 
+#include "rules/excess.h"
 #include "rules/layout/descriptor_shape.h"
 #include "rules/layout/heap_rules.h"
 #include "rules/runtime/wide_indexing.h"
@@ -151,7 +152,11 @@ void sizes_suit_indexing(const Stage& stage, Findings& findings) {
 
 void push_constants_fit(const Stage& stage, const DeviceDescription& device, Findings& findings) {
     const uint64_t limit = device.properties.descriptor_heap_ext.maxPushDataSize;
+    const size_t mark = findings.size();
     for (const spirv::PushConstantBlock& block : stage.shader->fact<spirv::Resources>().push_constants()) {
+        if (has_reported_enough(mark, findings)) {
+            break;
+        }
         if (limit != 0 && block.extent.end > limit) {
             findings
                 .error(vuid::RuntimeSpirv_maxPushDataSize_12455, stage.path,

@@ -4,6 +4,7 @@
 #include <set>
 #include <unordered_map>
 
+#include "rules/excess.h"
 #include "rules/layout/descriptor_shape.h"
 #include "rules/layout/heap_rules.h"
 #include "rules/layout/mapping.h"
@@ -268,7 +269,11 @@ void check_mapped_resources(const Stage& stage, const LocatedArray<Mapping>& map
     const spirv::Module& module = stage.shader->module();
     std::set<std::pair<size_t, Op>> types_seen;
     Sources storage_buffers;
+    const size_t mark = findings.size();
     for (const Descriptor& descriptor : stage.shader->fact<spirv::Resources>().descriptors()) {
+        if (has_reported_enough(mark, findings)) {
+            break;
+        }
         const auto found = index.find(descriptor.set, descriptor.binding, resource_types(module, descriptor));
         if (found) {
             check_mapped({stage, descriptor, mappings[*found], device, findings},

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "rules/excess.h"
 #include "rules/layout/resource_wording.h"
 #include "rules/route_vuids.h"
 #include "rules/wording.h"
@@ -94,7 +95,11 @@ void check_push_constant_ranges(const LocatedArray<Range>& ranges, MessageId rep
 
 void check_push_constant_blocks(const Stage& stage, std::span<const Range> ranges, Findings& findings) {
     const auto serves_stage = [&](const Range& range) { return (range.stageFlags & stage.bit) != 0; };
+    const size_t mark = findings.size();
     for (const spirv::PushConstantBlock& block : stage.shader->fact<spirv::Resources>().push_constants()) {
+        if (has_reported_enough(mark, findings)) {
+            break;
+        }
         const auto range = std::ranges::find_if(ranges, serves_stage);
         if (range == ranges.end()) {
             report_no_range(stage, block, ranges, findings);

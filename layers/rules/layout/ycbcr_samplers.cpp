@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <unordered_set>
 
+#include "rules/excess.h"
 #include "rules/layout/resource_wording.h"
 #include "rules/wording.h"
 #include "spirv/resource_uses.h"
@@ -76,7 +77,11 @@ bool has_ycbcr_conversion(const SetBinding& binding) {
 void check_ycbcr_uses(const Stage& stage, std::span<const Descriptor* const> descriptors, Findings& findings) {
     const spirv::Shader& shader = *stage.shader;
     std::unordered_set<spirv::Id> combined;
+    const size_t mark = findings.size();
     for (const Descriptor* descriptor : descriptors) {
+        if (has_reported_enough(mark, findings)) {
+            break;
+        }
         declaration_is_allowed(stage, *descriptor, findings);
         if (descriptor->element.is(Op::OpTypeSampledImage)) {
             combined.insert(descriptor->variable.id);

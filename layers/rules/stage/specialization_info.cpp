@@ -1,6 +1,7 @@
 // VkSpecializationInfo and its entries.
 #include <algorithm>
 
+#include "rules/excess.h"
 #include "rules/stage/parts.h"
 #include "rules/wording.h"
 
@@ -54,7 +55,11 @@ void entry_lies_in_data(const Located<Entry>& entry, size_t data_size, Findings&
 
 void entries_have_constants_sizes(const LocatedArray<Entry>& entries, const spirv::Shader& shader, Findings& findings) {
     const auto& declared = shader.module().fact<DeclaredConstants>();
+    const size_t mark = findings.size();
     for (size_t index = 0; index < entries.size(); ++index) {
+        if (has_reported_enough(mark, findings)) {
+            break;
+        }
         const Entry& entry = entries.values()[index];
         if (const DeclaredConstants::Constant* constant = declared.mismatch(entry)) {
             const spirv::Instruction definition = constant->definition;
