@@ -18,9 +18,10 @@ set(CMAKE_POSITION_INDEPENDENT_CODE OFF)
 
 # Unoptimized test code compiles several times faster and runs about as fast: the time goes to the libraries.
 add_library(shadervet_test_options INTERFACE)
-target_compile_options(shadervet_test_options INTERFACE -O0)
 if(SHADERVET_SANITIZE)
     target_compile_definitions(shadervet_test_options INTERFACE SHADERVET_SANITIZED)
+else()
+    target_compile_options(shadervet_test_options INTERFACE -O0)
 endif()
 target_include_directories(shadervet_test_options INTERFACE . "${CMAKE_CURRENT_BINARY_DIR}")
 target_link_libraries(shadervet_test_options INTERFACE shadervet_core GTest::gmock)
