@@ -15,7 +15,7 @@ std::string use_text(const AttachmentUse& use) {
         return "VK_ATTACHMENT_UNUSED";
     }
     return format_text("{} with {}", use.format, use.samples) +
-           (use.flags != 0 ? format_text(" and flags {:#x}", use.flags) : "");
+           (use.flags != 0 ? " and " + flags_text(EnumId::VkAttachmentDescriptionFlagBits, use.flags) : "");
 }
 
 bool are_compatible(const AttachmentUse& one, const AttachmentUse& other) {
@@ -96,7 +96,7 @@ std::string masks_text(std::span<const uint32_t> masks) {
 
 std::optional<std::string> incompatibility(const RenderPass& one, const RenderPass& other) {
     if (one.flags != other.flags) {
-        return format_text("their flags are {:#x} against {:#x}", one.flags, other.flags);
+        return format_text("their flags are {} against {}", flags_text(EnumId::VkRenderPassCreateFlagBits, one.flags), flags_text(EnumId::VkRenderPassCreateFlagBits, other.flags));
     }
     if (one.subpasses.size() != other.subpasses.size()) {
         return format_text("their subpass counts are {} against {}", one.subpasses.size(), other.subpasses.size());

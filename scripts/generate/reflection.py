@@ -22,6 +22,8 @@ EXTRA_ENUMS = (
     "VkImageAspectFlagBits",
     "VkSubgroupFeatureFlagBits",
     "VkSubpassDescriptionFlagBits",
+    "VkAttachmentDescriptionFlagBits",
+    "VkRenderPassCreateFlagBits",
     "VkShaderFloatControlsIndependence",
     "VkComponentTypeKHR",
     "VkScopeKHR",
