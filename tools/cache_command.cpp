@@ -102,11 +102,7 @@ class Merger {
 
 int show_cache(const CacheSettings& settings) {
     const CacheFolders folders = folders_of(settings);
-    size_t results = 0;
-    const SegmentStore store(folders.results, settings.cache_size_limit * kMebibyte);
-    for (RecordReader reader(store.loaded().bytes()); reader.next();) {
-        ++results;
-    }
+    const size_t results = SegmentStore(folders.results, settings.cache_size_limit * kMebibyte).loaded().count();
     const std::vector<platform::FileEntry> code = record_files(folders.code);
     print_line("folder: " + printable(folders.results.parent_path().string()));
     print_line(format_text("results: {} ({})", results, mebibytes(size_of(record_files(folders.results)))));

@@ -16,9 +16,8 @@ bool leads_to_code(const MemberInfo& member) {
 }
 
 StructId type_of_link(const VkBaseInStructure& link, StructId owner) {
-    const std::span<const StructId> extenders = info_of(owner).extenders;
-    const auto found = std::ranges::find(extenders, link.sType, [](StructId id) { return info_of(id).type; });
-    return found != extenders.end() && info_of(*found).size != 0 ? *found : StructId::None;
+    const StructId type = extender_of(info_of(owner), link.sType);
+    return type != StructId::None && info_of(type).size != 0 ? type : StructId::None;
 }
 
 // Writes into a copy of `original`, which is made on the first write.

@@ -5,6 +5,7 @@
 #include "cache/validation_cache.h"
 #include "chassis/hooks.h"
 #include "chassis/object_hooks.h"
+#include "model/elements.h"
 #include "rules/validation_cache.h"
 
 namespace shadervet {
@@ -74,7 +75,7 @@ VKAPI_ATTR VkResult VKAPI_CALL merge_caches(VkDevice handle, VkValidationCacheEX
         return VK_ERROR_VALIDATION_FAILED_EXT;
     }
     return or_out_of_memory([&] {
-        for (VkValidationCacheEXT source_handle : std::span(sources, sources != nullptr ? count : 0)) {
+        for (VkValidationCacheEXT source_handle : elements(sources, count)) {
             if (const auto source = cache_of(device, source_handle)) {
                 destination->merge(*source);
             }

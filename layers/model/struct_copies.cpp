@@ -1,6 +1,7 @@
 #include "model/struct_copies.h"
 
 #include <algorithm>
+#include <bitset>
 #include <cstring>
 
 #include "registry/chain.h"
@@ -9,14 +10,13 @@ namespace shadervet {
 
 void* StructCopies::copy_with_chain(const void* value, StructId type) {
     auto* head = static_cast<VkBaseOutStructure*>(copy_struct(value, type));
-    const std::span<const StructId> extenders = info_of(type).extenders;
-    std::vector<bool> is_copied(extenders.size());
+    std::bitset<static_cast<size_t>(StructId::None)> is_copied;
     VkBaseOutStructure* last = head;
     for (const VkBaseInStructure& link : Chain(static_cast<const VkBaseInStructure*>(value)->pNext)) {
-        const auto extender = std::ranges::find(extenders, link.sType, [](StructId id) { return info_of(id).type; });
-        if (extender != extenders.end() && info_of(*extender).size != 0 && !is_copied[extender - extenders.begin()]) {
-            is_copied[extender - extenders.begin()] = true;
-            last = last->pNext = static_cast<VkBaseOutStructure*>(copy_struct(&link, *extender));
+        const StructId extender = extender_of(info_of(type), link.sType);
+        if (extender != StructId::None && info_of(extender).size != 0 && !is_copied[static_cast<size_t>(extender)]) {
+            is_copied.set(static_cast<size_t>(extender));
+            last = last->pNext = static_cast<VkBaseOutStructure*>(copy_struct(&link, extender));
         }
     }
     return head;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "model/context.h"
+#include "model/elements.h"
 
 namespace shadervet {
 
@@ -24,8 +25,8 @@ template <class Info>
     requires requires(Info info) { info.pGroups; }
 Effort effort_for(const Info& info, const Context& context) {
     Effort total = 0;
-    for (uint32_t index = 0; info.pStages != nullptr && index < info.stageCount; ++index) {
-        total += effort_for(info.pStages[index], context);
+    for (const VkPipelineShaderStageCreateInfo& stage : elements(info.pStages, info.stageCount)) {
+        total += effort_for(stage, context);
     }
     return total;
 }

@@ -37,6 +37,7 @@ std::vector<Message> messages_of(const Findings& findings, const std::string& fi
     return messages;
 }
 
+// With that extension, a damaged .spv file would be taken for GLSL.
 DeviceDescription without_glsl_modules(DeviceDescription device) {
     device.extensions.remove(Extension::NV_glsl_shader);
     return device;

@@ -12,7 +12,7 @@ std::string_view canonical_struct(std::string_view name) {
 }
 
 std::string canonical_extension(std::string_view name) {
-    for (size_t index = 0; !find_extension(name) && index < kExtensionCount; ++index) {
+    for (size_t index = 0; index < kExtensionCount; ++index) {
         if (const char* known = info_of(static_cast<Extension>(index)).name; is_same_word(known, name)) {
             return known;
         }

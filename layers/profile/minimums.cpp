@@ -142,10 +142,7 @@ void add_required_subgroup_support(DeviceDescription& device) {
 DeviceDescription most_capable_device(uint32_t api_version) {
     DeviceDescription device{.api_version = api_version};
     for (size_t index = 0; index < kExtensionCount; ++index) {
-        // With this one, code that is not SPIR-V would be taken for GLSL.
-        if (const auto extension = static_cast<Extension>(index); extension != Extension::NV_glsl_shader) {
-            device.extensions.add(extension);
-        }
+        device.extensions.add(static_cast<Extension>(index));
     }
     device.supported_extensions = device.extensions;
     device.supported_features = device.features.set();

@@ -21,6 +21,11 @@ uint8_t member_index(StructId owner, size_t offset, StructId member_type) {
     return static_cast<uint8_t>(found - info.members.begin());
 }
 
+StructId extender_of(const StructInfo& owner, VkStructureType type) {
+    const auto found = std::ranges::find(owner.extenders, type, [](StructId id) { return info_of(id).type; });
+    return found != owner.extenders.end() ? *found : StructId::None;
+}
+
 uint64_t read_integer(const void* address, size_t size) {
     if (size == sizeof(uint32_t)) {
         uint32_t value = 0;

@@ -84,6 +84,9 @@ inline const EnumInfo& info_of(EnumId id) { return kEnumInfos[static_cast<size_t
 
 // The index of the member at `offset`. The member's own struct type tells the members of a union apart.
 uint8_t member_index(StructId owner, size_t offset, StructId member_type);
+// The struct of that sType which may stand in the chain of `owner`, or None.
+StructId extender_of(const StructInfo& owner, VkStructureType type);
+
 // The value of an integer, enum or handle member, or of one element of an array.
 uint64_t read_integer(const void* address, size_t size);
 // The length of an array member, or the selector of a union member.

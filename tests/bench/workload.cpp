@@ -32,9 +32,6 @@ DeviceSetup full_device() {
         .with_properties([](DeviceProperties& properties) {
             properties.cooperative_matrix2_nv.cooperativeMatrixWorkgroupScopeMaxWorkgroupSize = 256;
             properties.cooperative_matrix2_nv.cooperativeMatrixFlexibleDimensionsMaxDimension = 1024;
-#ifdef VK_EXT_shader_long_vector
-            properties.shader_long_vector_ext.maxVectorComponents = 1024;
-#endif
         });
 }
 

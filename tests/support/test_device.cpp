@@ -50,10 +50,7 @@ TestDevice::~TestDevice() {
         destroyers_.pop_back();
     }
     vkDestroyDevice(handle, nullptr);
-    if (messenger_ != VK_NULL_HANDLE) {
-        reinterpret_cast<PFN_vkDestroyDebugUtilsMessengerEXT>(
-            vkGetInstanceProcAddr(instance, "vkDestroyDebugUtilsMessengerEXT"))(instance, messenger_, nullptr);
-    }
+    messenger_.reset();
     vkDestroyInstance(instance, nullptr);
 }
 
@@ -102,9 +99,7 @@ void TestDevice::create_instance() {
     }
     if (setup.has_messenger) {
         messenger.messageSeverity &= ~VK_DEBUG_UTILS_MESSAGE_SEVERITY_INFO_BIT_EXT;
-        const auto create = reinterpret_cast<PFN_vkCreateDebugUtilsMessengerEXT>(
-            vkGetInstanceProcAddr(instance, "vkCreateDebugUtilsMessengerEXT"));
-        require(create(instance, &messenger, nullptr, &messenger_), "vkCreateDebugUtilsMessengerEXT");
+        require(messenger_.emplace(instance, messenger).result, "vkCreateDebugUtilsMessengerEXT");
     }
 }
 

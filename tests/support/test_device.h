@@ -8,6 +8,7 @@
 
 #include "support/device_setup.h"
 #include "support/messages.h"
+#include "support/messenger.h"
 #include "support/shaders.h"
 
 namespace shadervet::test {
@@ -67,7 +68,7 @@ class TestDevice {
                                                VkDebugUtilsMessageTypeFlagsEXT type,
                                                const VkDebugUtilsMessengerCallbackDataEXT* data, void* self);
 
-    VkDebugUtilsMessengerEXT messenger_ = VK_NULL_HANDLE;
+    std::optional<Messenger> messenger_;
     std::mutex mutex_;
     Messages heard_;
     std::vector<std::function<void()>> destroyers_;
