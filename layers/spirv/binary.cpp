@@ -107,7 +107,6 @@ Preamble::Preamble(std::span<const uint32_t> words) : version(words[1]) {
             extensions.push_back(instruction.string_at(1));
         } else if (opcode == spv::Op::OpMemoryModel) {
             addressing_model = instruction.as<spv::AddressingModel>(1);
-            memory_model = instruction.as<spv::MemoryModel>(2);
         } else if (opcode == spv::Op::OpEntryPoint) {
             entry_points.push_back({instruction.as<spv::ExecutionModel>(1), instruction.word(2),
                                     instruction.string_at(3), instruction.words_from(instruction.after_string(3))});

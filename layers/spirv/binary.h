@@ -57,7 +57,6 @@ struct Preamble {
     std::vector<std::string_view> extensions;
     std::vector<EntryPoint> entry_points;
     spv::AddressingModel addressing_model = spv::AddressingModel::Logical;
-    spv::MemoryModel memory_model = spv::MemoryModel::GLSL450;
     std::string_view source_file;  // From OpSource or the debug information, if they name one.
 };
 

@@ -164,13 +164,6 @@ class Builder {
         location = location && count ? std::optional(saturating_add(*location, *count)) : std::nullopt;
     }
 
-    uint64_t part_count(Instruction type) const {
-        if (type.is(Op::OpTypeStruct)) {
-            return type.words_from(2).size();
-        }
-        return type.is(Op::OpTypeMatrix) ? type.word(3) : shader_.array_length(type.result_id()).value_or(0);
-    }
-
     // Returns whether all of the item's slots were added.
     bool expand(const UserItem& item, uint64_t location, std::vector<Slot>& slots) {
         for (levels_ = {{item.type, item.component}}; !levels_.empty();) {
@@ -185,7 +178,7 @@ class Builder {
                 }
                 location += add_vector(item, level, static_cast<uint32_t>(location), slots);
                 levels_.pop_back();
-            } else if (level.next_part < part_count(type) && counts_.of(level.type) != 0) {
+            } else if (level.next_part < shader_.part_count(level.type) && counts_.of(level.type) != 0) {
                 const uint32_t part = level.next_part++;
                 const Level inner{
                     element_type(module_, level.type, part),

@@ -4,7 +4,6 @@
 #include <unordered_map>
 
 #include "spirv/type_order.h"
-#include "spirv/type_sizes.h"
 #include "spirv/types.h"
 
 namespace shadervet::spirv {

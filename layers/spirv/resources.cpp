@@ -99,18 +99,6 @@ std::optional<ResourceKind> kind_of(const Module& module, const Variable& variab
     }
 }
 
-std::optional<uint64_t> descriptor_count(const Shader& shader, Id type) {
-    uint64_t count = 1;
-    for (; is_array(shader.module().definition(type)); type = element_type(shader.module(), type)) {
-        const std::optional<uint64_t> length = shader.array_length(type);
-        if (!length) {
-            return std::nullopt;
-        }
-        count = saturating_multiply(count, *length);
-    }
-    return count;
-}
-
 std::optional<Descriptor> as_descriptor(const Shader& shader, const Variable& variable) {
     const Module& module = shader.module();
     const Instruction element = strip_arrays(module, variable.type);
@@ -129,7 +117,7 @@ std::optional<Descriptor> as_descriptor(const Shader& shader, const Variable& va
                       *kind,
                       element,
                       element.result_id() != variable.type,
-                      descriptor_count(shader, variable.type)};
+                      shader.flat_length(variable.type)};
 }
 
 bool is_banked(const Module& module, Id target) {

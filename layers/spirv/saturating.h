@@ -13,4 +13,8 @@ inline uint64_t saturating_multiply(uint64_t left, uint64_t right) {
     return right != 0 && left > UINT64_MAX / right ? UINT64_MAX : left * right;
 }
 
+inline uint64_t round_up(uint64_t value, uint64_t step) {
+    return step == 0 || value % step == 0 ? value : saturating_add(value, step - value % step);
+}
+
 }  // namespace shadervet::spirv

@@ -167,7 +167,7 @@ class LayoutScreen {
                 next_free = end = offset + extent;
                 // An array's stride includes its padding, but a struct's is not spelled out.
                 if (module_.definition(type).is(Op::OpTypeStruct)) {
-                    next_free = (end + kLargestAlignment - 1) / kLargestAlignment * kLargestAlignment;
+                    next_free = round_up(end, kLargestAlignment);
                 }
             }
         }

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "spirv/built_ins.h"
+#include "spirv/types.h"
 
 namespace shadervet::spirv {
 
@@ -88,6 +89,28 @@ std::optional<uint64_t> Shader::array_length(Id type) const {
         return std::nullopt;
     }
     return length->bits;
+}
+
+std::optional<uint64_t> Shader::flat_length(Id type) const {
+    uint64_t product = 1;
+    for (; is_array(module().definition(type)); type = element_type(module(), type)) {
+        const std::optional<uint64_t> length = array_length(type);
+        if (!length) {
+            return std::nullopt;
+        }
+        product = saturating_multiply(product, *length);
+    }
+    return product;
+}
+
+uint64_t Shader::part_count(Id type) const {
+    const Instruction definition = module().definition(type);
+    switch (definition.opcode()) {
+        case spv::Op::OpTypeVector:
+        case spv::Op::OpTypeMatrix: return definition.word(3);
+        case spv::Op::OpTypeStruct: return definition.words_from(2).size();
+        default: return array_length(type).value_or(0);
+    }
 }
 
 }  // namespace shadervet::spirv

@@ -47,6 +47,10 @@ class Shader {
     std::optional<uint64_t> workgroup_invocations() const;
     // Nothing for a runtime array, another type, or a length that has no value.
     std::optional<uint64_t> array_length(Id type) const;
+    // The product of the lengths of nested arrays, and 1 for another type. Nothing if one has none. It saturates.
+    std::optional<uint64_t> flat_length(Id type) const;
+    // The components, columns, members or elements. Zero for what is no composite, or has no known length.
+    uint64_t part_count(Id type) const;
 
     // A `Fact(const Shader&)`, made on first use and shared by all rules that ask.
     template <class Fact>

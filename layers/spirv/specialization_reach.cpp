@@ -123,10 +123,9 @@ class Tracer {
     }
 
   private:
-    static constexpr uint8_t kValue = 1;  // A constant whose value is specialized.
-    static constexpr uint8_t kShaped =
-        2;                                // A type that depends on such a value, a pointer to it, or a value of either.
-    static constexpr uint8_t kSized = 4;  // One of `sized_types`.
+    static constexpr uint8_t kValue = 1;   // A constant whose value is specialized.
+    static constexpr uint8_t kShaped = 2;  // A type that depends on one, a pointer to it, or a value of either.
+    static constexpr uint8_t kSized = 4;   // One of `sized_types`.
 
     bool has(Id id, uint8_t mark) const { return id < marks_.size() && (marks_[id] & mark) != 0; }
     bool any_has(std::span<const Id> ids, uint8_t mark) const {

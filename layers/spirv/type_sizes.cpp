@@ -23,15 +23,6 @@ TypeSize array_size(const TypeSize& element, uint64_t length) {
             saturating_multiply(round_up(element.padded, element.alignment), length), element.alignment};
 }
 
-// Of a block, or of an array of blocks.
-uint64_t laid_out_size(const Shader& shader, const BlockExtents& extents, Id type) {
-    uint64_t count = 1;
-    for (; is_array(shader.module().definition(type)); type = element_type(shader.module(), type)) {
-        count = saturating_multiply(count, shader.array_length(type).value_or(0));
-    }
-    return saturating_multiply(count, extents.of(type).end);
-}
-
 }  // namespace
 
 TypeSizes::TypeSizes(const Shader& shader, std::span<const Id> types) : shader_(shader) {
@@ -89,8 +80,10 @@ MemoryUse memory_use(const Shader& shader, spv::StorageClass storage) {
     MemoryUse use;
     uint64_t largest_block = 0;
     for (const Variable* variable : variables) {
-        if (shader.module().has(strip_arrays(shader.module(), variable->type).result_id(), spv::Decoration::Block)) {
-            const uint64_t size = laid_out_size(shader, extents, variable->type);
+        const Id element = strip_arrays(shader.module(), variable->type).result_id();
+        if (shader.module().has(element, spv::Decoration::Block)) {
+            const uint64_t count = shader.flat_length(variable->type).value_or(0);
+            const uint64_t size = saturating_multiply(count, extents.of(element).end);
             largest_block = std::max(largest_block, size);
             use.shares.emplace_back(size, variable->id);
         } else {

@@ -38,8 +38,4 @@ struct MemoryUse {
 // Of the variables that the entry point uses. Blocks in Workgroup memory alias each other.
 MemoryUse memory_use(const Shader& shader, spv::StorageClass storage);
 
-inline uint64_t round_up(uint64_t value, uint64_t step) {
-    return step == 0 || value % step == 0 ? value : saturating_add(value, step - value % step);
-}
-
 }  // namespace shadervet::spirv

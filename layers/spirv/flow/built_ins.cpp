@@ -20,9 +20,7 @@ class BuiltIns {
             case spv::BuiltIn::DrawIndex:
             case spv::BuiltIn::Layer: return counter(built_in, uint64_t{1} << 31);
             case spv::BuiltIn::WorkgroupId: return counter(built_in, 65535, component);
-
             case spv::BuiltIn::ViewportIndex: return counter(built_in, 16);
-
             case spv::BuiltIn::InvocationId: return counter(built_in, invocation_count());
             case spv::BuiltIn::LocalInvocationIndex: return counter(built_in, shader_.workgroup_invocations());
             case spv::BuiltIn::LocalInvocationId: return local_id(component);

@@ -26,7 +26,7 @@ std::vector<Scalar> Layouts::flatten(Instruction type) const {
         return {*zero};
     }
     std::vector<Scalar> all;
-    for (uint32_t index = 0; index < part_count(type.result_id()); ++index) {
+    for (uint32_t index = 0; index < shader_.part_count(type.result_id()); ++index) {
         const std::span<const Scalar> part = scalars(element_type(shader_.module(), type.result_id(), index));
         if (part.empty() || all.size() + part.size() > kMaxScalars) {
             return {};
@@ -39,16 +39,6 @@ std::vector<Scalar> Layouts::flatten(Instruction type) const {
 std::span<const Scalar> Layouts::scalars(Id type) const {
     const auto found = scalars_.find(type);
     return found != scalars_.end() ? std::span(found->second) : std::span<const Scalar>();
-}
-
-uint64_t Layouts::part_count(Id type) const {
-    const Instruction definition = shader_.module().definition(type);
-    switch (definition.opcode()) {
-        case Op::OpTypeVector:
-        case Op::OpTypeMatrix: return definition.word(3);
-        case Op::OpTypeStruct: return definition.word_count() - 2;
-        default: return shader_.array_length(type).value_or(0);
-    }
 }
 
 size_t Layouts::offset_of(Id type, uint32_t part) const {
@@ -72,10 +62,10 @@ std::vector<Layouts::Leaf> Layouts::leaves(Id type, Budget& budget) const {
         const auto [part, indexes] = std::move(pending.back());
         pending.pop_back();
         budget.spend(1 + indexes.size());
-        if (part_count(part) == 0) {
+        if (shader_.part_count(part) == 0) {
             found.push_back({scalars(part).front(), indexes});
         }
-        for (auto index = static_cast<uint32_t>(part_count(part)); index-- > 0;) {
+        for (auto index = static_cast<uint32_t>(shader_.part_count(part)); index-- > 0;) {
             pending.emplace_back(element_type(shader_.module(), part, index), indexes).second.push_back(index);
         }
     }

@@ -17,8 +17,6 @@ class Layouts {
 
     // Empty for a type that is not followed. An image, a sampler or a pointer counts as its address.
     std::span<const Scalar> scalars(Id type) const;
-    // Zero for what is no composite, or has no known length.
-    uint64_t part_count(Id type) const;
     // How many scalars come before that part of a composite.
     size_t offset_of(Id type, uint32_t part) const;
 

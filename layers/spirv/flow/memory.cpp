@@ -103,7 +103,7 @@ Object Memory::declare(Id variable, Scalars initial) {
 
 // An index that is not constant is tried against each part. Past the end, which is undefined, it gives the last.
 Value Memory::offset_of_part(Id type, Value index) {
-    const uint64_t count = layouts_.part_count(type);
+    const uint64_t count = shader_.part_count(type);
     const auto offset = [&](uint64_t part) {
         return kInteger.with_bits(layouts_.offset_of(type, static_cast<uint32_t>(std::min(part, count - 1))));
     };
@@ -135,7 +135,7 @@ Object Memory::access(Object base, const AccessChain& chain, std::span<const Val
         if (cells_.contains(base.variable)) {
             place = values_.apply(core(Op::OpIAdd), kInteger, place, offset_of_part(type, index));
         } else {
-            const uint64_t count = layouts_.part_count(type);
+            const uint64_t count = shader_.part_count(type);
             if (count != 0 && (index->size() > 1 || values_.terms[index->front().term].range.high >= count)) {
                 index = values_.apply(Operation::Bounded, kInteger, index, values_.integer(count));
             }
