@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "spirv/source_lines.h"
 #include "spirv/types.h"
 
@@ -9,6 +11,20 @@ namespace shadervet::spirv {
 namespace {
 
 using spv::Op;
+
+std::pair<Id, uint32_t> named_place(Instruction name) {
+    return {name.word(1), name.is(Op::OpMemberName) ? name.word(2) : kNoMember};
+}
+
+struct SortedNames {
+    explicit SortedNames(const Module& module) : names(module.all(Op::OpName)) {
+        const std::vector<Instruction> members = module.all(Op::OpMemberName);
+        names.insert(names.end(), members.begin(), members.end());
+        std::ranges::sort(names, {}, [](Instruction name) { return std::pair(named_place(name), name.data()); });
+    }
+
+    std::vector<Instruction> names;
+};
 
 std::string scalar_name(Instruction type) {
     const uint32_t width = type.word(2);
@@ -102,20 +118,24 @@ std::string element_name(const Shader& shader, Instruction type) {
             const std::string_view name = name_of(module, type.word(3));
             return name.empty() ? "pointer" : fmt::format("pointer to {}", name);
         }
-        default: return spv::name_of(type.opcode());
+        default: {
+            // The validator may know types that the grammar lacks.
+            const char* name = spv::name_of(type.opcode());
+            return name != nullptr ? std::string(name) : fmt::format("%{}", type.result_id());
+        }
     }
 }
 
 }  // namespace
 
 std::string_view name_of(const Module& module, Id id, uint32_t member) {
-    const bool is_member = member != kNoMember;
-    for (const Instruction name : module.all(is_member ? Op::OpMemberName : Op::OpName)) {
-        if (name.word(1) == id && (!is_member || name.word(2) == member)) {
-            return name.string_at(is_member ? 3 : 2);
-        }
+    const std::vector<Instruction>& names = module.fact<SortedNames>().names;
+    const std::pair<Id, uint32_t> place(id, member);
+    const auto found = std::ranges::lower_bound(names, place, {}, named_place);
+    if (found == names.end() || named_place(*found) != place) {
+        return {};
     }
-    return {};
+    return found->string_at(found->is(Op::OpMemberName) ? 3 : 2);
 }
 
 std::string variable_name(const Module& module, Id variable, uint32_t member) {

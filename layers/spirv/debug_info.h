@@ -1,4 +1,4 @@
-// Names in the shader's own terms. These search the module, so call them only to word a finding.
+// Names in the shader's own terms. These index the module's names, so call them only to word a finding.
 #pragma once
 
 #include <string>

@@ -1,6 +1,7 @@
 #include "spirv/module.h"
 
 #include <algorithm>
+#include <tuple>
 
 namespace shadervet::spirv {
 namespace {
@@ -8,6 +9,22 @@ namespace {
 using spv::Op;
 
 auto place_of(const Decoration& decoration) { return std::pair(decoration.target, decoration.member); }
+
+// A kind such as UserSemantic may repeat without end. That would slow each look-up and multiply with a group's
+// targets, so a crowd is thinned to one of each kind.
+void put_in_order(std::vector<Decoration>& decorations) {
+    constexpr size_t kCrowd = 64;
+    std::ranges::sort(decorations, {}, place_of);
+    for (size_t index = kCrowd; index < decorations.size(); ++index) {
+        if (place_of(decorations[index]) == place_of(decorations[index - kCrowd])) {
+            const auto key = [](const Decoration& one) { return std::tuple(one.target, one.member, one.kind); };
+            std::ranges::sort(decorations, {}, key);
+            const auto repeats = std::ranges::unique(decorations, {}, key);
+            decorations.erase(repeats.begin(), repeats.end());
+            return;
+        }
+    }
+}
 
 }  // namespace
 
@@ -44,7 +61,7 @@ void Module::index_instructions() {
         if (instruction.is(Op::OpFunction)) {
             functions_.push_back({instruction.result_id(), words_.subspan(offset)});
         } else if (instruction.is(Op::OpFunctionEnd) && !functions_.empty()) {
-            functions_.back().words = {functions_.back().words.data(), instruction.data() + 1};
+            functions_.back().words = {functions_.back().words.data(), instruction.data() + instruction.word_count()};
         }
     }
     definitions_[0] = 0;
@@ -64,7 +81,7 @@ void Module::index_decorations() {
             decorations_.push_back({one.word(1), one.word(2), one.as<spv::Decoration>(3), one.words_from(4)});
         }
     }
-    std::ranges::sort(decorations_, {}, place_of);
+    put_in_order(decorations_);
 
     std::vector<Decoration> applied;
     for (const Instruction one : all(Op::OpGroupDecorate)) {
@@ -81,7 +98,7 @@ void Module::index_decorations() {
         std::erase_if(decorations_,
                       [&](const Decoration& one) { return definition(one.target).is(Op::OpDecorationGroup); });
         decorations_.insert(decorations_.end(), applied.begin(), applied.end());
-        std::ranges::sort(decorations_, {}, place_of);
+        put_in_order(decorations_);
     }
     decorations_.shrink_to_fit();
 }

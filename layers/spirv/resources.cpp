@@ -131,17 +131,23 @@ const char* kind_name(ResourceKind kind) { return info_of(kind).name; }
 std::span<const VkDescriptorType> Descriptor::types() const { return info_of(kind).types; }
 
 Resources::Resources(const Shader& shader) {
+    std::vector<Id> block_types;
     for (const Variable& variable : shader.variables()) {
         if (!variable.is_statically_used) {
             continue;
         }
         if (variable.storage == spv::StorageClass::PushConstant) {
+            block_types.push_back(variable.type);
             push_constants_.push_back(
-                {variable, block_extent(shader, variable.type),
+                {variable, BlockExtent(),
                  is_banked(shader.module(), variable.id) || is_banked(shader.module(), variable.type)});
         } else if (const std::optional<Descriptor> descriptor = as_descriptor(shader, variable)) {
             descriptors_.push_back(*descriptor);
         }
+    }
+    const BlockExtents extents(shader, block_types);
+    for (PushConstantBlock& block : push_constants_) {
+        block.extent = extents.of(block.variable.type);
     }
     std::ranges::sort(descriptors_, {},
                       [](const Descriptor& one) { return std::tuple(one.set, one.binding, one.variable.id); });

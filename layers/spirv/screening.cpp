@@ -140,11 +140,11 @@ class LayoutScreen {
         }
         const uint64_t extent = saturating_multiply(shader_.array_length(array.result_id()).value_or(0), *stride);
         extents_[array.result_id()] = extent;
+        const auto is_vector = [](Instruction inner) { return inner.is(Op::OpTypeVector); };
         // Under the relaxed layout, a vector may straddle 16 bytes in a later element although it does not in the
         // first.
-        const bool may_straddle =
-            *stride % 16 != 0 && strip_arrays(module_, array.word(2)).is(Op::OpTypeStruct) &&
-            find_in_type(module_, array.word(2), [](Instruction inner) { return inner.is(Op::OpTypeVector); });
+        const bool may_straddle = *stride % 16 != 0 && strip_arrays(module_, array.word(2)).is(Op::OpTypeStruct) &&
+                                  find_in_type(module_, array.word(2), is_vector, searched_);
         return !may_straddle && extent <= UINT32_MAX && size_or_zero(extents_, array.word(2)) <= *stride;
     }
 
@@ -178,6 +178,7 @@ class LayoutScreen {
     const Shader& shader_;
     const Module& module_;
     SizeByType extents_;
+    std::unordered_set<Id> searched_;  // Structs that hold no vector, since finding one ends the screening.
 };
 
 // Interface locations. Variables are in no doubt if they cannot share a location, whatever their components.

@@ -3,8 +3,10 @@
 #include <spirv/unified1/NonSemanticShaderDebugInfo100.h>
 
 #include <algorithm>
+#include <cctype>
 #include <charconv>
 #include <map>
+#include <unordered_map>
 
 namespace shadervet::spirv {
 namespace {
@@ -22,21 +24,30 @@ std::string_view string_of(const Module& module, Id id) { return module.definiti
 
 // By the OpString of the file's name.
 std::map<Id, std::string> source_texts(const Module& module) {
+    // Debug instructions can name one long string any number of times.
+    const size_t most_bytes = 4 * module.words().size_bytes();
+    size_t bytes = 0;
     std::map<Id, std::string> texts;
     std::string* current = nullptr;
-    const auto begin = [&](Id file, std::string_view text) {
-        current = texts[file].empty() ? &(texts[file] = text) : nullptr;
+    const auto begin = [&](Id file) { current = texts[file].empty() ? &texts[file] : nullptr; };
+    const auto append = [&](Instruction holder, uint32_t word) {
+        if (current != nullptr && bytes < most_bytes) {
+            const std::string_view text = holder.string_at(word);
+            *current += text;
+            bytes += text.size();
+        }
     };
     for (const Instruction one : module.globals()) {
         if (one.is(Op::OpSource)) {
-            begin(one.word(3), one.string_at(4));
+            begin(one.word(3));
+            append(one, 4);
+        } else if (one.is(Op::OpSourceContinued)) {
+            append(one, 1);
         } else if (is_debug(module, one, NonSemanticShaderDebugInfo100DebugSource)) {
-            begin(debug_operand(one, 0), string_of(module, debug_operand(one, 1)));
-        } else if (current != nullptr && one.is(Op::OpSourceContinued)) {
-            *current += one.string_at(1);
-        } else if (current != nullptr && is_debug(module, one, NonSemanticShaderDebugInfo100DebugSourceContinued) &&
-                   current->size() < module.words().size_bytes()) {
-            *current += string_of(module, debug_operand(one, 0));
+            begin(debug_operand(one, 0));
+            append(module.definition(debug_operand(one, 1)), 2);
+        } else if (is_debug(module, one, NonSemanticShaderDebugInfo100DebugSourceContinued)) {
+            append(module.definition(debug_operand(one, 0)), 2);
         }
     }
     return texts;
@@ -72,14 +83,22 @@ std::optional<SourcePlace> debug_place(const Module& module, Instruction instruc
                     module.definition(debug_operand(instruction, source_operand + 1)).word(3));
 }
 
-Instruction debug_variable(const Module& module, Id variable) {
-    for (const Instruction one : module.globals()) {
-        if (debug_operand(one, 7) == variable &&
-            is_debug(module, one, NonSemanticShaderDebugInfo100DebugGlobalVariable)) {
-            return one;
+struct DebugVariables {
+    explicit DebugVariables(const Module& module) {
+        for (const Instruction one : module.globals()) {
+            if (is_debug(module, one, NonSemanticShaderDebugInfo100DebugGlobalVariable)) {
+                by_variable.try_emplace(debug_operand(one, 7), one);
+            }
         }
     }
-    return {};
+
+    std::unordered_map<Id, Instruction> by_variable;
+};
+
+Instruction debug_variable(const Module& module, Id variable) {
+    const auto& by_variable = module.fact<DebugVariables>().by_variable;
+    const auto found = by_variable.find(variable);
+    return found != by_variable.end() ? found->second : Instruction();
 }
 
 // Among the globals, an OpLine that is not directly before an instruction belongs to something else.

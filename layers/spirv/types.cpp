@@ -1,7 +1,5 @@
 #include "spirv/types.h"
 
-#include <unordered_set>
-
 namespace shadervet::spirv {
 
 using spv::Op;
@@ -51,7 +49,12 @@ Id data_type(const Module& module, Id pointer) {
 
 Instruction find_in_type(const Module& module, Id type, const std::function<bool(Instruction)>& matches) {
     // Structs can share members, so without this set the walk could take exponential time.
-    std::unordered_set<Id> seen_structs;
+    std::unordered_set<Id> searched;
+    return find_in_type(module, type, matches, searched);
+}
+
+Instruction find_in_type(const Module& module, Id type, const std::function<bool(Instruction)>& matches,
+                         std::unordered_set<Id>& searched) {
     for (std::vector<Id> pending = {type}; !pending.empty();) {
         const Id id = pending.back();
         pending.pop_back();
@@ -63,7 +66,7 @@ Instruction find_in_type(const Module& module, Id type, const std::function<bool
             if (const Id inner = element_type(module, id); inner != 0) {
                 pending.push_back(inner);
             }
-        } else if (seen_structs.insert(id).second) {
+        } else if (searched.insert(id).second) {
             const std::span<const Id> members = current.words_from(2);
             pending.insert(pending.end(), members.rbegin(), members.rend());
         }

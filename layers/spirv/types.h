@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <unordered_set>
 
 #include "spirv/module.h"
 
@@ -25,6 +26,9 @@ Id data_type(const Module& module, Id pointer);
 
 // The first of the type and those inside it that `matches`. It does not go through pointers.
 Instruction find_in_type(const Module& module, Id type, const std::function<bool(Instruction)>& matches);
+// The same for a series of searches. It skips the members of the structs in `searched`, and adds those that it enters.
+Instruction find_in_type(const Module& module, Id type, const std::function<bool(Instruction)>& matches,
+                         std::unordered_set<Id>& searched);
 
 // The operands of any of the access chain instructions, typed or untyped.
 struct AccessChain {

@@ -17,6 +17,7 @@ bool reads_invocation(Inquiry& inquiry, Condition condition) {
     const Scalar address = kAddress.with_bits(built_in_address(spv::BuiltIn::LocalInvocationIndex));
     std::vector<TermId> pending;
     for (const Condition part : inquiry.conditions.parts(condition)) {
+        inquiry.budget.spend();
         pending.push_back(inquiry.conditions.test(part).subject);
     }
     for (std::unordered_set<TermId> seen; !pending.empty();) {

@@ -67,6 +67,38 @@ TEST(EntryFacts, VariablePointersReachEachCandidateAndGroupsDecorateEachTarget) 
     EXPECT_FALSE(variable(*shader, "idle").is_statically_used);
 }
 
+TEST(Module, RepeatedDecorationsDoNotMultiplyWithAGroupsTargets) {
+    ComputeParts parts;
+    std::string targets;
+    for (int index = 0; index < 200; ++index) {
+        const std::string name = " %value" + std::to_string(index);
+        parts.decorations += R"( OpDecorate %group UserSemantic "a")";
+        targets += name;
+        parts.body += name + " = OpUndef %float";
+    }
+    parts.decorations += " OpDecorate %group RelaxedPrecision %group = OpDecorationGroup OpGroupDecorate %group";
+    parts.decorations += targets;
+    EXPECT_EQ(analyse(assemble(compute_text(parts)))->module().decorations().size(), 2 * 200U);
+}
+
+TEST(DebugInfo, OneStringIsNotCopiedForEveryFile) {
+    ComputeParts parts{.capabilities = R"(%debug = OpExtInstImport "NonSemantic.Shader.DebugInfo.100")"};
+    parts.decorations = "%text = OpString \"" + std::string(100'000, 'a') + "\"";
+    for (int index = 0; index < 100; ++index) {
+        const std::string file = " %file" + std::to_string(index);
+        parts.decorations += file + R"( = OpString "a.comp")";
+        parts.declarations += file + "_source = OpExtInst %void %debug DebugSource" + file + " %text";
+    }
+    parts.body = "OpLine %file0 1 0 OpNop OpLine %file99 1 0 OpNop";
+    const Code code = assemble(compute_text(parts));
+    const spirv::Preamble preamble(code);
+    const auto module = spirv::index_for_source_lines(code, preamble);
+    ASSERT_TRUE(module.has_value());
+    const std::vector<spirv::Instruction> marks = module->all(spv::Op::OpNop);
+    EXPECT_TRUE(spirv::source_of(*module, marks.at(0)).value().text.starts_with("aaaa"));
+    EXPECT_EQ(spirv::source_of(*module, marks.at(1)).value().text, "");
+}
+
 TEST(DebugInfo, GivesLinesAndTypesInBothForms) {
     for (const DebugInfo form : {DebugInfo::Lines, DebugInfo::NonSemantic}) {
         const auto shader =
