@@ -96,7 +96,8 @@ std::string masks_text(std::span<const uint32_t> masks) {
 
 std::optional<std::string> incompatibility(const RenderPass& one, const RenderPass& other) {
     if (one.flags != other.flags) {
-        return format_text("their flags are {} against {}", flags_text(EnumId::VkRenderPassCreateFlagBits, one.flags), flags_text(EnumId::VkRenderPassCreateFlagBits, other.flags));
+        return format_text("their flags are {} against {}", flags_text(EnumId::VkRenderPassCreateFlagBits, one.flags),
+                           flags_text(EnumId::VkRenderPassCreateFlagBits, other.flags));
     }
     if (one.subpasses.size() != other.subpasses.size()) {
         return format_text("their subpass counts are {} against {}", one.subpasses.size(), other.subpasses.size());

@@ -31,6 +31,15 @@ struct Field {
     const std::byte* address() const { return owner + info.offset; }
 };
 
+// Such an array is not walked, so a wrong count costs no time before its own rule reports it.
+bool has_no_rules(const MemberInfo& array) {
+    const auto is_plain = [](const MemberInfo& member) {
+        return member.kind == MemberKind::Plain && member.shape == MemberShape::Value && !member.array_length;
+    };
+    return array.kind == MemberKind::Plain ||
+           (array.kind == MemberKind::Struct && std::ranges::all_of(info_of(array.structure).members, is_plain));
+}
+
 // NOLINTBEGIN(misc-no-recursion): it follows the registry's types, none of which contains itself.
 class Walk {
   public:
@@ -74,15 +83,14 @@ class Walk {
                               "The types and members of the later ones are not checked.", chain_path, findings_);
                 return;
             }
-            const auto extender =
-                std::ranges::find(info.extenders, link.sType, [](StructId id) { return info_of(id).type; });
-            if (extender == info.extenders.end()) {
+            const StructId extender = extender_of(info, link.sType);
+            if (extender == StructId::None) {
                 report_foreign_struct(link.sType, owner, chain_path);
                 continue;
             }
-            const StructInfo& link_info = info_of(*extender);
-            const auto earlier = std::ranges::count(seen, *extender);
-            seen.push_back(*extender);
+            const StructInfo& link_info = info_of(extender);
+            const auto earlier = std::ranges::count(seen, extender);
+            seen.push_back(extender);
             if (earlier == 1 && !link_info.allows_duplicates && info.duplicate_in_chain) {
                 findings_.error(info.duplicate_in_chain, chain_path, "holds more than one {}.", link_info.name);
             }
@@ -91,7 +99,7 @@ class Walk {
                                 to_text(link_info.providers));
             }
             if ((earlier == 0 || link_info.allows_duplicates) && !is_ignored(link.sType)) {
-                check_members(reinterpret_cast<const std::byte*>(&link), *extender, path.chained(*extender));
+                check_members(reinterpret_cast<const std::byte*>(&link), extender, path.chained(extender));
             }
         }
     }
@@ -171,7 +179,7 @@ class Walk {
             }
             return;
         }
-        if (member.shape == MemberShape::Bytes || member.is_output || member.kind == MemberKind::Plain ||
+        if (member.shape == MemberShape::Bytes || member.is_output || has_no_rules(member) ||
             std::string_view(member.name) == "pCreateInfos") {
             return;
         }

@@ -44,6 +44,9 @@ testing::Matcher<const Messages&> WarnsOnly(MessageId id, std::string path_endin
 testing::Matcher<const Messages&> IsSilent();
 // NOLINTEND(readability-identifier-naming)
 
+// Whether this SDK's registry has the rule.
+inline bool is_known(MessageId rule) { return find_rule_text(rule.name) != nullptr; }
+
 // With SHADERVET_TEST_PEER set, tests run on the Khronos layer instead of ours and compare only IDs, to show where
 // the two disagree.
 bool is_peer_run();

@@ -149,7 +149,7 @@ void vector_is_aligned(Inspection& code, Instruction access, const VectorAccess&
     const Instruction type = code.module.type_of(access.word(kind.pointer + 1));
     if (type.is(spv::Op::OpTypeInt) && type.word(2) != 32 && !allows_wide_indexing(code.stage)) {
         code.error(kind.width_rule, access,
-                   "gives {} {} that is a {}-bit integer, but without 64-bit indexing it must have 32 bits.",
+                   "gives {} {} that is an integer of {} bits, but without 64-bit indexing it must have 32.",
                    access.opcode(), kind.offset_name, type.word(2))
             .hint(kWideIndexingHint);
     }

@@ -15,11 +15,7 @@ bool is_storage_image(ResourceKind kind) {
 }
 
 // Compilers mark a buffer by marking each of its members.
-bool is_read_only(const spirv::Module& module, const Variable& variable) {
-    if (module.has(variable.id, spv::Decoration::NonWritable)) {
-        return true;
-    }
-    const Instruction type = spirv::strip_arrays(module, variable.type);
+bool has_only_read_only_members(const spirv::Module& module, Instruction type) {
     for (uint32_t member = 0; member < type.words_from(2).size(); ++member) {
         if (!module.has(type.result_id(), spv::Decoration::NonWritable, member)) {
             return false;
@@ -32,11 +28,20 @@ void stores_need(ShaderCheck& check, VkShaderStageFlags stages, Feature feature,
     if (!check.stage.is(stages) || check.device.has(feature)) {
         return;
     }
+    std::unordered_map<spirv::Id, bool> by_type;  // Many variables can share one large block.
+    const auto is_read_only = [&](const Variable& variable) {
+        const Instruction type = spirv::strip_arrays(check.module, variable.type);
+        const auto [known, is_new] = by_type.try_emplace(type.result_id());
+        if (is_new) {
+            known->second = has_only_read_only_members(check.module, type);
+        }
+        return known->second || check.module.has(variable.id, spv::Decoration::NonWritable);
+    };
     const auto writable = check.variables_where([&](const Variable& variable) {
         const ResourceKind kind = resource_kind(check.module, variable);
         return variable.is_statically_used &&
                (is_storage_image(kind) || kind == ResourceKind::StorageBuffer || kind == ResourceKind::Tensor) &&
-               !is_read_only(check.module, variable);
+               !is_read_only(variable);
     });
     if (writable.empty()) {
         return;

@@ -16,10 +16,11 @@ using spv::Op;
 
 // Compilers allow such a member and drivers take it, so it is worth a warning only where it does harm: the offsets and
 // strides around it stay those of the default length.
-void specialized_lengths(ShaderCheck& check, const spirv::Variable& variable) {
+void specialized_lengths(ShaderCheck& check, const spirv::Variable& variable, std::unordered_set<Id>& blocks_seen) {
     const Instruction block = spirv::strip_arrays(check.module, variable.type);
     if (!check.module.has(block.result_id(), spv::Decoration::Offset, 0) || !block.is(Op::OpTypeStruct) ||
-        variable.storage == spv::StorageClass::Input || variable.storage == spv::StorageClass::Output) {
+        variable.storage == spv::StorageClass::Input || variable.storage == spv::StorageClass::Output ||
+        !blocks_seen.insert(block.result_id()).second) {
         return;
     }
     const auto& contents = check.module.fact<TypeContents>();
@@ -138,8 +139,9 @@ void row_major_pointers(ShaderCheck& check) {
 void check_type_use(ShaderCheck& check) {
     // With no values given, each length is the one that the layout was made for.
     if (!check.shader.specialization().empty()) {
+        std::unordered_set<Id> blocks_seen;
         for (const spirv::Variable& variable : check.shader.variables()) {
-            specialized_lengths(check, variable);
+            specialized_lengths(check, variable, blocks_seen);
         }
     }
     long_vector_pointers(check);

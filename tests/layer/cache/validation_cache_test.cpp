@@ -248,7 +248,7 @@ TEST(ValidationCache, NeedsADeviceWithAQueue) {
     VkValidationCacheEXT cache = VK_NULL_HANDLE;
     owner.vk.CreateValidationCacheEXT(queueless, &info, nullptr, &cache);
     const MessageId rule = vuid::vkCreateValidationCacheEXT_device_queuecount;
-    EXPECT_THAT(owner.take(), find_rule_text(rule.name) != nullptr ? ReportsOnly(rule, "device") : IsSilent());
+    EXPECT_THAT(owner.take(), is_known(rule) ? ReportsOnly(rule, "device") : IsSilent());
     vkDestroyDevice(queueless, nullptr);
 }
 

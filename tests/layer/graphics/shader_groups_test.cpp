@@ -70,6 +70,20 @@ TEST(ShaderGroups, AreCounted) {
     EXPECT_THAT(grouped.check(), ReportsOnly(vuid::VkGraphicsPipelineCreateInfo_libraryCount_06649));
 }
 
+TEST(ShaderGroups, AreNotReadIfThereAreTooMany) {
+    TestDevice device(kThreeGroups);
+    Grouped grouped(device);
+    EXPECT_THAT(grouped.check(), IsSilent());
+    grouped.list.groupCount = UINT32_MAX;
+    EXPECT_THAT(grouped.pipeline.check(),
+                ReportsOnly(vuid::VkGraphicsPipelineShaderGroupsCreateInfoNV_groupCount_02879));
+    grouped.list.groupCount = 1;
+    grouped.list.pipelineCount = UINT32_MAX;
+    make_unreadable(grouped.list.pPipelines);
+    EXPECT_THAT(grouped.pipeline.check(),
+                ReportsOnly(vuid::VkGraphicsPipelineShaderGroupsCreateInfoNV_groupCount_02880));
+}
+
 TEST(ShaderGroups, AreOnlyForCompletePipelines) {
     TestDevice device(kThreeGroups);
     Grouped grouped(device);

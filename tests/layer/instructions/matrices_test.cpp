@@ -51,7 +51,7 @@ TEST(CooperativeMatrix, TypesAreInTheFixedList) {
     EXPECT_THAT(check_stage(device, kCompute, code), IsSilent());
     EXPECT_THAT(check_stage(device, kCompute, code, shape(16, 16, 16)),
                 ReportsOnly(vuid::RuntimeSpirv_OpTypeCooperativeMatrixKHR_10163, "",
-                            "16 x 16 float16 cooperative matrix of Subgroup scope and use MatrixAccumulatorKHR"));
+                            "cooperative matrix of 16 x 16 float16 with Subgroup scope and use MatrixAccumulatorKHR"));
     EXPECT_THAT(
         check_stage(device, kCompute, code, shape(32, 8, 32)),
         Reports({error(vuid::RuntimeSpirv_OpTypeCooperativeMatrixKHR_10163, "", "lists 16 x 32, 16 x 16 and 4 x 4"),

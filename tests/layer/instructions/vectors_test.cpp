@@ -123,7 +123,7 @@ TEST(CooperativeVector, AWideOffsetNeeds64BitIndexing) {
         const Code code = vectors("\n#extension GL_EXT_shader_64bit_indexing : require\n" + body);
         ComputePipeline pipeline(device, code);
         pipeline.info.layout = roomy_layout(device, kCompute);
-        EXPECT_THAT(pipeline.check(), ReportsOnly(rule, "", "64-bit integer"));
+        EXPECT_THAT(pipeline.check(), ReportsOnly(rule, "", "integer of 64 bits"));
         VkPipelineCreateFlags2CreateInfo flags = vku::InitStructHelper();
         flags.flags = VK_PIPELINE_CREATE_2_64_BIT_INDEXING_BIT_EXT;
         chain(pipeline.info, flags);

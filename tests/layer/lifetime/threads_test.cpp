@@ -1,3 +1,4 @@
+#include <shared_mutex>
 #include <thread>
 
 #include "support/messenger.h"
@@ -9,7 +10,19 @@ namespace {
 constexpr uint32_t kThreads = 8;
 constexpr uint32_t kRounds = 12;
 
+std::shared_mutex device_list;
+
+// Older loaders change their list of devices with no lock, while creating a device or naming an object reads it
+// (Vulkan-Loader issue 2018). Only with those is the lock taken, since it would hide races from TSan.
+template <class Lock>
+Lock guard_loader() {
+    uint32_t version = 0;
+    vkEnumerateInstanceVersion(&version);
+    return version < VK_MAKE_API_VERSION(0, 1, 4, 363) ? Lock(device_list) : Lock();
+}
+
 void use_own_device(const TestDevice& shared, const Code& code) {
+    const auto lock = guard_loader<std::unique_lock<std::shared_mutex>>();
     const VkDeviceCreateInfo info = vku::InitStructHelper();
     VkDevice device = VK_NULL_HANDLE;
     ASSERT_EQ(vkCreateDevice(shared.physical_device, &info, nullptr, &device), VK_SUCCESS);
@@ -18,6 +31,13 @@ void use_own_device(const TestDevice& shared, const Code& code) {
     EXPECT_EQ(vkCreateShaderModule(device, &code_info, nullptr, &module), VK_SUCCESS);
     vkDestroyShaderModule(device, module, nullptr);
     vkDestroyDevice(device, nullptr);
+}
+
+void take_tour(TestDevice& device, uint32_t variant) {
+    const auto lock = guard_loader<std::shared_lock<std::shared_mutex>>();
+    for (const Tour::Step& step : Tour(device, variant).run()) {
+        EXPECT_EQ(step.result, VK_SUCCESS) << step.command;
+    }
 }
 
 // All threads fill one validation cache, and read it meanwhile.
@@ -46,9 +66,7 @@ TEST(Threads, EightCreateAndDestroyEveryKindOfObject) {
             const Messenger messenger(device.instance, deaf_messenger_info());
             // In every other round, all threads have the same code.
             const uint32_t variant = round % 2 == 0 ? round : 1000 * (thread + 1) + round;
-            for (const Tour::Step& step : Tour(device, variant).run()) {
-                EXPECT_EQ(step.result, VK_SUCCESS) << step.command;
-            }
+            take_tour(device, variant);
             use_shared_cache(device, cache, empty_compute(), variant);
             use_own_device(device, empty_compute());
             std::vector<VkPipeline> pipelines(round % 4 == 0 ? large_call.size() : 1);

@@ -103,7 +103,7 @@ TEST(Code, ALocalVariableWithALayoutBlamesTheCompiler) {
                           .declarations = "%Light = OpTypeStruct %float\n%pointer = OpTypePointer Function %Light",
                           .body = "%local = OpVariable %pointer Function"}));
     };
-    if (find_rule_text(vuid::StandaloneSpirv_None_10684.name) == nullptr) {
+    if (!is_known(vuid::StandaloneSpirv_None_10684)) {
         GTEST_SKIP() << "This SDK's validator predates the rule.";
     }
     TestDevice device;

@@ -31,7 +31,4 @@ inline void expect_only_on(const DeviceSetup& faulty, VkShaderStageFlagBits stag
     EXPECT_THAT(check_stage(faulty, stage, code), ReportsOnly(rule, "", text));
 }
 
-// An older SDK can neither assemble nor judge code for a rule that its registry lacks.
-inline bool is_known(MessageId rule) { return find_rule_text(rule.name) != nullptr; }
-
 }  // namespace shadervet::test

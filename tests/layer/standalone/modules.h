@@ -52,7 +52,4 @@ inline void expect_stage_fault(TestDevice& device, VkShaderStageFlagBits stage, 
     EXPECT_THAT(check_stage(device, stage, change.applied_to(parts)), ReportsOnly(rule));
 }
 
-// An older SDK can neither assemble nor judge code for a rule that its registry lacks.
-inline bool is_known(MessageId rule) { return find_rule_text(rule.name) != nullptr; }
-
 }  // namespace shadervet::test
