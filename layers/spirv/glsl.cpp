@@ -70,6 +70,12 @@ TBuiltInResource generous_limits() {
     return all;
 }
 
+// Before 15.3, glslang garbles a string that is not ASCII, which can make the module invalid.
+bool can_embed(std::string_view text) {
+    constexpr bool kTakesAnyByte = GLSLANG_VERSION_MAJOR * 100 + GLSLANG_VERSION_MINOR >= 1503;
+    return kTakesAnyByte || std::ranges::all_of(text, [](char byte) { return (byte & 0x80) == 0; });
+}
+
 class Includer final : public glslang::TShader::Includer {
   public:
     explicit Includer(const GlslSource& source) : source_(source) {}
@@ -92,6 +98,11 @@ class Includer final : public glslang::TShader::Includer {
         return includeLocal(wanted, includer, depth);
     }
     void releaseInclude(IncludeResult* /*result*/) override {}
+
+    bool can_embed_all() const {
+        return std::ranges::all_of(
+            files_, [](const IncludedFile& file) { return can_embed(file.name) && can_embed(file.text); });
+    }
 
   private:
     const GlslSource& source_;
@@ -119,7 +130,7 @@ Compilation compile(const GlslSource& source, const std::string& text, EShLangua
     Compilation result;
     if (shader.parse(&limits, 450, false, messages, includer) && program.link(messages)) {
         glslang::SpvOptions options;
-        options.generateDebugInfo = true;
+        options.generateDebugInfo = can_embed(source.name) && can_embed(text) && includer.can_embed_all();
         glslang::GlslangToSpv(*program.getIntermediate(language), result.words, &options);
     } else {
         result.log = std::string(shader.getInfoLog()) + program.getInfoLog();

@@ -15,7 +15,7 @@ BUILD = Path(os.environ["SHADERVET_BUILD_DIR"])
 PROFILES = Path(__file__).resolve().parents[1] / "data/profiles"
 
 CLEAN = "#version 450\nvoid main() {}\n"
-DOUBLES = "#version 450\n// Größe\nshared double d;\nvoid main() {\n    d = d * 2;\n}\n"
+DOUBLES = "#version 450\n// Size\nshared double d;\nvoid main() {\n    d = d * 2;\n}\n"
 DEPTH = "#version 450\nvoid main() {\n    if (gl_FrontFacing) return;\n    gl_FragDepth = 0;\n}\n"
 CONSTANTS = """#version 450
 layout(constant_id = 0) const int kCount = 1;
@@ -149,15 +149,23 @@ class Check(CommandTest):
     def test_how_a_file_is_saved_makes_no_difference(self):
         profile = (PROFILES / "family.json").read_text()
 
-        def result(encoding, line_end):
-            self.write("a.comp", DOUBLES.replace("\n", line_end).encode(encoding))
+        def result(source, encoding, line_end):
+            self.write("a.comp", source.replace("\n", line_end).encode(encoding))
             self.write("p.json", profile.replace("\n", line_end).encode(encoding))
             return self.check("a.comp", "--profile", "p.json", code=1)
 
-        clean = result("utf-8", "\n")
-        self.assertEqual(clean["messages"][0]["notes"][0]["source"]["line"], 5)
-        for form in (("utf-8-sig", "\r\n"), ("utf-16", "\r\n"), ("utf-16-be", "\n"), ("cp1252", "\r")):
-            self.assertEqual(result(*form), clean, form)
+        self.assertEqual(result(DOUBLES, "utf-8", "\n")["messages"][0]["notes"][0]["source"]["line"], 5)
+        for source in (DOUBLES, DOUBLES.replace("Size", "Größe")):
+            clean = result(source, "utf-8", "\n")
+            for form in (("utf-8-sig", "\r\n"), ("utf-16", "\r\n"), ("utf-16-be", "\n"), ("cp1252", "\r")):
+                self.assertEqual(result(source, *form), clean, form)
+
+    def test_text_that_is_not_ascii_raises_no_alarm_wherever_it_ends(self):
+        for padding in ("", "a", "aa", "aaa"):
+            self.write(f"s/text{padding}.comp", f"{CLEAN}// {padding}ü")
+            self.write(f"s/{padding}ü", "")
+            self.write(f"s/name{padding}.comp", f'{CLEAN}#include "{padding}ü"\n')
+        self.assertEqual(self.findings("s", code=0), [])
 
     def test_sarif_has_rules_results_and_places(self):
         self.write("my shaders/a.frag", DEPTH)
