@@ -11,6 +11,10 @@ namespace shadervet::test {
 
 using Code = std::vector<uint32_t>;
 
+// Whether the SDK is as new as the one that the tests were written with. Older validators lack some checks, and older
+// compilers have faults of their own.
+inline constexpr bool kHasReferenceTools = VK_HEADER_VERSION >= 363;
+
 std::string_view bytes_of(const Code& code);
 // A last partial word is dropped.
 Code code_of(std::string_view bytes);

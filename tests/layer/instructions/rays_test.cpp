@@ -237,9 +237,10 @@ TEST(Rays, ARepeatedFaultIsReportedOnce) {
 TEST(Rays, ForcingMicromapsNeedsTheCapability) {
     TestDevice device;
     // The validator knows this rule for OpTraceRayKHR and ray queries, and speaks first.
+    const MessageId own = vuid::RuntimeSpirv_RayTracingOpacityMicromapKHR_11542;
+    const MessageId first = kHasReferenceTools ? vuid::VkPipelineShaderStageCreateInfo_pSpecializationInfo_06849 : own;
     for (const auto& [body, rule] :
-         {std::pair("traceRayMotionNV(TRACE, time, 0);", vuid::RuntimeSpirv_RayTracingOpacityMicromapKHR_11542),
-          std::pair("trace();", vuid::VkPipelineShaderStageCreateInfo_pSpecializationInfo_06849)}) {
+         {std::pair("traceRayMotionNV(TRACE, time, 0);", own), std::pair("trace();", first)}) {
         const std::string text = disassemble(ray_shader(body, "#extension GL_NV_ray_tracing_motion_blur : require"));
         const std::string capable = replaced(
             text, "OpExtension",

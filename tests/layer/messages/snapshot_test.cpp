@@ -210,13 +210,10 @@ const std::map<std::string, std::function<Messages()>> kFamilies = {
      [] { return TestDevice(DeviceSetup::everything().with_setting("max_id_bound", "2")).check(empty_compute()); }},
     {"hostile_names",
      [] {
-         return on_all(
-             kCompute,
-             assemble(replaced(
-                 disassemble(compile(
-                     kCompute, "a\x1b[2J\xFF.comp",
-                     "layout(binding = 20) buffer B { int n; } bee;\nvoid main() { bee.n = 1; }  // \xE2\x80\xAE{}")),
-                 "\"bee\"", "\"b\n%s\"")));
+         std::string text =
+             disassemble(blur("layout(binding = 20) buffer B { int n; } bee;\nvoid main() { bee.n = 1; }  // MARK"));
+         text = replaced(replaced(text, "blur.comp", "a\x1b[2J\xFF.comp"), "MARK", "\xE2\x80\xAE{}");
+         return on_all(kCompute, assemble(replaced(text, "\"bee\"", "\"b\n%s\"")));
      }},
 };
 
@@ -235,6 +232,9 @@ std::string steady_text_of(const Messages& messages) {
 class Snapshot : public testing::TestWithParam<std::string> {};
 
 TEST_P(Snapshot, HasItsWording) {
+    if (!kHasReferenceTools && GetParam() == "stage_interface") {
+        GTEST_SKIP() << "This compiler gives a variable the line of main().";
+    }
     const std::string text = steady_text_of(kFamilies.at(GetParam())());
     const std::string file = format_text("{}/tests/data/messages/{}.txt", paths::kSource, GetParam());
     ASSERT_FALSE(text.empty());

@@ -10,6 +10,9 @@ constexpr KindVuids kBaseAllowsIt{
     vuid::vkCreateComputePipelines_flags_00696, vuid::vkCreateGraphicsPipelines_flags_00721,
     vuid::vkCreateRayTracingPipelinesKHR_flags_03416, vuid::vkCreateRayTracingPipelinesNV_flags_03416};
 
+// Older registries do not allow flags2 to be zero.
+constexpr VkPipelineCreateFlags2 kOtherFlag = VK_PIPELINE_CREATE_2_DISABLE_OPTIMIZATION_BIT;
+
 VkPipeline make_base(TestDevice& device, Kind kind,
                      VkPipelineCreateFlags2 flags = VK_PIPELINE_CREATE_2_ALLOW_DERIVATIVES_BIT) {
     AnyPipeline base(device, kind);
@@ -46,7 +49,7 @@ TEST(Derivatives, AHandleNamesALivePipelineOfTheSameKindAndDevice) {
         VkPipeline base = make_base(device, kind);
         EXPECT_THAT(derived_from(base), IsSilent());
         EXPECT_THAT(derived_from(VK_NULL_HANDLE), ReportsOnly(kBaseHandle.of(kind), "basePipelineHandle"));
-        EXPECT_THAT(derived_from(make_base(device, kind, 0)),
+        EXPECT_THAT(derived_from(make_base(device, kind, kOtherFlag)),
                     ReportsOnly(kBaseAllowsIt.of(kind), "basePipelineHandle"));
         EXPECT_THAT(derived_from(make_base(other, kind)), ReportsOnly(kSameDevice.of(kind), "", "another VkDevice"));
         EXPECT_THAT(derived_from(make_base(device, kind == Kind::Compute ? Kind::Graphics : Kind::Compute)),
@@ -78,7 +81,7 @@ TEST(Derivatives, AnIndexNamesAnEarlierElementThatAllowsThem) {
         };
         EXPECT_THAT(with_index(0), IsSilent());
         EXPECT_THAT(with_index(1), ReportsOnly(kBaseComesFirst.of(kind), "pCreateInfos[1].basePipelineIndex"));
-        base.set_flags2(0);
+        base.set_flags2(kOtherFlag);
         EXPECT_THAT(with_index(0), ReportsOnly(kBaseAllowsIt.of(kind), "pCreateInfos[1].basePipelineIndex"));
         EXPECT_THAT(with_index(2), ReportsOnly(kBaseIndex.of(kind)));
         EXPECT_THAT(with_index(-2), ReportsOnly(kBaseIndex.of(kind)));

@@ -34,7 +34,7 @@ TEST(PipelineFlags, AreDefinedUnlessFlags2ReplacesThem) {
         pipeline.flags = 0x80000000;
         EXPECT_THAT(pipeline.check(), ReportsOnly(kRule.of(kind), "pCreateInfos[0].flags"));
         pipeline.flags = ~0U;
-        pipeline.set_flags2(0);
+        pipeline.set_flags2(VK_PIPELINE_CREATE_2_DISABLE_OPTIMIZATION_BIT);
         EXPECT_THAT(pipeline.check(), IsSilent());
     }
 }

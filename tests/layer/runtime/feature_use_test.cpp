@@ -86,6 +86,9 @@ TEST(FeatureUse, CodeThatIsNotReachedDoesNotCount) {
 }
 
 TEST(FeatureUse, ForwardReferencesNeedTheirFeature) {
+    if (!kHasReferenceTools) {
+        GTEST_SKIP() << "This validator refuses forward references in a set that it does not know.";
+    }
     const Code code = compute({.capabilities = R"(OpExtension "SPV_KHR_non_semantic_info"
                                                   OpExtension "SPV_KHR_relaxed_extended_instruction"
                                                   %set = OpExtInstImport "NonSemantic.Test")",

@@ -68,7 +68,8 @@ std::vector<Fault> faults() {
         {"invalid code", kCompute, compute({.body = "%sum = OpUndef %uint"}),
          compute({.body = "%one = OpUndef %uint\n%sum = OpFAdd %uint %one %one"}), routed::kInvalidSpirv},
         {"code that is not for Vulkan", kCompute, compute({}), compute({.modes = ""}),
-         on_all(vuid::StandaloneSpirv_None_10685)},
+         on_all(is_known(vuid::StandaloneSpirv_None_10685) ? vuid::StandaloneSpirv_None_10685
+                                                           : MessageId{"VUID-StandaloneSpirv-LocalSize-06426"})},
         {"capability", kCompute, compute({.capabilities = "OpCapability Int64"}),
          compute({.capabilities = "OpCapability Float64"}), routed::kDisabledCapability},
         {"entry point", kCompute, empty, {empty.code, {.entry_point = "other"}}, routed::kEntryPoint},

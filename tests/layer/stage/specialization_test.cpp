@@ -74,6 +74,7 @@ TEST(SpecializedCode, IsValid) {
         int32_t good;
         int32_t bad;
         const char* text;
+        bool is_found = true;
     };
     const Code shared = with_n(kCompute, "shared int tile[N - 1]; void main() { tile[0] = 1; }");
     const char* const sized = "layout(local_size_y_id = 1) in; void main() {}";
@@ -91,21 +92,24 @@ TEST(SpecializedCode, IsValid) {
          "element 3 is used"},
         {kCompute, with_array("%null = OpConstantNull %array", "%new = OpCompositeInsert %array %n %null 3"), 4, 3,
          "element 3 is used"},
-        {kCompute, with_n(kCompute, "shared int s[4]; void main() { s[N] = 1; }"), 0, -1, "negative"},
+        {kCompute, with_n(kCompute, "shared int s[4]; void main() { s[N] = 1; }"), 0, -1, "negative",
+         kHasReferenceTools},
         {vertex,
          with_n(vertex,
                 "layout(location = 0) out vec4 a[N]; layout(location = 4) out vec4 b; void main() { a[0] = b; }"),
          4, 5, "constant 0 \"N\" is 5"},
         {kCompute, with_array("%null = OpConstantNull %array %x = OpSpecConstantOp %uint CompositeExtract %null 1"), 2,
          1, "element 1 is used"},
-        {kCompute, assemble(kQuads), 2, 3, "DerivativeGroupQuadsKHR"},
+        {kCompute, assemble(kQuads), 2, 3, "DerivativeGroupQuadsKHR", kHasReferenceTools},
     };
     TestDevice device;
     for (const Case& one : cases) {
         SCOPED_TRACE(one.text);
         BothRoutes{device, one.stage, one.code, {{{0, one.good}}}}.expect_silence();
-        // The second route finds the first one's verdict in the cache.
-        BothRoutes{device, one.stage, one.code, {{{0, one.bad}}}}.expect(routed::kSpecializedCode, one.text);
+        if (one.is_found) {
+            // The second route finds the first one's verdict in the cache.
+            BothRoutes{device, one.stage, one.code, {{{0, one.bad}}}}.expect(routed::kSpecializedCode, one.text);
+        }
     }
 }
 

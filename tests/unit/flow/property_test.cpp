@@ -56,8 +56,10 @@ void measure(ShaderKind kind, VkShaderStageFlagBits stage) {
     const uint64_t count = setting("SHADERVET_FLOW_SHADERS", 500);
     for (uint64_t index = 0; index < count; ++index) {
         const RandomShader shader = random_shader(kind, setting("SHADERVET_FLOW_SEED", 1) << 32 | index);
+        // An older optimizer makes code with this debug information invalid.
+        const bool has_debug_info = kHasReferenceTools && index % 16 == 0;
         const Code code =
-            glsl(stage, shader.source, {.debug_info = index % 16 == 0 ? DebugInfo::NonSemantic : DebugInfo::NamesOnly});
+            glsl(stage, shader.source, {.debug_info = has_debug_info ? DebugInfo::NonSemantic : DebugInfo::NamesOnly});
         tallies[0].count(shader, code);
         tallies[1].count(shader, optimize(code));
     }

@@ -93,8 +93,9 @@ class Generator {
             case 5: size_workgroup(); break;
             case 6: multiply_matrices(); break;
             case 7:
-                declare(format_text("OpSpecConstantOp %uint CompositeExtract {} 1",
-                                    declare("OpUndef " + array_of("%uint"))));
+                // An older validator does not hold this index to the length.
+                declare(format_text("OpSpecConstantOp %uint CompositeExtract {} {}",
+                                    declare("OpUndef " + array_of("%uint")), kHasReferenceTools ? 1 : 0));
                 break;
             default: add_block();
         }
