@@ -3,6 +3,7 @@
 
 #include <map>
 
+#include "rules/excess.h"
 #include "rules/graphics/attachments/parts.h"
 #include "rules/graphics/attachments/subpass_inputs.h"
 #include "rules/stage.h"
@@ -51,7 +52,11 @@ void reads_fit_subpass(const GraphicsStage& stage, const Subpass& subpass, Findi
             }
         }
     }
+    const size_t mark = findings.size();
     for (const auto& [variable, read] : worst) {
+        if (has_reported_enough(mark, findings)) {
+            break;
+        }
         const Fault fault = *fault_of(*read, subpass);
         Finding& finding = findings.add(
             is_certain(*read) ? Severity::Error : Severity::Warning, fault.rule, stage.path,
@@ -101,7 +106,11 @@ void indices_name_color_attachments(const AttachmentCheck& check, const Graphics
         both.first.chained<VkRenderingInputAttachmentIndexInfo>()) {
         return;
     }
+    const size_t mark = check.findings.size();
     for (const SubpassInput& input : stage.shader->fact<SubpassInputs>().inputs) {
+        if (has_reported_enough(mark, check.findings)) {
+            break;
+        }
         if (input.last >= attachments.colors.size()) {
             check.findings
                 .error(vuid::VkGraphicsPipelineCreateInfo_renderPass_09652, stage.path,
