@@ -1,5 +1,6 @@
 // The specification says how these sizes are calculated, but gives no VUID for a shader that exceeds them.
 #include "report/own_ids.h"
+#include "rules/excess.h"
 #include "rules/ray_tracing/ray_tracing_rules.h"
 #include "rules/wording.h"
 
@@ -29,7 +30,11 @@ void check_ray_data_sizes(std::span<const Stage> stages, const std::optional<Ray
         if (!stage.shader || !stage.is(kRayTracingStages)) {
             continue;
         }
+        const size_t mark = findings.size();
         for (const spirv::RayVariable& data : spirv::ray_variables(*stage.shader)) {
+            if (has_reported_enough(mark, findings)) {
+                break;
+            }
             const std::optional<Bound> bound = bound_of(data, sizes, device);
             if (bound && data.shape && data.shape->size > bound->bytes) {
                 findings
