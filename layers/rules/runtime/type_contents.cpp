@@ -12,7 +12,7 @@ uint32_t scalar_kinds(spirv::Instruction type) {
     switch (type.word(2)) {
         case 8: return TypeContents::UnderBits32 | (type.is(Op::OpTypeInt) ? TypeContents::Int8 : 0);
         case 16: return TypeContents::UnderBits32 | TypeContents::Bits16 | (is_ieee ? TypeContents::Float16 : 0);
-        case 32: return TypeContents::Bits32 | (is_ieee ? TypeContents::Float32 : 0);
+        case 32: return is_ieee ? TypeContents::Float32 : 0;
         case 64: return TypeContents::Bits64 | (is_ieee ? TypeContents::Float64 : 0);
         default: return TypeContents::UnderBits32;
     }

@@ -11,15 +11,14 @@ class TypeContents {
   public:
     enum Kind : uint16_t {
         Int8 = 1 << 0,
-        Bits16 = 1 << 1,  // These three are integers or floats of any encoding.
-        Bits32 = 1 << 2,
-        Bits64 = 1 << 3,
-        Float16 = 1 << 4,  // These three are IEEE floats.
-        Float32 = 1 << 5,
-        Float64 = 1 << 6,
-        UnderBits32 = 1 << 7,
-        SpecializedArray = 1 << 8,  // Its length is a specialization constant.
-        LongVector = 1 << 9,        // Of more than four components, whatever the specialization.
+        Bits16 = 1 << 1,  // These two are integers or floats of any encoding.
+        Bits64 = 1 << 2,
+        Float16 = 1 << 3,  // These three are IEEE floats.
+        Float32 = 1 << 4,
+        Float64 = 1 << 5,
+        UnderBits32 = 1 << 6,
+        SpecializedArray = 1 << 7,  // Its length is a specialization constant.
+        LongVector = 1 << 8,        // Of more than four components, whatever the specialization.
     };
 
     explicit TypeContents(const spirv::Module& module);
