@@ -42,7 +42,7 @@ std::optional<uint64_t> size_in_heap(Instruction type, const DeviceDescription& 
     if (shape.alignment == 0 || type.is(spv::Op::OpTypeTensorARM)) {
         return std::nullopt;
     }
-    return (shape.size + shape.alignment - 1) / shape.alignment * shape.alignment;
+    return spirv::round_up(shape.size, shape.alignment);
 }
 
 // Reports each rule once, since one wrong stride or offset usually spoils many accesses.
