@@ -10,6 +10,7 @@
 #include "rules/layout/mapping.h"
 #include "rules/layout/resource_wording.h"
 #include "rules/route_vuids.h"
+#include "rules/runtime/writable_structs.h"
 #include "rules/wording.h"
 #include "spirv/resource_uses.h"
 #include "spirv/types.h"
@@ -29,10 +30,8 @@ VkSpirvResourceTypeFlagsEXT storage_buffer_types(const spirv::Module& module, co
         return VK_SPIRV_RESOURCE_TYPE_READ_ONLY_STORAGE_BUFFER_BIT_EXT;
     }
     // Compilers also express this on each member. The specification leaves open whether that counts, so both bits do.
-    for (uint32_t member = 0; member < descriptor.element.words_from(2).size(); ++member) {
-        if (!module.has(descriptor.element.result_id(), spv::Decoration::NonWritable, member)) {
-            return VK_SPIRV_RESOURCE_TYPE_READ_WRITE_STORAGE_BUFFER_BIT_EXT;
-        }
+    if (module.fact<WritableStructs>().contains(descriptor.element)) {
+        return VK_SPIRV_RESOURCE_TYPE_READ_WRITE_STORAGE_BUFFER_BIT_EXT;
     }
     return VK_SPIRV_RESOURCE_TYPE_READ_ONLY_STORAGE_BUFFER_BIT_EXT |
            VK_SPIRV_RESOURCE_TYPE_READ_WRITE_STORAGE_BUFFER_BIT_EXT;

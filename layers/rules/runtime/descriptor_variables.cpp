@@ -1,6 +1,7 @@
 // How a descriptor's variable has to be declared where a feature is off.
 #include "rules/runtime/resource_kind.h"
 #include "rules/runtime/topics.h"
+#include "rules/runtime/writable_structs.h"
 #include "spirv/types.h"
 
 namespace shadervet {
@@ -14,34 +15,21 @@ bool is_storage_image(ResourceKind kind) {
     return kind == ResourceKind::StorageImage || kind == ResourceKind::StorageTexelBuffer;
 }
 
-// Compilers mark a buffer by marking each of its members.
-bool has_only_read_only_members(const spirv::Module& module, Instruction type) {
-    for (uint32_t member = 0; member < type.words_from(2).size(); ++member) {
-        if (!module.has(type.result_id(), spv::Decoration::NonWritable, member)) {
-            return false;
-        }
-    }
-    return type.is(Op::OpTypeStruct);
+bool is_read_only(const spirv::Module& module, const Variable& variable) {
+    const Instruction type = spirv::strip_arrays(module, variable.type);
+    return module.has(variable.id, spv::Decoration::NonWritable) ||
+           (type.is(Op::OpTypeStruct) && !module.fact<WritableStructs>().contains(type));
 }
 
 void stores_need(ShaderCheck& check, VkShaderStageFlags stages, Feature feature, MessageId rule) {
     if (!check.stage.is(stages) || check.device.has(feature)) {
         return;
     }
-    std::unordered_map<spirv::Id, bool> by_type;  // Many variables can share one large block.
-    const auto is_read_only = [&](const Variable& variable) {
-        const Instruction type = spirv::strip_arrays(check.module, variable.type);
-        const auto [known, is_new] = by_type.try_emplace(type.result_id());
-        if (is_new) {
-            known->second = has_only_read_only_members(check.module, type);
-        }
-        return known->second || check.module.has(variable.id, spv::Decoration::NonWritable);
-    };
     const auto writable = check.variables_where([&](const Variable& variable) {
         const ResourceKind kind = resource_kind(check.module, variable);
         return variable.is_statically_used &&
                (is_storage_image(kind) || kind == ResourceKind::StorageBuffer || kind == ResourceKind::Tensor) &&
-               !is_read_only(variable);
+               !is_read_only(check.module, variable);
     });
     if (writable.empty()) {
         return;
