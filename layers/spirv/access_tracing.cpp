@@ -119,11 +119,8 @@ class Tracer {
     }
 
     void scan_extended(Instruction one) {
-        const uint32_t number = one.word(4);
-        const bool has_output = number == GLSLstd450Modf || number == GLSLstd450Frexp;
-        const bool interpolates = number >= GLSLstd450InterpolateAtCentroid && number <= GLSLstd450InterpolateAtOffset;
-        if ((has_output || interpolates) && module_.instruction_set(one) == "GLSL.std.450") {
-            mark_memory(one.word(has_output ? 6 : 5), has_output ? kWrite : kRead);
+        if (const std::optional<PointerOperand> operand = extended_pointer(module_, one)) {
+            mark_memory(operand->pointer, operand->is_written ? kWrite : kRead);
         }
     }
 
@@ -212,6 +209,16 @@ bool is_atomic(Op opcode) {
 }
 
 Id atomic_pointer(Instruction atomic) { return atomic.word(atomic.is(Op::OpAtomicStore) ? 1 : 3); }
+
+std::optional<PointerOperand> extended_pointer(const Module& module, Instruction extended) {
+    const uint32_t number = extended.word(4);
+    const bool has_output = number == GLSLstd450Modf || number == GLSLstd450Frexp;
+    const bool interpolates = number >= GLSLstd450InterpolateAtCentroid && number <= GLSLstd450InterpolateAtOffset;
+    if ((has_output || interpolates) && module.instruction_set(extended) == "GLSL.std.450") {
+        return PointerOperand{extended.word(has_output ? 6 : 5), has_output};
+    }
+    return std::nullopt;
+}
 
 void trace_accesses(const Module& module, std::span<const Function* const> functions, std::span<Variable> variables) {
     Tracer tracer(module);

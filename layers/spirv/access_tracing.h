@@ -14,4 +14,12 @@ bool is_atomic(spv::Op opcode);
 // The pointer that an atomic instruction works on.
 Id atomic_pointer(Instruction atomic);
 
+struct PointerOperand {
+    Id pointer;
+    bool is_written;  // Otherwise it is read.
+};
+
+// Of an OpExtInst that has one: the output of Modf or Frexp, or what is interpolated.
+std::optional<PointerOperand> extended_pointer(const Module& module, Instruction extended);
+
 }  // namespace shadervet::spirv

@@ -1,9 +1,8 @@
 #include "spirv/interface_accesses.h"
 
-#include <spirv/unified1/GLSL.std.450.h>
-
 #include <utility>
 
+#include "spirv/access_tracing.h"
 #include "spirv/types.h"
 
 namespace shadervet::spirv {
@@ -42,10 +41,8 @@ void InterfaceAccesses::trace() {
         note(copy.word(2), false);
     }
     for (const Instruction extended : shader_.all(Op::OpExtInst)) {
-        const bool has_output = extended.word(4) == GLSLstd450Modf || extended.word(4) == GLSLstd450Frexp;
-        if (const Id pointer = extended.word(has_output ? 6 : 5);
-            places_.contains(pointer) && shader_.module().instruction_set(extended) == "GLSL.std.450") {
-            note(pointer, has_output);
+        if (const std::optional<PointerOperand> operand = extended_pointer(shader_.module(), extended)) {
+            note(operand->pointer, operand->is_written);
         }
     }
 }
