@@ -71,7 +71,7 @@ class Module {
     std::string_view instruction_set(Instruction extended) const { return definition(extended.word(3)).string_at(2); }
     bool is_non_semantic(Instruction instruction) const;
 
-    // A `Fact(const Module&)`, made on first use and kept as long as the code.
+    // A `Fact(const Module&)`, made on first use and kept as long as this index, which the code may outlive.
     template <class Fact>
     const Fact& fact() const {
         return facts_.get<Fact>(*this);

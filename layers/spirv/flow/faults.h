@@ -1,4 +1,4 @@
-// What a shader does wrong along its paths. This is all of the library that rules see.
+// What a shader does wrong along its paths. Rules see only this and fault_record.h.
 #pragma once
 
 #include "spirv/shader.h"
