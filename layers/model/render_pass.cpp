@@ -15,8 +15,7 @@ AttachmentUse use_of(const Info& info, const Reference* reference) {
         return {};
     }
     const auto& attachment = attachments[reference->attachment];
-    AttachmentUse use{reference->attachment, attachment.format, attachment.samples, attachment.flags,
-                      reference->layout};
+    AttachmentUse use{reference->attachment, attachment.format, attachment.samples, attachment.flags};
     if constexpr (std::is_same_v<Info, VkRenderPassCreateInfo2>) {
         use.external_format = external_format_in(attachment.pNext);
     }

@@ -16,7 +16,6 @@ struct AttachmentUse {
     VkFormat format = VK_FORMAT_UNDEFINED;
     VkSampleCountFlagBits samples{};  // Zero with dynamic rendering.
     VkAttachmentDescriptionFlags flags = 0;
-    VkImageLayout layout = VK_IMAGE_LAYOUT_UNDEFINED;
     VkImageAspectFlags aspects = 0;  // Of an input attachment. Zero if the render pass names none.
     uint64_t external_format = 0;
 
