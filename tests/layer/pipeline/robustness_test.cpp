@@ -62,6 +62,8 @@ TEST(Robustness, IgnoredStagesAreNotRead) {
     VkGraphicsPipelineCreateInfo info = pipeline.finish();
     info.pStages = std::bit_cast<const VkPipelineShaderStageCreateInfo*>(uintptr_t{8});
     EXPECT_THAT(check(device, {info}), IsSilent());
+    info.stageCount = 1;
+    EXPECT_THAT(check(device, {info}), ReportsOnly(vuid::VkGraphicsPipelineCreateInfo_stageCount_09587));
 }
 
 TEST(Robustness, StagesThatALinkedDiscardRemovesAreNotRead) {
