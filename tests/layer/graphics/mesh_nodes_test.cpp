@@ -23,7 +23,6 @@ Messages check_node(TestDevice& device, VkPipelineCreateFlags2 wanted, VkShaderS
     VkPipelineCreateFlags2CreateInfo flags = vku::InitStructHelper();
     flags.flags = wanted;
     chain(pipeline.info, flags);
-    device.take();  // Those of the module, whose SPIR-V extension the registry does not list.
     return pipeline.check();
 }
 

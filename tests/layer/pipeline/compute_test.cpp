@@ -37,7 +37,6 @@ TEST(ComputePipeline, AGraphNodeIsALibrary) {
     const std::string text =
         compute_text({.capabilities = "OpCapability ShaderEnqueueAMDX\nOpExtension \"SPV_AMDX_shader_enqueue\""});
     ComputePipeline pipeline(device, assemble(text));
-    device.take();  // The registry does not list this SPIR-V extension.
     EXPECT_THAT(pipeline.check(), ReportsOnly(vuid::VkComputePipelineCreateInfo_flags_09178, "stage"));
     pipeline.info.flags = VK_PIPELINE_CREATE_LIBRARY_BIT_KHR;
     EXPECT_THAT(pipeline.check(), IsSilent());
