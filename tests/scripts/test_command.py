@@ -1,5 +1,6 @@
 """The shadervet command, as a user runs it."""
 
+import contextlib
 import json
 import os
 import pty
@@ -205,8 +206,12 @@ class Check(CommandTest):
             command = [BUILD / "bin/shadervet", "check", "a.frag", "b.spv"]
             subprocess.run(command, cwd=self.folder, env=environment, stdout=theirs, stderr=theirs)
             os.close(theirs)
-            with os.fdopen(ours, "rb") as terminal:
-                return terminal.read1(65536).decode()
+            written = b""
+            # A terminal may give its text in parts, and ends with an error.
+            with os.fdopen(ours, "rb") as terminal, contextlib.suppress(OSError):
+                while part := terminal.read1():
+                    written += part
+            return written.decode()
 
         self.write("a.frag", DEPTH)
         self.write("b.spv", SPIRV)
