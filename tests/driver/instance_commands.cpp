@@ -242,7 +242,7 @@ const Commands& instance_commands() {
         command<PFN_vkGetPhysicalDeviceMultisamplePropertiesEXT>("vkGetPhysicalDeviceMultisamplePropertiesEXT",
                                                                  get_multisample_properties),
         command<PFN_vkGetPhysicalDeviceFragmentShadingRatesKHR>("vkGetPhysicalDeviceFragmentShadingRatesKHR",
-                                                                answer_from<&Hardware::shading_rates>),
+                                                                answer_nothing),
 #ifdef VK_EXT_cooperative_matrix_maintenance1
         command<PFN_vkGetPhysicalDeviceCooperativeMatrixProperties2EXT>(
             "vkGetPhysicalDeviceCooperativeMatrixProperties2EXT", list_matrices_for),

@@ -37,7 +37,6 @@ struct Hardware {
     std::vector<VkCooperativeMatrixPropertiesNV> cooperative_matrices_nv;
     std::vector<VkCooperativeMatrixFlexibleDimensionsPropertiesNV> flexible_matrices;
     std::vector<VkCooperativeVectorPropertiesNV> cooperative_vectors;
-    std::vector<VkPhysicalDeviceFragmentShadingRateKHR> shading_rates;
 };
 
 // A desktop GPU of Vulkan 1.4 with every extension and feature.
