@@ -1,5 +1,6 @@
 #include "support/shaders.h"
 
+#include <fmt/core.h>
 #include <glslang/Public/ResourceLimits.h>
 #include <glslang/Public/ShaderLang.h>
 #include <glslang/SPIRV/GlslangToSpv.h>
@@ -149,6 +150,15 @@ std::string replaced(std::string text, std::string_view old_part, std::string_vi
         throw std::runtime_error("There is no \"" + std::string(old_part) + "\" in:\n" + text);
     }
     return text.replace(start, old_part.size(), new_part);
+}
+
+std::string repeated(uint32_t count, std::string_view pattern, bool is_backwards) {
+    std::string text;
+    for (uint32_t step = 0; step < count; ++step) {
+        const uint32_t index = is_backwards ? count - 1 - step : step;
+        text += fmt::format(fmt::runtime(pattern), index, index + 1) + "\n";
+    }
+    return text;
 }
 
 std::string compute_text(const ComputeParts& parts) {

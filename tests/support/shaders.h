@@ -37,6 +37,8 @@ std::string disassemble(const Code& code);
 
 // The text with its first `old_part`, which must be there, replaced.
 std::string replaced(std::string text, std::string_view old_part, std::string_view new_part);
+// One line for each index below `count`. In the pattern, {0} is the index, and {1} the next.
+std::string repeated(uint32_t count, std::string_view pattern, bool is_backwards = false);
 
 // The sections of a compute shader "main" that a test fills in. %void, %bool, %uint and %float are declared.
 struct ComputeParts {

@@ -7,16 +7,6 @@
 namespace shadervet::test {
 namespace {
 
-// {0} is the index, and {1} the next.
-std::string repeated(uint32_t count, std::string_view pattern, bool is_backwards = false) {
-    std::string text;
-    for (uint32_t step = 0; step < count; ++step) {
-        const uint32_t index = is_backwards ? count - 1 - step : step;
-        text += fmt::format(fmt::runtime(pattern), index, index + 1) + "\n";
-    }
-    return text;
-}
-
 Code with_private(const std::string& types, uint32_t last) {
     return assemble(compute_text({.interface = "%v",
                                   .declarations = format_text("%one = OpConstant %uint 1\n%t0 = OpTypeInt 32 1\n{}%p = "

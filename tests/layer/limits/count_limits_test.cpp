@@ -18,21 +18,13 @@ void expect_bounded(MessageId rule, const std::function<Messages(uint32_t)>& che
     EXPECT_THAT(check_with(kMostFindings + 50), Reports(expected));
 }
 
-std::string numbered(uint32_t count, std::string_view pattern) {
-    std::string text;
-    for (uint32_t index = 0; index < count; ++index) {
-        text += fmt::format(fmt::runtime(pattern), index);
-    }
-    return text;
-}
-
 TEST(FindingLimit, MissingBindings) {
     TestDevice device;
     expect_bounded(vuid::VkComputePipelineCreateInfo_layout_07988, [&](uint32_t count) {
         ComputePipeline pipeline(
             device, glsl(VK_SHADER_STAGE_COMPUTE_BIT,
-                         numbered(count, "layout(binding = {0}) buffer B{0} {{ int value{0}; }};\n") + "void main() {" +
-                             numbered(count, "value{} = 1;") + "}"));
+                         repeated(count, "layout(binding = {0}) buffer B{0} {{ int value{0}; }};\n") + "void main() {" +
+                             repeated(count, "value{} = 1;") + "}"));
         pipeline.info.layout = pipeline_layout(device, {SetBindings()});
         return pipeline.check();
     });
@@ -43,7 +35,7 @@ TEST(FindingLimit, MapEntriesOfTheWrongSize) {
     expect_bounded(vuid::VkSpecializationMapEntry_constantID_00776, [&](uint32_t count) {
         ComputePipeline pipeline(
             device, glsl(VK_SHADER_STAGE_COMPUTE_BIT,
-                         numbered(count, "layout(constant_id = {0}) const int k{0} = 1;\n") + "void main() {}"));
+                         repeated(count, "layout(constant_id = {0}) const int k{0} = 1;\n") + "void main() {}"));
         std::vector<VkSpecializationMapEntry> entries(count, {0, 0, sizeof(uint16_t)});
         for (uint32_t id = 0; id < count; ++id) {
             entries[id].constantID = id;
