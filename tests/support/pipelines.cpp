@@ -38,11 +38,26 @@ VkPipelineShaderStageCreateInfo stage_info(TestDevice& device, VkShaderStageFlag
             .pName = "main"};
 }
 
-VkDescriptorSetLayout set_layout(TestDevice& device, const SetBindings& bindings) {
-    VkDescriptorSetLayoutCreateInfo info = vku::InitStructHelper();
-    info.bindingCount = static_cast<uint32_t>(bindings.size());
-    info.pBindings = bindings.data();
+VkDescriptorSetLayout flagged_set(TestDevice& device, const SetBindings& bindings,
+                                  VkDescriptorSetLayoutCreateFlags flags, const void* chain) {
+    const VkDescriptorSetLayoutCreateInfo info{VK_STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_CREATE_INFO, chain, flags,
+                                               static_cast<uint32_t>(bindings.size()), bindings.data()};
     return device.own(device.vk.CreateDescriptorSetLayout, device.vk.DestroyDescriptorSetLayout, info);
+}
+
+VkDescriptorSetLayout set_layout(TestDevice& device, const SetBindings& bindings) {
+    return flagged_set(device, bindings, 0);
+}
+
+VkPipelineLayout layout_of(TestDevice& device, const std::vector<VkDescriptorSetLayout>& sets,
+                           const std::vector<VkPushConstantRange>& ranges, VkPipelineLayoutCreateFlags flags) {
+    const VkPipelineLayoutCreateInfo info{.sType = VK_STRUCTURE_TYPE_PIPELINE_LAYOUT_CREATE_INFO,
+                                          .flags = flags,
+                                          .setLayoutCount = static_cast<uint32_t>(sets.size()),
+                                          .pSetLayouts = sets.data(),
+                                          .pushConstantRangeCount = static_cast<uint32_t>(ranges.size()),
+                                          .pPushConstantRanges = ranges.data()};
+    return device.own(device.vk.CreatePipelineLayout, device.vk.DestroyPipelineLayout, info);
 }
 
 VkPipelineLayout pipeline_layout(TestDevice& device, const std::vector<SetBindings>& sets,
@@ -52,12 +67,7 @@ VkPipelineLayout pipeline_layout(TestDevice& device, const std::vector<SetBindin
     for (const SetBindings& bindings : sets) {
         set_layouts.push_back(set_layout(device, bindings));
     }
-    const VkPipelineLayoutCreateInfo info{.sType = VK_STRUCTURE_TYPE_PIPELINE_LAYOUT_CREATE_INFO,
-                                          .setLayoutCount = static_cast<uint32_t>(set_layouts.size()),
-                                          .pSetLayouts = set_layouts.data(),
-                                          .pushConstantRangeCount = static_cast<uint32_t>(push_constants.size()),
-                                          .pPushConstantRanges = push_constants.data()};
-    return device.own(device.vk.CreatePipelineLayout, device.vk.DestroyPipelineLayout, info);
+    return layout_of(device, set_layouts, push_constants);
 }
 
 Messages check(TestDevice& device, const std::vector<VkComputePipelineCreateInfo>& infos) {

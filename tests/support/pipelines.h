@@ -25,6 +25,11 @@ VkPipelineShaderStageCreateInfo stage_info(TestDevice& device, VkShaderStageFlag
 using SetBindings = std::vector<VkDescriptorSetLayoutBinding>;
 
 VkDescriptorSetLayout set_layout(TestDevice& device, const SetBindings& bindings);
+VkDescriptorSetLayout flagged_set(TestDevice& device, const SetBindings& bindings,
+                                  VkDescriptorSetLayoutCreateFlags flags, const void* chain = nullptr);
+// Its messages wait for take().
+VkPipelineLayout layout_of(TestDevice& device, const std::vector<VkDescriptorSetLayout>& sets,
+                           const std::vector<VkPushConstantRange>& ranges = {}, VkPipelineLayoutCreateFlags flags = 0);
 VkPipelineLayout pipeline_layout(TestDevice& device, const std::vector<SetBindings>& sets = {},
                                  const std::vector<VkPushConstantRange>& push_constants = {});
 

@@ -15,14 +15,7 @@ class LibraryLayouts : public testing::Test {
 
     VkPipelineLayout layout(VkPipelineLayoutCreateFlags flags, const std::vector<VkDescriptorSetLayout>& sets,
                             const std::vector<VkPushConstantRange>& ranges = {}) {
-        const VkPipelineLayoutCreateInfo info{VK_STRUCTURE_TYPE_PIPELINE_LAYOUT_CREATE_INFO,
-                                              nullptr,
-                                              flags,
-                                              static_cast<uint32_t>(sets.size()),
-                                              sets.data(),
-                                              static_cast<uint32_t>(ranges.size()),
-                                              ranges.data()};
-        return device.own(device.vk.CreatePipelineLayout, device.vk.DestroyPipelineLayout, info);
+        return layout_of(device, sets, ranges, flags);
     }
 
     static Change with(VkPipelineLayout given) {

@@ -63,29 +63,11 @@ Messages check_on(Route route, TestDevice& device, const Code& code, const Creat
     return pipeline.check();
 }
 
-VkDescriptorSetLayout flagged_set(TestDevice& device, const SetBindings& bindings,
-                                  VkDescriptorSetLayoutCreateFlags flags, const void* chain) {
-    const VkDescriptorSetLayoutCreateInfo info{VK_STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_CREATE_INFO, chain, flags,
-                                               static_cast<uint32_t>(bindings.size()), bindings.data()};
-    return device.own(device.vk.CreateDescriptorSetLayout, device.vk.DestroyDescriptorSetLayout, info);
-}
-
 VkDescriptorSetLayout mutable_set(TestDevice& device, const std::vector<VkDescriptorType>& types, uint32_t count) {
     const VkMutableDescriptorTypeListEXT list{static_cast<uint32_t>(types.size()), types.data()};
     const VkMutableDescriptorTypeCreateInfoEXT lists{VK_STRUCTURE_TYPE_MUTABLE_DESCRIPTOR_TYPE_CREATE_INFO_EXT, nullptr,
                                                      1, &list};
     return flagged_set(device, {{0, VK_DESCRIPTOR_TYPE_MUTABLE_EXT, count, VK_SHADER_STAGE_ALL}}, 0, &lists);
-}
-
-VkPipelineLayout layout_of(TestDevice& device, const std::vector<VkDescriptorSetLayout>& sets,
-                           const std::vector<VkPushConstantRange>& ranges, VkPipelineLayoutCreateFlags flags) {
-    const VkPipelineLayoutCreateInfo info{.sType = VK_STRUCTURE_TYPE_PIPELINE_LAYOUT_CREATE_INFO,
-                                          .flags = flags,
-                                          .setLayoutCount = static_cast<uint32_t>(sets.size()),
-                                          .pSetLayouts = sets.data(),
-                                          .pushConstantRangeCount = static_cast<uint32_t>(ranges.size()),
-                                          .pPushConstantRanges = ranges.data()};
-    return device.own(device.vk.CreatePipelineLayout, device.vk.DestroyPipelineLayout, info);
 }
 
 Messages check_layout(TestDevice& device, const std::vector<VkDescriptorSetLayout>& sets,

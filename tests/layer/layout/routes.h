@@ -25,13 +25,8 @@ struct Creation {
 
 Messages check_on(Route route, TestDevice& device, const Code& code, const Creation& creation);
 
-VkDescriptorSetLayout flagged_set(TestDevice& device, const SetBindings& bindings,
-                                  VkDescriptorSetLayoutCreateFlags flags, const void* chain = nullptr);
 // Its binding 0 is mutable, for all stages.
 VkDescriptorSetLayout mutable_set(TestDevice& device, const std::vector<VkDescriptorType>& types, uint32_t count = 1);
-// Its messages wait for take().
-VkPipelineLayout layout_of(TestDevice& device, const std::vector<VkDescriptorSetLayout>& sets,
-                           const std::vector<VkPushConstantRange>& ranges = {}, VkPipelineLayoutCreateFlags flags = 0);
 Messages check_layout(TestDevice& device, const std::vector<VkDescriptorSetLayout>& sets,
                       const std::vector<VkPushConstantRange>& ranges = {}, VkPipelineLayoutCreateFlags flags = 0);
 
