@@ -25,6 +25,12 @@ void make_unreadable(const T*& pointer) {
 using Change = std::function<void(GraphicsPipeline&)>;
 Messages check_changed(TestDevice& device, const Change& change);
 
+// Puts the caller's struct into the create info's chain.
+template <class Struct>
+Change chained(Struct& link) {
+    return [&link](GraphicsPipeline& pipeline) { chain(pipeline.info, link); };
+}
+
 // A library of those subsets of the changed pipeline. Its messages wait for take().
 VkPipeline library_of(TestDevice& device, VkGraphicsPipelineLibraryFlagsEXT subsets, const Change& change = {});
 // One library for each subset, in the order above, all with the same change.

@@ -21,12 +21,6 @@ Change colors(std::vector<VkFormat> formats);
 Change shader(VkShaderStageFlagBits stage, const std::string& source);
 inline Change fragment(const std::string& source) { return shader(VK_SHADER_STAGE_FRAGMENT_BIT, source); }
 
-// Puts the caller's struct into the create info's chain.
-template <class Struct>
-Change chained(Struct& link) {
-    return [&link](GraphicsPipeline& pipeline) { chain(pipeline.info, link); };
-}
-
 // The valid pipeline is silent. With the fault on top, it gives exactly these findings. It is silent again when the
 // states in `replacing` are dynamic.
 void expect_fault(TestDevice& device, const Change& valid, const Change& fault, std::vector<Expected> expected,

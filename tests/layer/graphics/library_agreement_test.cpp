@@ -15,11 +15,6 @@ Change in_pass(TestDevice& device, const PassOptions& options, uint32_t subpass 
     };
 }
 
-template <class Link>
-Change chaining(Link& link) {
-    return [&link](GraphicsPipeline& pipeline) { chain(pipeline.info, link); };
-}
-
 TEST(LibraryAgreement, RenderPassesAreCompatible) {
     TestDevice device(kSharedViewport);
     const auto expect_incompatible = [&](const PassOptions& one, const PassOptions& other, const char* text) {
@@ -98,11 +93,11 @@ TEST(LibraryAgreement, Views) {
     all.perViewAttributes = VK_TRUE;
     VkMultiviewPerViewAttributesInfoNVX only_x = all;
     only_x.perViewAttributesPositionXOnly = VK_TRUE;
-    expect_agreement(device, {kPreRasterization, chaining(only_x)}, {kFragmentShader, chaining(only_x)});
-    expect_conflict(device, {kPreRasterization}, {kFragmentShader, chaining(all)},
+    expect_agreement(device, {kPreRasterization, chained(only_x)}, {kFragmentShader, chained(only_x)});
+    expect_conflict(device, {kPreRasterization}, {kFragmentShader, chained(all)},
                     vuid::VkGraphicsPipelineCreateInfo_flags_06596,
                     vuid::VkGraphicsPipelineCreateInfo_pLibraries_06597);
-    expect_conflict(device, {kPreRasterization, chaining(only_x)}, {kFragmentShader, chaining(all)},
+    expect_conflict(device, {kPreRasterization, chained(only_x)}, {kFragmentShader, chained(all)},
                     vuid::VkGraphicsPipelineCreateInfo_flags_06598,
                     vuid::VkGraphicsPipelineCreateInfo_pLibraries_06599);
 }
@@ -111,10 +106,10 @@ TEST(LibraryAgreement, ShadingRate) {
     TestDevice device;
     VkPipelineFragmentShadingRateStateCreateInfoKHR rate = vku::InitStructHelper();
     rate.fragmentSize = {1, 1};
-    expect_agreement(device, {kPreRasterization, chaining(rate)}, {kFragmentShader});
+    expect_agreement(device, {kPreRasterization, chained(rate)}, {kFragmentShader});
     rate.fragmentSize = {2, 2};
-    expect_agreement(device, {kPreRasterization, chaining(rate)}, {kFragmentShader, chaining(rate)});
-    expect_conflict(device, {kPreRasterization, chaining(rate)}, {kFragmentShader},
+    expect_agreement(device, {kPreRasterization, chained(rate)}, {kFragmentShader, chained(rate)});
+    expect_conflict(device, {kPreRasterization, chained(rate)}, {kFragmentShader},
                     vuid::VkGraphicsPipelineCreateInfo_flags_06638, vuid::VkGraphicsPipelineCreateInfo_pLibraries_06639,
                     "2x2");
 }
@@ -125,13 +120,13 @@ TEST(LibraryAgreement, CustomResolve) {
     const VkFormat format = VK_FORMAT_R8G8B8A8_UNORM;
     VkCustomResolveCreateInfoEXT resolve{VK_STRUCTURE_TYPE_CUSTOM_RESOLVE_CREATE_INFO_EXT, nullptr, VK_FALSE, 1,
                                          &format};
-    expect_agreement(device, {kFragmentShader, chaining(resolve)}, {kFragmentOutput});
+    expect_agreement(device, {kFragmentShader, chained(resolve)}, {kFragmentOutput});
     resolve.customResolve = VK_TRUE;
-    expect_agreement(device, {kFragmentShader, chaining(resolve)}, {kFragmentOutput, chaining(resolve)});
-    expect_conflict(device, {kFragmentShader, chaining(resolve)}, {kFragmentOutput},
+    expect_agreement(device, {kFragmentShader, chained(resolve)}, {kFragmentOutput, chained(resolve)});
+    expect_conflict(device, {kFragmentShader, chained(resolve)}, {kFragmentOutput},
                     vuid::VkGraphicsPipelineCreateInfo_flags_11856,
                     vuid::VkGraphicsPipelineCreateInfo_customResolve_11858);
-    expect_conflict(device, {kFragmentShader}, {kFragmentOutput, chaining(resolve)},
+    expect_conflict(device, {kFragmentShader}, {kFragmentOutput, chained(resolve)},
                     vuid::VkGraphicsPipelineCreateInfo_flags_11857,
                     vuid::VkGraphicsPipelineCreateInfo_customResolve_11859);
 }
