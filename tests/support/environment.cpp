@@ -76,6 +76,11 @@ uint64_t process_status(std::string_view field) {
     return std::stoull(status.substr(status.find(std::string(field) + ":") + field.size() + 1));
 }
 
+uint64_t number_from_environment(const char* name, uint64_t fallback) {
+    const char* text = std::getenv(name);
+    return text != nullptr ? std::stoull(text) : fallback;
+}
+
 ScopedVariable::ScopedVariable(std::string name, const std::string& value) : name_(std::move(name)) {
     if (const char* previous = std::getenv(name_.c_str())) {
         previous_ = previous;

@@ -31,6 +31,8 @@ void write_file(const std::filesystem::path& path, std::string_view bytes);
 // A number from /proc/self/status, such as "VmRSS" in KiB or "Threads".
 uint64_t process_status(std::string_view field);
 
+uint64_t number_from_environment(const char* name, uint64_t fallback);
+
 class ScopedVariable {
   public:
     ScopedVariable(std::string name, const std::string& value);

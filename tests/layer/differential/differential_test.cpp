@@ -15,11 +15,6 @@ namespace {
 
 constexpr uint32_t kVersionOfTheTable = VK_MAKE_API_VERSION(0, 1, 4, 363);
 
-size_t number_from_environment(const char* name, size_t fallback) {
-    const char* text = std::getenv(name);
-    return text != nullptr ? std::stoul(text) : fallback;
-}
-
 bool has_versions_of_the_table() {
     select_driver(Driver::Test);
     uint32_t count = 0;

@@ -8,14 +8,10 @@
 #include "random_shader.h"
 #include "spirv/flow/faults.h"
 #include "support/analysed.h"
+#include "support/environment.h"
 
 namespace shadervet::test {
 namespace {
-
-uint64_t setting(const char* name, uint64_t otherwise) {
-    const char* text = std::getenv(name);
-    return text != nullptr ? std::stoull(text) : otherwise;
-}
 
 struct Outcomes {
     int errors = 0;
@@ -53,9 +49,10 @@ struct Tally {
 
 void measure(ShaderKind kind, VkShaderStageFlagBits stage) {
     std::array<Tally, 2> tallies = {{{"as emitted"}, {"optimized"}}};
-    const uint64_t count = setting("SHADERVET_FLOW_SHADERS", 500);
+    const uint64_t count = number_from_environment("SHADERVET_FLOW_SHADERS", 500);
+    const uint64_t seed = number_from_environment("SHADERVET_FLOW_SEED", 1);
     for (uint64_t index = 0; index < count; ++index) {
-        const RandomShader shader = random_shader(kind, setting("SHADERVET_FLOW_SEED", 1) << 32 | index);
+        const RandomShader shader = random_shader(kind, seed << 32 | index);
         // An older optimizer makes code with this debug information invalid.
         const bool has_debug_info = kHasReferenceTools && index % 16 == 0;
         const Code code =
