@@ -71,6 +71,14 @@ std::string read_file(const fs::path& path) {
 
 void write_file(const fs::path& path, std::string_view bytes) { std::ofstream(path, std::ios::binary) << bytes; }
 
+uintmax_t folder_size(const fs::path& folder) {
+    uintmax_t total = 0;
+    for (const fs::directory_entry& entry : fs::recursive_directory_iterator(folder)) {
+        total += entry.is_regular_file() ? entry.file_size() : 0;
+    }
+    return total;
+}
+
 uint64_t process_status(std::string_view field) {
     const std::string status = read_file("/proc/self/status");
     return std::stoull(status.substr(status.find(std::string(field) + ":") + field.size() + 1));

@@ -27,6 +27,8 @@ bool has_khronos_layer();
 const std::filesystem::path& scratch_folder();
 std::string read_file(const std::filesystem::path& path);
 void write_file(const std::filesystem::path& path, std::string_view bytes);
+// The bytes of all files below it.
+uintmax_t folder_size(const std::filesystem::path& folder);
 
 // A number from /proc/self/status, such as "VmRSS" in KiB or "Threads".
 uint64_t process_status(std::string_view field);

@@ -10,14 +10,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-uintmax_t size_of(const fs::path& folder) {
-    uintmax_t total = 0;
-    for (const fs::directory_entry& entry : fs::recursive_directory_iterator(folder)) {
-        total += entry.is_regular_file() ? entry.file_size() : 0;
-    }
-    return total;
-}
-
 TEST(DiskCache, ResultsSurviveAnApplicationThatIsKilled) {
     const fs::path folder = scratch_folder() / "killed";
     const DeviceSetup setup = DeviceSetup::bare().with_setting("cache_folder", folder);
@@ -28,11 +20,11 @@ TEST(DiskCache, ResultsSurviveAnApplicationThatIsKilled) {
         kill(getpid(), SIGKILL);
     }
     waitpid(child, nullptr, 0);
-    const uintmax_t stored = size_of(folder);
+    const uintmax_t stored = folder_size(folder);
     EXPECT_GT(stored, 0);
     // A miss would be stored again.
     EXPECT_THAT(TestDevice(setup).check(empty_compute()), IsSilent());
-    EXPECT_EQ(size_of(folder), stored);
+    EXPECT_EQ(folder_size(folder), stored);
 }
 
 TEST(DiskCache, APassWithAFeatureOnHidesNoErrorWithItOff) {

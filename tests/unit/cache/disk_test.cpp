@@ -31,14 +31,6 @@ class Disk : public testing::Test {
 
     fs::path subfolder(const std::string& kind) const { return folder / (kind + "-v1-" + platform::user_id()); }
 
-    uint64_t size_on_disk() const {
-        uint64_t total = 0;
-        for (const fs::directory_entry& entry : fs::recursive_directory_iterator(folder)) {
-            total += entry.is_regular_file() ? entry.file_size() : 0;
-        }
-        return total;
-    }
-
     template <class Work>
     static pid_t in_child(Work work) {
         const pid_t child = fork();
@@ -123,7 +115,7 @@ TEST_F(Disk, TheOldestGoFirstAtTheLimit) {
         writer.store(key_of(number), std::string(1000, 'r'));
         writer.store_code(key_of(number), std::string(10000, 'c'));
     }
-    EXPECT_LE(size_on_disk(), (1U << 20) + 1100);
+    EXPECT_LE(folder_size(folder), (1U << 20) + 1100);
     const ResultCache reader(settings);
     EXPECT_FALSE(reader.find(key_of(0)) || reader.find_code(key_of(0)));
     for (uint64_t number = kCount - 10; number < kCount; ++number) {
