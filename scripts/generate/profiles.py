@@ -26,9 +26,8 @@ FIRST_VERSION = "VK_API_VERSION_1_0"
 
 
 def enum_of(registry: Registry, member: Member) -> Optional[str]:
-    name = registry.canonical(member.type)
-    name = registry.canonical(registry.flag_bits.get(name) or name)
-    return name if name in registry.enums and registry.enums[name].values else None
+    enum = registry.enum_of(member)
+    return enum.name if enum and enum.values else None
 
 
 def field_row(registry: Registry, struct: Struct, member: Member, own: str, core: Optional[str]) -> str:

@@ -2,11 +2,11 @@
 
 import re
 from pathlib import Path
-from typing import Iterator, Optional
+from typing import Iterator
 
 from .output import boolean, literal, write_cpp
 from .providers import ProviderPool
-from .registry import Enum, Member, Registry, Struct
+from .registry import Member, Registry, Struct
 from .valid_usage import ValidUsage
 
 # Enums that messages name although no struct in scope has a member of them.
@@ -37,12 +37,8 @@ class Reflection:
         self.pool = ProviderPool(registry)
         self.structs = registry.structs_in_scope()
         self.declared = [s for s in self.structs if s.name in registry.commands or registry.is_declared(s.name)]
-        used = [self.enum_of(member) for struct in self.declared for member in struct.members]
+        used = [registry.enum_of(member) for struct in self.declared for member in struct.members]
         self.enums = {e.name: e for e in [*map(registry.enums.get, EXTRA_ENUMS), *used] if e}
-
-    def enum_of(self, member: Member) -> Optional[Enum]:
-        name = self.registry.canonical(member.type)
-        return self.registry.enums.get(self.registry.canonical(self.registry.flag_bits.get(name) or name))
 
     def cpp_type(self, struct: Struct) -> str:
         return f"call::{struct.name.removeprefix('vk')}" if struct.name in self.registry.commands else struct.name
@@ -53,7 +49,7 @@ class Reflection:
 
     def kind_fields(self, member: Member) -> str:
         name = self.registry.canonical(member.type)
-        enum = self.enum_of(member)
+        enum = self.registry.enum_of(member)
         enumeration = f", .enumeration = EnumId::{enum.name}" if enum else ""
         if name in self.registry.flag_bits:
             return ".kind = MemberKind::Flags" + enumeration

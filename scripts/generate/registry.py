@@ -100,6 +100,11 @@ class Registry:
             name = self.aliases[name]
         return name
 
+    def enum_of(self, member: Member) -> Optional[Enum]:
+        """The member's enum, or that of its flags' bits."""
+        name = self.canonical(member.type)
+        return self.enums.get(self.canonical(self.flag_bits.get(name) or name))
+
     def is_declared(self, name: str) -> bool:
         """Whether the headers declare the type on every platform."""
         return any(
