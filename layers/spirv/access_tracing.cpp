@@ -60,7 +60,7 @@ class Tracer {
     void mark(Id id, const Access& added) {
         Access& access = accesses_[id];
         const Access merged{access.reads || added.reads, access.writes || added.writes,
-                            access.is_atomic || added.is_atomic, access.asks_array_length || added.asks_array_length,
+                            access.asks_array_length || added.asks_array_length,
                             access.written_members | added.written_members};
         if (merged != access) {
             access = merged;
@@ -113,7 +113,6 @@ class Tracer {
         } else if (is_atomic(one.opcode())) {
             Access access = one.is(Op::OpAtomicLoad) ? kRead : kWrite;
             access.reads = !one.is(Op::OpAtomicStore);
-            access.is_atomic = true;
             mark(atomic_pointer(one), access);
         }
     }

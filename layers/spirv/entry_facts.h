@@ -11,7 +11,6 @@ namespace shadervet::spirv {
 struct Access {
     bool reads = false;
     bool writes = false;
-    bool is_atomic = false;
     bool asks_array_length = false;
     // A bit for each member of the outermost struct that may be written. The last stands for all from 63 on.
     uint64_t written_members = 0;

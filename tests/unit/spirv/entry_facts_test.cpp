@@ -36,7 +36,8 @@ TEST(EntryFacts, AccessesAreTracedThroughCallsAndHandles) {
         EXPECT_EQ(variable(*shader, "measured").access, Access{});
         EXPECT_TRUE(variable(*shader, "measured").is_statically_used);
         EXPECT_EQ(variable(*shader, "counted").access, Access{.asks_array_length = true});
-        EXPECT_TRUE(variable(*shader, "counter").access.is_atomic);
+        const Access counter = variable(*shader, "counter").access;
+        EXPECT_TRUE(counter.reads && counter.writes);
     }
 }
 
