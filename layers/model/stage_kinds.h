@@ -11,6 +11,8 @@ namespace shadervet {
 
 inline constexpr VkShaderStageFlags kTessellationStages =
     VK_SHADER_STAGE_TESSELLATION_CONTROL_BIT | VK_SHADER_STAGE_TESSELLATION_EVALUATION_BIT;
+inline constexpr VkShaderStageFlags kPrimitiveStages =
+    VK_SHADER_STAGE_VERTEX_BIT | kTessellationStages | VK_SHADER_STAGE_GEOMETRY_BIT;
 inline constexpr VkShaderStageFlags kMeshPipelineStages = VK_SHADER_STAGE_TASK_BIT_EXT | VK_SHADER_STAGE_MESH_BIT_EXT;
 inline constexpr VkShaderStageFlags kWorkgroupStages = VK_SHADER_STAGE_COMPUTE_BIT | kMeshPipelineStages;
 inline constexpr VkShaderStageFlags kRayTracingStages =

@@ -23,6 +23,8 @@ Finding& point_at(Finding& finding, const spirv::Shader& shader, spirv::Instruct
 std::string variable_text(const spirv::Shader& shader, spirv::Id variable, spirv::Id type = 0,
                           uint32_t member = spirv::kNoMember);
 
+inline std::string stages_text(VkShaderStageFlags stages) { return flags_text(EnumId::VkShaderStageFlagBits, stages); }
+
 // "a, b and 3 more"
 template <class Items, class Describe>
 std::string first_few(const Items& items, size_t most, Describe describe) {

@@ -77,24 +77,16 @@ void main() {
     color = vec4(pow(sum / (sum + 1), vec3(1 / 2.2)), albedo.a);
 })";
 
-std::string numbered(uint32_t count, std::string_view pattern) {
-    std::string text;
-    for (uint32_t index = 0; index < count; ++index) {
-        text += fmt::format(fmt::runtime(pattern), index);
-    }
-    return text;
-}
-
 // About 800 bytes for each function.
 Code many_functions(VkShaderStageFlagBits stage, uint32_t count) {
     return glsl(stage,
                 "#extension GL_EXT_ray_tracing : enable\n"
                 "layout(constant_id = 0) const uint kSteps = 4;\n"
                 "layout(binding = 0) buffer Data { float values[]; };\n" +
-                    numbered(count,
+                    repeated(count,
                              "void step{0}() {{ for (uint i = 0; i < kSteps; ++i) {{"
-                             " if (values[i] > {0}) values[i + 1] += sin(values[i]); }} }}\n") +
-                    "void main() {" + numbered(count, "step{}();") + "}");
+                             " if (values[i] > {0}) values[i + 1] += sin(values[i]); }} }}") +
+                    "void main() {" + repeated(count, "step{}();") + "}");
 }
 
 // The generator's number in the header makes it another module, to a cache and to a driver.
@@ -219,7 +211,7 @@ Work branches_in_one_function(const Options& options) {
     return compute_pipelines(
         glsl(VK_SHADER_STAGE_COMPUTE_BIT,
              "layout(binding = 0) buffer Data { float values[]; }; void main() {" +
-                 numbered(options.count, "if (values[{0}] > 0) values[{0} + 1] += sin(values[0]) * values[1];\n") +
+                 repeated(options.count, "if (values[{0}] > 0) values[{0} + 1] += sin(values[0]) * values[1];") +
                  "}"),
         1);
 }

@@ -25,8 +25,6 @@ inline constexpr Subsets kWithRenderPass = kShaders | kFragmentOutput;
 inline constexpr Subsets kAll = kVertexInput | kWithRenderPass;
 }  // namespace subset
 
-inline constexpr VkShaderStageFlags kPrimitiveStages =
-    VK_SHADER_STAGE_VERTEX_BIT | kTessellationStages | VK_SHADER_STAGE_GEOMETRY_BIT;
 inline constexpr VkShaderStageFlags kPreRasterizationStages =
     kPrimitiveStages | kMeshPipelineStages | VK_SHADER_STAGE_CLUSTER_CULLING_BIT_HUAWEI;
 

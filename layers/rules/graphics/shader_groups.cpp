@@ -68,7 +68,7 @@ bool has_the_same_stages(const Located<Group>& group, bool is_first, const Info&
         rule = vuid::VkGraphicsPipelineShaderGroupsCreateInfoNV_pGroups_02885;
     }
     findings.error(rule, group.at(&Group::pStages), "has the stages {}, but the pipeline has {}.",
-                   flags_text(EnumId::VkShaderStageFlagBits, ours), flags_text(EnumId::VkShaderStageFlagBits, theirs));
+                   stages_text(ours), stages_text(theirs));
     return false;
 }
 

@@ -11,8 +11,6 @@ std::string descriptor_text(const spirv::Shader& shader, const spirv::Descriptor
                        descriptor.binding);
 }
 
-std::string stages_text(VkShaderStageFlags stages) { return flags_text(EnumId::VkShaderStageFlagBits, stages); }
-
 std::string types_text(std::span<const VkDescriptorType> types) {
     std::vector<std::string> names;
     for (const VkDescriptorType type : types) {

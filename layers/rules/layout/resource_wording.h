@@ -8,7 +8,6 @@ namespace shadervet {
 
 // `storage buffer "lights" (Lights[4]) at set 0, binding 2`
 std::string descriptor_text(const spirv::Shader& shader, const spirv::Descriptor& descriptor);
-std::string stages_text(VkShaderStageFlags stages);
 // "A, B or C"
 std::string types_text(std::span<const VkDescriptorType> types);
 // At the first use, or else at the declaration.

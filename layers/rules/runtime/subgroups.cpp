@@ -31,7 +31,7 @@ void stage_is_supported(ShaderCheck& check, std::span<const Instruction> operati
     if (!supports_subgroups(check)) {
         check.error(vuid::RuntimeSpirv_None_06343, operations.front(),
                     "uses {}, but subgroupSupportedStages is {}, without {}.", operations.front().opcode(),
-                    flags_text(EnumId::VkShaderStageFlagBits, check.device.properties.vulkan11.subgroupSupportedStages),
+                    stages_text(check.device.properties.vulkan11.subgroupSupportedStages),
                     check.stage.bit);
         return;
     }

@@ -9,7 +9,6 @@ namespace {
 
 using Members = std::span<const LinkMember>;
 
-constexpr VkShaderStageFlags kVertexPipelineStages = VK_SHADER_STAGE_ALL_GRAPHICS & ~VK_SHADER_STAGE_FRAGMENT_BIT;
 
 constexpr std::array kLogicalOrder = {VK_SHADER_STAGE_VERTEX_BIT,
                                       VK_SHADER_STAGE_TESSELLATION_CONTROL_BIT,
@@ -60,7 +59,7 @@ bool check_membership(const LocatedArray<ShaderInfo>& infos, Members members, Fi
 // Returns whether the members can be stages of one draw.
 bool check_combination(Members members, Findings& findings) {
     const LinkMember* of_mesh_pipeline = find_member(members, kMeshPipelineStages);
-    const LinkMember* of_vertex_pipeline = find_member(members, kVertexPipelineStages);
+    const LinkMember* of_vertex_pipeline = find_member(members, kPrimitiveStages);
     const bool is_mixed = of_mesh_pipeline != nullptr && of_vertex_pipeline != nullptr;
     if (is_mixed) {
         findings.error(vuid::vkCreateShadersEXT_pCreateInfos_08404, of_mesh_pipeline->stage.path,
@@ -119,7 +118,7 @@ void next_stages_follow_the_link(Members members, Findings& findings) {
             findings
                 .error(vuid::vkCreateShadersEXT_pCreateInfos_08409, previous->info.at(&ShaderInfo::nextStage),
                        "is {}, but must be exactly {}, since {} is the next linked stage.",
-                       flags_text(EnumId::VkShaderStageFlagBits, previous->info->nextStage), bit,
+                       stages_text(previous->info->nextStage), bit,
                        member->stage.path.text())
                 .shader = previous->stage.label;
         }

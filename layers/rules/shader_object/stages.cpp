@@ -1,7 +1,6 @@
 // Which stages a shader object can have, and which can follow each.
 #include <bit>
 
-#include "rules/layout/resource_wording.h"
 #include "rules/shader_object/parts.h"
 #include "rules/wording.h"
 

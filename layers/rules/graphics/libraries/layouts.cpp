@@ -82,7 +82,7 @@ void left_out_set_is_not_needed(const Pair& pair, size_t set, Findings& findings
     if (binding == given->bindings.end()) {
         return;
     }
-    const std::string users = flags_text(EnumId::VkShaderStageFlagBits, binding->stages & stages);
+    const std::string users = stages_text(binding->stages & stages);
     if (is_ours_null) {
         findings.error(pair.rule(vuid::VkGraphicsPipelineCreateInfo_flags_06756,
                                  vuid::VkGraphicsPipelineCreateInfo_pLibraries_06758),
