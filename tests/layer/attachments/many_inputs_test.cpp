@@ -1,11 +1,9 @@
 // Each finding searches the module for its source line, so their number is bounded.
 #include "pairs.h"
+#include "support/bounded.h"
 
 namespace shadervet::test {
 namespace {
-
-constexpr uint32_t kMostFindings = 256;
-constexpr const char* kCutShort = "the rest is not checked";
 
 // The variables alias one binding. A float and an integer one share each index from 1 on, since glslang stops at 254.
 Change reading_inputs(uint32_t count) {
@@ -26,22 +24,17 @@ Change reading_inputs(uint32_t count) {
         });
 }
 
-void expect_bounded(MessageId rule, const Change& pass) {
+void expect_bounded_in(const Change& pass, MessageId rule) {
     TestDevice device(usual());
-    std::vector<Expected> expected(kMostFindings, error(rule));
-    const Messages all = check_changed(device, both(reading_inputs(kMostFindings), pass));
-    ASSERT_THAT(all, Reports(expected));
-    EXPECT_THAT(all.back().text, testing::Not(testing::HasSubstr(kCutShort)));
-    expected.front().text_part = kCutShort;
-    EXPECT_THAT(check_changed(device, both(reading_inputs(kMostFindings + 50), pass)), Reports(expected));
+    expect_bounded(error(rule), [&](uint32_t count) { return check_changed(device, both(reading_inputs(count), pass)); });
 }
 
 TEST(ManyInputAttachments, OutsideTheSubpassAreCutShort) {
-    expect_bounded(vuid::VkGraphicsPipelineCreateInfo_renderPass_06038, in_pass());
+    expect_bounded_in(in_pass(), vuid::VkGraphicsPipelineCreateInfo_renderPass_06038);
 }
 
 TEST(ManyInputAttachments, BeyondTheColorAttachmentsAreCutShort) {
-    expect_bounded(vuid::VkGraphicsPipelineCreateInfo_renderPass_09652, colors({kColor}));
+    expect_bounded_in(colors({kColor}), vuid::VkGraphicsPipelineCreateInfo_renderPass_09652);
 }
 
 }  // namespace

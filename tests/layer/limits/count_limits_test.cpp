@@ -1,29 +1,17 @@
 // Counts that would keep a loop of the layer's busy.
 #include "layer/limits/confined.h"
+#include "support/bounded.h"
 #include "support/graphics.h"
 
 namespace shadervet::test {
 namespace {
 
-constexpr uint32_t kMostFindings = 256;
-constexpr const char* kCutShort = "the rest is not checked";
-
-// `check_with` makes that many faults against the rule.
-void expect_bounded(MessageId rule, const std::function<Messages(uint32_t)>& check_with) {
-    std::vector<Expected> expected(kMostFindings, error(rule));
-    const Messages all = check_with(kMostFindings);
-    ASSERT_THAT(all, Reports(expected));
-    EXPECT_THAT(all.back().text, testing::Not(testing::HasSubstr(kCutShort)));
-    expected.front().text_part = kCutShort;
-    EXPECT_THAT(check_with(kMostFindings + 50), Reports(expected));
-}
-
 TEST(FindingLimit, MissingBindings) {
     TestDevice device;
-    expect_bounded(vuid::VkComputePipelineCreateInfo_layout_07988, [&](uint32_t count) {
+    expect_bounded(error(vuid::VkComputePipelineCreateInfo_layout_07988), [&](uint32_t count) {
         ComputePipeline pipeline(
             device, glsl(VK_SHADER_STAGE_COMPUTE_BIT,
-                         repeated(count, "layout(binding = {0}) buffer B{0} {{ int value{0}; }};\n") + "void main() {" +
+                         repeated(count, "layout(binding = {0}) buffer B{0} {{ int value{0}; }};") + "void main() {" +
                              repeated(count, "value{} = 1;") + "}"));
         pipeline.info.layout = pipeline_layout(device, {SetBindings()});
         return pipeline.check();
@@ -32,10 +20,10 @@ TEST(FindingLimit, MissingBindings) {
 
 TEST(FindingLimit, MapEntriesOfTheWrongSize) {
     TestDevice device;
-    expect_bounded(vuid::VkSpecializationMapEntry_constantID_00776, [&](uint32_t count) {
+    expect_bounded(error(vuid::VkSpecializationMapEntry_constantID_00776), [&](uint32_t count) {
         ComputePipeline pipeline(
             device, glsl(VK_SHADER_STAGE_COMPUTE_BIT,
-                         repeated(count, "layout(constant_id = {0}) const int k{0} = 1;\n") + "void main() {}"));
+                         repeated(count, "layout(constant_id = {0}) const int k{0} = 1;") + "void main() {}"));
         std::vector<VkSpecializationMapEntry> entries(count, {0, 0, sizeof(uint16_t)});
         for (uint32_t id = 0; id < count; ++id) {
             entries[id].constantID = id;

@@ -1,12 +1,10 @@
 // Each finding searches the module for its source line, so their number is bounded.
 #include "report/own_ids.h"
 #include "support/any_pipeline.h"
+#include "support/bounded.h"
 
 namespace shadervet::test {
 namespace {
-
-constexpr uint32_t kMostFindings = 256;
-constexpr const char* kCutShort = "the rest is not checked";
 
 // Each payload has 16 bytes.
 Messages check_payloads(TestDevice& device, uint32_t count, uint32_t allowed_size) {
@@ -29,13 +27,8 @@ Messages check_payloads(TestDevice& device, uint32_t count, uint32_t allowed_siz
 
 TEST(ManyPayloads, ThatAreTooLargeAreCutShort) {
     TestDevice device;
-    EXPECT_THAT(check_payloads(device, kMostFindings + 50, 16), IsSilent());
-    std::vector<Expected> expected(kMostFindings, warning(own_id::kRayDataSize));
-    const Messages all = check_payloads(device, kMostFindings, 12);
-    ASSERT_THAT(all, Reports(expected));
-    EXPECT_THAT(all.back().text, testing::Not(testing::HasSubstr(kCutShort)));
-    expected.front().text_part = kCutShort;
-    EXPECT_THAT(check_payloads(device, kMostFindings + 50, 12), Reports(expected));
+    EXPECT_THAT(check_payloads(device, 300, 16), IsSilent());
+    expect_bounded(warning(own_id::kRayDataSize), [&](uint32_t count) { return check_payloads(device, count, 12); });
 }
 
 }  // namespace
