@@ -232,14 +232,19 @@ void push_constant_chain(ShaderCheck& check, const Variable& block, Instruction 
 }
 
 void push_constant_arrays(ShaderCheck& check) {
-    const auto variables = check.shader.variables();
-    const auto block = std::ranges::find(variables, spv::StorageClass::PushConstant, &Variable::storage);
-    if (block == variables.end() || !spirv::find_in_type(check.module, block->type, spirv::is_array)) {
+    // VK_NV_push_constant_bank allows several blocks.
+    std::unordered_map<Id, const Variable*> blocks;
+    for (const Variable& variable : check.shader.variables()) {
+        if (variable.storage == spv::StorageClass::PushConstant) {
+            blocks.emplace(variable.id, &variable);
+        }
+    }
+    if (blocks.empty()) {
         return;
     }
     for (const Instruction chain : check.shader.all({Op::OpAccessChain, Op::OpInBoundsAccessChain})) {
-        if (chain.word(3) == block->id) {
-            push_constant_chain(check, *block, chain);
+        if (const auto block = blocks.find(chain.word(3)); block != blocks.end()) {
+            push_constant_chain(check, *block->second, chain);
         }
     }
 }
