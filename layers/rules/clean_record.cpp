@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "model/cooperative_types.h"
+
 namespace shadervet {
 namespace {
 
@@ -9,6 +11,12 @@ namespace {
 bool is_sound(const Stage& stage, const Findings& findings) {
     return stage.shader && !findings.holds_unusable(stage.path) &&
            std::ranges::none_of(stage.shader->specialization(), [](const auto& value) { return value.size == 0; });
+}
+
+// No key holds what the driver answers then, and a query that fails must not pass for a clean result.
+bool rules_ask_driver(const Stage& stage, const DeviceDescription& device) {
+    return device.cooperative_types && device.cooperative_types->matrices_for &&
+           stage.code->preamble()->declares(spv::Capability::CooperativeMatrixKHR);
 }
 
 std::optional<Key> key_of_chain(const void* chain) {
@@ -39,8 +47,12 @@ Key key_of_shader(const Stage& stage) {
 
 }  // namespace
 
-CleanRecord::CleanRecord(const Stage& stage, const Findings& findings) : results_(stage.results), findings_(findings) {
-    if (const std::optional<Key> chain = is_sound(stage, findings) ? key_of_chain(stage.chain) : std::nullopt) {
+CleanRecord::CleanRecord(const Stage& stage, const DeviceDescription& device, const Findings& findings)
+    : results_(stage.results), findings_(findings) {
+    if (!is_sound(stage, findings) || rules_ask_driver(stage, device)) {
+        return;
+    }
+    if (const std::optional<Key> chain = key_of_chain(stage.chain)) {
         key_ = key_of_shader(stage).with(*chain).with(stage.code->environment().device_key);
     }
 }

@@ -13,7 +13,7 @@ namespace shadervet {
 class CleanRecord {
   public:
     // For the rules of check_stage().
-    CleanRecord(const Stage& stage, const Findings& findings);
+    CleanRecord(const Stage& stage, const DeviceDescription& device, const Findings& findings);
     // For the rules that hold the shader to this layout.
     CleanRecord(const Stage& stage, const PipelineLayout& layout, const Findings& findings);
 

@@ -69,7 +69,7 @@ void check_stage(const Stage& stage, const DeviceDescription& device, Findings& 
         report_glsl_failure(*stage.glsl_failure, stage.new_code ? stage.new_code->code_path : stage.path, findings);
     }
     entry_point_exists(stage, findings);
-    const CleanRecord record(stage, findings);
+    const CleanRecord record(stage, device, findings);
     if (record.exists()) {
         Stage without_shader = stage;
         without_shader.shader = nullptr;

@@ -133,6 +133,10 @@ VkResult answer_from(VkPhysicalDevice /*device*/, uint32_t* count, Item* output)
 // subgroup size that has it.
 VkResult list_matrices_for(VkPhysicalDevice /*device*/, const VkPhysicalDeviceCooperativeMatrixInfo2EXT* info,
                            uint32_t* count, VkCooperativeMatrixProperties2EXT* output) {
+    if (const VkResult result = receive("vkGetPhysicalDeviceCooperativeMatrixProperties2EXT", info);
+        result != VK_SUCCESS) {
+        return result;
+    }
     const bool saturates = (info->flags & VK_COOPERATIVE_MATRIX_SATURATING_ACCUMULATION_BIT_EXT) != 0;
     const uint32_t invocations = info->scope == VK_SCOPE_WORKGROUP_KHR ? info->invocations : info->subgroupSize;
     std::vector<VkCooperativeMatrixProperties2EXT> items;

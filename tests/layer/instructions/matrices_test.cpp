@@ -134,6 +134,17 @@ TEST(CooperativeMatrix, TheSecondQueryIsForTheEffectiveSubgroupSize) {
     EXPECT_THAT(check_stage(device, kCompute, product(), options),
                 ReportsOnly(vuid::RuntimeSpirv_cooperativeMatrixProperties2_13382, "", "MatrixAccumulatorKHR"));
 }
+
+TEST(CooperativeMatrix, AFailedSecondQueryHidesNoFaultFromLaterCalls) {
+    TestDevice device(cooperative_setup().without(Feature::cooperativeMatrixFlexibleDimensions));
+    test_driver().on_call = [](const ReceivedCall& call) {
+        return call.command == "vkGetPhysicalDeviceCooperativeMatrixProperties2EXT" ? VK_ERROR_OUT_OF_HOST_MEMORY : VK_SUCCESS;
+    };
+    EXPECT_THAT(check_stage(device, kCompute, product(), shape(96, 48, 128)), IsSilent());
+    test_driver().on_call = nullptr;
+    EXPECT_THAT(check_stage(device, kCompute, product(), shape(96, 48, 128)),
+                Reports(std::vector(3, error(vuid::RuntimeSpirv_cooperativeMatrixProperties2_13382))));
+}
 #endif
 
 TEST(CooperativeMatrix, NothingIsHeldAgainstAnEmptyList) {
