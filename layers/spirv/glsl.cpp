@@ -11,6 +11,7 @@
 #include <array>
 #include <atomic>
 #include <deque>
+#include <set>
 #include <stdexcept>
 
 #include "platform/system.h"
@@ -76,6 +77,30 @@ bool can_embed(std::string_view text) {
     return kTakesAnyByte || std::ranges::all_of(text, [](char byte) { return (byte & 0x80) == 0; });
 }
 
+constexpr size_t kMostFiles = 4096;
+
+// The text, then each file that it may include, until they pass `most` bytes. A macro of one can multiply in another.
+std::string with_included_files(const GlslSource& source, std::string_view text, uint64_t most) {
+    std::string all(text);
+    std::set<std::string> seen = {source.name};
+    std::vector<IncludedFile> pending = {{source.name, all}};
+    for (size_t reads = 0; source.include && !pending.empty();) {
+        const IncludedFile includer = std::move(pending.back());
+        pending.pop_back();
+        for (const std::string& name : included_names(includer.text)) {
+            if (all.size() > most || ++reads > kMostFiles) {
+                return all;
+            }
+            if (IncludedFile file = source.include(name.c_str(), includer.name.c_str());
+                !file.name.empty() && seen.insert(file.name).second) {
+                all += "\n" + file.text;
+                pending.push_back(std::move(file));
+            }
+        }
+    }
+    return all;
+}
+
 class Includer final : public glslang::TShader::Includer {
   public:
     explicit Includer(const GlslSource& source) : source_(source) {}
@@ -83,7 +108,6 @@ class Includer final : public glslang::TShader::Includer {
     IncludeResult* includeLocal(const char* wanted, const char* includer, size_t depth) override {
         // A file that includes itself twice doubles the work with each level.
         constexpr size_t kDeepest = 64;
-        constexpr size_t kMostFiles = 4096;
         if (!source_.include) {
             return nullptr;
         }
@@ -162,12 +186,13 @@ std::optional<Compilation> compile_glsl(const GlslSource& source, spv::Execution
     text.remove_prefix(text.starts_with(kByteOrderMark) ? kByteOrderMark.size() : 0);
     const uint32_t limit = options.limits.max_glsl_size;
     const uint64_t most = std::min<uint64_t>(limit * kMebibyte, INT32_MAX);
-    if (text.size() > most) {
+    const std::string all = with_included_files(source, text, most);
+    if (all.size() > most) {
         return Compilation{
             .excess = Excess{"max_glsl_size", limit,
-                             format_text("has {:.1f} MiB of GLSL", static_cast<double>(text.size()) / kMebibyte)}};
+                             format_text("has {:.1f} MiB of GLSL", static_cast<double>(all.size()) / kMebibyte)}};
     }
-    const GlslExtent extent = GlslExtent::of(text);
+    const GlslExtent extent = GlslExtent::of(all);
     if (extent.total > most) {
         return Compilation{.excess = Excess{"max_glsl_size", limit,
                                             format_text("has macros that may expand to more than {} MiB", limit)}};

@@ -149,4 +149,18 @@ GlslExtent GlslExtent::of(std::string_view text) {
     return expansion.measure(expanded, {}, 0).extent;
 }
 
+std::vector<std::string> included_names(std::string_view text) {
+    std::vector<std::string> names;
+    while (!text.empty()) {
+        const Tokens line = take_line(text);
+        if (line.size() > 3 && line[0] == "#" && line[1] == "include") {
+            if (const auto close = std::find(line.begin() + 3, line.end(), line[2] == "<" ? ">" : "\"");
+                close != line.end()) {
+                names.emplace_back(line[2].end(), close->begin());
+            }
+        }
+    }
+    return names;
+}
+
 }  // namespace shadervet::spirv

@@ -2,7 +2,9 @@
 #pragma once
 
 #include <cstdint>
+#include <string>
 #include <string_view>
+#include <vector>
 
 namespace shadervet::spirv {
 
@@ -13,5 +15,8 @@ struct GlslExtent {
     uint64_t total = 0;
     uint64_t longest_statement = 0;
 };
+
+// What the text's `#include` lines name, whatever conditions they stand under.
+std::vector<std::string> included_names(std::string_view text);
 
 }  // namespace shadervet::spirv

@@ -17,6 +17,7 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
     }
     const spirv::GlslExtent extent = spirv::GlslExtent::of(input);
     test::require(extent.longest_statement <= extent.total, "a statement is longer than the text");
+    spirv::included_names(input);
     spirv::line_of(input, static_cast<uint32_t>(size % 8));
     return 0;
 }

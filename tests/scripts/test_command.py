@@ -147,6 +147,16 @@ class Check(CommandTest):
         self.write("s/lib/b.glsl", '#include "b.glsl"\n#include "b.glsl"\n')
         self.assertEqual(self.findings("s"), [("s/a.comp", "01379")])
 
+    def test_macros_of_included_files_count_against_the_limit(self):
+        self.write("lib/a b.glsl", '#include <c.glsl>\n')
+        self.write("lib/c.glsl", "#define M0 1\n" + "".join(f"#define M{n + 1} (M{n} + M{n})\n" for n in range(60)))
+        source = '#version 450\n#include "lib/a b.glsl"\nvoid main() { int n = M%d; }\n'
+        self.write("a.comp", source % 8)
+        self.assertEqual(self.findings("a.comp", code=0), [])
+        self.write("a.comp", source % 60)
+        messages = self.check("a.comp", code=0)["messages"]
+        self.assertEqual([message["id"] for message in messages], ["SHADERVET-limit-exceeded"])
+
     def test_how_a_file_is_saved_makes_no_difference(self):
         profile = (PROFILES / "family.json").read_text()
 

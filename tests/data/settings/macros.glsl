@@ -1,4 +1,5 @@
 #version 450
+#include "lib/common.glsl"
 #define ONE 1 /* A comment. */
 #define TWICE(x) ((x) + \
                   (x))
