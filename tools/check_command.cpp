@@ -95,7 +95,8 @@ std::vector<Outcome> check_all(const std::vector<platform::Path>& files, FileChe
 std::optional<std::string> conflict_in(std::span<const LinkableStage> stages) {
     for (const LinkableStage& one : stages) {
         for (const LinkableStage& other : stages) {
-            if ((&one < &other && one.bit == other.bit) || (one.is(kPrimitiveStages) && other.is(kMeshPipelineStages))) {
+            if ((&one < &other && one.bit == other.bit) ||
+                (one.is(kPrimitiveStages) && other.is(kMeshPipelineStages))) {
                 return format_text(
                     "--link cannot put the {} shader ({}) and the {} shader ({}) into one pipeline. "
                     "Choose with --entry, or give one pipeline's files.",

@@ -211,8 +211,7 @@ Work branches_in_one_function(const Options& options) {
     return compute_pipelines(
         glsl(VK_SHADER_STAGE_COMPUTE_BIT,
              "layout(binding = 0) buffer Data { float values[]; }; void main() {" +
-                 repeated(options.count, "if (values[{0}] > 0) values[{0} + 1] += sin(values[0]) * values[1];") +
-                 "}"),
+                 repeated(options.count, "if (values[{0}] > 0) values[{0} + 1] += sin(values[0]) * values[1];") + "}"),
         1);
 }
 

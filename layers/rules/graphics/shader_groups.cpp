@@ -67,8 +67,8 @@ bool has_the_same_stages(const Located<Group>& group, bool is_first, const Info&
     } else if (((ours | theirs) & kMeshPipelineStages) != 0 && ((ours | theirs) & kPrimitiveStages) != 0) {
         rule = vuid::VkGraphicsPipelineShaderGroupsCreateInfoNV_pGroups_02885;
     }
-    findings.error(rule, group.at(&Group::pStages), "has the stages {}, but the pipeline has {}.",
-                   stages_text(ours), stages_text(theirs));
+    findings.error(rule, group.at(&Group::pStages), "has the stages {}, but the pipeline has {}.", stages_text(ours),
+                   stages_text(theirs));
     return false;
 }
 

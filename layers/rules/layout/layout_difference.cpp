@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "rules/layout/resource_wording.h"
+#include "rules/wording.h"
 
 namespace shadervet {
 namespace {

@@ -4,6 +4,7 @@
 #include "rules/runtime/divergence.h"
 #include "rules/runtime/topics.h"
 #include "rules/runtime/type_contents.h"
+#include "rules/wording.h"
 #include "spirv/types.h"
 
 namespace shadervet {
@@ -31,8 +32,7 @@ void stage_is_supported(ShaderCheck& check, std::span<const Instruction> operati
     if (!supports_subgroups(check)) {
         check.error(vuid::RuntimeSpirv_None_06343, operations.front(),
                     "uses {}, but subgroupSupportedStages is {}, without {}.", operations.front().opcode(),
-                    stages_text(check.device.properties.vulkan11.subgroupSupportedStages),
-                    check.stage.bit);
+                    stages_text(check.device.properties.vulkan11.subgroupSupportedStages), check.stage.bit);
         return;
     }
     if (check.device.properties.vulkan11.subgroupQuadOperationsInAllStages == VK_TRUE ||

@@ -3,12 +3,12 @@
 
 #include "rules/interface/linking.h"
 #include "rules/shader_object/parts.h"
+#include "rules/wording.h"
 
 namespace shadervet {
 namespace {
 
 using Members = std::span<const LinkMember>;
-
 
 constexpr std::array kLogicalOrder = {VK_SHADER_STAGE_VERTEX_BIT,
                                       VK_SHADER_STAGE_TESSELLATION_CONTROL_BIT,
@@ -118,8 +118,7 @@ void next_stages_follow_the_link(Members members, Findings& findings) {
             findings
                 .error(vuid::vkCreateShadersEXT_pCreateInfos_08409, previous->info.at(&ShaderInfo::nextStage),
                        "is {}, but must be exactly {}, since {} is the next linked stage.",
-                       stages_text(previous->info->nextStage), bit,
-                       member->stage.path.text())
+                       stages_text(previous->info->nextStage), bit, member->stage.path.text())
                 .shader = previous->stage.label;
         }
         previous = member;

@@ -26,7 +26,8 @@ Change reading_inputs(uint32_t count) {
 
 void expect_bounded_in(const Change& pass, MessageId rule) {
     TestDevice device(usual());
-    expect_bounded(error(rule), [&](uint32_t count) { return check_changed(device, both(reading_inputs(count), pass)); });
+    expect_bounded(error(rule),
+                   [&](uint32_t count) { return check_changed(device, both(reading_inputs(count), pass)); });
 }
 
 TEST(ManyInputAttachments, OutsideTheSubpassAreCutShort) {

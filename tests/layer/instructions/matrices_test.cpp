@@ -138,7 +138,8 @@ TEST(CooperativeMatrix, TheSecondQueryIsForTheEffectiveSubgroupSize) {
 TEST(CooperativeMatrix, AFailedSecondQueryHidesNoFaultFromLaterCalls) {
     TestDevice device(cooperative_setup().without(Feature::cooperativeMatrixFlexibleDimensions));
     test_driver().on_call = [](const ReceivedCall& call) {
-        return call.command == "vkGetPhysicalDeviceCooperativeMatrixProperties2EXT" ? VK_ERROR_OUT_OF_HOST_MEMORY : VK_SUCCESS;
+        return call.command == "vkGetPhysicalDeviceCooperativeMatrixProperties2EXT" ? VK_ERROR_OUT_OF_HOST_MEMORY
+                                                                                    : VK_SUCCESS;
     };
     EXPECT_THAT(check_stage(device, kCompute, product(), shape(96, 48, 128)), IsSilent());
     test_driver().on_call = nullptr;

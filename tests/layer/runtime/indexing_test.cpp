@@ -129,13 +129,15 @@ TEST(Indexing, PushConstantArraysTakeUniformIndexes) {
 TEST(Indexing, SoDoThoseOfEveryBank) {
     TestDevice device;
     const auto check_index = [&](const char* index) {
-        return check_stage(device, kCompute, glsl(kCompute, replaced(R"(
+        return check_stage(device, kCompute,
+                           glsl(kCompute, replaced(R"(
             #extension GL_NV_push_constant_bank : require
             layout(local_size_x = 4) in;
             layout(push_constant, bank = 0) uniform First { uint chosen; };
             layout(push_constant, bank = 1) uniform Second { uint table[4]; };
             shared uint sum;
-            void main() { sum = chosen; sum += table[INDEX]; })", "INDEX", index)));
+            void main() { sum = chosen; sum += table[INDEX]; })",
+                                                   "INDEX", index)));
     };
     EXPECT_THAT(check_index("chosen"), IsSilent());
     EXPECT_THAT(check_index("gl_LocalInvocationIndex"), ReportsOnly(vuid::RuntimeSpirv_None_04745));

@@ -6,6 +6,7 @@
 #include "rules/graphics/rules.h"
 #include "rules/implicit.h"
 #include "rules/layout/layout_difference.h"
+#include "rules/wording.h"
 
 namespace shadervet {
 namespace {
