@@ -77,6 +77,9 @@ if(present STREQUAL wanted)
     endforeach()
 endif()
 
+# spirv/validator_graphs.h explains this.
+target_link_options(shadervet_core INTERFACE LINKER:--undefined=shadervet_validator_graphs)
+
 # The C++ runtime is linked in and hidden, so our operator new serves our code and nothing else in the process.
 # Sanitizers bring their own, which has to see every block.
 add_library(shadervet_own_runtime INTERFACE)
