@@ -1,5 +1,6 @@
 #include "rules/glsl_source.h"
 
+#include <algorithm>
 #include <charconv>
 #include <sstream>
 
@@ -28,6 +29,12 @@ Note note_of(std::string_view error, const GlslFailure& failure) {
     return {std::string(error)};
 }
 
+// The compiler names only a byte, and the character may be invisible.
+bool is_about_foreign_character(const Note& note) {
+    return note.text.ends_with("unexpected token") && note.source &&
+           std::ranges::any_of(note.source->text, [](char byte) { return (byte & 0x80) != 0; });
+}
+
 }  // namespace
 
 void report_glsl_failure(const GlslFailure& failure, const FieldPath& path, Findings& findings) {
@@ -48,6 +55,8 @@ void report_glsl_failure(const GlslFailure& failure, const FieldPath& path, Find
     }
     if (const char* encoding = wide_encoding_of(failure.text)) {
         finding.hint(format_text("the text is in {}, but a driver reads UTF-8. Save it as that.", encoding));
+    } else if (std::ranges::any_of(finding.notes, is_about_foreign_character)) {
+        finding.hint("outside comments GLSL takes only ASCII. Look for a no-break space or a typographic dash.");
     }
 }
 

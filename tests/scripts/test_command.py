@@ -157,6 +157,13 @@ class Check(CommandTest):
         messages = self.check("a.comp", code=0)["messages"]
         self.assertEqual([message["id"] for message in messages], ["SHADERVET-limit-exceeded"])
 
+    def test_a_no_break_space_in_glsl_is_named_as_the_cause(self):
+        for code, has_hint in (("void\u00a0main() {}", True), ("void main() { f(); } // \u00a0", False)):
+            self.write("a.comp", f"#version 450\n{code}\n".encode())
+            (message,) = self.check("a.comp", code=1)["messages"]
+            self.assertEqual(message["notes"][0]["source"]["line"], 2)
+            self.assertEqual(["no-break space" in hint for hint in message["hints"]], [True] * has_hint)
+
     def test_how_a_file_is_saved_makes_no_difference(self):
         profile = (PROFILES / "family.json").read_text()
 
