@@ -12,6 +12,9 @@ namespace shadervet::spirv {
 // linker sends them here (--wrap), if the library has the symbols that dominance_memo.cpp names.
 class DominanceMemo {
   public:
+    // In a function of no more blocks, the walk costs less than the memo's table.
+    static constexpr uint64_t kFewBlocks = 32;
+
     class Tree {
       public:
         void set_parent(const void* block, const void* parent);

@@ -70,12 +70,20 @@ struct Complaint {
     bool operator==(const Complaint&) const = default;
 };
 
-std::optional<Complaint> run(std::span<const uint32_t> words, const ValidatorOptions& options, Mode mode) {
+struct Subject {
+    std::span<const uint32_t> words;
+    uint64_t function_blocks;  // Of its longest function.
+};
+
+std::optional<Complaint> run(const Subject& code, const ValidatorOptions& options, Mode mode) {
     // SPIRV-Tools is built without exceptions, so it cannot clean up after a failed allocation.
     constexpr size_t kMemoryPerByte = 48;
     std::optional<Complaint> complaint;
-    platform::ScratchScope scratch(kMemoryPerByte * words.size_bytes());
-    DominanceMemo memo;
+    platform::ScratchScope scratch(kMemoryPerByte * code.words.size_bytes());
+    std::optional<DominanceMemo> memo;
+    if (code.function_blocks > DominanceMemo::kFewBlocks) {
+        memo.emplace();
+    }
     const OptionsPointer tool = tool_options(options);
     spvValidatorOptionsSetFriendlyNames(tool.get(), mode == Mode::FriendlyNames);
     spvValidatorOptionsSetSkipBlockLayout(tool.get(), mode == Mode::OutsideVulkan);
@@ -83,7 +91,7 @@ std::optional<Complaint> run(std::span<const uint32_t> words, const ValidatorOpt
         spvContextCreate(mode == Mode::OutsideVulkan ? SPV_ENV_UNIVERSAL_1_6 : environment_of(options.target)),
         spvContextDestroy);
 
-    spv_const_binary_t binary{words.data(), words.size()};
+    spv_const_binary_t binary{code.words.data(), code.words.size()};
     spv_diagnostic diagnostic = nullptr;
     const spv_result_t result = spvValidateWithOptions(context.get(), tool.get(), &binary, &diagnostic);
     const std::unique_ptr<spv_diagnostic_t, decltype(&spvDiagnosticDestroy)> owner(diagnostic, spvDiagnosticDestroy);
@@ -99,11 +107,10 @@ std::optional<Complaint> run(std::span<const uint32_t> words, const ValidatorOpt
     return complaint;
 }
 
-std::optional<Relaxation> find_cure(std::span<const uint32_t> words, const ValidatorOptions& options,
-                                    const Complaint& complaint) {
+std::optional<Relaxation> find_cure(const Subject& code, const ValidatorOptions& options, const Complaint& complaint) {
     ValidatorOptions laxest = options;
     laxest.relaxations = ~0U;
-    const std::optional<Complaint> remaining = run(words, laxest, Mode::Fast);
+    const std::optional<Complaint> remaining = run(code, laxest, Mode::Fast);
     if (remaining == complaint) {
         return std::nullopt;
     }
@@ -116,7 +123,7 @@ std::optional<Relaxation> find_cure(std::span<const uint32_t> words, const Valid
         }
         ValidatorOptions relaxed = options;
         relaxed.allow(relaxation);
-        const std::optional<Complaint> outcome = run(words, relaxed, Mode::Fast);
+        const std::optional<Complaint> outcome = run(code, relaxed, Mode::Fast);
         if (outcome == remaining) {
             return relaxation;
         }
@@ -152,12 +159,12 @@ std::vector<std::string> lines_of(std::string_view text) {
     return lines;
 }
 
-Verdict judge(std::span<const uint32_t> words, const ValidatorOptions& options) {
-    const std::optional<Complaint> complaint = run(words, options, Mode::Fast);
+Verdict judge(const Subject& code, const ValidatorOptions& options) {
+    const std::optional<Complaint> complaint = run(code, options, Mode::Fast);
     if (!complaint) {
         return std::nullopt;
     }
-    std::string worded = run(words, options, Mode::FriendlyNames).value_or(*complaint).text;
+    std::string worded = run(code, options, Mode::FriendlyNames).value_or(*complaint).text;
     Fault fault{.instruction_number = static_cast<uint32_t>(complaint->instruction_number)};
     fault.vuid = extract_vuid(worded);
     fault.details = lines_of(worded);
@@ -165,8 +172,8 @@ Verdict judge(std::span<const uint32_t> words, const ValidatorOptions& options) 
         fault.text = fault.details.front();
         fault.details.erase(fault.details.begin());
     }
-    fault.is_vulkan_only = !fault.vuid.empty() || !run(words, options, Mode::OutsideVulkan);
-    fault.cure = find_cure(words, options, *complaint);
+    fault.is_vulkan_only = !fault.vuid.empty() || !run(code, options, Mode::OutsideVulkan);
+    fault.cure = find_cure(code, options, *complaint);
     return fault;
 }
 
@@ -179,16 +186,17 @@ Verdict validate(std::span<const uint32_t> words, const ValidatorOptions& option
     if (std::optional<Excess> excess = extent.excess_over(options.limits)) {
         return Fault{.excess = std::move(excess)};
     }
+    const Subject code{words, extent.function_blocks};
     // The validator recurses over types and nested blocks, and the application's stack may be small.
     constexpr uint64_t kDepthForAnyStack = 32;
     constexpr uint64_t kBlocksPerLevel = 16;
     const uint64_t depth = extent.type_nesting + extent.function_blocks / kBlocksPerLevel;
     if (depth <= kDepthForAnyStack) {
-        return judge(words, options);
+        return judge(code, options);
     }
     constexpr uint64_t kStackPerLevel = 8192;
     Verdict verdict;
-    platform::run_on_own_stack(kMebibyte + depth * kStackPerLevel, [&] { verdict = judge(words, options); });
+    platform::run_on_own_stack(kMebibyte + depth * kStackPerLevel, [&] { verdict = judge(code, options); });
     return verdict;
 }
 

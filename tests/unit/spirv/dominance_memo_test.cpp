@@ -41,8 +41,7 @@ TEST(DominanceMemo, ChangesNoVerdictOnRewiredControlFlow) {
             for (int i = 0; i < n[0]; ++i) {
                 if (n[i] > 1) { if (n[2] > i) continue; n[3] += i; } else if (n[4] > 0) break;
                 switch (n[5]) { case 0: n[6]++; case 1: while (n[7] > i) n[7]--; break; default: return; }
-            }
-        })"));
+            })" + repeated(8, "if (n[{0}] > 3) n[{1}]--;") + "}"));
     std::vector<uint32_t> labels;
     std::vector<size_t> targets;
     for (const spirv::Instruction one : spirv::Instructions(std::span(valid).subspan(spirv::kHeaderWords))) {
@@ -55,6 +54,7 @@ TEST(DominanceMemo, ChangesNoVerdictOnRewiredControlFlow) {
             targets.push_back(start + 1);
         }
     }
+    ASSERT_GT(labels.size(), spirv::DominanceMemo::kFewBlocks);
     std::array<int, 2> counts{};
     for (const size_t target : targets) {
         for (const uint32_t label : labels) {
