@@ -193,9 +193,14 @@ std::optional<Compilation> compile_glsl(const GlslSource& source, spv::Execution
                              format_text("has {:.1f} MiB of GLSL", static_cast<double>(all.size()) / kMebibyte)}};
     }
     const GlslExtent extent = GlslExtent::of(all);
-    if (extent.total > most) {
+    if (std::max(extent.total, extent.aggregates.spelled_out) > most) {
         return Compilation{.excess = Excess{"max_glsl_size", limit,
-                                            format_text("has macros that may expand to more than {} MiB", limit)}};
+                                            format_text("has {} that may expand to more than {} MiB",
+                                                        extent.total > most ? "macros" : "arrays", limit)}};
+    }
+    if (const uint64_t types = extent.aggregates.type_size; types > options.limits.max_type_size) {
+        return Compilation{.excess = Excess{"max_type_size", options.limits.max_type_size,
+                                            format_text("has a struct that is made of {} other types", types)}};
     }
     if (is_compiler_broken) {
         throw std::runtime_error("the GLSL compiler ran out of memory earlier");

@@ -14,10 +14,6 @@ namespace {
 
 using Tokens = std::vector<std::string_view>;
 
-bool is_word_letter(char letter) {
-    return letter == '_' || (letter >= '0' && letter <= '9') || ((letter | 0x20) >= 'a' && (letter | 0x20) <= 'z');
-}
-
 // Takes the next logical line's tokens, without comments, off the text.
 Tokens take_line(std::string_view& text) {
     Tokens tokens;
@@ -146,7 +142,9 @@ GlslExtent GlslExtent::of(std::string_view text) {
             expanded.insert(expanded.end(), line.begin(), line.end());
         }
     }
-    return expansion.measure(expanded, {}, 0).extent;
+    GlslExtent extent = expansion.measure(expanded, {}, 0).extent;
+    extent.aggregates = GlslAggregates::of(expanded);
+    return extent;
 }
 
 std::vector<std::string> included_names(std::string_view text) {

@@ -6,6 +6,8 @@
 #include <string_view>
 #include <vector>
 
+#include "spirv/glsl_aggregates.h"
+
 namespace shadervet::spirv {
 
 // In tokens, and rather too high than too low: conditions are not evaluated, and a macro counts as its largest form.
@@ -14,6 +16,7 @@ struct GlslExtent {
 
     uint64_t total = 0;
     uint64_t longest_statement = 0;
+    GlslAggregates aggregates;
 };
 
 // What the text's `#include` lines name, whatever conditions they stand under.

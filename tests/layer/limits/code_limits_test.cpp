@@ -217,6 +217,40 @@ TEST(GlslLimit, MacrosThatMultiplyAreNotExpanded) {
     }
 }
 
+TEST(GlslLimit, StructsThatMultiplyAreNotCompiled) {
+    for (const char* members : {"S{0} a, b;", "S{0}[1] a; S{0} b[1 + 0];"}) {
+        const auto doubled = [&](uint32_t times) {
+            return "struct S0 { int a; };" + repeated(times, format_text("struct S{{1}} {{{{ {} }}}};", members)) +
+                   format_text("S{} all; void main() {{}}", times);
+        };
+        EXPECT_THAT(check_glsl(doubled(8)), IsSilent());
+        EXPECT_THAT(check_glsl(doubled(70)), WarnsOnly(own_id::kLimit, "", "max_type_size"));
+    }
+}
+
+TEST(GlslLimit, ConstantsThatMultiplyAreNotCompiled) {
+    const auto doubled = [](uint32_t times) {
+        std::string source = "const int c0[] = {1};";
+        std::string brackets = "[]";
+        for (uint32_t level = 0; level < times; ++level) {
+            source += format_text("const int c{1}{2} = {{c{0}, c{0}}};", level, level + 1, brackets += "[]");
+        }
+        return source + "void main() {}";
+    };
+    EXPECT_THAT(check_glsl(doubled(8)), IsSilent());
+    EXPECT_THAT(check_glsl(doubled(70)), WarnsOnly(own_id::kLimit, "", "arrays"));
+    EXPECT_THAT(check_glsl("const int c0 = 0;" + repeated(70, "const int c{1} = c{0} + c{0};") + "void main() {}"),
+                IsSilent());
+}
+
+TEST(GlslLimit, HugeArraysAreNotCompared) {
+    const auto comparing = [](const char* operands) {
+        return format_text("int a[200000000]; int b[200000000]; shared bool r; void main() {{ r = {}; }}", operands);
+    };
+    EXPECT_THAT(check_glsl(comparing("a[1] == b[2] && a.length() != 0")), IsSilent());
+    EXPECT_THAT(check_glsl(comparing("a == b")), WarnsOnly(own_id::kLimit, "", "arrays"));
+}
+
 TEST(GlslLimit, DeepExpressionsNeedNoStackOfTheApplications) {
     EXPECT_THAT(check_glsl("shared int n; void main() { n = n" + repeated(5000, "+ n") + "; }"), IsSilent());
     EXPECT_THAT(
