@@ -99,6 +99,24 @@ TEST(Rasterization, LineModeAgainstMultisampling) {
                           "pLibraries[3].pMultisampleState->alphaToOneEnable"));
 }
 
+TEST(Rasterization, LineModeIsJudgedOnceByTheMultisampleStateBesideIt) {
+    const auto fault = ReportsOnly(vuid::VkGraphicsPipelineCreateInfo_lineRasterizationMode_02766);
+    TestDevice device;
+    Draft shaders(device);
+    Draft output(device);
+    lines(VK_LINE_RASTERIZATION_MODE_BRESENHAM)(shaders);
+    shaders.multisample.alphaToOneEnable = output.multisample.alphaToOneEnable = VK_TRUE;
+    shaders.make_library(kPreRasterization | kFragmentShader);
+    output.make_library(kFragmentOutput);
+    const std::vector<VkPipeline> libraries = {shaders.create(), output.create()};
+    EXPECT_THAT(device.take(), fault);
+
+    Link link(device, libraries);
+    link.info.flags = VK_PIPELINE_CREATE_LIBRARY_BIT_KHR;
+    EXPECT_THAT(link.check(), IsSilent());
+    EXPECT_THAT(check_linking(shaders, {libraries[1]}), fault);
+}
+
 void set_stream(Draft& draft, uint32_t stream) {
     // An output would have to be in the rasterized stream.
     draft.set_glsl(VK_SHADER_STAGE_VERTEX_BIT, "void main() {}");

@@ -101,6 +101,11 @@ bool line_mode_fits_multisampling(const StateCheck& check, Subsets fragment_subs
     if (!both || !both->second.multisample) {
         return false;
     }
+    // A create info that has both states is judged by its own.
+    const bool is_one_info = &both->first == &both->second;
+    if (!is_one_info && both->first.multisample) {
+        return false;
+    }
     const auto lines = check.if_enabled(both->first.chained<Lines>(both->first.rasterization));
     if (!lines || both->first.dynamic.has(VK_DYNAMIC_STATE_LINE_RASTERIZATION_MODE_EXT)) {
         return true;
@@ -110,7 +115,7 @@ bool line_mode_fits_multisampling(const StateCheck& check, Subsets fragment_subs
         return true;
     }
     // The rule speaks of the members of one create info, and leaves a link open.
-    const Severity severity = &both->first == &both->second ? Severity::Error : Severity::Warning;
+    const Severity severity = is_one_info ? Severity::Error : Severity::Warning;
     const auto must_be_off = [&](VkBool32 Multisample::* member) {
         const auto flag = both->second.multisample->at(member);
         if (*flag != VK_FALSE) {
