@@ -1,12 +1,11 @@
 // Graphics pipelines as nodes of an execution graph (VK_AMDX_shader_enqueue).
 #include "rules/graphics/rules.h"
+#include "rules/pipelines/flags.h"
 #include "rules/wording.h"
 
 namespace shadervet {
 namespace {
 
-// The headers declare VK_PIPELINE_CREATE_2_EXECUTION_GRAPH_BIT_AMDX only with the provisional extensions.
-constexpr VkPipelineCreateFlags2 kExecutionGraph = 1ULL << 32;
 constexpr const char* kExecutionGraphName = "VK_PIPELINE_CREATE_2_EXECUTION_GRAPH_BIT_AMDX";
 
 void enqueueing_stage_is_in_a_node(const GraphicsCreation& creation, const GraphicsStage& stage,
@@ -22,7 +21,7 @@ void enqueueing_stage_is_in_a_node(const GraphicsCreation& creation, const Graph
     if (!creation.is_library()) {
         report(vuid::VkGraphicsPipelineCreateInfo_flags_10188, "the flags lack VK_PIPELINE_CREATE_LIBRARY_BIT_KHR");
     }
-    if (!creation.common.has(kExecutionGraph)) {
+    if (!creation.common.has(kExecutionGraphFlag)) {
         report(vuid::VkGraphicsPipelineCreateInfo_pStages_10189, format_text("the flags lack {}", kExecutionGraphName));
     }
 }
@@ -36,20 +35,12 @@ void check_mesh_nodes(const GraphicsCreation& creation, const Context& context, 
         mesh->shader->module().preamble().declares(spv::Capability::ShaderEnqueueAMDX)) {
         enqueueing_stage_is_in_a_node(creation, *mesh, context.device, findings);
     }
-    if (!creation.common.has(kExecutionGraph)) {
+    if (!creation.common.has(kExecutionGraphFlag)) {
         return;
     }
     if (const GraphicsStage* stage = creation.own.stage(VK_SHADER_STAGE_VERTEX_BIT | VK_SHADER_STAGE_TASK_BIT_EXT)) {
         findings.error(vuid::VkGraphicsPipelineCreateInfo_flags_10190, stage->path,
                        "is a {} shader, but the flags hold {}.", stage->label.stage, kExecutionGraphName);
-    }
-    for (const LinkedLibrary& library : creation.libraries) {
-        if (library.pipeline && (library.pipeline->flags & kExecutionGraph) == 0) {
-            findings
-                .error(vuid::VkGraphicsPipelineCreateInfo_flags_10191, library.handle,
-                       "was created without {}, which this pipeline has.", kExecutionGraphName)
-                .object(object_ref(VK_OBJECT_TYPE_PIPELINE, *library.handle));
-        }
     }
 }
 

@@ -26,6 +26,9 @@ inline constexpr VkPipelineCreateFlags2 kNoMixedSpecialIndexFlag =
 inline constexpr VkPipelineCreateFlags2 kNoMixedSpecialIndexFlag = 0;
 #endif
 
+// The headers declare it only with the provisional extensions.
+inline constexpr VkPipelineCreateFlags2 kExecutionGraphFlag = 1ULL << 32;
+
 // The names of the bits, as the application spells them: those of flags2 if it has chained that.
 std::string flag_names(const PipelineCreation& creation, VkPipelineCreateFlags2 bits);
 

@@ -11,6 +11,8 @@ struct Agreement {
     RouteVuid rule;
 };
 
+constexpr VkPipelineCreateFlags2 kRetain = VK_PIPELINE_CREATE_2_RETAIN_LINK_TIME_OPTIMIZATION_INFO_BIT_EXT;
+
 // If the pipeline has the bit, each library needs it.
 constexpr auto kNeededInLibraries = std::to_array<Agreement>({
     {VK_PIPELINE_CREATE_2_RAY_TRACING_SHADER_GROUP_HANDLE_CAPTURE_REPLAY_BIT_KHR,
@@ -37,6 +39,9 @@ constexpr auto kNeededInLibraries = std::to_array<Agreement>({
      {{kNoRule, vuid::VkGraphicsPipelineCreateInfo_flags_12355, vuid::VkRayTracingPipelineCreateInfoKHR_flags_12361}}},
     {VK_PIPELINE_CREATE_2_NO_PROTECTED_ACCESS_BIT, {{kNoRule, vuid::VkGraphicsPipelineCreateInfo_flags_12357}}},
     {VK_PIPELINE_CREATE_2_PROTECTED_ACCESS_ONLY_BIT, {{kNoRule, vuid::VkGraphicsPipelineCreateInfo_flags_12359}}},
+    {kRetain, {{kNoRule, vuid::VkGraphicsPipelineCreateInfo_flags_06610}}},
+    {kNoMixedSpecialIndexFlag, {{kNoRule, vuid::VkGraphicsPipelineCreateInfo_pLibraries_11594}}},
+    {kExecutionGraphFlag, {{kNoRule, vuid::VkGraphicsPipelineCreateInfo_flags_10191}}},
 });
 
 // If a library has the bit, the pipeline needs it.
@@ -61,6 +66,12 @@ void flags_agree(const PipelineCreation& creation, const Pipeline& library, cons
             findings.error(rule.on(creation.route), path, "was created with {}, which this pipeline lacks.",
                            flag_names(creation, bit));
         }
+    }
+    constexpr VkPipelineCreateFlags2 kOptimize = VK_PIPELINE_CREATE_2_LINK_TIME_OPTIMIZATION_BIT_EXT;
+    if (creation.route == Route::Graphics && creation.has(kOptimize) && (library.flags & kRetain) == 0) {
+        findings.error(vuid::VkGraphicsPipelineCreateInfo_flags_06609, path,
+                       "was created without {}, but this pipeline has {}.", flag_names(creation, kRetain),
+                       flag_names(creation, kOptimize));
     }
     if (library.has_module_identifier && !creation.has(VK_PIPELINE_CREATE_2_FAIL_ON_PIPELINE_COMPILE_REQUIRED_BIT)) {
         findings.error(vuid::VkPipelineLibraryCreateInfoKHR_pLibraries_06855, path,

@@ -1,8 +1,7 @@
-#include <array>
+#include <algorithm>
 
 #include "model/graphics/liveness.h"
 #include "rules/graphics/rules.h"
-#include "rules/pipelines/flags.h"
 #include "rules/wording.h"
 
 namespace shadervet {
@@ -76,36 +75,17 @@ void pipeline_is_complete(const GraphicsCreation& creation, Findings& findings) 
     }
 }
 
-// A flag of the pipeline, and the flag that each of its libraries then needs.
-struct Demand {
-    VkPipelineCreateFlags2 of_pipeline;
-    VkPipelineCreateFlags2 of_library;
-    MessageId rule;
-};
-
-constexpr auto kDemands = std::to_array<Demand>({
-    {VK_PIPELINE_CREATE_2_LINK_TIME_OPTIMIZATION_BIT_EXT, kRetain, vuid::VkGraphicsPipelineCreateInfo_flags_06609},
-    {kRetain, kRetain, vuid::VkGraphicsPipelineCreateInfo_flags_06610},
-    {kNoMixedSpecialIndexFlag, kNoMixedSpecialIndexFlag, vuid::VkGraphicsPipelineCreateInfo_pLibraries_11594},
-});
-
-void libraries_meet(const Demand& demand, const GraphicsCreation& creation, Findings& findings) {
-    for (const LinkedLibrary& library : creation.libraries) {
-        if (creation.common.has(demand.of_pipeline) && library.pipeline &&
-            (library.pipeline->flags & demand.of_library) == 0) {
-            findings
-                .error(demand.rule, library.handle, "was created without {}, but this pipeline has {}.",
-                       flag_name(demand.of_library),
-                       demand.of_library == demand.of_pipeline ? "it" : flag_name(demand.of_pipeline))
-                .object(object_of(library));
-        }
-    }
-}
-
 void all_capture_or_none(const GraphicsCreation& creation, Findings& findings) {
     const bool has_own_state = creation.own.declared != 0;
     if (has_own_state && creation.common.has(kCapture)) {
-        libraries_meet({kCapture, kCapture, vuid::VkGraphicsPipelineCreateInfo_flags_06645}, creation, findings);
+        for (const LinkedLibrary& library : creation.libraries) {
+            if (library.pipeline && (library.pipeline->flags & kCapture) == 0) {
+                findings
+                    .error(vuid::VkGraphicsPipelineCreateInfo_flags_06645, library.handle,
+                           "was created without {}, which this pipeline has.", flag_name(kCapture))
+                    .object(object_of(library));
+            }
+        }
         return;
     }
     const auto find = [&](VkPipelineCreateFlags2 wanted) {
@@ -139,9 +119,6 @@ void check_library_subsets(const GraphicsCreation& creation, const Context& cont
     no_subset_comes_twice(creation, findings);
     if (!creation.is_library() && !creation.has_unknown_library()) {
         pipeline_is_complete(creation, findings);
-    }
-    for (const Demand& demand : kDemands) {
-        libraries_meet(demand, creation, findings);
     }
     all_capture_or_none(creation, findings);
 }
