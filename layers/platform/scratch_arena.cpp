@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <atomic>
 #include <new>
+#include <span>
 
 #include "platform/system.h"
 
@@ -15,6 +16,8 @@ namespace {
 
 // One mapping holds an arena's pages and then the arena itself.
 constexpr size_t kMappingSize = ScratchArena::kSize + sizeof(ScratchArena);
+// Enough for most shaders. What one huge shader needed beyond it goes back to the system.
+constexpr size_t kBytesKept = size_t{8} << 20;
 
 std::byte* mapping_of(ScratchArena* arena) { return reinterpret_cast<std::byte*>(arena) - ScratchArena::kSize; }
 
@@ -39,6 +42,7 @@ struct ArenaRelease {
 
 void create_arena(ArenaSlot& slot) {
     if (auto* memory = static_cast<std::byte*>(reserve_memory(kMappingSize))) {
+        prefer_large_pages(memory + kBytesKept, ScratchArena::kSize - kBytesKept);
         slot.arena = new (memory + ScratchArena::kSize) ScratchArena(memory);
         const auto needed = static_cast<size_t>(&slot - arena_slots.data()) + 1;
         for (size_t seen = arena_slots_in_use;
@@ -84,8 +88,6 @@ void* ScratchArena::allocate_large(size_t size) {
 }
 
 void ScratchArena::recycle() {
-    // Enough for most shaders. What one huge shader needed beyond it goes back to the system.
-    constexpr size_t kPagesKept = (size_t{8} << 20) / kPageSize;
     for (size_t index = 0; index < pages_taken_; ++index) {
         // Other threads read this flag of a page that is already pinned.
         const bool is_live =
@@ -93,9 +95,13 @@ void ScratchArena::recycle() {
         if (!pages_[index].is_pinned && is_live) {
             pages_[index].is_pinned = true;
         }
-        if (index >= kPagesKept && !pages_[index].is_pinned) {
-            discard_memory(memory_ + index * kPageSize, kPageSize);
-        }
+    }
+    // In whole runs between pinned pages, since each call interrupts the process's other threads.
+    for (size_t first = kBytesKept / kPageSize; first < pages_taken_;) {
+        const auto run = std::span(pages_).subspan(first);
+        const size_t count = std::ranges::find(run, true, &Page::is_pinned) - run.begin();
+        discard_memory(memory_ + first * kPageSize, count * kPageSize);
+        first += count + 1;
     }
     pages_taken_ = 0;
     classes_ = {};

@@ -45,6 +45,8 @@ void run_on_own_stack(size_t stack_size, const std::function<void()>& work);
 
 // Address space that costs memory only where it is touched. Null on failure.
 void* reserve_memory(size_t size);
+// A hint that the range will be filled from its start, if at all. It saves most page faults.
+void prefer_large_pages(void* start, size_t size);
 // Gives the memory back and keeps the addresses.
 void discard_memory(void* start, size_t size);
 void release_memory(void* start, size_t size);

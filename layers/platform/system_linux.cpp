@@ -93,6 +93,8 @@ void* reserve_memory(size_t size) {
     return start != MAP_FAILED ? start : nullptr;
 }
 
+void prefer_large_pages(void* start, size_t size) { madvise(start, size, MADV_HUGEPAGE); }
+
 void discard_memory(void* start, size_t size) { madvise(start, size, MADV_DONTNEED); }
 
 void release_memory(void* start, size_t size) { munmap(start, size); }

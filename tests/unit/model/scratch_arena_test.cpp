@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 
 #include <cstring>
+#include <vector>
 
 #include "platform/system.h"
 
@@ -37,6 +38,25 @@ TEST_F(Arena, ASurvivorOutlivesRecyclingAndAFullArena) {
     }
     EXPECT_GT(count * ScratchArena::kLargestBlock, ScratchArena::kSize - 65536);
     EXPECT_STREQ(survivor, "static");
+}
+
+TEST_F(Arena, GivesBackWhatAHugeShaderNeededButForItsSurvivors) {
+    std::vector<char*> blocks;
+    while (auto* block = static_cast<char*>(arena.allocate(ScratchArena::kLargestBlock))) {
+        block[sizeof(void*)] = 'x';  // The free list takes the first word.
+        blocks.push_back(block);
+    }
+    char* survivor = blocks[blocks.size() / 2];
+    for (char* block : blocks) {
+        if (block != survivor) {
+            arena.free(block);
+        }
+    }
+    arena.recycle();
+    EXPECT_EQ(blocks.front()[sizeof(void*)], 'x');
+    EXPECT_EQ(blocks[blocks.size() / 4][sizeof(void*)], 0);
+    EXPECT_EQ(survivor[sizeof(void*)], 'x');
+    EXPECT_EQ(blocks.back()[sizeof(void*)], 0);
 }
 
 }  // namespace
