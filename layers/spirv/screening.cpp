@@ -12,7 +12,7 @@ namespace shadervet::spirv {
 namespace {
 
 using spv::Op;
-using Kind = SpecializedFault::Kind;
+using FaultKind = SpecializedFault::Kind;
 using SizeByType = std::unordered_map<Id, uint64_t>;
 
 constexpr uint64_t kLargestAlignment = 32;  // Of a dvec4.
@@ -29,20 +29,20 @@ std::optional<SpecializedFault> find_array_fault(const Shader& shader, const Spe
     for (const Instruction array : reach.arrays) {
         const std::optional<Scalar> length = shader.constants().scalar(array.word(3));
         if (length && (length->bits == 0 || is_negative(length))) {
-            return SpecializedFault{Kind::ArrayLength, array, array.word(3), array.result_id()};
+            return SpecializedFault{FaultKind::ArrayLength, array, array.word(3), array.result_id()};
         }
     }
-    const auto fault_of = [&](Kind kind, const SpecializationReach::Literal& use) {
+    const auto fault_of = [&](FaultKind kind, const SpecializationReach::Literal& use) {
         return SpecializedFault{kind, use.user, shader.module().definition(use.array).word(3), use.array, use.value};
     };
     for (const SpecializationReach::Literal& count : reach.constituent_counts) {
         if (shader.array_length(count.array).value_or(count.value) != count.value) {
-            return fault_of(Kind::ConstituentCount, count);
+            return fault_of(FaultKind::ConstituentCount, count);
         }
     }
     for (const SpecializationReach::Literal& index : reach.literal_indexes) {
         if (shader.array_length(index.array).value_or(UINT64_MAX) <= index.value) {
-            return fault_of(Kind::LiteralIndex, index);
+            return fault_of(FaultKind::LiteralIndex, index);
         }
     }
     return std::nullopt;
@@ -53,7 +53,7 @@ std::optional<SpecializedFault> find_empty_built_in_size(const Shader& shader, c
     for (uint32_t axis = 0; size && axis < 3; ++axis) {
         if (const auto value = shader.constants().component(reach.workgroup_size, axis); value && value->bits == 0) {
             const Id constant = size.is(Op::OpSpecConstantComposite) ? size.word(3 + axis) : reach.workgroup_size;
-            return SpecializedFault{Kind::EmptyWorkgroup, size, constant, 0, axis};
+            return SpecializedFault{FaultKind::EmptyWorkgroup, size, constant, 0, axis};
         }
     }
     return std::nullopt;
@@ -63,7 +63,7 @@ std::optional<SpecializedFault> find_empty_local_size(const Shader& shader, cons
     for (const Instruction mode : reach.local_sizes) {
         for (uint32_t axis = 0; axis < 3; ++axis) {
             if (shader.constants().integer(mode.word(3 + axis)) == 0U) {
-                return SpecializedFault{Kind::EmptyWorkgroup, mode, mode.word(3 + axis), 0, axis};
+                return SpecializedFault{FaultKind::EmptyWorkgroup, mode, mode.word(3 + axis), 0, axis};
             }
         }
     }
@@ -73,7 +73,7 @@ std::optional<SpecializedFault> find_empty_local_size(const Shader& shader, cons
 std::optional<SpecializedFault> find_unknown_clamp_mode(const Shader& shader, const SpecializationReach& reach) {
     for (const Id mode : reach.clamp_modes) {
         if (shader.constants().integer(mode) > kLastClampMode) {
-            return SpecializedFault{Kind::ClampMode, shader.module().definition(mode), mode};
+            return SpecializedFault{FaultKind::ClampMode, shader.module().definition(mode), mode};
         }
     }
     return std::nullopt;

@@ -104,9 +104,10 @@ void keep_distinct(std::vector<Item>& items) {
     items.shrink_to_fit();
 }
 
-class Tracer {
+class ReachTracer {
   public:
-    Tracer(const Module& module, SpecializationReach& reach) : module_(module), reach_(reach), marks_(module.bound()) {}
+    ReachTracer(const Module& module, SpecializationReach& reach)
+        : module_(module), reach_(reach), marks_(module.bound()) {}
 
     void run() {
         // Modes and decorations come before the constants that they name, hence two passes over the globals.
@@ -321,7 +322,7 @@ SpecializationReach::SpecializationReach(const Module& module) {
     if (std::ranges::all_of(kSpecializationOpcodes, [&](Op opcode) { return module.all(opcode).empty(); })) {
         return;
     }
-    Tracer(module, *this).run();
+    ReachTracer(module, *this).run();
     keep_distinct(chain_indexes);
     keep_distinct(equal_dimensions);
     keep_distinct(interface_variables);

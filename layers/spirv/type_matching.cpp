@@ -11,7 +11,7 @@ using spv::Op;
 using Kind = TypeDifference::Kind;
 
 // The pairs can be as many as the product of two modules' types.
-constexpr size_t kMostSteps = 1 << 18;
+constexpr size_t kMostMatchingSteps = 1 << 18;
 
 // Leaves out the elements and members.
 std::optional<Kind> compare_outside(const Shader& producer, Instruction produced, const Shader& consumer,
@@ -49,7 +49,7 @@ std::optional<TypeDifference> find_difference(const Shader& producer, Id produce
     std::optional<TypeDifference> worst;
     std::set<std::pair<Id, Id>> seen_structs;
     std::vector<TypeDifference> pending = {{Kind::Other, produced, consumed}};
-    for (size_t steps = 0; !pending.empty() && steps + pending.size() < kMostSteps; ++steps) {
+    for (size_t steps = 0; !pending.empty() && steps + pending.size() < kMostMatchingSteps; ++steps) {
         TypeDifference pair = pending.back();
         pending.pop_back();
         const Instruction given = producer.module().definition(pair.produced);

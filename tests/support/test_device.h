@@ -13,6 +13,10 @@
 
 namespace shadervet::test {
 
+// The simplest way to get one finding.
+inline const Code kNotSpirv = {1, 2, 3, 4, 5};
+inline constexpr MessageId kNotSpirvId = vuid::VkShaderModuleCreateInfo_pCode_07912;
+
 // An instance and a device on the real loader, with a messenger that collects what the layer says.
 class TestDevice {
   public:

@@ -10,7 +10,7 @@ namespace shadervet {
 
 namespace {
 
-using Info = VkShaderDescriptorSetAndBindingMappingInfoEXT;
+using MappingInfo = VkShaderDescriptorSetAndBindingMappingInfoEXT;
 
 void mappings_are_disjoint(const LocatedArray<Mapping>& mappings, const MappingIndex& index, Findings& findings) {
     for (const MappingIndex::Overlap& overlap : index.overlaps()) {
@@ -36,12 +36,12 @@ void check_descriptor_mappings(const Stage& stage, const DeviceDescription& devi
     if (has_shader) {
         check_heap_accesses(stage, device, findings);
     }
-    const auto info = stage.chained<Info>();
+    const auto info = stage.chained<MappingInfo>();
     const uint32_t count = info ? (*info)->mappingCount : 0;
     if (!device.has(Feature::descriptorHeap)) {
         if (info && count != 0) {
-            findings.error(routed::kMappingFeature.on(stage.route()), info->at(&Info::mappingCount), "is {}, but {}.",
-                           count, not_enabled(Feature::descriptorHeap, device));
+            findings.error(routed::kMappingFeature.on(stage.route()), info->at(&MappingInfo::mappingCount),
+                           "is {}, but {}.", count, not_enabled(Feature::descriptorHeap, device));
         }
         return;
     }

@@ -10,22 +10,22 @@
 namespace shadervet {
 namespace {
 
-using Group = VkRayTracingShaderGroupCreateInfoKHR;
+using GroupInfo = VkRayTracingShaderGroupCreateInfoKHR;
 
-bool is_replayed(const Group& group) { return group.pShaderGroupCaptureReplayHandle != nullptr; }
+bool is_replayed(const GroupInfo& group) { return group.pShaderGroupCaptureReplayHandle != nullptr; }
 
-std::optional<FieldPath> first_replay_handle(const LocatedArray<Group>& groups) {
-    const std::span<const Group> values = groups.values();
+std::optional<FieldPath> first_replay_handle(const LocatedArray<GroupInfo>& groups) {
+    const std::span<const GroupInfo> values = groups.values();
     const auto found = std::ranges::find_if(values, is_replayed);
     if (found == values.end()) {
         return std::nullopt;
     }
-    return groups[found - values.begin()].at(&Group::pShaderGroupCaptureReplayHandle).path();
+    return groups[found - values.begin()].at(&GroupInfo::pShaderGroupCaptureReplayHandle).path();
 }
 
 }  // namespace
 
-void check_replay_handles(const LocatedArray<Group>& groups, const PipelineCreation& creation,
+void check_replay_handles(const LocatedArray<GroupInfo>& groups, const PipelineCreation& creation,
                           const DeviceDescription& device, Findings& findings) {
     constexpr VkPipelineCreateFlags2 kReplay =
         VK_PIPELINE_CREATE_2_RAY_TRACING_SHADER_GROUP_HANDLE_CAPTURE_REPLAY_BIT_KHR;
@@ -48,7 +48,7 @@ void check_replay_comes_first(const Located<call::CreateRayTracingPipelinesKHR>&
     }
     const bool is_too_late = has_made_new_handles;
     for (const auto info : call.each(&call::CreateRayTracingPipelinesKHR::pCreateInfos)) {
-        const LocatedArray<Group> groups = info.each(&VkRayTracingPipelineCreateInfoKHR::pGroups);
+        const LocatedArray<GroupInfo> groups = info.each(&VkRayTracingPipelineCreateInfoKHR::pGroups);
         // A warning, since the rule may be read as asking only that the feature is supported.
         if (const std::optional<FieldPath> handle = first_replay_handle(groups); handle && is_too_late) {
             findings.warning(

@@ -7,7 +7,7 @@ namespace {
 
 using namespace std::string_literals;
 
-const DeviceSetup kSetup = DeviceSetup::everything().with(Extension::NV_glsl_shader);
+const DeviceSetup kWithGlsl = DeviceSetup::everything().with(Extension::NV_glsl_shader);
 
 VkShaderModuleCreateInfo text_info(const std::string& text) {
     return {VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO, nullptr, 0, text.size(),
@@ -29,7 +29,7 @@ class Glsl : public testing::Test {
         return pipeline.check();
     }
 
-    TestDevice device{kSetup};
+    TestDevice device{kWithGlsl};
 };
 
 TEST_F(Glsl, TextOfAnyLengthAndEndingIsTaken) {

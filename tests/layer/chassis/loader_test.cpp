@@ -6,9 +6,6 @@
 namespace shadervet::test {
 namespace {
 
-const Code kNotSpirv = {1, 2, 3, 4, 5};
-constexpr MessageId kNotSpirvId = vuid::VkShaderModuleCreateInfo_pCode_07912;
-
 TEST(Loader, TheEnvironmentCanEnableTheLayer) {
     const DeviceSetup no_layer = DeviceSetup::bare().with_layers({});
     EXPECT_THAT(TestDevice(no_layer).check(kNotSpirv), IsSilent());

@@ -11,9 +11,6 @@ namespace {
 using testing::HasSubstr;
 using testing::Not;
 
-const Code kNotSpirv = {1, 2, 3, 4, 5};
-constexpr MessageId kNotSpirvId = vuid::VkShaderModuleCreateInfo_pCode_07912;
-
 VkResult create_faulty(TestDevice& device) {
     const VkShaderModuleCreateInfo info = module_info(kNotSpirv);
     auto* module = std::bit_cast<VkShaderModule>(uint64_t{0xBAD});

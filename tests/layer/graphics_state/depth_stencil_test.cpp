@@ -3,7 +3,7 @@
 namespace shadervet::test {
 namespace {
 
-const Cases kCases{kFragmentShader};
+const Cases kDepthStencil{kFragmentShader};
 
 Edit bounds(float lowest, float highest, VkBool32 is_enabled = VK_TRUE) {
     return [=](Draft& draft) {
@@ -14,13 +14,14 @@ Edit bounds(float lowest, float highest, VkBool32 is_enabled = VK_TRUE) {
 }
 
 TEST(DepthStencil, Bounds) {
-    kCases.feature(Feature::depthBounds, error(vuid::VkPipelineDepthStencilStateCreateInfo_depthBoundsTestEnable_00598),
-                   bounds(0, 1), {VK_DYNAMIC_STATE_DEPTH_BOUNDS_TEST_ENABLE});
-    kCases.on(kCases.setup.without(Extension::EXT_depth_range_unrestricted))
+    kDepthStencil.feature(Feature::depthBounds,
+                          error(vuid::VkPipelineDepthStencilStateCreateInfo_depthBoundsTestEnable_00598), bounds(0, 1),
+                          {VK_DYNAMIC_STATE_DEPTH_BOUNDS_TEST_ENABLE});
+    kDepthStencil.on(kDepthStencil.setup.without(Extension::EXT_depth_range_unrestricted))
         .pair(error(vuid::VkGraphicsPipelineCreateInfo_pDynamicStates_02510, "maxDepthBounds"), bounds(0, 1),
               bounds(0, 2), {VK_DYNAMIC_STATE_DEPTH_BOUNDS, VK_DYNAMIC_STATE_DEPTH_BOUNDS_TEST_ENABLE});
-    kCases.pair(error(vuid::VkGraphicsPipelineCreateInfo_pDynamicStates_10913), bounds(-1, 2), bounds(1, 0),
-                {VK_DYNAMIC_STATE_DEPTH_BOUNDS});
+    kDepthStencil.pair(error(vuid::VkGraphicsPipelineCreateInfo_pDynamicStates_10913), bounds(-1, 2), bounds(1, 0),
+                       {VK_DYNAMIC_STATE_DEPTH_BOUNDS});
     TestDevice device;
     EXPECT_THAT(check_edited(device, bounds(1, 0, VK_FALSE)), IsSilent());
     EXPECT_THAT(check_edited(device, bounds(1, 0, VK_FALSE), {VK_DYNAMIC_STATE_DEPTH_BOUNDS_TEST_ENABLE}),
@@ -35,8 +36,8 @@ TEST(DepthStencil, Bounds) {
 }
 
 TEST(DepthStencil, PortableStencilReferences) {
-    const Cases cases =
-        kCases.on(kCases.setup.with(Extension::KHR_portability_subset).without(Feature::separateStencilMaskRef));
+    const Cases cases = kDepthStencil.on(
+        kDepthStencil.setup.with(Extension::KHR_portability_subset).without(Feature::separateStencilMaskRef));
     const auto set = [](Draft& draft, VkCullModeFlagBits culled) {
         draft.rasterization.cullMode = culled;
         draft.depth_stencil.stencilTestEnable = VK_TRUE;
@@ -71,33 +72,35 @@ TEST(DepthStencil, RasterizationOrderAccess) {
     constexpr auto kDepth = VK_PIPELINE_DEPTH_STENCIL_STATE_CREATE_RASTERIZATION_ORDER_ATTACHMENT_DEPTH_ACCESS_BIT_EXT;
     constexpr auto kStencil =
         VK_PIPELINE_DEPTH_STENCIL_STATE_CREATE_RASTERIZATION_ORDER_ATTACHMENT_STENCIL_ACCESS_BIT_EXT;
-    kCases.feature(Feature::rasterizationOrderDepthAttachmentAccess,
-                   error(vuid::VkPipelineDepthStencilStateCreateInfo_rasterizationOrderDepthAttachmentAccess_06463),
-                   [](Draft& draft) { order_accesses(draft, kDepth); });
-    kCases.feature(Feature::rasterizationOrderStencilAttachmentAccess,
-                   error(vuid::VkPipelineDepthStencilStateCreateInfo_rasterizationOrderStencilAttachmentAccess_06464),
-                   [](Draft& draft) { order_accesses(draft, kStencil); });
-    kCases.bound(error(vuid::VkGraphicsPipelineCreateInfo_flags_06591, "flags"), false, true,
-                 [](Draft& draft, auto value) {
-                     order_accesses(draft, kStencil);
-                     shade(draft, value);
-                 });
+    kDepthStencil.feature(
+        Feature::rasterizationOrderDepthAttachmentAccess,
+        error(vuid::VkPipelineDepthStencilStateCreateInfo_rasterizationOrderDepthAttachmentAccess_06463),
+        [](Draft& draft) { order_accesses(draft, kDepth); });
+    kDepthStencil.feature(
+        Feature::rasterizationOrderStencilAttachmentAccess,
+        error(vuid::VkPipelineDepthStencilStateCreateInfo_rasterizationOrderStencilAttachmentAccess_06464),
+        [](Draft& draft) { order_accesses(draft, kStencil); });
+    kDepthStencil.bound(error(vuid::VkGraphicsPipelineCreateInfo_flags_06591, "flags"), false, true,
+                        [](Draft& draft, auto value) {
+                            order_accesses(draft, kStencil);
+                            shade(draft, value);
+                        });
 }
 
 TEST(DepthStencil, TileImageReadsAfterEarlyTests) {
-    kCases.bound(error(vuid::VkGraphicsPipelineCreateInfo_pStages_08711, "depthWriteEnable"), false, true,
-                 [](Draft& draft, auto value) {
-                     shade(draft, value, "depthAttachmentReadEXT()");
-                     draft.depth_stencil.depthWriteEnable = VK_TRUE;
-                 },
-                 {VK_DYNAMIC_STATE_DEPTH_WRITE_ENABLE});
-    kCases.bound(error(vuid::VkGraphicsPipelineCreateInfo_pStages_08712, "back.writeMask"), 0U, 1U,
-                 [](Draft& draft, auto value) {
-                     shade(draft, true, "stencilAttachmentReadEXT()");
-                     draft.depth_stencil.depthWriteEnable = VK_TRUE;
-                     draft.depth_stencil.back.writeMask = value;
-                 },
-                 {VK_DYNAMIC_STATE_STENCIL_WRITE_MASK});
+    kDepthStencil.bound(error(vuid::VkGraphicsPipelineCreateInfo_pStages_08711, "depthWriteEnable"), false, true,
+                        [](Draft& draft, auto value) {
+                            shade(draft, value, "depthAttachmentReadEXT()");
+                            draft.depth_stencil.depthWriteEnable = VK_TRUE;
+                        },
+                        {VK_DYNAMIC_STATE_DEPTH_WRITE_ENABLE});
+    kDepthStencil.bound(error(vuid::VkGraphicsPipelineCreateInfo_pStages_08712, "back.writeMask"), 0U, 1U,
+                        [](Draft& draft, auto value) {
+                            shade(draft, true, "stencilAttachmentReadEXT()");
+                            draft.depth_stencil.depthWriteEnable = VK_TRUE;
+                            draft.depth_stencil.back.writeMask = value;
+                        },
+                        {VK_DYNAMIC_STATE_STENCIL_WRITE_MASK});
 }
 
 }  // namespace

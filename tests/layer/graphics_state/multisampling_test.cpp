@@ -3,21 +3,21 @@
 namespace shadervet::test {
 namespace {
 
-const Cases kCases{
+const Cases kSampling{
     kFragmentShader | kFragmentOutput, DeviceSetup::everything().with_properties([](DeviceProperties& properties) {
         properties.sample_locations_ext.sampleLocationSampleCounts = VK_SAMPLE_COUNT_1_BIT | VK_SAMPLE_COUNT_2_BIT;
     })};
 
 TEST(Multisampling, CoreState) {
-    kCases.feature(Feature::sampleRateShading,
-                   error(vuid::VkPipelineMultisampleStateCreateInfo_sampleShadingEnable_00784),
-                   [](Draft& draft) { draft.multisample.sampleShadingEnable = VK_TRUE; });
-    kCases.feature(Feature::alphaToOne, error(vuid::VkPipelineMultisampleStateCreateInfo_alphaToOneEnable_00785),
-                   [](Draft& draft) { draft.multisample.alphaToOneEnable = VK_TRUE; },
-                   {VK_DYNAMIC_STATE_ALPHA_TO_ONE_ENABLE_EXT});
+    kSampling.feature(Feature::sampleRateShading,
+                      error(vuid::VkPipelineMultisampleStateCreateInfo_sampleShadingEnable_00784),
+                      [](Draft& draft) { draft.multisample.sampleShadingEnable = VK_TRUE; });
+    kSampling.feature(Feature::alphaToOne, error(vuid::VkPipelineMultisampleStateCreateInfo_alphaToOneEnable_00785),
+                      [](Draft& draft) { draft.multisample.alphaToOneEnable = VK_TRUE; },
+                      {VK_DYNAMIC_STATE_ALPHA_TO_ONE_ENABLE_EXT});
     for (const float fraction : {-0.5F, 1.5F, NAN}) {
-        kCases.bound(error(vuid::VkPipelineMultisampleStateCreateInfo_minSampleShading_00786), 1.0F, fraction,
-                     [](Draft& draft, auto value) { draft.multisample.minSampleShading = value; });
+        kSampling.bound(error(vuid::VkPipelineMultisampleStateCreateInfo_minSampleShading_00786), 1.0F, fraction,
+                        [](Draft& draft, auto value) { draft.multisample.minSampleShading = value; });
     }
 }
 
@@ -32,7 +32,7 @@ auto& place_samples(Draft& draft, VkSampleCountFlagBits samples = VK_SAMPLE_COUN
 
 TEST(Multisampling, SampleLocations) {
     const States dynamic = {VK_DYNAMIC_STATE_SAMPLE_LOCATIONS_EXT};
-    kCases.bound(
+    kSampling.bound(
         error(vuid::VkSampleLocationsInfoEXT_sampleLocationsPerPixel_01526), VK_SAMPLE_COUNT_2_BIT,
         VK_SAMPLE_COUNT_4_BIT,
         [](Draft& draft, auto value) {
@@ -40,10 +40,10 @@ TEST(Multisampling, SampleLocations) {
             draft.multisample.rasterizationSamples = value;
         },
         dynamic);
-    kCases.bound(error(vuid::VkGraphicsPipelineCreateInfo_pDynamicStates_07612), VK_SAMPLE_COUNT_1_BIT,
-                 VK_SAMPLE_COUNT_2_BIT, place_samples,
-                 {VK_DYNAMIC_STATE_SAMPLE_LOCATIONS_EXT, VK_DYNAMIC_STATE_RASTERIZATION_SAMPLES_EXT});
-    kCases.bound(
+    kSampling.bound(error(vuid::VkGraphicsPipelineCreateInfo_pDynamicStates_07612), VK_SAMPLE_COUNT_1_BIT,
+                    VK_SAMPLE_COUNT_2_BIT, place_samples,
+                    {VK_DYNAMIC_STATE_SAMPLE_LOCATIONS_EXT, VK_DYNAMIC_STATE_RASTERIZATION_SAMPLES_EXT});
+    kSampling.bound(
         error(vuid::VkSampleLocationsInfoEXT_sampleLocationsCount_01527), VkExtent2D{1, 1},
         VkExtent2D{UINT32_MAX, UINT32_MAX},
         [](Draft& draft, auto value) { place_samples(draft).sampleLocationsInfo.sampleLocationGridSize = value; },
@@ -51,14 +51,14 @@ TEST(Multisampling, SampleLocations) {
     const Edit disabled = [](Draft& draft) {
         place_samples(draft, VK_SAMPLE_COUNT_2_BIT).sampleLocationsEnable = VK_FALSE;
     };
-    EXPECT_THAT(check_edited(kCases.setup, disabled), IsSilent());
-    EXPECT_THAT(check_edited(kCases.setup, disabled, {VK_DYNAMIC_STATE_SAMPLE_LOCATIONS_ENABLE_EXT}),
+    EXPECT_THAT(check_edited(kSampling.setup, disabled), IsSilent());
+    EXPECT_THAT(check_edited(kSampling.setup, disabled, {VK_DYNAMIC_STATE_SAMPLE_LOCATIONS_ENABLE_EXT}),
                 ReportsOnly(vuid::VkGraphicsPipelineCreateInfo_pDynamicStates_07612));
 }
 
 TEST(Multisampling, SampleLocationGridDividesThatOfTheSampleCount) {
     // The test driver doubles this for one sample.
-    const Cases cases = kCases.on(kCases.setup.with_properties(
+    const Cases cases = kSampling.on(kSampling.setup.with_properties(
         [](DeviceProperties& properties) { properties.sample_locations_ext.maxSampleLocationGridSize = {2, 2}; }));
     const auto set = [](Draft& draft, VkExtent2D grid) {
         VkSampleLocationsInfoEXT& locations = place_samples(draft).sampleLocationsInfo;
@@ -82,10 +82,10 @@ TEST(Multisampling, SampleLocationsForbidInterpolateAtSample) {
                        "void main() { color = interpolateAtSample(tint, 0); }");
         place_samples(draft).sampleLocationsEnable = is_enabled;
     };
-    kCases.bound(error(vuid::VkGraphicsPipelineCreateInfo_sampleLocationsEnable_01524, "pStages[1]"), VK_FALSE, VK_TRUE,
-                 set, {VK_DYNAMIC_STATE_SAMPLE_LOCATIONS_ENABLE_EXT});
+    kSampling.bound(error(vuid::VkGraphicsPipelineCreateInfo_sampleLocationsEnable_01524, "pStages[1]"), VK_FALSE,
+                    VK_TRUE, set, {VK_DYNAMIC_STATE_SAMPLE_LOCATIONS_ENABLE_EXT});
 
-    TestDevice device(kCases.setup);
+    TestDevice device(kSampling.setup);
     Draft shader(device);
     set(shader, VK_TRUE);
     shader.info.pMultisampleState = nullptr;
@@ -106,14 +106,14 @@ void mix_samples(Draft& draft) {
 }
 
 TEST(Multisampling, MixedSamples) {
-    const Cases merging = kCases.on(kCases.setup.without(Feature::coverageReductionMode));
+    const Cases merging = kSampling.on(kSampling.setup.without(Feature::coverageReductionMode));
     const auto shade = [](Draft& draft, VkBool32 is_enabled) {
         mix_samples(draft);
         draft.multisample.sampleShadingEnable = is_enabled;
     };
     merging.bound(error(vuid::VkPipelineMultisampleStateCreateInfo_rasterizationSamples_01415), VK_FALSE, VK_TRUE,
                   shade, {VK_DYNAMIC_STATE_RASTERIZATION_SAMPLES_EXT});
-    EXPECT_THAT(check_edited(kCases.setup, [&](Draft& draft) { shade(draft, VK_TRUE); },
+    EXPECT_THAT(check_edited(kSampling.setup, [&](Draft& draft) { shade(draft, VK_TRUE); },
                              {VK_DYNAMIC_STATE_COVERAGE_REDUCTION_MODE_NV}),
                 IsSilent());
     merging.bound(error(vuid::VkPipelineCoverageModulationStateCreateInfoNV_coverageModulationTableEnable_01405), 2U,
@@ -131,19 +131,19 @@ TEST(Multisampling, MixedSamples) {
 
 TEST(Multisampling, CoverageToColor) {
     for (const uint32_t location : {0, 2, 3}) {
-        kCases.bound(error(vuid::VkPipelineCoverageToColorStateCreateInfoNV_coverageToColorEnable_01404,
-                           "coverageToColorLocation"),
-                     1U, location,
-                     [](Draft& draft, auto value) {
-                         use_render_pass(
-                             draft, render_pass(draft.device,
-                                                {.colors = {{VK_FORMAT_R8G8B8A8_UNORM}, {VK_FORMAT_R8_UINT}, {}}}));
-                         draft.blend_attachments.resize(3);
-                         auto& state = draft.add<VkPipelineCoverageToColorStateCreateInfoNV>(draft.multisample);
-                         state.coverageToColorEnable = VK_TRUE;
-                         state.coverageToColorLocation = value;
-                     },
-                     {VK_DYNAMIC_STATE_COVERAGE_TO_COLOR_ENABLE_NV, VK_DYNAMIC_STATE_COVERAGE_TO_COLOR_LOCATION_NV});
+        kSampling.bound(error(vuid::VkPipelineCoverageToColorStateCreateInfoNV_coverageToColorEnable_01404,
+                              "coverageToColorLocation"),
+                        1U, location,
+                        [](Draft& draft, auto value) {
+                            use_render_pass(
+                                draft, render_pass(draft.device,
+                                                   {.colors = {{VK_FORMAT_R8G8B8A8_UNORM}, {VK_FORMAT_R8_UINT}, {}}}));
+                            draft.blend_attachments.resize(3);
+                            auto& state = draft.add<VkPipelineCoverageToColorStateCreateInfoNV>(draft.multisample);
+                            state.coverageToColorEnable = VK_TRUE;
+                            state.coverageToColorLocation = value;
+                        },
+                        {VK_DYNAMIC_STATE_COVERAGE_TO_COLOR_ENABLE_NV, VK_DYNAMIC_STATE_COVERAGE_TO_COLOR_LOCATION_NV});
     }
 }
 
@@ -155,7 +155,7 @@ void shade_with(Draft& draft, const std::string& statement) {
 }
 
 TEST(Multisampling, FragmentRegionForbidsSampleRateShading) {
-    kCases.bound(
+    kSampling.bound(
         error(vuid::RuntimeSpirv_SampleRateShading_06378), "", "color.x = gl_SampleID;", [](Draft& draft, auto value) {
             use_render_pass(
                 draft, render_pass(draft.device, {.subpass_flags = VK_SUBPASS_DESCRIPTION_FRAGMENT_REGION_BIT_QCOM}));
@@ -174,10 +174,10 @@ TEST(Multisampling, TileImageReads) {
     };
     const std::string plain = "color.x = depthAttachmentReadEXT();";
     const std::string fixed = "color.x = depthAttachmentReadEXT(2);";
-    kCases.pair(error(vuid::RuntimeSpirv_minSampleShading_08732, "minSampleShading"), reading(plain, VK_TRUE, 1),
-                reading(plain, VK_TRUE, 0.5));
-    kCases.pair(warning(vuid::RuntimeSpirv_minSampleShading_08731, "", "sample 2"), reading(fixed, VK_FALSE, 0),
-                reading(fixed, VK_TRUE, 1), {VK_DYNAMIC_STATE_RASTERIZATION_SAMPLES_EXT});
+    kSampling.pair(error(vuid::RuntimeSpirv_minSampleShading_08732, "minSampleShading"), reading(plain, VK_TRUE, 1),
+                   reading(plain, VK_TRUE, 0.5));
+    kSampling.pair(warning(vuid::RuntimeSpirv_minSampleShading_08731, "", "sample 2"), reading(fixed, VK_FALSE, 0),
+                   reading(fixed, VK_TRUE, 1), {VK_DYNAMIC_STATE_RASTERIZATION_SAMPLES_EXT});
     TestDevice device;
     EXPECT_THAT(check_edited(device, reading("color.x = depthAttachmentReadEXT(gl_SampleID);", VK_FALSE, 0)),
                 IsSilent());

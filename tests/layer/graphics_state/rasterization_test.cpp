@@ -3,31 +3,31 @@
 namespace shadervet::test {
 namespace {
 
-const Cases kCases{kPreRasterization};
+const Cases kRaster{kPreRasterization};
 
 TEST(Rasterization, CoreFeatures) {
-    kCases.feature(Feature::depthClamp, error(vuid::VkPipelineRasterizationStateCreateInfo_depthClampEnable_00782),
-                   [](Draft& draft) { draft.rasterization.depthClampEnable = VK_TRUE; },
-                   {VK_DYNAMIC_STATE_DEPTH_CLAMP_ENABLE_EXT});
-    kCases.feature(Feature::wideLines, error(vuid::VkGraphicsPipelineCreateInfo_pDynamicStates_00749, "lineWidth"),
-                   [](Draft& draft) { draft.rasterization.lineWidth = 2; }, {VK_DYNAMIC_STATE_LINE_WIDTH});
-    kCases.on(kCases.setup.without(Feature::fillModeNonSolid))
+    kRaster.feature(Feature::depthClamp, error(vuid::VkPipelineRasterizationStateCreateInfo_depthClampEnable_00782),
+                    [](Draft& draft) { draft.rasterization.depthClampEnable = VK_TRUE; },
+                    {VK_DYNAMIC_STATE_DEPTH_CLAMP_ENABLE_EXT});
+    kRaster.feature(Feature::wideLines, error(vuid::VkGraphicsPipelineCreateInfo_pDynamicStates_00749, "lineWidth"),
+                    [](Draft& draft) { draft.rasterization.lineWidth = 2; }, {VK_DYNAMIC_STATE_LINE_WIDTH});
+    kRaster.on(kRaster.setup.without(Feature::fillModeNonSolid))
         .bound(error(vuid::VkPipelineRasterizationStateCreateInfo_polygonMode_01507), VK_POLYGON_MODE_FILL_RECTANGLE_NV,
                VK_POLYGON_MODE_LINE, [](Draft& draft, auto value) { draft.rasterization.polygonMode = value; },
                {VK_DYNAMIC_STATE_POLYGON_MODE_EXT});
-    kCases.on(kCases.setup.without(Extension::NV_fill_rectangle))
+    kRaster.on(kRaster.setup.without(Extension::NV_fill_rectangle))
         .bound(error(vuid::VkPipelineRasterizationStateCreateInfo_polygonMode_parameter), VK_POLYGON_MODE_FILL,
                VK_POLYGON_MODE_FILL_RECTANGLE_NV,
                [](Draft& draft, auto value) { draft.rasterization.polygonMode = value; },
                {VK_DYNAMIC_STATE_POLYGON_MODE_EXT});
-    kCases.on(kCases.setup.without(Feature::depthBiasClamp))
+    kRaster.on(kRaster.setup.without(Feature::depthBiasClamp))
         .bound(error(vuid::VkGraphicsPipelineCreateInfo_pDynamicStates_00754), VK_FALSE, VK_TRUE,
                [](Draft& draft, auto value) {
                    draft.rasterization.depthBiasEnable = value;
                    draft.rasterization.depthBiasClamp = 1;
                },
                {VK_DYNAMIC_STATE_DEPTH_BIAS, VK_DYNAMIC_STATE_DEPTH_BIAS_ENABLE});
-    kCases.on(kCases.setup.with(Extension::KHR_portability_subset))
+    kRaster.on(kRaster.setup.with(Extension::KHR_portability_subset))
         .feature(Feature::pointPolygons, error(vuid::VkPipelineRasterizationStateCreateInfo_pointPolygons_04458),
                  [](Draft& draft) { draft.rasterization.polygonMode = VK_POLYGON_MODE_POINT; },
                  {VK_DYNAMIC_STATE_POLYGON_MODE_EXT, VK_DYNAMIC_STATE_RASTERIZER_DISCARD_ENABLE});
@@ -45,35 +45,35 @@ Edit lines(VkLineRasterizationMode mode, std::optional<uint32_t> stipple_factor 
 TEST(Rasterization, Lines) {
     const States mode = {VK_DYNAMIC_STATE_LINE_RASTERIZATION_MODE_EXT};
     const States either = {VK_DYNAMIC_STATE_LINE_RASTERIZATION_MODE_EXT, VK_DYNAMIC_STATE_LINE_STIPPLE_ENABLE_EXT};
-    kCases.feature(Feature::rectangularLines,
-                   error(vuid::VkPipelineRasterizationLineStateCreateInfo_lineRasterizationMode_02768),
-                   lines(VK_LINE_RASTERIZATION_MODE_RECTANGULAR), mode);
-    kCases.feature(Feature::bresenhamLines,
-                   error(vuid::VkPipelineRasterizationLineStateCreateInfo_lineRasterizationMode_02769),
-                   lines(VK_LINE_RASTERIZATION_MODE_BRESENHAM), mode);
-    kCases.feature(Feature::smoothLines,
-                   error(vuid::VkPipelineRasterizationLineStateCreateInfo_lineRasterizationMode_02770),
-                   lines(VK_LINE_RASTERIZATION_MODE_RECTANGULAR_SMOOTH), mode);
-    kCases.feature(Feature::stippledRectangularLines,
-                   error(vuid::VkPipelineRasterizationLineStateCreateInfo_stippledLineEnable_02771),
-                   lines(VK_LINE_RASTERIZATION_MODE_RECTANGULAR, 1), either);
-    kCases.feature(Feature::stippledBresenhamLines,
-                   error(vuid::VkPipelineRasterizationLineStateCreateInfo_stippledLineEnable_02772),
-                   lines(VK_LINE_RASTERIZATION_MODE_BRESENHAM, 1), either);
-    kCases.feature(Feature::stippledSmoothLines,
-                   error(vuid::VkPipelineRasterizationLineStateCreateInfo_stippledLineEnable_02773),
-                   lines(VK_LINE_RASTERIZATION_MODE_RECTANGULAR_SMOOTH, 1), either);
+    kRaster.feature(Feature::rectangularLines,
+                    error(vuid::VkPipelineRasterizationLineStateCreateInfo_lineRasterizationMode_02768),
+                    lines(VK_LINE_RASTERIZATION_MODE_RECTANGULAR), mode);
+    kRaster.feature(Feature::bresenhamLines,
+                    error(vuid::VkPipelineRasterizationLineStateCreateInfo_lineRasterizationMode_02769),
+                    lines(VK_LINE_RASTERIZATION_MODE_BRESENHAM), mode);
+    kRaster.feature(Feature::smoothLines,
+                    error(vuid::VkPipelineRasterizationLineStateCreateInfo_lineRasterizationMode_02770),
+                    lines(VK_LINE_RASTERIZATION_MODE_RECTANGULAR_SMOOTH), mode);
+    kRaster.feature(Feature::stippledRectangularLines,
+                    error(vuid::VkPipelineRasterizationLineStateCreateInfo_stippledLineEnable_02771),
+                    lines(VK_LINE_RASTERIZATION_MODE_RECTANGULAR, 1), either);
+    kRaster.feature(Feature::stippledBresenhamLines,
+                    error(vuid::VkPipelineRasterizationLineStateCreateInfo_stippledLineEnable_02772),
+                    lines(VK_LINE_RASTERIZATION_MODE_BRESENHAM, 1), either);
+    kRaster.feature(Feature::stippledSmoothLines,
+                    error(vuid::VkPipelineRasterizationLineStateCreateInfo_stippledLineEnable_02773),
+                    lines(VK_LINE_RASTERIZATION_MODE_RECTANGULAR_SMOOTH, 1), either);
     const Edit stippled = lines(VK_LINE_RASTERIZATION_MODE_DEFAULT, 1);
-    kCases.pair(error(vuid::VkPipelineRasterizationLineStateCreateInfo_stippledLineEnable_02774, "", "strictLines"),
-                lines(VK_LINE_RASTERIZATION_MODE_DEFAULT), stippled, either);
-    kCases.on(kCases.setup.with_limits([](VkPhysicalDeviceLimits& limits) { limits.strictLines = VK_TRUE; }))
+    kRaster.pair(error(vuid::VkPipelineRasterizationLineStateCreateInfo_stippledLineEnable_02774, "", "strictLines"),
+                 lines(VK_LINE_RASTERIZATION_MODE_DEFAULT), stippled, either);
+    kRaster.on(kRaster.setup.with_limits([](VkPhysicalDeviceLimits& limits) { limits.strictLines = VK_TRUE; }))
         .feature(Feature::stippledRectangularLines,
                  error(vuid::VkPipelineRasterizationLineStateCreateInfo_stippledLineEnable_02774), stippled, either);
     for (const uint32_t factor : {0, 257}) {
-        kCases.pair(error(vuid::VkGraphicsPipelineCreateInfo_stippledLineEnable_02767),
-                    lines(VK_LINE_RASTERIZATION_MODE_BRESENHAM, 256),
-                    lines(VK_LINE_RASTERIZATION_MODE_BRESENHAM, factor),
-                    {VK_DYNAMIC_STATE_LINE_STIPPLE, VK_DYNAMIC_STATE_LINE_STIPPLE_ENABLE_EXT});
+        kRaster.pair(error(vuid::VkGraphicsPipelineCreateInfo_stippledLineEnable_02767),
+                     lines(VK_LINE_RASTERIZATION_MODE_BRESENHAM, 256),
+                     lines(VK_LINE_RASTERIZATION_MODE_BRESENHAM, factor),
+                     {VK_DYNAMIC_STATE_LINE_STIPPLE, VK_DYNAMIC_STATE_LINE_STIPPLE_ENABLE_EXT});
     }
 }
 
@@ -89,9 +89,9 @@ TEST(Rasterization, LineModeAgainstMultisampling) {
          {std::pair(&State::alphaToCoverageEnable, VK_DYNAMIC_STATE_ALPHA_TO_COVERAGE_ENABLE_EXT),
           std::pair(&State::alphaToOneEnable, VK_DYNAMIC_STATE_ALPHA_TO_ONE_ENABLE_EXT),
           std::pair(&State::sampleShadingEnable, VK_DYNAMIC_STATE_LINE_RASTERIZATION_MODE_EXT)}) {
-        kCases.pair(error(vuid::VkGraphicsPipelineCreateInfo_lineRasterizationMode_02766),
-                    with(VK_LINE_RASTERIZATION_MODE_RECTANGULAR, flag),
-                    with(VK_LINE_RASTERIZATION_MODE_BRESENHAM, flag), {state});
+        kRaster.pair(error(vuid::VkGraphicsPipelineCreateInfo_lineRasterizationMode_02766),
+                     with(VK_LINE_RASTERIZATION_MODE_RECTANGULAR, flag),
+                     with(VK_LINE_RASTERIZATION_MODE_BRESENHAM, flag), {state});
     }
     TestDevice device;
     EXPECT_THAT(check_linked(device, with(VK_LINE_RASTERIZATION_MODE_RECTANGULAR_SMOOTH, &State::alphaToOneEnable)),
@@ -125,30 +125,30 @@ void set_stream(Draft& draft, uint32_t stream) {
 
 TEST(Rasterization, Streams) {
     const States dynamic = {VK_DYNAMIC_STATE_RASTERIZATION_STREAM_EXT};
-    kCases.feature(
+    kRaster.feature(
         Feature::geometryStreams, error(vuid::VkPipelineRasterizationStateStreamCreateInfoEXT_geometryStreams_02324),
         [](Draft& draft) { set_stream(draft, 0); }, dynamic);
-    kCases.bound(error(vuid::VkPipelineRasterizationStateStreamCreateInfoEXT_rasterizationStream_02325), 3U, 4U,
-                 set_stream, dynamic);
-    kCases
-        .on(kCases.setup.with_properties([](DeviceProperties& properties) {
+    kRaster.bound(error(vuid::VkPipelineRasterizationStateStreamCreateInfoEXT_rasterizationStream_02325), 3U, 4U,
+                  set_stream, dynamic);
+    kRaster
+        .on(kRaster.setup.with_properties([](DeviceProperties& properties) {
             properties.transform_feedback_ext.transformFeedbackRasterizationStreamSelect = VK_FALSE;
         }))
         .bound(error(vuid::VkPipelineRasterizationStateStreamCreateInfoEXT_rasterizationStream_02326), 0U, 1U,
                set_stream, dynamic);
-    EXPECT_THAT(check_edited(kCases.setup.without(Extension::EXT_transform_feedback),
+    EXPECT_THAT(check_edited(kRaster.setup.without(Extension::EXT_transform_feedback),
                              [](Draft& draft) { set_stream(draft, 9); }),
                 ReportsOnly(vuid::VkPipelineRasterizationStateCreateInfo_pNext_pNext));
 }
 
 TEST(Rasterization, ProvokingVertexAndDepthBias) {
-    kCases.feature(Feature::provokingVertexLast,
-                   error(vuid::VkPipelineRasterizationProvokingVertexStateCreateInfoEXT_provokingVertexMode_04883),
-                   [](Draft& draft) {
-                       draft.add<VkPipelineRasterizationProvokingVertexStateCreateInfoEXT>(draft.rasterization)
-                           .provokingVertexMode = VK_PROVOKING_VERTEX_MODE_LAST_VERTEX_EXT;
-                   },
-                   {VK_DYNAMIC_STATE_PROVOKING_VERTEX_MODE_EXT});
+    kRaster.feature(Feature::provokingVertexLast,
+                    error(vuid::VkPipelineRasterizationProvokingVertexStateCreateInfoEXT_provokingVertexMode_04883),
+                    [](Draft& draft) {
+                        draft.add<VkPipelineRasterizationProvokingVertexStateCreateInfoEXT>(draft.rasterization)
+                            .provokingVertexMode = VK_PROVOKING_VERTEX_MODE_LAST_VERTEX_EXT;
+                    },
+                    {VK_DYNAMIC_STATE_PROVOKING_VERTEX_MODE_EXT});
     const auto bias = [](VkDepthBiasRepresentationEXT representation, VkBool32 is_exact) -> Edit {
         return [=](Draft& draft) {
             auto& state = draft.add<VkDepthBiasRepresentationInfoEXT>(draft.rasterization);
@@ -156,15 +156,15 @@ TEST(Rasterization, ProvokingVertexAndDepthBias) {
             state.depthBiasExact = is_exact;
         };
     };
-    kCases.feature(Feature::leastRepresentableValueForceUnormRepresentation,
-                   error(vuid::VkDepthBiasRepresentationInfoEXT_leastRepresentableValueForceUnormRepresentation_08947),
-                   bias(VK_DEPTH_BIAS_REPRESENTATION_LEAST_REPRESENTABLE_VALUE_FORCE_UNORM_EXT, VK_FALSE),
-                   {VK_DYNAMIC_STATE_DEPTH_BIAS});
-    kCases.feature(Feature::floatRepresentation,
-                   error(vuid::VkDepthBiasRepresentationInfoEXT_floatRepresentation_08948),
-                   bias(VK_DEPTH_BIAS_REPRESENTATION_FLOAT_EXT, VK_FALSE), {VK_DYNAMIC_STATE_DEPTH_BIAS});
-    kCases.feature(Feature::depthBiasExact, error(vuid::VkDepthBiasRepresentationInfoEXT_depthBiasExact_08949),
-                   bias(VK_DEPTH_BIAS_REPRESENTATION_FLOAT_EXT, VK_TRUE), {VK_DYNAMIC_STATE_DEPTH_BIAS});
+    kRaster.feature(Feature::leastRepresentableValueForceUnormRepresentation,
+                    error(vuid::VkDepthBiasRepresentationInfoEXT_leastRepresentableValueForceUnormRepresentation_08947),
+                    bias(VK_DEPTH_BIAS_REPRESENTATION_LEAST_REPRESENTABLE_VALUE_FORCE_UNORM_EXT, VK_FALSE),
+                    {VK_DYNAMIC_STATE_DEPTH_BIAS});
+    kRaster.feature(Feature::floatRepresentation,
+                    error(vuid::VkDepthBiasRepresentationInfoEXT_floatRepresentation_08948),
+                    bias(VK_DEPTH_BIAS_REPRESENTATION_FLOAT_EXT, VK_FALSE), {VK_DYNAMIC_STATE_DEPTH_BIAS});
+    kRaster.feature(Feature::depthBiasExact, error(vuid::VkDepthBiasRepresentationInfoEXT_depthBiasExact_08949),
+                    bias(VK_DEPTH_BIAS_REPRESENTATION_FLOAT_EXT, VK_TRUE), {VK_DYNAMIC_STATE_DEPTH_BIAS});
 }
 
 auto& overestimate(Draft& draft, VkPrimitiveTopology topology = VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST) {
@@ -175,7 +175,7 @@ auto& overestimate(Draft& draft, VkPrimitiveTopology topology = VK_PRIMITIVE_TOP
 }
 
 TEST(ConservativeRasterization, OverestimationSize) {
-    const Cases cases = kCases.on(kCases.setup.with_properties([](DeviceProperties& properties) {
+    const Cases cases = kRaster.on(kRaster.setup.with_properties([](DeviceProperties& properties) {
         properties.conservative_rasterization_ext.maxExtraPrimitiveOverestimationSize = 0.75;
     }));
     const States dynamic = {VK_DYNAMIC_STATE_EXTRA_PRIMITIVE_OVERESTIMATION_SIZE_EXT};
@@ -200,10 +200,10 @@ TEST(ConservativeRasterization, OverestimationSize) {
 TEST(ConservativeRasterization, PointsAndLines) {
     const States dynamic = {VK_DYNAMIC_STATE_CONSERVATIVE_RASTERIZATION_MODE_EXT};
     const Edit line_list = [](Draft& draft) { overestimate(draft, VK_PRIMITIVE_TOPOLOGY_LINE_LIST); };
-    kCases.pair(error(vuid::VkGraphicsPipelineCreateInfo_conservativePointAndLineRasterization_08892, "", "LINE_LIST"),
-                [](Draft& draft) { overestimate(draft); }, line_list,
-                {VK_DYNAMIC_STATE_CONSERVATIVE_RASTERIZATION_MODE_EXT, VK_DYNAMIC_STATE_PRIMITIVE_TOPOLOGY});
-    kCases.bound(
+    kRaster.pair(error(vuid::VkGraphicsPipelineCreateInfo_conservativePointAndLineRasterization_08892, "", "LINE_LIST"),
+                 [](Draft& draft) { overestimate(draft); }, line_list,
+                 {VK_DYNAMIC_STATE_CONSERVATIVE_RASTERIZATION_MODE_EXT, VK_DYNAMIC_STATE_PRIMITIVE_TOPOLOGY});
+    kRaster.bound(
         error(vuid::VkGraphicsPipelineCreateInfo_conservativePointAndLineRasterization_08892, "", "OutputLineStrip"),
         "triangle_strip", "line_strip",
         [](Draft& draft, auto value) {
@@ -212,7 +212,7 @@ TEST(ConservativeRasterization, PointsAndLines) {
                            format_text("layout(lines) in; layout({}, max_vertices = 3) out; void main() {{}}", value));
         },
         dynamic);
-    kCases.bound(
+    kRaster.bound(
         error(vuid::VkGraphicsPipelineCreateInfo_conservativePointAndLineRasterization_08892, "", "Isolines"), "quads",
         "isolines",
         [](Draft& draft, auto value) {
@@ -221,7 +221,7 @@ TEST(ConservativeRasterization, PointsAndLines) {
                            format_text("layout({}) in; void main() {{}}", value));
         },
         dynamic);
-    kCases.bound(
+    kRaster.bound(
         warning(vuid::VkGraphicsPipelineCreateInfo_conservativePointAndLineRasterization_08892, "", "polygonMode"),
         VK_POLYGON_MODE_FILL, VK_POLYGON_MODE_LINE,
         [](Draft& draft, auto value) {
@@ -229,7 +229,7 @@ TEST(ConservativeRasterization, PointsAndLines) {
             draft.rasterization.polygonMode = value;
         },
         {VK_DYNAMIC_STATE_POLYGON_MODE_EXT});
-    EXPECT_THAT(check_edited(kCases.setup.with_properties([](DeviceProperties& properties) {
+    EXPECT_THAT(check_edited(kRaster.setup.with_properties([](DeviceProperties& properties) {
                     properties.conservative_rasterization_ext.conservativePointAndLineRasterization = VK_TRUE;
                 }),
                              line_list),

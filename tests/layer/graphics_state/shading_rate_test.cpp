@@ -6,7 +6,7 @@ namespace {
 using BySize = VkPipelineFragmentShadingRateStateCreateInfoKHR;
 using ByEnum = VkPipelineFragmentShadingRateEnumStateCreateInfoNV;
 
-const Cases kCases{kPreRasterization | kFragmentShader};
+const Cases kRates{kPreRasterization | kFragmentShader};
 const States kDynamic = {VK_DYNAMIC_STATE_FRAGMENT_SHADING_RATE_KHR};
 
 void set_size(Draft& draft, VkExtent2D size) { draft.add<BySize>(draft.info).fragmentSize = size; }
@@ -21,9 +21,9 @@ TEST(ShadingRate, FragmentSize) {
         {vuid::VkGraphicsPipelineCreateInfo_pDynamicState_04499, {1, 8}},
     };
     for (const auto& [rule, size] : rows) {
-        kCases.bound(error(rule), VkExtent2D{4, 4}, size, set_size, kDynamic);
+        kRates.bound(error(rule), VkExtent2D{4, 4}, size, set_size, kDynamic);
     }
-    kCases.on(kCases.setup.without(Feature::pipelineFragmentShadingRate))
+    kRates.on(kRates.setup.without(Feature::pipelineFragmentShadingRate))
         .bound(error(vuid::VkGraphicsPipelineCreateInfo_pDynamicState_04500, "fragmentSize"), VkExtent2D{1, 1},
                VkExtent2D{1, 2}, set_size, kDynamic);
 }
@@ -44,12 +44,12 @@ void expect_combiner(size_t index, MessageId invalid, MessageId needs_feature, M
     const std::string path = format_text("combinerOps[{}]", index);
     const Edit replace = combining<State>(index, VK_FRAGMENT_SHADING_RATE_COMBINER_OP_REPLACE_KHR);
     const Edit multiply = combining<State>(index, VK_FRAGMENT_SHADING_RATE_COMBINER_OP_MUL_KHR);
-    kCases.pair(error(invalid, path), replace,
+    kRates.pair(error(invalid, path), replace,
                 combining<State>(index, VK_FRAGMENT_SHADING_RATE_COMBINER_OP_MAX_ENUM_KHR), kDynamic);
-    kCases.pair(error(non_trivial, path), replace, multiply, kDynamic);
-    kCases.feature(index == 0 ? Feature::primitiveFragmentShadingRate : Feature::attachmentFragmentShadingRate,
+    kRates.pair(error(non_trivial, path), replace, multiply, kDynamic);
+    kRates.feature(index == 0 ? Feature::primitiveFragmentShadingRate : Feature::attachmentFragmentShadingRate,
                    error(needs_feature, path), replace, kDynamic);
-    EXPECT_THAT(check_edited(kCases.setup.with_properties([](DeviceProperties& properties) {
+    EXPECT_THAT(check_edited(kRates.setup.with_properties([](DeviceProperties& properties) {
                     properties.fragment_shading_rate_khr.fragmentShadingRateNonTrivialCombinerOps = VK_TRUE;
                 }),
                              multiply),

@@ -3,7 +3,7 @@
 namespace shadervet::test {
 namespace {
 
-const Cases kCases{kVertexInput};
+const Cases kInput{kVertexInput};
 const States kWhole = {VK_DYNAMIC_STATE_VERTEX_INPUT_EXT};
 const States kStride = {VK_DYNAMIC_STATE_VERTEX_INPUT_EXT, VK_DYNAMIC_STATE_VERTEX_INPUT_BINDING_STRIDE};
 
@@ -20,7 +20,7 @@ void divide(Draft& draft, uint32_t binding, uint32_t divisor) {
 }
 
 TEST(VertexInput, Bindings) {
-    kCases.bound(
+    kInput.bound(
         error(vuid::VkPipelineVertexInputStateCreateInfo_vertexBindingDescriptionCount_00613,
               "vertexBindingDescriptionCount"),
         32U, 33U,
@@ -30,20 +30,20 @@ TEST(VertexInput, Bindings) {
             }
         },
         kWhole);
-    kCases.bound(
+    kInput.bound(
         error(vuid::VkVertexInputBindingDescription_binding_00618, "[0].binding"), 31U, 32U,
         [](Draft& draft, auto value) { draft.bindings = {{value}}; }, kWhole);
-    kCases.bound(
+    kInput.bound(
         error(vuid::VkVertexInputBindingDescription_stride_00619, "[0].stride"), 2048U, 2049U,
         [](Draft& draft, auto value) { draft.bindings = {{0, value}}; }, kStride);
-    kCases.bound(
+    kInput.bound(
         error(vuid::VkPipelineVertexInputStateCreateInfo_pVertexBindingDescriptions_00616, "[2].binding",
               "pVertexBindingDescriptions[0]"),
         2U, 3U, [](Draft& draft, auto value) { draft.bindings = {{3}, {1}, {value}}; }, kWhole);
 }
 
 TEST(VertexInput, Attributes) {
-    kCases.bound(
+    kInput.bound(
         error(vuid::VkPipelineVertexInputStateCreateInfo_vertexAttributeDescriptionCount_00614,
               "vertexAttributeDescriptionCount"),
         32U, 33U,
@@ -53,19 +53,19 @@ TEST(VertexInput, Attributes) {
             }
         },
         kWhole);
-    kCases.bound(
+    kInput.bound(
         error(vuid::VkVertexInputAttributeDescription_location_00620, "location"), 31U, 32U,
         [](Draft& draft, auto value) { one_attribute(draft).location = value; }, kWhole);
-    kCases.bound(
+    kInput.bound(
         error(vuid::VkVertexInputAttributeDescription_binding_00621, "binding"), 0U, 32U,
         [](Draft& draft, auto value) { one_attribute(draft).binding = value; }, kWhole);
-    kCases.bound(
+    kInput.bound(
         error(vuid::VkPipelineVertexInputStateCreateInfo_binding_00615, "binding"), 0U, 1U,
         [](Draft& draft, auto value) { one_attribute(draft).binding = value; }, kWhole);
-    kCases.bound(
+    kInput.bound(
         error(vuid::VkVertexInputAttributeDescription_offset_00622, "offset"), 2047U, 2048U,
         [](Draft& draft, auto value) { one_attribute(draft).offset = value; }, kWhole);
-    kCases.bound(
+    kInput.bound(
         error(vuid::VkPipelineVertexInputStateCreateInfo_pVertexAttributeDescriptions_00617, "[1].location"), 1U, 0U,
         [](Draft& draft, auto value) {
             one_attribute(draft);
@@ -75,7 +75,7 @@ TEST(VertexInput, Attributes) {
 }
 
 TEST(VertexInput, Formats) {
-    const Cases cases = kCases.on(kCases.setup.with_hardware([](Hardware& hardware) {
+    const Cases cases = kInput.on(kInput.setup.with_hardware([](Hardware& hardware) {
         hardware.formats[VK_FORMAT_R8_SRGB].buffer = VK_FORMAT_FEATURE_2_UNIFORM_TEXEL_BUFFER_BIT;
     }));
     const auto set = [](Draft& draft, auto value) { one_attribute(draft).format = value; };
@@ -98,13 +98,13 @@ TEST(VertexInput, NothingIsMissingFromANullArray) {
 }
 
 TEST(VertexInput, Divisors) {
-    kCases.bound(
+    kInput.bound(
         error(vuid::VkVertexInputBindingDivisorDescription_binding_01869, "binding"), 0U, 32U,
         [](Draft& draft, auto value) { divide(draft, value, 1); }, kWhole);
-    kCases.bound(
+    kInput.bound(
         error(vuid::VkVertexInputBindingDivisorDescription_inputRate_01871, "binding", "no element"), 0U, 1U,
         [](Draft& draft, auto value) { divide(draft, value, 1); }, kWhole);
-    kCases.bound(
+    kInput.bound(
         error(vuid::VkVertexInputBindingDivisorDescription_inputRate_01871, "binding"), VK_VERTEX_INPUT_RATE_INSTANCE,
         VK_VERTEX_INPUT_RATE_VERTEX,
         [](Draft& draft, auto value) {
@@ -112,14 +112,14 @@ TEST(VertexInput, Divisors) {
             draft.bindings[0].inputRate = value;
         },
         kWhole);
-    kCases.bound(
+    kInput.bound(
         error(vuid::VkVertexInputBindingDivisorDescription_divisor_01870, "divisor"), 65535U, 65536U,
         [](Draft& draft, auto value) { divide(draft, 0, value); }, kWhole);
-    kCases.feature(
+    kInput.feature(
         Feature::vertexAttributeInstanceRateZeroDivisor,
         error(vuid::VkVertexInputBindingDivisorDescription_vertexAttributeInstanceRateZeroDivisor_02228),
         [](Draft& draft) { divide(draft, 0, 0); }, kWhole);
-    kCases.on(kCases.setup.without(Feature::vertexAttributeInstanceRateDivisor))
+    kInput.on(kInput.setup.without(Feature::vertexAttributeInstanceRateDivisor))
         .bound(
             error(vuid::VkVertexInputBindingDivisorDescription_vertexAttributeInstanceRateDivisor_02229), 1U, 2U,
             [](Draft& draft, auto value) { divide(draft, 0, value); }, kWhole);
@@ -127,19 +127,19 @@ TEST(VertexInput, Divisors) {
 
 TEST(VertexInput, PortabilitySubset) {
     const DeviceSetup portable =
-        kCases.setup.with(Extension::KHR_portability_subset).with_properties([](DeviceProperties& properties) {
+        kInput.setup.with(Extension::KHR_portability_subset).with_properties([](DeviceProperties& properties) {
             properties.portability_subset_khr.minVertexInputBindingStrideAlignment = 4;
         });
     for (const uint32_t stride : {0, 6}) {
-        kCases.on(portable).bound(
+        kInput.on(portable).bound(
             error(vuid::VkVertexInputBindingDescription_stride_04456, "stride"), 4U, stride,
             [](Draft& draft, auto value) { draft.bindings = {{0, value}}; }, kStride);
     }
-    kCases.on(portable.without(Feature::vertexAttributeAccessBeyondStride))
+    kInput.on(portable.without(Feature::vertexAttributeAccessBeyondStride))
         .bound(
             error(vuid::VkVertexInputAttributeDescription_vertexAttributeAccessBeyondStride_04457, "offset"), 12U, 13U,
             [](Draft& draft, auto value) { one_attribute(draft).offset = value; }, kStride);
-    kCases.on(portable).feature(
+    kInput.on(portable).feature(
         Feature::triangleFans, error(vuid::VkPipelineInputAssemblyStateCreateInfo_triangleFans_04452),
         [](Draft& draft) { draft.input_assembly.topology = VK_PRIMITIVE_TOPOLOGY_TRIANGLE_FAN; },
         {VK_DYNAMIC_STATE_PRIMITIVE_TOPOLOGY});
@@ -150,7 +150,7 @@ void tessellate(Draft& draft) {
 }
 
 TEST(InputAssembly, Topologies) {
-    kCases.feature(
+    kInput.feature(
         Feature::geometryShader, error(vuid::VkPipelineInputAssemblyStateCreateInfo_topology_00429, "topology"),
         [](Draft& draft) { draft.input_assembly.topology = VK_PRIMITIVE_TOPOLOGY_LINE_STRIP_WITH_ADJACENCY; },
         {VK_DYNAMIC_STATE_PRIMITIVE_TOPOLOGY});
@@ -158,13 +158,13 @@ TEST(InputAssembly, Topologies) {
         draft.input_assembly.topology = VK_PRIMITIVE_TOPOLOGY_PATCH_LIST;
         draft.make_library(kVertexInput);
     };
-    EXPECT_THAT(check_edited(kCases.setup, patches), IsSilent());
-    EXPECT_THAT(check_edited(kCases.setup.without(Feature::tessellationShader), patches),
+    EXPECT_THAT(check_edited(kInput.setup, patches), IsSilent());
+    EXPECT_THAT(check_edited(kInput.setup.without(Feature::tessellationShader), patches),
                 ReportsOnly(vuid::VkPipelineInputAssemblyStateCreateInfo_topology_00430));
 }
 
 TEST(InputAssembly, PrimitiveRestart) {
-    kCases.on(kCases.setup.without(Feature::primitiveTopologyListRestart))
+    kInput.on(kInput.setup.without(Feature::primitiveTopologyListRestart))
         .bound(error(vuid::VkPipelineInputAssemblyStateCreateInfo_topology_06252, "primitiveRestartEnable"),
                VK_PRIMITIVE_TOPOLOGY_TRIANGLE_STRIP, VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST,
                [](Draft& draft, auto value) {
@@ -172,7 +172,7 @@ TEST(InputAssembly, PrimitiveRestart) {
                    draft.input_assembly.primitiveRestartEnable = VK_TRUE;
                },
                {VK_DYNAMIC_STATE_PRIMITIVE_RESTART_ENABLE, VK_DYNAMIC_STATE_PRIMITIVE_TOPOLOGY});
-    kCases.feature(Feature::primitiveTopologyPatchListRestart,
+    kInput.feature(Feature::primitiveTopologyPatchListRestart,
                    error(vuid::VkPipelineInputAssemblyStateCreateInfo_topology_06253),
                    [](Draft& draft) {
                        tessellate(draft);
@@ -192,7 +192,7 @@ TEST(Tessellation, PatchSize) {
             },
             {VK_DYNAMIC_STATE_PATCH_CONTROL_POINTS_EXT});
     }
-    EXPECT_THAT(check_edited(kCases.setup, [](Draft& draft) { draft.tessellation.patchControlPoints = 0; }),
+    EXPECT_THAT(check_edited(kInput.setup, [](Draft& draft) { draft.tessellation.patchControlPoints = 0; }),
                 IsSilent());
 }
 

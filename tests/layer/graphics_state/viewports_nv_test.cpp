@@ -3,11 +3,11 @@
 namespace shadervet::test {
 namespace {
 
-const Cases kCases{kPreRasterization, DeviceSetup::everything().with_properties([](DeviceProperties& properties) {
-                       properties.shading_rate_image_nv = {.shadingRatePaletteSize = 4,
-                                                           .shadingRateMaxCoarseSamples = 16};
-                   })};
-const Cases kOneViewport = kCases.on(kCases.setup.without(Feature::multiViewport));
+const Cases kNvViewports{kPreRasterization, DeviceSetup::everything().with_properties([](DeviceProperties& properties) {
+                             properties.shading_rate_image_nv = {.shadingRatePaletteSize = 4,
+                                                                 .shadingRateMaxCoarseSamples = 16};
+                         })};
+const Cases kOneViewport = kNvViewports.on(kNvViewports.setup.without(Feature::multiViewport));
 
 using Rate = VkShadingRatePaletteEntryNV;
 constexpr Rate kTwoByOne = VK_SHADING_RATE_PALETTE_ENTRY_1_INVOCATION_PER_2X1_PIXELS_NV;
@@ -21,23 +21,23 @@ auto& scale(Draft& draft, uint32_t count) {
 }
 
 TEST(NvViewports, WScalingAndSwizzles) {
-    kCases.bound(error(vuid::VkPipelineViewportStateCreateInfo_viewportWScalingEnable_01726), 2U, 1U,
-                 [](Draft& draft, auto value) {
-                     draft.set_viewport_count(2);
-                     scale(draft, value);
-                 },
-                 {VK_DYNAMIC_STATE_VIEWPORT_W_SCALING_ENABLE_NV});
-    kCases.pair(
+    kNvViewports.bound(error(vuid::VkPipelineViewportStateCreateInfo_viewportWScalingEnable_01726), 2U, 1U,
+                       [](Draft& draft, auto value) {
+                           draft.set_viewport_count(2);
+                           scale(draft, value);
+                       },
+                       {VK_DYNAMIC_STATE_VIEWPORT_W_SCALING_ENABLE_NV});
+    kNvViewports.pair(
         error(vuid::VkGraphicsPipelineCreateInfo_pDynamicStates_01715), [](Draft& draft) { scale(draft, 1); },
         [](Draft& draft) { scale(draft, 1).pViewportWScalings = nullptr; }, {VK_DYNAMIC_STATE_VIEWPORT_W_SCALING_NV});
-    kCases.bound(error(vuid::VkPipelineViewportSwizzleStateCreateInfoNV_viewportCount_01215), 2U, 1U,
-                 [](Draft& draft, auto value) {
-                     draft.set_viewport_count(2);
-                     auto& state = draft.add<VkPipelineViewportSwizzleStateCreateInfoNV>(draft.viewport_state);
-                     state.viewportCount = value;
-                     state.pViewportSwizzles = draft.keep(std::vector<VkViewportSwizzleNV>(value));
-                 },
-                 {VK_DYNAMIC_STATE_VIEWPORT_SWIZZLE_NV});
+    kNvViewports.bound(error(vuid::VkPipelineViewportSwizzleStateCreateInfoNV_viewportCount_01215), 2U, 1U,
+                       [](Draft& draft, auto value) {
+                           draft.set_viewport_count(2);
+                           auto& state = draft.add<VkPipelineViewportSwizzleStateCreateInfoNV>(draft.viewport_state);
+                           state.viewportCount = value;
+                           state.pViewportSwizzles = draft.keep(std::vector<VkViewportSwizzleNV>(value));
+                       },
+                       {VK_DYNAMIC_STATE_VIEWPORT_SWIZZLE_NV});
 }
 
 auto& exclude(Draft& draft, uint32_t count) {
@@ -50,16 +50,16 @@ auto& exclude(Draft& draft, uint32_t count) {
 TEST(NvViewports, ExclusiveScissors) {
     kOneViewport.bound(error(vuid::VkPipelineViewportExclusiveScissorStateCreateInfoNV_exclusiveScissorCount_02027), 1U,
                        2U, exclude);
-    kCases.bound(error(vuid::VkPipelineViewportExclusiveScissorStateCreateInfoNV_exclusiveScissorCount_02028), 16U, 17U,
-                 exclude);
-    kCases.bound(error(vuid::VkPipelineViewportExclusiveScissorStateCreateInfoNV_exclusiveScissorCount_02029), 0U, 1U,
-                 [](Draft& draft, auto value) {
-                     draft.set_viewport_count(2);
-                     exclude(draft, value);
-                 });
-    kCases.bound(error(vuid::VkGraphicsPipelineCreateInfo_pDynamicStates_04056), 0U, 1U,
-                 [](Draft& draft, auto value) { exclude(draft, value).pExclusiveScissors = nullptr; },
-                 {VK_DYNAMIC_STATE_EXCLUSIVE_SCISSOR_NV});
+    kNvViewports.bound(error(vuid::VkPipelineViewportExclusiveScissorStateCreateInfoNV_exclusiveScissorCount_02028),
+                       16U, 17U, exclude);
+    kNvViewports.bound(error(vuid::VkPipelineViewportExclusiveScissorStateCreateInfoNV_exclusiveScissorCount_02029), 0U,
+                       1U, [](Draft& draft, auto value) {
+                           draft.set_viewport_count(2);
+                           exclude(draft, value);
+                       });
+    kNvViewports.bound(error(vuid::VkGraphicsPipelineCreateInfo_pDynamicStates_04056), 0U, 1U,
+                       [](Draft& draft, auto value) { exclude(draft, value).pExclusiveScissors = nullptr; },
+                       {VK_DYNAMIC_STATE_EXCLUSIVE_SCISSOR_NV});
 }
 
 auto& paint(Draft& draft, uint32_t count, uint32_t entries = 1, Rate rate = kTwoByOne) {
@@ -76,19 +76,19 @@ TEST(NvViewports, ShadingRatePalettes) {
     const auto set_count = [](Draft& draft, auto value) { paint(draft, value); };
     kOneViewport.bound(error(vuid::VkPipelineViewportShadingRateImageStateCreateInfoNV_viewportCount_02054), 1U, 2U,
                        set_count);
-    kCases.bound(error(vuid::VkPipelineViewportShadingRateImageStateCreateInfoNV_viewportCount_02055), 16U, 17U,
-                 set_count);
-    kCases.bound(error(vuid::VkPipelineViewportShadingRateImageStateCreateInfoNV_shadingRateImageEnable_02056), 1U, 0U,
-                 set_count, {VK_DYNAMIC_STATE_SHADING_RATE_IMAGE_ENABLE_NV});
-    kCases.pair(
+    kNvViewports.bound(error(vuid::VkPipelineViewportShadingRateImageStateCreateInfoNV_viewportCount_02055), 16U, 17U,
+                       set_count);
+    kNvViewports.bound(error(vuid::VkPipelineViewportShadingRateImageStateCreateInfoNV_shadingRateImageEnable_02056),
+                       1U, 0U, set_count, {VK_DYNAMIC_STATE_SHADING_RATE_IMAGE_ENABLE_NV});
+    kNvViewports.pair(
         error(vuid::VkGraphicsPipelineCreateInfo_pDynamicStates_04057), [](Draft& draft) { paint(draft, 1); },
         [](Draft& draft) { paint(draft, 1).pShadingRatePalettes = nullptr; }, dynamic);
     for (const uint32_t entries : {0, 5}) {
-        kCases.bound(
+        kNvViewports.bound(
             error(vuid::VkShadingRatePaletteNV_shadingRatePaletteEntryCount_02071), 4U, entries,
             [](Draft& draft, auto value) { paint(draft, 1, value); }, dynamic);
     }
-    kCases.bound(
+    kNvViewports.bound(
         error(vuid::VkShadingRatePaletteNV_pShadingRatePaletteEntries_parameter), kTwoByOne,
         VK_SHADING_RATE_PALETTE_ENTRY_MAX_ENUM_NV, [](Draft& draft, auto value) { paint(draft, 1, 1, value); },
         dynamic);
@@ -128,7 +128,7 @@ TEST(NvViewports, CoarseSampleOrders) {
         state.pCustomSampleOrders = draft.keep(std::vector(order.copies, custom));
     };
     for (const auto& [rule, order] : rows) {
-        kCases.bound(error(rule), Order(), order, set, {VK_DYNAMIC_STATE_VIEWPORT_COARSE_SAMPLE_ORDER_NV});
+        kNvViewports.bound(error(rule), Order(), order, set, {VK_DYNAMIC_STATE_VIEWPORT_COARSE_SAMPLE_ORDER_NV});
     }
 }
 

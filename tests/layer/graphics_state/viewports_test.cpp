@@ -3,7 +3,7 @@
 namespace shadervet::test {
 namespace {
 
-const Cases kCases{kPreRasterization};
+const Cases kViewports{kPreRasterization};
 
 TEST(Viewports, Counts) {
     TestDevice device;
@@ -20,24 +20,24 @@ TEST(Viewports, Counts) {
                          error(vuid::VkPipelineViewportStateCreateInfo_scissorCount_01219)}));
     EXPECT_THAT(check_edited(device, counts(2, 1)),
                 ReportsOnly(vuid::VkPipelineViewportStateCreateInfo_scissorCount_04134));
-    kCases.pair(error(vuid::VkPipelineViewportStateCreateInfo_viewportCount_04135), counts(1, 1), counts(0, 1),
-                {VK_DYNAMIC_STATE_VIEWPORT_WITH_COUNT});
-    kCases.pair(error(vuid::VkPipelineViewportStateCreateInfo_scissorCount_04136), counts(1, 1), counts(1, 0),
-                {VK_DYNAMIC_STATE_SCISSOR_WITH_COUNT});
+    kViewports.pair(error(vuid::VkPipelineViewportStateCreateInfo_viewportCount_04135), counts(1, 1), counts(0, 1),
+                    {VK_DYNAMIC_STATE_VIEWPORT_WITH_COUNT});
+    kViewports.pair(error(vuid::VkPipelineViewportStateCreateInfo_scissorCount_04136), counts(1, 1), counts(1, 0),
+                    {VK_DYNAMIC_STATE_SCISSOR_WITH_COUNT});
     EXPECT_THAT(check_edited(device, counts(1, 1), {VK_DYNAMIC_STATE_VIEWPORT_WITH_COUNT}),
                 ReportsOnly(vuid::VkGraphicsPipelineCreateInfo_pDynamicStates_03379));
     EXPECT_THAT(check_edited(device, counts(1, 1), {VK_DYNAMIC_STATE_SCISSOR_WITH_COUNT}),
                 ReportsOnly(vuid::VkGraphicsPipelineCreateInfo_pDynamicStates_03380));
-    EXPECT_THAT(check_edited(kCases.setup.without(Feature::multiViewport), counts(2, 2)),
+    EXPECT_THAT(check_edited(kViewports.setup.without(Feature::multiViewport), counts(2, 2)),
                 Reports({error(vuid::VkPipelineViewportStateCreateInfo_viewportCount_01216),
                          error(vuid::VkPipelineViewportStateCreateInfo_scissorCount_01217)}));
 }
 
 TEST(Viewports, StaticArraysAreGiven) {
-    kCases.pair(
+    kViewports.pair(
         error(vuid::VkGraphicsPipelineCreateInfo_pDynamicStates_04130, "pViewports"), [](Draft&) {},
         [](Draft& draft) { draft.viewport_state.pViewports = nullptr; }, {VK_DYNAMIC_STATE_VIEWPORT});
-    kCases.pair(
+    kViewports.pair(
         error(vuid::VkGraphicsPipelineCreateInfo_pDynamicStates_04131, "pScissors"), [](Draft&) {},
         [](Draft& draft) { draft.viewport_state.pScissors = nullptr; }, {VK_DYNAMIC_STATE_SCISSOR});
 }
@@ -64,13 +64,13 @@ TEST(Viewports, Values) {
         {vuid::VkViewport_minDepth_01234, {0, 0, 1, 1, 1, 0}, {0, 0, 1, 1, -0.5, 0}},
         {vuid::VkViewport_maxDepth_01235, {0, 0, 1, 1, 0, 1}, {0, 0, 1, 1, 0, 1.5}},
     };
-    const Cases restricted = kCases.on(kCases.setup.without(Extension::EXT_depth_range_unrestricted));
+    const Cases restricted = kViewports.on(kViewports.setup.without(Extension::EXT_depth_range_unrestricted));
     for (const Row& row : rows) {
         restricted.bound(error(row.rule), row.good, row.bad, [](Draft& draft, auto value) { draft.viewport = value; },
                          {VK_DYNAMIC_STATE_VIEWPORT});
     }
-    EXPECT_THAT(check_edited(kCases.setup, [](Draft& draft) { draft.viewport = {0, 0, 1, 1, -2, 2}; }), IsSilent());
-    EXPECT_THAT(check_edited(kCases.setup,
+    EXPECT_THAT(check_edited(kViewports.setup, [](Draft& draft) { draft.viewport = {0, 0, 1, 1, -2, 2}; }), IsSilent());
+    EXPECT_THAT(check_edited(kViewports.setup,
                              [](Draft& draft) {
                                  draft.viewport.width = 0;
                                  draft.rasterization.rasterizerDiscardEnable = VK_TRUE;
@@ -100,16 +100,16 @@ TEST(Viewports, NegativeHeightNeedsMaintenance1) {
 TEST(Viewports, Scissors) {
     const auto set = [](Draft& draft, auto value) { draft.scissor = value; };
     const VkRect2D largest{{1, 1}, {INT32_MAX - 1, INT32_MAX - 1}};
-    kCases.bound(error(vuid::VkPipelineViewportStateCreateInfo_x_02821, "offset"), largest, VkRect2D{{0, -1}, {1, 1}},
-                 set, {VK_DYNAMIC_STATE_SCISSOR});
-    kCases.bound(error(vuid::VkPipelineViewportStateCreateInfo_offset_02822), largest, VkRect2D{{1, 0}, {INT32_MAX, 1}},
-                 set, {VK_DYNAMIC_STATE_SCISSOR});
-    kCases.bound(error(vuid::VkPipelineViewportStateCreateInfo_offset_02823), largest,
-                 VkRect2D{{0, 1}, {1, UINT32_MAX}}, set, {VK_DYNAMIC_STATE_SCISSOR});
+    kViewports.bound(error(vuid::VkPipelineViewportStateCreateInfo_x_02821, "offset"), largest,
+                     VkRect2D{{0, -1}, {1, 1}}, set, {VK_DYNAMIC_STATE_SCISSOR});
+    kViewports.bound(error(vuid::VkPipelineViewportStateCreateInfo_offset_02822), largest,
+                     VkRect2D{{1, 0}, {INT32_MAX, 1}}, set, {VK_DYNAMIC_STATE_SCISSOR});
+    kViewports.bound(error(vuid::VkPipelineViewportStateCreateInfo_offset_02823), largest,
+                     VkRect2D{{0, 1}, {1, UINT32_MAX}}, set, {VK_DYNAMIC_STATE_SCISSOR});
 }
 
 TEST(Viewports, DepthClipAndClampControl) {
-    kCases.feature(
+    kViewports.feature(
         Feature::depthClipControl, error(vuid::VkPipelineViewportDepthClipControlCreateInfoEXT_negativeOneToOne_06470),
         [](Draft& draft) {
             draft.add<VkPipelineViewportDepthClipControlCreateInfoEXT>(draft.viewport_state).negativeOneToOne = VK_TRUE;
@@ -122,7 +122,7 @@ TEST(Viewports, DepthClipAndClampControl) {
         control.depthClampMode = VK_DEPTH_CLAMP_MODE_USER_DEFINED_RANGE_EXT;
         control.pDepthClampRange = range ? draft.keep<VkDepthClampRangeEXT>({*range}) : nullptr;
     };
-    const Cases restricted = kCases.on(kCases.setup.without(Extension::EXT_depth_range_unrestricted));
+    const Cases restricted = kViewports.on(kViewports.setup.without(Extension::EXT_depth_range_unrestricted));
     const Range whole({0, 1});
     restricted.bound(error(vuid::VkPipelineViewportDepthClampControlCreateInfoEXT_pDepthClampRange_09646), whole,
                      Range(), set, {VK_DYNAMIC_STATE_DEPTH_CLAMP_RANGE_EXT});
@@ -130,8 +130,8 @@ TEST(Viewports, DepthClipAndClampControl) {
                      {VK_DYNAMIC_STATE_DEPTH_CLAMP_RANGE_EXT});
     restricted.bound(error(vuid::VkDepthClampRangeEXT_pDepthClampRange_09649), whole, Range({0, 2}), set,
                      {VK_DYNAMIC_STATE_DEPTH_CLAMP_RANGE_EXT});
-    kCases.bound(error(vuid::VkDepthClampRangeEXT_pDepthClampRange_00999), Range({-1, 2}), Range({1, 0}), set,
-                 {VK_DYNAMIC_STATE_DEPTH_CLAMP_RANGE_EXT});
+    kViewports.bound(error(vuid::VkDepthClampRangeEXT_pDepthClampRange_00999), Range({-1, 2}), Range({1, 0}), set,
+                     {VK_DYNAMIC_STATE_DEPTH_CLAMP_RANGE_EXT});
 }
 
 TEST(Viewports, DiscardRectangles) {
@@ -140,7 +140,7 @@ TEST(Viewports, DiscardRectangles) {
         state.discardRectangleCount = count;
         state.pDiscardRectangles = has_array ? draft.keep(std::vector<VkRect2D>(count)) : nullptr;
     };
-    const Cases cases = kCases.on(kCases.setup.with_properties(
+    const Cases cases = kViewports.on(kViewports.setup.with_properties(
         [](DeviceProperties& properties) { properties.discard_rectangle_ext.maxDiscardRectangles = 4; }));
     cases.bound(error(vuid::VkPipelineDiscardRectangleStateCreateInfoEXT_discardRectangleCount_00582), 4U, 5U,
                 [&](Draft& draft, uint32_t count) { set(draft, count, true); });

@@ -3,7 +3,7 @@
 namespace shadervet::test {
 namespace {
 
-const DeviceSetup kSmall = DeviceSetup::everything().with_properties([](DeviceProperties& properties) {
+const DeviceSetup kSmallFeedback = DeviceSetup::everything().with_properties([](DeviceProperties& properties) {
     VkPhysicalDeviceTransformFeedbackPropertiesEXT& limits = properties.transform_feedback_ext;
     limits.maxTransformFeedbackStreams = 2;
     limits.maxTransformFeedbackBufferDataSize = 32;
@@ -17,7 +17,7 @@ const std::string kPoints = "layout(points, max_vertices = 2) out;";
 const std::string kSecondStream = "layout(location = 0, stream = 1) out float second;";
 
 TEST(TransformFeedback, CapturedDataFitsItsBuffer) {
-    TestDevice device(kSmall);
+    TestDevice device(kSmallFeedback);
     const auto check_output = [&](const std::string& declaration) {
         return alone(device, stage(kVertex, declaration));
     };
@@ -36,7 +36,7 @@ TEST(TransformFeedback, CapturedDataFitsItsBuffer) {
 }
 
 TEST(TransformFeedback, BuffersFitTheirStream) {
-    TestDevice device(kSmall);
+    TestDevice device(kSmallFeedback);
     const auto check_second = [&](const std::string& qualifiers) {
         return alone(device, stage(kGeometry,
                                    kPoints +
@@ -53,7 +53,7 @@ TEST(TransformFeedback, BuffersFitTheirStream) {
 }
 
 TEST(TransformFeedback, EmittedStreams) {
-    TestDevice device(kSmall);
+    TestDevice device(kSmallFeedback);
     const auto check_body = [&](const std::string& layout, const std::string& body) {
         return alone(device, stage(kGeometry, layout + kSecondStream, body));
     };

@@ -5,18 +5,18 @@
 namespace shadervet::test {
 namespace {
 
-constexpr const char* kUniform = "layout(binding = 0) uniform B { vec4 v; float x; } b;";
+constexpr const char* kUniformBlock = "layout(binding = 0) uniform B { vec4 v; float x; } b;";
 constexpr const char* kStorage = "layout(binding = 0) readonly buffer B { float x[]; } b;";
-constexpr const char* kCombined = "layout(binding = 0) uniform sampler2D map;";
+constexpr const char* kCombinedSampler = "layout(binding = 0) uniform sampler2D map;";
 constexpr const char* kSample = "textureLod(map, vec2(0), 0).x";
 
 TEST(MappedResources, EachUsedOneHasAMapping) {
     TestDevice device(heap_setup());
     for (const Route route : kRoutes) {
-        const Code code = shader_on(route, kUniform, "b.x");
+        const Code code = shader_on(route, kUniformBlock, "b.x");
         const MessageId rule = routed::kUnmappedResource.on(route);
         EXPECT_THAT(check_mappings(route, device, code, {mapping_of(kConstantOffset)}), IsSilent());
-        EXPECT_THAT(check_mappings(route, device, shader_on(route, kUniform), {}), IsSilent());
+        EXPECT_THAT(check_mappings(route, device, shader_on(route, kUniformBlock), {}), IsSilent());
         EXPECT_THAT(check_on(route, device, code, {.uses_heap = true}), ReportsOnly(rule, "", "\"b\""));
         EXPECT_THAT(check_mappings(route, device, code, {mapping_of(kConstantOffset, 1)}), ReportsOnly(rule));
         EXPECT_THAT(check_mappings(route, device, code,
@@ -32,7 +32,7 @@ TEST(MappedResources, MaskSelectsByTypeAndWritability) {
         VkSpirvResourceTypeFlagsEXT type;
     };
     const std::vector<Case> cases = {
-        {kCombined, kSample, VK_SPIRV_RESOURCE_TYPE_COMBINED_SAMPLED_IMAGE_BIT_EXT},
+        {kCombinedSampler, kSample, VK_SPIRV_RESOURCE_TYPE_COMBINED_SAMPLED_IMAGE_BIT_EXT},
         {"layout(binding = 0) uniform textureBuffer t;", "texelFetch(t, 0).x",
          VK_SPIRV_RESOURCE_TYPE_SAMPLED_IMAGE_BIT_EXT},
         {"layout(binding = 0, r32f) readonly uniform image2D i;", "imageLoad(i, ivec2(0)).x",
@@ -64,7 +64,7 @@ TEST(MappedResources, HeapOffsetsSuitTheDescriptor) {
         EXPECT_THAT(check_mappings(Route::Compute, device, code, {mapping_of(source, member, bad), other}),
                     ReportsOnly(rule));
     };
-    code = shader_on(Route::Compute, kUniform, "b.x");
+    code = shader_on(Route::Compute, kUniformBlock, "b.x");
     expect(kIndexArray, &IndexArray::heapOffset, 16, 8, vuid::VkDescriptorSetAndBindingMappingEXT_source_11252);
     const char* separate = "textureLod(sampler2D(t, s), vec2(0), 0).x";
     code = shader_on(Route::Compute, "layout(binding = 0) uniform texture2D t; layout(binding = 1) uniform sampler s;",
@@ -79,7 +79,7 @@ TEST(MappedResources, HeapOffsetsSuitTheDescriptor) {
                      "float(tensorSizeARM(t, 0))");
     expect(kConstantOffset, &ConstantOffset::heapOffset, 64, 32,
            vuid::VkDescriptorSetAndBindingMappingEXT_source_11390);
-    code = shader_on(Route::Compute, kCombined, kSample);
+    code = shader_on(Route::Compute, kCombinedSampler, kSample);
     expect(kIndirectIndex, &IndirectIndex::heapOffset, 32, 16, vuid::VkDescriptorSetAndBindingMappingEXT_source_12406);
     expect(kConstantOffset, &ConstantOffset::samplerHeapOffset, 8, 4,
            vuid::VkDescriptorSetAndBindingMappingEXT_source_11254);
@@ -106,24 +106,26 @@ TEST(MappedResources, SourceSuitsTheResource) {
         const auto with = [&](const char* declaration, const char* use, const Mapping& mapping) {
             return check_mappings(route, device, shader_on(route, declaration, use), {mapping});
         };
-        EXPECT_THAT(with(kUniform, "b.x", mapping_of(kHeapData)), IsSilent());
+        EXPECT_THAT(with(kUniformBlock, "b.x", mapping_of(kHeapData)), IsSilent());
         EXPECT_THAT(with(kStorage, "b.x[0]", mapping_of(kHeapData)),
                     ReportsOnly(routed::kMappedData.on(route), "source"));
-        EXPECT_THAT(with(kUniform, "b.x", mapping_of(kPushData, &Data::pushDataOffset, 236)), IsSilent());
-        EXPECT_THAT(with(kUniform, "b.x", mapping_of(kPushData, &Data::pushDataOffset, 240)),
+        EXPECT_THAT(with(kUniformBlock, "b.x", mapping_of(kPushData, &Data::pushDataOffset, 236)), IsSilent());
+        EXPECT_THAT(with(kUniformBlock, "b.x", mapping_of(kPushData, &Data::pushDataOffset, 240)),
                     ReportsOnly(routed::kMappedPushDataSize.on(route), "pushDataOffset", "20 bytes"));
         EXPECT_THAT(with(kStorage, "b.x[0]", mapping_of(kPushAddress)), IsSilent());
-        EXPECT_THAT(with(kCombined, kSample, mapping_of(kPushAddress)), ReportsOnly(routed::kMappedAddress.on(route)));
+        EXPECT_THAT(with(kCombinedSampler, kSample, mapping_of(kPushAddress)),
+                    ReportsOnly(routed::kMappedAddress.on(route)));
         EXPECT_THAT(with(kStorage, "b.x.length()", mapping_of(kPushIndex)), IsSilent());
         EXPECT_THAT(with(kStorage, "b.x.length()", mapping_of(kIndirectAddress)),
                     ReportsOnly(routed::kMappedArrayLength.on(route)));
-        EXPECT_THAT(with(kUniform, "b.x", mapping_of(kRecordIndex)), ReportsOnly(routed::kMappedRecordStage.on(route)));
-        EXPECT_THAT(with(kUniform, "b.x", mapping_of(kRecordData, &Data::shaderRecordDataOffset, 4080)),
+        EXPECT_THAT(with(kUniformBlock, "b.x", mapping_of(kRecordIndex)),
+                    ReportsOnly(routed::kMappedRecordStage.on(route)));
+        EXPECT_THAT(with(kUniformBlock, "b.x", mapping_of(kRecordData, &Data::shaderRecordDataOffset, 4080)),
                     Reports({error(routed::kMappedRecordStage.on(route)), error(routed::kMappedRecordSize.on(route))}));
 
         const VkSamplerCreateInfo sampler = vku::InitStructHelper();
         const Mapping embedded = mapping_of(kConstantOffset, &ConstantOffset::pEmbeddedSampler, &sampler);
-        EXPECT_THAT(with(kCombined, kSample, embedded), IsSilent());
+        EXPECT_THAT(with(kCombinedSampler, kSample, embedded), IsSilent());
         EXPECT_THAT(
             with("layout(binding = 0) uniform sampler2D maps[1];", "textureLod(maps[0], vec2(0), 0).x", embedded),
             ReportsOnly(routed::kMappedSamplerArray.on(route), "pEmbeddedSampler"));
@@ -138,7 +140,7 @@ TEST(MappedResources, SourceSuitsTheResource) {
 
 TEST(MappedResources, RayTracingStagesHaveAShaderRecord) {
     TestDevice device(heap_setup());
-    const Code code = shader_on(Route::RayTracing, kUniform, "b.x");
+    const Code code = shader_on(Route::RayTracing, kUniformBlock, "b.x");
     const auto with = [&](uint32_t offset) {
         return check_mappings(Route::RayTracing, device, code,
                               {mapping_of(kRecordData, &Data::shaderRecordDataOffset, offset)});

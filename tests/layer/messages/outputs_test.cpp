@@ -13,8 +13,6 @@ namespace {
 using testing::HasSubstr;
 using testing::Not;
 
-const Code kNotSpirv = {1, 2, 3, 4, 5};
-
 // What the layer writes to a terminal that is its log.
 std::string terminal_output() {
     const int terminal = posix_openpt(O_RDWR | O_NOCTTY);

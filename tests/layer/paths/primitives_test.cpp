@@ -5,11 +5,11 @@ namespace {
 
 using enum Outcome;
 
-const std::string kUniforms = "layout(push_constant) uniform U { int n; int first; int second; } u;\n";
+const std::string kIndexUniforms = "layout(push_constant) uniform U { int n; int first; int second; } u;\n";
 
 // Runs the cases with OUT as gl_Layer, and as gl_ViewportIndex.
 void expect_for_both(VkShaderStageFlagBits stage, const std::string& head, const std::vector<PathCase>& cases) {
-    const std::string start = "#extension GL_ARB_shader_viewport_layer_array : require\n" + kUniforms + head;
+    const std::string start = "#extension GL_ARB_shader_viewport_layer_array : require\n" + kIndexUniforms + head;
     expect_outcomes({stage, start + "\n#define OUT gl_Layer", vuid::VkPipelineShaderStageCreateInfo_stage_02596,
                      vuid::VkShaderCreateInfoEXT_pCode_08456},
                     cases);

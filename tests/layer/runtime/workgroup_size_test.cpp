@@ -3,7 +3,7 @@
 namespace shadervet::test {
 namespace {
 
-struct Case {
+struct SizeCase {
     VkShaderStageFlagBits stage;
     const char* source;
     std::array<MessageId, 4> rules;
@@ -18,7 +18,7 @@ const DeviceSetup kSmall = DeviceSetup::everything().with_properties([](DevicePr
     }
 });
 
-void expect_limits(const Case& tested, uint32_t vulkan) {
+void expect_limits(const SizeCase& tested, uint32_t vulkan) {
     std::string source = tested.stage == VK_SHADER_STAGE_COMPUTE_BIT ? "" : "#extension GL_EXT_mesh_shader : require\n";
     source += "layout(local_size_x_id = 0, local_size_y_id = 1, local_size_z_id = 2) in;";
     const Code code = glsl(tested.stage, source + tested.source, {.vulkan = vulkan});
@@ -34,7 +34,7 @@ void expect_limits(const Case& tested, uint32_t vulkan) {
 }
 
 TEST(WorkgroupSize, IsSpecializedAndWithinTheLimits) {
-    const std::array<Case, 3> cases = {{
+    const std::array<SizeCase, 3> cases = {{
         {VK_SHADER_STAGE_COMPUTE_BIT,
          "void main() {}",
          {vuid::RuntimeSpirv_x_06429, vuid::RuntimeSpirv_y_06430, vuid::RuntimeSpirv_z_06431,
@@ -48,7 +48,7 @@ TEST(WorkgroupSize, IsSpecializedAndWithinTheLimits) {
          {vuid::RuntimeSpirv_MeshEXT_07295, vuid::RuntimeSpirv_MeshEXT_07296, vuid::RuntimeSpirv_MeshEXT_07297,
           vuid::RuntimeSpirv_MeshEXT_07298}},
     }};
-    for (const Case& tested : cases) {
+    for (const SizeCase& tested : cases) {
         expect_limits(tested, VK_API_VERSION_1_2);  // The WorkgroupSize built-in.
         expect_limits(tested, VK_API_VERSION_1_3);  // LocalSizeId.
     }

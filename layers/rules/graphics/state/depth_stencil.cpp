@@ -6,7 +6,7 @@
 namespace shadervet {
 namespace {
 
-using State = VkPipelineDepthStencilStateCreateInfo;
+using DepthStencil = VkPipelineDepthStencilStateCreateInfo;
 
 struct OrderedAccess {
     VkPipelineDepthStencilStateCreateFlagBits flag;
@@ -23,29 +23,29 @@ constexpr auto kOrderedAccesses = std::to_array<OrderedAccess>({
      vuid::VkPipelineDepthStencilStateCreateInfo_rasterizationOrderStencilAttachmentAccess_06464},
 });
 
-void flags_are_enabled(const StateCheck& check, const Located<State>& state) {
+void flags_are_enabled(const StateCheck& check, const Located<DepthStencil>& state) {
     // With neither extension, the implicit rule has reported the flags.
     const bool has_flags = check.device.has(Extension::EXT_rasterization_order_attachment_access) ||
                            check.device.has(Extension::ARM_rasterization_order_attachment_access);
     for (const OrderedAccess& row : kOrderedAccesses) {
         if (has_flags && (state->flags & row.flag) != 0 && !check.device.has(row.feature)) {
-            check.findings.error(row.rule, state.at(&State::flags), "holds {}, but {}.", row.flag,
+            check.findings.error(row.rule, state.at(&DepthStencil::flags), "holds {}, but {}.", row.flag,
                                  not_enabled(row.feature, check.device));
         }
     }
 }
 
-void check_depth_bounds(const StateCheck& check, const Located<State>& state) {
+void check_depth_bounds(const StateCheck& check, const Located<DepthStencil>& state) {
     const bool has_static_enable = check.is_static(VK_DYNAMIC_STATE_DEPTH_BOUNDS_TEST_ENABLE);
     if (has_static_enable) {
-        check.needs_if_true(Feature::depthBounds, state.at(&State::depthBoundsTestEnable),
+        check.needs_if_true(Feature::depthBounds, state.at(&DepthStencil::depthBoundsTestEnable),
                             vuid::VkPipelineDepthStencilStateCreateInfo_depthBoundsTestEnable_00598);
     }
     if (!check.is_static(VK_DYNAMIC_STATE_DEPTH_BOUNDS) || (has_static_enable && !state->depthBoundsTestEnable)) {
         return;
     }
-    const auto lowest = state.at(&State::minDepthBounds);
-    const auto highest = state.at(&State::maxDepthBounds);
+    const auto lowest = state.at(&DepthStencil::minDepthBounds);
+    const auto highest = state.at(&DepthStencil::maxDepthBounds);
     for (const auto& bound : {lowest, highest}) {
         if (has_static_enable && !is_between(*bound, 0, 1)) {
             check.needs_unrestricted_depth(bound, vuid::VkGraphicsPipelineCreateInfo_pDynamicStates_02510);
@@ -58,10 +58,10 @@ void check_depth_bounds(const StateCheck& check, const Located<State>& state) {
 }
 
 // Early tests change the attachment before the shader can read it.
-void fits_early_tests(const StateCheck& check, const Located<State>& state, const spirv::Shader& shader) {
+void fits_early_tests(const StateCheck& check, const Located<DepthStencil>& state, const spirv::Shader& shader) {
     for (const OrderedAccess& row : kOrderedAccesses) {
         if ((state->flags & row.flag) != 0) {
-            check.findings.error(vuid::VkGraphicsPipelineCreateInfo_flags_06591, state.at(&State::flags),
+            check.findings.error(vuid::VkGraphicsPipelineCreateInfo_flags_06591, state.at(&DepthStencil::flags),
                                  "holds {}, but the shader declares EarlyFragmentTests.", row.flag);
         }
     }
@@ -74,10 +74,10 @@ void fits_early_tests(const StateCheck& check, const Located<State>& state, cons
     };
     if (state->depthWriteEnable && check.is_static(VK_DYNAMIC_STATE_DEPTH_WRITE_ENABLE)) {
         must_not_read(spv::Op::OpDepthAttachmentReadEXT, vuid::VkGraphicsPipelineCreateInfo_pStages_08711,
-                      state.at(&State::depthWriteEnable), "VK_TRUE");
+                      state.at(&DepthStencil::depthWriteEnable), "VK_TRUE");
     }
-    const auto mask =
-        state.at(state->front.writeMask != 0 ? &State::front : &State::back).at(&VkStencilOpState::writeMask);
+    const auto mask = state.at(state->front.writeMask != 0 ? &DepthStencil::front : &DepthStencil::back)
+                          .at(&VkStencilOpState::writeMask);
     if (*mask != 0 && check.is_static(VK_DYNAMIC_STATE_STENCIL_WRITE_MASK)) {
         must_not_read(spv::Op::OpStencilAttachmentReadEXT, vuid::VkGraphicsPipelineCreateInfo_pStages_08712, mask,
                       std::to_string(*mask));
@@ -91,11 +91,11 @@ void stencil_references_are_portable(const StateCheck& check) {
         both->second.dynamic.has_any({VK_DYNAMIC_STATE_STENCIL_TEST_ENABLE, VK_DYNAMIC_STATE_STENCIL_REFERENCE})) {
         return;
     }
-    const Located<State>& state = *both->second.depth_stencil;
+    const Located<DepthStencil>& state = *both->second.depth_stencil;
     if (state->stencilTestEnable && (*both->first.rasterization)->cullMode == VK_CULL_MODE_NONE &&
         state->front.reference != state->back.reference) {
         check.findings.error(vuid::VkPipelineDepthStencilStateCreateInfo_separateStencilMaskRef_04453,
-                             state.at(&State::back).at(&VkStencilOpState::reference),
+                             state.at(&DepthStencil::back).at(&VkStencilOpState::reference),
                              "is {} and front.reference is {}, but no face is culled and {}.", state->back.reference,
                              state->front.reference, not_enabled(Feature::separateStencilMaskRef, check.device));
     }

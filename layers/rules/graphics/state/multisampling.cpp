@@ -11,17 +11,17 @@
 namespace shadervet {
 namespace {
 
-using State = VkPipelineMultisampleStateCreateInfo;
+using Multisampling = VkPipelineMultisampleStateCreateInfo;
 
-void check_core_state(const StateCheck& check, const Located<State>& state) {
-    check.needs_if_true(Feature::sampleRateShading, state.at(&State::sampleShadingEnable),
+void check_core_multisampling(const StateCheck& check, const Located<Multisampling>& state) {
+    check.needs_if_true(Feature::sampleRateShading, state.at(&Multisampling::sampleShadingEnable),
                         vuid::VkPipelineMultisampleStateCreateInfo_sampleShadingEnable_00784);
     if (check.is_static(VK_DYNAMIC_STATE_ALPHA_TO_ONE_ENABLE_EXT)) {
-        check.needs_if_true(Feature::alphaToOne, state.at(&State::alphaToOneEnable),
+        check.needs_if_true(Feature::alphaToOne, state.at(&Multisampling::alphaToOneEnable),
                             vuid::VkPipelineMultisampleStateCreateInfo_alphaToOneEnable_00785);
     }
     if (!is_between(state->minSampleShading, 0, 1)) {
-        const auto fraction = state.at(&State::minSampleShading);
+        const auto fraction = state.at(&Multisampling::minSampleShading);
         check.findings.error(vuid::VkPipelineMultisampleStateCreateInfo_minSampleShading_00786, fraction,
                              "is {}, outside [0, 1].", *fraction);
         check.findings.mark_unusable(fraction);
@@ -87,7 +87,7 @@ bool may_truncate_coverage(const StateCheck& check) {
             (reduction && (*reduction)->coverageReductionMode == VK_COVERAGE_REDUCTION_MODE_TRUNCATE_NV));
 }
 
-void check_mixed_samples(const StateCheck& check, const Located<State>& state) {
+void check_mixed_samples(const StateCheck& check, const Located<Multisampling>& state) {
     using Modulation = VkPipelineCoverageModulationStateCreateInfoNV;
     const GraphicsState& own = check.own;
     const uint32_t colors = color_samples(own.attachments);
@@ -99,7 +99,7 @@ void check_mixed_samples(const StateCheck& check, const Located<State>& state) {
     if (rasterized > colors && !may_truncate_coverage(check) &&
         (state->sampleShadingEnable || (shader != nullptr && enables_sample_shading(*shader)))) {
         check.findings.error(vuid::VkPipelineMultisampleStateCreateInfo_rasterizationSamples_01415,
-                             state.at(&State::rasterizationSamples),
+                             state.at(&Multisampling::rasterizationSamples),
                              "is {}, more than the {} of the color attachments, but {} enables sample shading.",
                              state->rasterizationSamples, colors,
                              state->sampleShadingEnable ? "sampleShadingEnable" : "the fragment shader");
@@ -165,7 +165,7 @@ void tile_reads_fit_sample_shading(const StateCheck& check, const GraphicsStage&
     if (reads.empty()) {
         return;
     }
-    const Located<State>& state = *holder.multisample;
+    const Located<Multisampling>& state = *holder.multisample;
     // Sample shading that the code asks for has a rate of 1, whatever minSampleShading says.
     if (!enables_sample_shading(shader)) {
         if (!state->sampleShadingEnable) {
@@ -173,7 +173,7 @@ void tile_reads_fit_sample_shading(const StateCheck& check, const GraphicsStage&
         }
         if (state->minSampleShading != 1) {
             point_at(check.findings.error(
-                         vuid::RuntimeSpirv_minSampleShading_08732, state.at(&State::minSampleShading),
+                         vuid::RuntimeSpirv_minSampleShading_08732, state.at(&Multisampling::minSampleShading),
                          "is {}, but must be 1.0 since the shader reads a tile image with sample shading enabled.",
                          state->minSampleShading),
                      shader, reads.front());
@@ -234,7 +234,7 @@ void check_fragment_shader(const StateCheck& check) {
 
 void check_multisampling(const StateCheck& check) {
     if (const auto& state = check.own.multisample) {
-        check_core_state(check, *state);
+        check_core_multisampling(check, *state);
         if (const auto locations = check.if_enabled(check.own.sample_locations())) {
             check_sample_locations(check, *locations);
         }

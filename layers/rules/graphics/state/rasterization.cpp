@@ -6,7 +6,7 @@
 namespace shadervet {
 namespace {
 
-using State = VkPipelineRasterizationStateCreateInfo;
+using Rasterization = VkPipelineRasterizationStateCreateInfo;
 using Lines = VkPipelineRasterizationLineStateCreateInfo;
 
 struct LineMode {
@@ -34,8 +34,8 @@ constexpr auto kLineModes = std::to_array<LineMode>({
      vuid::VkPipelineRasterizationLineStateCreateInfo_stippledLineEnable_02773},
 });
 
-void polygon_mode_is_enabled(const StateCheck& check, const Located<State>& state) {
-    const auto mode = state.at(&State::polygonMode);
+void polygon_mode_is_enabled(const StateCheck& check, const Located<Rasterization>& state) {
+    const auto mode = state.at(&Rasterization::polygonMode);
     if (*mode == VK_POLYGON_MODE_LINE || *mode == VK_POLYGON_MODE_POINT) {
         check.needs(Feature::fillModeNonSolid, mode, vuid::VkPipelineRasterizationStateCreateInfo_polygonMode_01507);
     }
@@ -45,9 +45,9 @@ void polygon_mode_is_enabled(const StateCheck& check, const Located<State>& stat
     }
 }
 
-void check_core_state(const StateCheck& check, const Located<State>& state) {
+void check_core_rasterization(const StateCheck& check, const Located<Rasterization>& state) {
     if (check.is_static(VK_DYNAMIC_STATE_DEPTH_CLAMP_ENABLE_EXT)) {
-        check.needs_if_true(Feature::depthClamp, state.at(&State::depthClampEnable),
+        check.needs_if_true(Feature::depthClamp, state.at(&Rasterization::depthClampEnable),
                             vuid::VkPipelineRasterizationStateCreateInfo_depthClampEnable_00782);
     }
     if (check.is_static(VK_DYNAMIC_STATE_POLYGON_MODE_EXT)) {
@@ -55,13 +55,13 @@ void check_core_state(const StateCheck& check, const Located<State>& state) {
     }
     if (state->lineWidth != 1 && check.is_static(VK_DYNAMIC_STATE_LINE_WIDTH) &&
         !check.device.has(Feature::wideLines)) {
-        check.findings.error(vuid::VkGraphicsPipelineCreateInfo_pDynamicStates_00749, state.at(&State::lineWidth),
-                             "is {}, but must be 1.0 since {}.", state->lineWidth,
+        check.findings.error(vuid::VkGraphicsPipelineCreateInfo_pDynamicStates_00749,
+                             state.at(&Rasterization::lineWidth), "is {}, but must be 1.0 since {}.", state->lineWidth,
                              not_enabled(Feature::wideLines, check.device));
     }
     if (state->depthBiasEnable && state->depthBiasClamp != 0 &&
         !check.own.dynamic.has_any({VK_DYNAMIC_STATE_DEPTH_BIAS, VK_DYNAMIC_STATE_DEPTH_BIAS_ENABLE})) {
-        check.needs(Feature::depthBiasClamp, state.at(&State::depthBiasClamp),
+        check.needs(Feature::depthBiasClamp, state.at(&Rasterization::depthBiasClamp),
                     vuid::VkGraphicsPipelineCreateInfo_pDynamicStates_00754);
     }
 }
@@ -179,7 +179,7 @@ void check_rasterization(const StateCheck& check) {
     using Provoking = VkPipelineRasterizationProvokingVertexStateCreateInfoEXT;
     const auto& state = check.own.rasterization;
     if (state) {
-        check_core_state(check, *state);
+        check_core_rasterization(check, *state);
     }
     if (const auto lines = check.chained<Lines>(state)) {
         check_lines(check, *lines);

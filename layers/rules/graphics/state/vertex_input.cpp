@@ -7,7 +7,7 @@
 namespace shadervet {
 namespace {
 
-using State = VkPipelineVertexInputStateCreateInfo;
+using VertexInput = VkPipelineVertexInputStateCreateInfo;
 using Binding = VkVertexInputBindingDescription;
 using Attribute = VkVertexInputAttributeDescription;
 using Divisor = VkVertexInputBindingDivisorDescription;
@@ -41,9 +41,9 @@ void stride_is_supported(const StateCheck& check, const Located<uint32_t>& strid
     }
 }
 
-KnownBindings check_bindings(const StateCheck& check, const Located<State>& state) {
-    const auto bindings = state.each(&State::pVertexBindingDescriptions);
-    if (!check.at_most(state.at(&State::vertexBindingDescriptionCount), binding_limit(check),
+KnownBindings check_bindings(const StateCheck& check, const Located<VertexInput>& state) {
+    const auto bindings = state.each(&VertexInput::pVertexBindingDescriptions);
+    if (!check.at_most(state.at(&VertexInput::vertexBindingDescriptionCount), binding_limit(check),
                        vuid::VkPipelineVertexInputStateCreateInfo_vertexBindingDescriptionCount_00613) ||
         bindings.size() != state->vertexBindingDescriptionCount) {
         return std::nullopt;
@@ -100,12 +100,12 @@ void attribute_fits_binding(const StateCheck& check, const Located<Attribute>& a
     }
 }
 
-void check_attributes(const StateCheck& check, const Located<State>& state, const KnownBindings& bindings) {
-    if (!check.at_most(state.at(&State::vertexAttributeDescriptionCount), attribute_limit(check),
+void check_attributes(const StateCheck& check, const Located<VertexInput>& state, const KnownBindings& bindings) {
+    if (!check.at_most(state.at(&VertexInput::vertexAttributeDescriptionCount), attribute_limit(check),
                        vuid::VkPipelineVertexInputStateCreateInfo_vertexAttributeDescriptionCount_00614)) {
         return;
     }
-    const auto attributes = state.each(&State::pVertexAttributeDescriptions);
+    const auto attributes = state.each(&VertexInput::pVertexAttributeDescriptions);
     for (const auto attribute : attributes) {
         check.below(attribute.at(&Attribute::location), attribute_limit(check),
                     vuid::VkVertexInputAttributeDescription_location_00620);

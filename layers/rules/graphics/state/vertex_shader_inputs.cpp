@@ -11,7 +11,7 @@
 namespace shadervet {
 namespace {
 
-using State = VkPipelineVertexInputStateCreateInfo;
+using VertexInput = VkPipelineVertexInputStateCreateInfo;
 using Attribute = VkVertexInputAttributeDescription;
 
 bool takes_two_locations(VkFormat format) { return vkuFormatIs64bit(format) && vkuFormatComponentCount(format) > 2; }
@@ -138,8 +138,8 @@ void check_vertex_shader_inputs(const StateCheck& check) {
     if (!both || !both->first.vertex_input || both->second.shader(VK_SHADER_STAGE_VERTEX_BIT) == nullptr) {
         return;
     }
-    const Located<State>& state = *both->first.vertex_input;
-    const auto attributes = state.each(&State::pVertexAttributeDescriptions);
+    const Located<VertexInput>& state = *both->first.vertex_input;
+    const auto attributes = state.each(&VertexInput::pVertexAttributeDescriptions);
     if (attributes.size() != state->vertexAttributeDescriptionCount ||
         attributes.size() > check.device.limits().maxVertexInputAttributes) {
         return;

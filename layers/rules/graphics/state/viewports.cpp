@@ -6,11 +6,11 @@
 namespace shadervet {
 namespace {
 
-using State = VkPipelineViewportStateCreateInfo;
+using Viewports = VkPipelineViewportStateCreateInfo;
 
 // Viewports and scissors have the same rules for their counts.
 struct CountRules {
-    uint32_t State::* count;
+    uint32_t Viewports::* count;
     VkDynamicState with_count;
     MessageId not_zero;
     MessageId zero;
@@ -18,13 +18,13 @@ struct CountRules {
     MessageId limit;
 };
 
-constexpr CountRules kViewportCount{&State::viewportCount,
+constexpr CountRules kViewportCount{&Viewports::viewportCount,
                                     VK_DYNAMIC_STATE_VIEWPORT_WITH_COUNT,
                                     vuid::VkGraphicsPipelineCreateInfo_pDynamicStates_03379,
                                     vuid::VkPipelineViewportStateCreateInfo_viewportCount_04135,
                                     vuid::VkPipelineViewportStateCreateInfo_viewportCount_01216,
                                     vuid::VkPipelineViewportStateCreateInfo_viewportCount_01218};
-constexpr CountRules kScissorCount{&State::scissorCount,
+constexpr CountRules kScissorCount{&Viewports::scissorCount,
                                    VK_DYNAMIC_STATE_SCISSOR_WITH_COUNT,
                                    vuid::VkGraphicsPipelineCreateInfo_pDynamicStates_03380,
                                    vuid::VkPipelineViewportStateCreateInfo_scissorCount_04136,
@@ -32,7 +32,7 @@ constexpr CountRules kScissorCount{&State::scissorCount,
                                    vuid::VkPipelineViewportStateCreateInfo_scissorCount_01219};
 
 // Returns whether the count is static and valid.
-bool check_count(const StateCheck& check, const Located<State>& state, const CountRules& rules) {
+bool check_count(const StateCheck& check, const Located<Viewports>& state, const CountRules& rules) {
     const auto count = state.at(rules.count);
     if (!check.is_static(rules.with_count)) {
         if (*count != 0) {
@@ -126,22 +126,23 @@ void check_scissor(const StateCheck& check, const Located<VkRect2D>& scissor) {
     end_fits("offset.y + extent.height", offset.y, extent.height, vuid::VkPipelineViewportStateCreateInfo_offset_02823);
 }
 
-void check_viewports_and_scissors(const StateCheck& check, const Located<State>& state) {
+void check_viewports_and_scissors(const StateCheck& check, const Located<Viewports>& state) {
     const bool has_viewport_count = check_count(check, state, kViewportCount);
     const bool has_scissor_count = check_count(check, state, kScissorCount);
     if (has_viewport_count && has_scissor_count && state->viewportCount != state->scissorCount) {
-        check.findings.error(vuid::VkPipelineViewportStateCreateInfo_scissorCount_04134, state.at(&State::scissorCount),
-                             "is {}, but viewportCount is {}.", state->scissorCount, state->viewportCount);
+        check.findings.error(vuid::VkPipelineViewportStateCreateInfo_scissorCount_04134,
+                             state.at(&Viewports::scissorCount), "is {}, but viewportCount is {}.", state->scissorCount,
+                             state->viewportCount);
     }
     if (has_viewport_count &&
-        check.array_is_given(state, &State::pViewports, state->viewportCount, VK_DYNAMIC_STATE_VIEWPORT,
+        check.array_is_given(state, &Viewports::pViewports, state->viewportCount, VK_DYNAMIC_STATE_VIEWPORT,
                              vuid::VkGraphicsPipelineCreateInfo_pDynamicStates_04130)) {
         for (const auto viewport : check.own.viewports()) {
             check_viewport(check, viewport);
         }
     }
     if (has_scissor_count &&
-        check.array_is_given(state, &State::pScissors, state->scissorCount, VK_DYNAMIC_STATE_SCISSOR,
+        check.array_is_given(state, &Viewports::pScissors, state->scissorCount, VK_DYNAMIC_STATE_SCISSOR,
                              vuid::VkGraphicsPipelineCreateInfo_pDynamicStates_04131)) {
         for (const auto scissor : check.own.scissors()) {
             check_scissor(check, scissor);
