@@ -45,6 +45,28 @@ endif()
 # The layer's own code is branches and look-ups, which -O3 only makes larger and slower to build.
 string(REPLACE -O3 -O2 CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 
+# Most of a sanitizer's build goes to templates that every file instantiates, so it compiles each folder as one text.
+function(shadervet_join_sources target)
+    if(NOT SHADERVET_SANITIZE)
+        return()
+    endif()
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+    # Joined files see names that they would not see alone.
+    target_compile_options(${target} PRIVATE -Wno-shadow)
+    get_target_property(sources ${target} SOURCES)
+    foreach(source IN LISTS sources)
+        get_source_file_property(is_generated "${source}" GENERATED)
+        get_source_file_property(is_apart "${source}" SKIP_PRECOMPILE_HEADERS)
+        if(NOT is_generated AND NOT is_apart)
+            cmake_path(ABSOLUTE_PATH source)
+            cmake_path(GET source PARENT_PATH folder)
+            cmake_path(RELATIVE_PATH folder BASE_DIRECTORY "${PROJECT_SOURCE_DIR}")
+            string(MAKE_C_IDENTIFIER "${folder}" group)
+            set_source_files_properties("${source}" PROPERTIES UNITY_GROUP ${group})
+        endif()
+    endforeach()
+endfunction()
+
 add_subdirectory(layers)
 add_subdirectory(json)
 if(SHADERVET_BUILD_COMMAND OR SHADERVET_BUILD_TESTS)

@@ -45,6 +45,7 @@ target_precompile_headers(shadervet_core PRIVATE
     # Most sources include these, and reading them takes longer than compiling a rule.
     model/context.h model/located.h model/stage.h "${generated}/vuids.h")
 set_source_files_properties(report/fmt_library.cpp "${generated}/fingerprint.cpp" PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
+shadervet_join_sources(shadervet_core)
 if(SHADERVET_GLSL)
     target_link_libraries(shadervet_core PUBLIC shadervet_glslang)
     set_property(SOURCE spirv/glsl.cpp APPEND PROPERTY COMPILE_DEFINITIONS SHADERVET_HAS_GLSLANG)
@@ -95,6 +96,7 @@ add_library(shadervet::layer ALIAS VkLayer_shadervet)
 target_link_libraries(VkLayer_shadervet PRIVATE shadervet_core shadervet_own_runtime)
 target_compile_options(VkLayer_shadervet PRIVATE -ffunction-sections -fdata-sections)
 target_precompile_headers(VkLayer_shadervet REUSE_FROM shadervet_core)
+shadervet_join_sources(VkLayer_shadervet)
 target_link_options(VkLayer_shadervet PRIVATE "LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/chassis/exports.map")
 set_target_properties(shadervet_core VkLayer_shadervet PROPERTIES DEFINE_SYMBOL "")
 # The manifest lies beside the library, whatever folders a parent project chooses for its own.

@@ -35,12 +35,14 @@ target_precompile_headers(shadervet_test_support PRIVATE
     <gmock/gmock.h> <vulkan/vulkan.h> <vulkan/utility/vk_dispatch_table.h> <vulkan/utility/vk_struct_helper.hpp>
     support/pipelines.h)
 set_property(SOURCE support/shaders.cpp APPEND PROPERTY COMPILE_OPTIONS ${shadervet_glslang_user_options})
+shadervet_join_sources(shadervet_test_support)
 add_dependencies(shadervet_test_support VkLayer_shadervet shadervet)
 
 function(shadervet_add_program name)
     add_executable(${name} ${ARGN})
     target_link_libraries(${name} PRIVATE shadervet_test_support)
     target_precompile_headers(${name} REUSE_FROM shadervet_test_support)
+    shadervet_join_sources(${name})
     shadervet_run_on_sdk(${name})
 endfunction()
 
@@ -79,3 +81,7 @@ foreach(script IN LISTS scripts)
     add_test(NAME ${name} COMMAND Python3::Interpreter -B "${script}")
     set_tests_properties(${name} PROPERTIES ENVIRONMENT "SHADERVET_BUILD_DIR=${PROJECT_BINARY_DIR}")
 endforeach()
+
+# The longest start first, so that no core waits at the end of a first run.
+set_tests_properties(cache_transparency layer_differential layer_faults layer_lifetime layer_limits unit_flow unit_spirv
+                     PROPERTIES COST 1000)

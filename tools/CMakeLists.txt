@@ -11,6 +11,7 @@ add_custom_command(OUTPUT "${catalogue}.stamp" BYPRODUCTS "${catalogue}"
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(shadervet ${sources} "${catalogue}" "${catalogue}.stamp")
 add_executable(shadervet::command ALIAS shadervet)
+shadervet_join_sources(shadervet)
 target_include_directories(shadervet PRIVATE .)
 target_link_libraries(shadervet PRIVATE shadervet_core shadervet_own_runtime CLI11::CLI11)
 set_target_properties(shadervet PROPERTIES RUNTIME_OUTPUT_DIRECTORY "$<1:${PROJECT_BINARY_DIR}/bin>")
