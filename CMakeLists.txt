@@ -47,7 +47,7 @@ string(REPLACE -O3 -O2 CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 
 # Most of a sanitizer's build goes to templates that every file instantiates, so it compiles each folder as one text.
 function(shadervet_join_sources target)
-    if(NOT SHADERVET_SANITIZE)
+    if(NOT SHADERVET_SANITIZE AND NOT SHADERVET_JOIN_SOURCES)
         return()
     endif()
     set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)

@@ -20,7 +20,7 @@ add_custom_command(OUTPUT "${generated}/mentions.stamp"
     DEPENDS ${mentioning_files} ${generators} WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}/scripts"
     COMMENT "Listing the registry names in use" VERBATIM)
 set(generated_files vuids.h vuids.cpp features.h features.cpp properties.h properties.cpp reflection.h reflection.cpp
-    spirv_grammar.h spirv_grammar.cpp spirv_requirements.cpp profile_tables.cpp)
+    spirv_grammar.h spirv_grammar.cpp spirv_operands.h spirv_operands.cpp spirv_requirements.cpp profile_tables.cpp)
 list(TRANSFORM generated_files PREPEND "${generated}/")
 add_custom_command(OUTPUT "${generated}/tables.stamp" BYPRODUCTS ${generated_files}
     COMMAND Python3::Interpreter -B -m generate --registry "${SHADERVET_REGISTRY_DIR}"
@@ -43,13 +43,13 @@ target_precompile_headers(shadervet_core PRIVATE
     <algorithm> <array> <atomic> <bit> <bitset> <cmath> <deque> <functional> <map> <memory> <mutex> <optional> <span> <string> <unordered_map>
     <unordered_set> <variant> <vector> <fmt/core.h> <vulkan/vulkan.h> <vulkan/utility/vk_struct_helper.hpp>
     # Most sources include these, and reading them takes longer than compiling a rule.
-    model/context.h model/located.h model/stage.h "${generated}/vuids.h")
-set_source_files_properties(report/fmt_library.cpp "${generated}/fingerprint.cpp" PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
+    model/pipeline/context.h findings/located.h model/pipeline/stage.h "${generated}/vuids.h")
+set_source_files_properties(base/fmt_library.cpp "${generated}/fingerprint.cpp" PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
 shadervet_join_sources(shadervet_core)
 if(SHADERVET_GLSL)
     target_link_libraries(shadervet_core PUBLIC shadervet_glslang)
-    set_property(SOURCE spirv/glsl.cpp APPEND PROPERTY COMPILE_DEFINITIONS SHADERVET_HAS_GLSLANG)
-    set_property(SOURCE spirv/glsl.cpp APPEND PROPERTY COMPILE_OPTIONS ${shadervet_glslang_user_options})
+    set_property(SOURCE spirv/glsl/compiler.cpp APPEND PROPERTY COMPILE_DEFINITIONS SHADERVET_HAS_GLSLANG)
+    set_property(SOURCE spirv/glsl/compiler.cpp APPEND PROPERTY COMPILE_OPTIONS ${shadervet_glslang_user_options})
 endif()
 
 include(CheckCXXSymbolExists)
@@ -58,12 +58,12 @@ set(CMAKE_TRY_COMPILE_TARGET_TYPE STATIC_LIBRARY)
 foreach(option AllowOffsetTextureOperand AllowVulkan32BitBitwise TensorDescriptorLayout)
     check_cxx_symbol_exists(spvValidatorOptionsSet${option} spirv-tools/libspirv.h SHADERVET_HAS_${option})
     if(SHADERVET_HAS_${option})
-        set_property(SOURCE spirv/validator.cpp APPEND PROPERTY COMPILE_DEFINITIONS SHADERVET_HAS_${option})
+        set_property(SOURCE spirv/validate/validator.cpp APPEND PROPERTY COMPILE_DEFINITIONS SHADERVET_HAS_${option})
     endif()
 endforeach()
 
-# spirv/dominance_memo.cpp takes the place of some of the validator's functions, if it has them all.
-file(READ spirv/dominance_memo.cpp memo)
+# spirv/validate/dominance_memo.cpp takes the place of some of the validator's functions, if it has them all.
+file(READ spirv/validate/dominance_memo.cpp memo)
 string(REGEX MATCHALL "_ZNK?8spvtools[A-Za-z0-9_]+" wanted "${memo}")
 list(JOIN wanted "|" pattern)
 get_target_property(validator_library SPIRV-Tools-static LOCATION)
@@ -72,13 +72,13 @@ list(REMOVE_DUPLICATES present)
 list(SORT present)
 list(SORT wanted)
 if(present STREQUAL wanted)
-    set_property(SOURCE spirv/dominance_memo.cpp APPEND PROPERTY COMPILE_DEFINITIONS SHADERVET_WRAPS_DOMINANCE)
+    set_property(SOURCE spirv/validate/dominance_memo.cpp APPEND PROPERTY COMPILE_DEFINITIONS SHADERVET_WRAPS_DOMINANCE)
     foreach(symbol IN LISTS wanted)
         target_link_options(shadervet_core INTERFACE "LINKER:--wrap=${symbol},--undefined=__wrap_${symbol}")
     endforeach()
 endif()
 
-# spirv/validator_graphs.h explains this.
+# spirv/validate/validator_graphs.h explains this.
 target_link_options(shadervet_core INTERFACE LINKER:--undefined=shadervet_validator_graphs)
 
 # The C++ runtime is linked in and hidden, so our operator new serves our code and nothing else in the process.

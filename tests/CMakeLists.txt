@@ -46,8 +46,10 @@ function(shadervet_add_program name)
     shadervet_run_on_sdk(${name})
 endfunction()
 
-# Each folder in unit/ and layer/ is one test program: layer/stage/ becomes layer_stage_test.
-file(GLOB folders CONFIGURE_DEPENDS LIST_DIRECTORIES true RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" unit/* layer/*)
+# Each folder that has a *_test.cpp is one test program: rules/stage/ becomes rules_stage_test.
+file(GLOB_RECURSE folders CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" *_test.cpp)
+list(TRANSFORM folders REPLACE "/[^/]*$" "")
+list(REMOVE_DUPLICATES folders)
 foreach(folder IN LISTS folders)
     file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
     if(sources)
@@ -83,5 +85,5 @@ foreach(script IN LISTS scripts)
 endforeach()
 
 # The longest start first, so that no core waits at the end of a first run.
-set_tests_properties(cache_transparency layer_differential layer_faults layer_lifetime layer_limits unit_flow unit_spirv
+set_tests_properties(cache_transparency peer chassis_faults chassis_threads chassis_limits spirv_analysis spirv_validate
                      PROPERTIES COST 1000)

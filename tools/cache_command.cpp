@@ -1,11 +1,12 @@
 #include <algorithm>
 #include <unordered_set>
 
+#include "base/text_file.h"
 #include "cache/result_cache.h"
 #include "commands.h"
 #include "console.h"
-#include "input/text.h"
-#include "report/text.h"
+#include "findings/format.h"
+#include "settings/input_file.h"
 
 namespace shadervet {
 namespace {

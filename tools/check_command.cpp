@@ -1,13 +1,14 @@
 #include <algorithm>
 #include <charconv>
 
+#include "base/text_file.h"
 #include "cache/result_cache.h"
 #include "check_output.h"
 #include "commands.h"
 #include "console.h"
-#include "input/text.h"
-#include "profile/minimums.h"
-#include "profile/profile.h"
+#include "model/device/profiles/minimums.h"
+#include "model/device/profiles/profile.h"
+#include "platform/system.h"
 #include "report/reporter.h"
 #include "shader_files.h"
 
@@ -71,7 +72,7 @@ std::vector<Outcome> check_all(const std::vector<platform::Path>& files, FileChe
                                const CheckArguments& arguments, const Limits& limits) {
     std::vector<Outcome> outcomes(files.size());
     Progress progress(files.size());
-    Workers workers(arguments.jobs != 0 ? arguments.jobs - 1 : SIZE_MAX);
+    Workers workers = platform::make_workers(arguments.jobs != 0 ? arguments.jobs - 1 : SIZE_MAX);
     workers.for_each(files.size(), [&](size_t index) {
         Outcome& outcome = outcomes[index];
         try {

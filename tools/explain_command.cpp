@@ -1,9 +1,9 @@
 #include <array>
 
+#include "base/text_file.h"
 #include "catalogue.h"
 #include "commands.h"
 #include "console.h"
-#include "input/text.h"
 #include "report/message.h"
 #include "report/reporter.h"
 

@@ -1,9 +1,9 @@
 #include <CLI/CLI.hpp>
 
+#include "base/text_file.h"
 #include "commands.h"
 #include "console.h"
-#include "input/text.h"
-#include "report/text.h"
+#include "findings/format.h"
 #include "settings/sources.h"
 
 namespace shadervet {

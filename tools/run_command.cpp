@@ -1,14 +1,14 @@
 #include <fstream>
 #include <nlohmann/json.hpp>
 
+#include "base/text_file.h"
 #include "commands.h"
 #include "console.h"
-#include "input/text.h"
+#include "findings/format.h"
+#include "findings/own_ids.h"
 #include "platform/process.h"
 #include "platform/system.h"
 #include "report/log.h"
-#include "report/own_ids.h"
-#include "report/text.h"
 
 namespace shadervet {
 namespace {

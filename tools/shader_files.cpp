@@ -2,7 +2,8 @@
 
 #include <algorithm>
 
-#include "input/text.h"
+#include "base/text_file.h"
+#include "settings/input_file.h"
 
 namespace shadervet {
 namespace {

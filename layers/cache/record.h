@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "cache/key.h"
+#include "base/key.h"
 
 namespace shadervet {
 

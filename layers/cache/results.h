@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "cache/key.h"
+#include "base/key.h"
 
 namespace shadervet {
 

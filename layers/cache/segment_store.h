@@ -2,7 +2,7 @@
 
 #include <mutex>
 
-#include "cache/lazy.h"
+#include "base/lazy.h"
 #include "cache/record_table.h"
 #include "cache/results.h"
 #include "platform/files.h"

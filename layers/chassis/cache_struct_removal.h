@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "model/pipeline.h"
+#include "model/pipeline/pipeline.h"
 
 namespace shadervet {
 

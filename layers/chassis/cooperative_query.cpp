@@ -1,7 +1,7 @@
 #include "chassis/cooperative_query.h"
 
 #include "chassis/enumerate.h"
-#include "model/cooperative_types.h"
+#include "model/device/cooperative_types.h"
 
 namespace shadervet {
 namespace {

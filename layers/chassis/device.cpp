@@ -1,8 +1,9 @@
 #include "chassis/device.h"
 
 #include "chassis/hooks.h"
-#include "report/own_ids.h"
-#include "rules/excess.h"
+#include "findings/own_ids.h"
+#include "platform/system.h"
+#include "rules/common/limits.h"
 
 namespace shadervet {
 
@@ -11,7 +12,7 @@ Device::Device(std::shared_ptr<Instance> instance, const DeviceDescription& desc
       description_(description),
       code_(description_, instance_->results, instance_->settings.limits),
       reproducer_(instance_->settings, description_, instance_->results),
-      workers_(instance_->settings.threads.worker_threads) {}
+      workers_(platform::make_workers(instance_->settings.threads.worker_threads)) {}
 
 Device& Device::of(VkDevice handle) { return *Devices::get().find(handle); }
 

@@ -7,8 +7,8 @@
 
 #include "chassis/instance.h"
 #include "chassis/object_table.h"
-#include "model/context.h"
-#include "model/located.h"
+#include "findings/located.h"
+#include "model/pipeline/context.h"
 #include "offline/reproducer.h"
 
 namespace shadervet {

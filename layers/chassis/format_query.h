@@ -3,7 +3,7 @@
 #include <vulkan/utility/vk_struct_helper.hpp>
 
 #include "chassis/enumerate.h"
-#include "model/formats.h"
+#include "model/device/formats.h"
 
 namespace shadervet {
 

@@ -7,7 +7,7 @@
 
 #include "cache/result_cache.h"
 #include "chassis/dispatch_map.h"
-#include "model/device.h"
+#include "model/device/device.h"
 #include "registry/chain.h"
 #include "report/reporter.h"
 

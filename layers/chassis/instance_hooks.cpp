@@ -3,7 +3,7 @@
 
 #include "chassis/device.h"
 #include "chassis/hooks.h"
-#include "report/own_ids.h"
+#include "findings/own_ids.h"
 #include "settings/sources.h"
 
 namespace shadervet {

@@ -4,7 +4,7 @@
 #include <string>
 #include <unordered_map>
 
-#include "model/objects.h"
+#include "model/objects/objects.h"
 
 namespace shadervet {
 

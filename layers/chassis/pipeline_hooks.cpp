@@ -5,8 +5,8 @@
 #include "chassis/hooks.h"
 #include "chassis/object_hooks.h"
 #include "chassis/pipeline_outputs.h"
-#include "rules/pipeline.h"
-#include "rules/ray_tracing/capture_replay.h"
+#include "rules/pipeline/commands.h"
+#include "rules/pipeline/ray_tracing/capture_replay.h"
 
 namespace shadervet {
 namespace {

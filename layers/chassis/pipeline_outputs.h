@@ -2,7 +2,7 @@
 #pragma once
 
 #include "chassis/device.h"
-#include "model/deferred_operation.h"
+#include "model/pipeline/deferred_operation.h"
 
 namespace shadervet {
 

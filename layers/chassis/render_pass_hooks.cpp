@@ -3,7 +3,7 @@
 
 #include "chassis/hooks.h"
 #include "chassis/object_hooks.h"
-#include "model/render_pass.h"
+#include "model/objects/render_pass.h"
 
 namespace shadervet {
 namespace {

@@ -3,8 +3,8 @@
 #include "chassis/cache_struct_removal.h"
 #include "chassis/hooks.h"
 #include "chassis/object_hooks.h"
-#include "model/module_identifier.h"
-#include "rules/shader_module.h"
+#include "model/code/module_identifier.h"
+#include "rules/module/shader_module.h"
 
 namespace shadervet {
 namespace {
@@ -37,7 +37,7 @@ void query_identifier(const Call& call, Forward forward) {
     forward(device.next);
     if (code && call.pIdentifier != nullptr) {
         device.guard(info_of(kStructId<Call>).name,
-                     [&] { remember_identifier(*call.pIdentifier, *code, device.context()); });
+                     [&] { remember_identifier(*call.pIdentifier, *code, device.context().code); });
     }
 }
 

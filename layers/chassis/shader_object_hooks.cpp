@@ -2,7 +2,7 @@
 
 #include "chassis/hooks.h"
 #include "chassis/object_hooks.h"
-#include "rules/shader_object.h"
+#include "rules/shader_object/commands.h"
 
 namespace shadervet {
 namespace {

@@ -2,11 +2,11 @@
 #include <array>
 #include <bit>
 
+#include "base/elements.h"
 #include "cache/validation_cache.h"
 #include "chassis/hooks.h"
 #include "chassis/object_hooks.h"
-#include "model/elements.h"
-#include "rules/validation_cache.h"
+#include "rules/module/validation_cache.h"
 
 namespace shadervet {
 namespace {

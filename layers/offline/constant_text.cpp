@@ -4,8 +4,8 @@
 #include <charconv>
 #include <cmath>
 
-#include "input/text.h"
-#include "rules/wording.h"
+#include "base/text_file.h"
+#include "rules/common/wording.h"
 
 namespace shadervet {
 namespace {

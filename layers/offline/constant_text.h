@@ -3,7 +3,7 @@
 #include <map>
 #include <string>
 
-#include "spirv/shader.h"
+#include "spirv/specialize/shader.h"
 
 namespace shadervet {
 

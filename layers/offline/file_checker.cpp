@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
-#include "input/text.h"
-#include "rules/code.h"
-#include "rules/glsl_source.h"
+#include "base/text_file.h"
+#include "rules/check_stage.h"
 #include "rules/interface/linking.h"
-#include "rules/stage.h"
+#include "rules/module/code.h"
+#include "rules/module/glsl_source.h"
 
 namespace shadervet {
 namespace {
@@ -102,7 +102,7 @@ void FileChecker::check_entry_point(const std::string& file, const std::shared_p
 }
 
 FileReport FileChecker::check_glsl(const spirv::GlslSource& source, VkShaderStageFlagBits stage) {
-    const CompiledGlsl compiled = compile_for_stage(source, stage, Results(code_.results()), context());
+    const CompiledGlsl compiled = compile_for_stage(source, stage, Results(code_.results()), code_);
     if (compiled.spirv) {
         return check_spirv(source.name, compiled.spirv->bytes());
     }

@@ -6,7 +6,7 @@
 #include "offline/constant_text.h"
 #include "offline/lone_stage.h"
 #include "report/message.h"
-#include "spirv/glsl.h"
+#include "spirv/glsl/compiler.h"
 
 namespace shadervet {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <bit>
 
-#include "rules/stage.h"
+#include "rules/check_stage.h"
 
 namespace shadervet {
 namespace {

@@ -1,7 +1,7 @@
 // The stage rules for code that no application has put into a pipeline.
 #pragma once
 
-#include "model/stage.h"
+#include "model/pipeline/stage.h"
 
 namespace shadervet {
 

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "input/text.h"
+#include "base/text_file.h"
+#include "model/device/profiles/profile.h"
 #include "offline/file_checker.h"
-#include "profile/profile.h"
 
 namespace shadervet {
 namespace {

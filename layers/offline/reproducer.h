@@ -1,8 +1,8 @@
 #pragma once
 
-#include "cache/lazy.h"
+#include "base/lazy.h"
 #include "cache/result_cache.h"
-#include "model/device.h"
+#include "model/device/device.h"
 #include "report/message.h"
 
 namespace shadervet {

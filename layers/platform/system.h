@@ -1,11 +1,12 @@
 // All that differs between operating systems. Each has one file that implements it.
 #pragma once
 
-#include <array>
 #include <cstddef>
 #include <cstdio>
 #include <functional>
 #include <string>
+
+#include "base/workers.h"
 
 #define SHADERVET_EXPORT __attribute__((visibility("default")))
 
@@ -25,20 +26,9 @@ void break_if_debugged();
 
 // At least 1.
 size_t usable_cores();
-void name_this_thread(const char* name);
-
-// While this lives, the thread takes no signal. One that it starts meanwhile never does, so the application's handlers
-// run on its own threads.
-class SignalBlock {
-  public:
-    SignalBlock();
-    ~SignalBlock();
-    SignalBlock(const SignalBlock&) = delete;
-    SignalBlock& operator=(const SignalBlock&) = delete;
-
-  private:
-    alignas(8) std::array<std::byte, 128> previous_{};
-};
+// At most `most_threads`, and never more than the process has spare cores for. They take no signals, so the
+// application's handlers run on its own threads.
+Workers make_workers(size_t most_threads);
 
 // For libraries that recurse. It waits for `work`, and passes its exception on.
 void run_on_own_stack(size_t stack_size, const std::function<void()>& work);

@@ -13,6 +13,37 @@
 #include "platform/system.h"
 
 namespace shadervet::platform {
+namespace {
+
+// Blocks signals on this thread while it lives. A thread that is started meanwhile inherits the mask.
+class SignalBlock {
+  public:
+    SignalBlock() {
+        sigset_t blocked;
+        sigfillset(&blocked);
+        // A fault of ours still has to reach the application's crash handler.
+        for (const int fault : {SIGSEGV, SIGBUS, SIGILL, SIGFPE, SIGABRT, SIGTRAP, SIGSYS}) {
+            sigdelset(&blocked, fault);
+        }
+        pthread_sigmask(SIG_BLOCK, &blocked, &previous_);
+    }
+    ~SignalBlock() { pthread_sigmask(SIG_SETMASK, &previous_, nullptr); }
+    SignalBlock(const SignalBlock&) = delete;
+    SignalBlock& operator=(const SignalBlock&) = delete;
+
+  private:
+    sigset_t previous_{};
+};
+
+std::thread start_worker(std::function<void()> body) {
+    const SignalBlock block;
+    return std::thread([run = std::move(body)] {
+        pthread_setname_np(pthread_self(), "shadervet");
+        run();
+    });
+}
+
+}  // namespace
 
 std::FILE* open_for_append(const std::string& utf8_path) { return std::fopen(utf8_path.c_str(), "ae"); }
 
@@ -41,20 +72,9 @@ size_t usable_cores() {
     return static_cast<size_t>(std::max(count, 1L));
 }
 
-void name_this_thread(const char* name) { pthread_setname_np(pthread_self(), name); }
-
-SignalBlock::SignalBlock() {
-    static_assert(sizeof(sigset_t) <= sizeof(previous_));
-    sigset_t blocked;
-    sigfillset(&blocked);
-    // A fault of ours still has to reach the application's crash handler.
-    for (const int fault : {SIGSEGV, SIGBUS, SIGILL, SIGFPE, SIGABRT, SIGTRAP, SIGSYS}) {
-        sigdelset(&blocked, fault);
-    }
-    pthread_sigmask(SIG_BLOCK, &blocked, reinterpret_cast<sigset_t*>(previous_.data()));
+Workers make_workers(size_t most_threads) {
+    return {most_threads != 0 ? std::min(most_threads, usable_cores() - 1) : 0, start_worker};
 }
-
-SignalBlock::~SignalBlock() { pthread_sigmask(SIG_SETMASK, reinterpret_cast<sigset_t*>(previous_.data()), nullptr); }
 
 void run_on_own_stack(size_t stack_size, const std::function<void()>& work) {
     struct Task {

@@ -5,7 +5,7 @@
 
 namespace shadervet {
 
-// A VUID from generated/vuids.h, or one of the layer's own IDs from report/own_ids.h.
+// A VUID from generated/vuids.h, or one of the layer's own IDs from findings/own_ids.h.
 struct MessageId {
     const char* name = nullptr;
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "cache/key.h"
+#include "base/key.h"
 #include "platform/system.h"
 
 namespace shadervet {

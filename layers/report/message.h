@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "report/findings.h"
+#include "findings/findings.h"
 
 namespace shadervet {
 

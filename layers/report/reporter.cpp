@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "input/text.h"
+#include "base/text_file.h"
+#include "findings/own_ids.h"
 #include "platform/system.h"
-#include "report/own_ids.h"
 
 namespace shadervet {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <span>
 
-#include "model/pipeline.h"
+#include "model/pipeline/pipeline.h"
 
 namespace shadervet {
 

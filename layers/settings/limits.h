@@ -26,12 +26,12 @@ struct Limits {
 };
 
 // Input that is past one of them.
-struct Excess {
+struct ExceededLimit {
     std::string setting;
     uint32_t limit;
     std::string text;  // "nests types 300 deep"
 
-    bool operator==(const Excess&) const = default;
+    bool operator==(const ExceededLimit&) const = default;
 };
 
 }  // namespace shadervet

@@ -5,8 +5,8 @@
 #include <charconv>
 #include <optional>
 
-#include "input/text.h"
-#include "report/text.h"
+#include "base/text_file.h"
+#include "findings/format.h"
 
 namespace shadervet {
 namespace {

@@ -2,9 +2,10 @@
 
 #include <algorithm>
 
-#include "input/text.h"
+#include "base/text_file.h"
+#include "findings/own_ids.h"
 #include "platform/system.h"
-#include "report/own_ids.h"
+#include "settings/input_file.h"
 #include "settings/settings.h"
 
 namespace shadervet {

@@ -5,8 +5,8 @@
 #include <map>
 #include <string>
 
+#include "findings/findings.h"
 #include "platform/files.h"
-#include "report/findings.h"
 
 namespace shadervet {
 

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <cstring>
 
-#include "input/text.h"
+#include "base/text_file.h"
+#include "findings/own_ids.h"
 #include "platform/system.h"
 #include "registry/chain.h"
-#include "report/own_ids.h"
 
 namespace shadervet {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "report/findings.h"
+#include "findings/findings.h"
 #include "settings/settings.h"
 #include "settings/settings_file.h"
 

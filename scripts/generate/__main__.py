@@ -4,7 +4,7 @@ import argparse
 import sys
 from pathlib import Path
 
-from . import device, profiles, reflection, scope, spirv_grammar, spirv_requirements, vuids
+from . import device, profiles, reflection, scope, spirv_grammar, spirv_operands, spirv_requirements, vuids
 from .mentions import Mentions
 from .registry import Registry
 from .valid_usage import ValidUsage
@@ -29,6 +29,7 @@ def main() -> None:
     profiles.generate(registry, arguments.output)
     reflection.generate(registry, usage, arguments.output)
     spirv_grammar.generate(grammar, mentions, arguments.output)
+    spirv_operands.generate(grammar, mentions, arguments.output)
     spirv_requirements.generate(registry, grammar, arguments.output)
 
     if mentions.placeholders and usage.version == scope.REFERENCE_VERSION:

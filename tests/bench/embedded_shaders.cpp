@@ -2,7 +2,7 @@
 
 #include <cstring>
 
-#include "spirv/binary.h"
+#include "spirv/core/binary.h"
 
 namespace shadervet::test {
 namespace {

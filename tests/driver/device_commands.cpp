@@ -4,7 +4,7 @@
 #include <cstring>
 #include <utility>
 
-#include "cache/key.h"
+#include "base/key.h"
 #include "driver/commands.h"
 #include "registry/chain.h"
 

@@ -2,8 +2,8 @@
 // record.
 #include "cache/validation_cache.h"
 #include "fuzz/shader_harness.h"
-#include "spirv/flow/fault_record.h"
-#include "spirv/validator.h"
+#include "spirv/analysis/paths/fault_record.h"
+#include "spirv/validate/validator.h"
 #include "support/analysed.h"
 
 namespace shadervet::test {

@@ -7,8 +7,8 @@
 
 #include "fuzz/mutator.h"
 #include "fuzz/shader_harness.h"
-#include "spirv/binary.h"
-#include "spirv/validator.h"
+#include "spirv/core/binary.h"
+#include "spirv/validate/validator.h"
 
 namespace shadervet::test {
 namespace {

@@ -5,8 +5,8 @@
 #include <cstring>
 #include <map>
 
-#include "spirv/binary.h"
-#include "spirv/operands.h"
+#include "spirv/core/binary.h"
+#include "spirv/core/operands.h"
 
 namespace shadervet::test {
 namespace {

@@ -1,9 +1,9 @@
 // Profiles, and the rules on whatever device one describes.
+#include "base/text_file.h"
 #include "cache/result_cache.h"
 #include "fuzz/shader_harness.h"
-#include "input/text.h"
+#include "model/device/profiles/profile.h"
 #include "offline/file_checker.h"
-#include "profile/profile.h"
 #include "support/pipelines.h"
 
 namespace shadervet::test {

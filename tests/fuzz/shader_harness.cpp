@@ -1,9 +1,9 @@
 #include "fuzz/shader_harness.h"
 
+#include "findings/own_ids.h"
 #include "fuzz/mutator.h"
-#include "model/stage_kinds.h"
-#include "report/own_ids.h"
-#include "spirv/binary.h"
+#include "model/code/stage_kinds.h"
+#include "spirv/core/binary.h"
 #include "support/single_stage.h"
 
 namespace shadervet::test {

@@ -8,12 +8,9 @@ import unittest
 from pathlib import Path
 
 TESTS = Path(os.environ["SHADERVET_BUILD_DIR"]) / "tests"
-# These choose their own cache, name temporary files in their messages, depend on timing or on free memory, or run the
-# Khronos layer.
-EXCLUDED = [
-    f"layer_{name}_test"
-    for name in ("cache", "chassis", "command", "differential", "faults", "lifetime", "limits", "speed")
-]
+# The other programs choose their own cache, name temporary files in their messages, depend on timing or on free memory,
+# or run the Khronos layer.
+PATTERNS = ("rules_*_test", "report_messages_test")
 
 
 def messages_of(program, folder, disk_cache):
@@ -31,7 +28,7 @@ def messages_of(program, folder, disk_cache):
 
 class CacheTransparency(unittest.TestCase):
     def test_messages_are_identical(self):
-        programs = [path for path in sorted(TESTS.glob("layer_*_test")) if path.name not in EXCLUDED]
+        programs = sorted(path for pattern in PATTERNS for path in TESTS.glob(pattern))
         self.assertTrue(programs)
         for program in programs:
             with self.subTest(program.name), tempfile.TemporaryDirectory() as name:

@@ -4,7 +4,7 @@
 #include <stdexcept>
 
 #include "cache/result_cache.h"
-#include "model/code_store.h"
+#include "model/code/code_store.h"
 
 namespace shadervet::test {
 

@@ -3,7 +3,7 @@
 #include <map>
 #include <memory>
 
-#include "spirv/shader.h"
+#include "spirv/specialize/shader.h"
 #include "support/shaders.h"
 
 namespace shadervet::test {

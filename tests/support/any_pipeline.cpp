@@ -2,7 +2,7 @@
 
 #include <deque>
 
-#include "rules/pipelines/flags.h"
+#include "rules/pipeline/flags.h"
 
 namespace shadervet::test {
 namespace {

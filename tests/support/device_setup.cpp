@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cstring>
 
-#include "model/device.h"
+#include "model/device/device.h"
 
 namespace shadervet::test {
 namespace {

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "report/findings.h"
+#include "findings/findings.h"
 
 namespace shadervet::test {
 

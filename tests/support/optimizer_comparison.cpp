@@ -3,11 +3,11 @@
 #include <spirv-tools/optimizer.hpp>
 #include <stdexcept>
 
-#include "report/text.h"
-#include "spirv/freeze.h"
-#include "spirv/operands.h"
-#include "spirv/screening.h"
-#include "spirv/specialization_reach.h"
+#include "findings/format.h"
+#include "spirv/core/operands.h"
+#include "spirv/specialize/constant_uses.h"
+#include "spirv/specialize/freeze.h"
+#include "spirv/specialize/specialization_check.h"
 
 namespace shadervet::test {
 namespace {
@@ -123,10 +123,10 @@ OptimizerComparison compare_with_optimizer(const Code& code, const std::map<uint
     }
     const spirv::Shader shader(std::make_shared<TrustedCode>(code, preamble), preamble.entry_points.at(0), given);
 
-    const spirv::Screening screening(shader);
+    const spirv::SpecializationCheck specialized(shader);
     const spirv::Verdict frozen = spirv::validate(spirv::freeze(shader), options);
-    OptimizerComparison result{.is_valid = screening.needs_validator() ? !frozen : !screening.fault,
-                               .needed_validator = screening.needs_validator()};
+    OptimizerComparison result{.is_valid = specialized.needs_validator() ? !frozen : !specialized.fault,
+                               .needed_validator = specialized.needs_validator()};
     if (result.is_valid == frozen.has_value()) {
         result.differences.push_back("The direct checks differ from the validator on the frozen code, which says: " +
                                      (frozen ? frozen->text : "valid"));

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "spirv/validator.h"
+#include "spirv/validate/validator.h"
 #include "support/shaders.h"
 
 namespace shadervet::test {

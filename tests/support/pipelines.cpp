@@ -1,6 +1,6 @@
 #include "support/pipelines.h"
 
-#include "model/stage_kinds.h"
+#include "model/code/stage_kinds.h"
 
 namespace shadervet::test {
 namespace {

@@ -9,7 +9,7 @@
 #include <spirv-tools/optimizer.hpp>
 #include <stdexcept>
 
-#include "cache/key.h"
+#include "base/key.h"
 #include "support/environment.h"
 
 namespace shadervet::test {

@@ -5,7 +5,7 @@
 #include <fstream>
 #include <stdexcept>
 
-#include "report/own_ids.h"
+#include "findings/own_ids.h"
 #include "settings/settings.h"
 
 namespace shadervet::test {

@@ -1,9 +1,9 @@
 #include "support/tour.h"
 
+#include "support/stage_bits.h"
+
 namespace shadervet::test {
 namespace {
-
-constexpr auto kCompute = VK_SHADER_STAGE_COMPUTE_BIT;
 
 struct Shaders {
     Code compute = glsl(kCompute, R"(

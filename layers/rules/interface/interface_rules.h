@@ -1,9 +1,9 @@
 // The parts of check_stage_interface(), and the phrases that they share.
 #pragma once
 
-#include "model/stage.h"
-#include "rules/wording.h"
-#include "spirv/interface.h"
+#include "model/pipeline/stage.h"
+#include "rules/common/wording.h"
+#include "spirv/facts/interface.h"
 
 namespace shadervet {
 

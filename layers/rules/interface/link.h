@@ -2,7 +2,7 @@
 #pragma once
 
 #include "rules/interface/linking.h"
-#include "spirv/type_matching.h"
+#include "spirv/facts/types/type_matching.h"
 
 namespace shadervet {
 

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "rules/check_stage.h"
 #include "rules/interface/interface_rules.h"
 #include "rules/interface/link.h"
-#include "rules/stage.h"
 
 namespace shadervet {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <span>
 
-#include "model/stage.h"
+#include "model/pipeline/stage.h"
 
 namespace shadervet {
 

@@ -1,11 +1,11 @@
 // The payload that a task shader hands to a mesh shader.
 #include <algorithm>
 
+#include "rules/common/wording.h"
 #include "rules/interface/link.h"
-#include "rules/wording.h"
-#include "spirv/certain_code.h"
-#include "spirv/type_sizes.h"
-#include "spirv/types.h"
+#include "spirv/analysis/control_flow/certain_code.h"
+#include "spirv/core/types.h"
+#include "spirv/facts/types/type_sizes.h"
 
 namespace shadervet {
 namespace {

@@ -5,7 +5,7 @@
 
 #include "rules/interface/interface_rules.h"
 #include "rules/interface/link.h"
-#include "spirv/types.h"
+#include "spirv/core/types.h"
 
 namespace shadervet {
 namespace {

@@ -1,12 +1,12 @@
 #include "rules/layout/against_layout.h"
 
-#include "rules/clean_record.h"
+#include "rules/check_stage.h"
+#include "rules/common/clean_record.h"
+#include "rules/common/route_vuids.h"
 #include "rules/layout/descriptor_bindings.h"
 #include "rules/layout/descriptor_limits.h"
-#include "rules/layout/heap_rules.h"
+#include "rules/layout/heaps/heap_rules.h"
 #include "rules/layout/push_constants.h"
-#include "rules/route_vuids.h"
-#include "rules/stage.h"
 #include "rules/stage_rules.h"
 
 namespace shadervet {

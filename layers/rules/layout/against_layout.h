@@ -1,8 +1,8 @@
 // A stage's resources against the layout that it is created with.
 #pragma once
 
-#include "model/layout.h"
-#include "model/stage.h"
+#include "model/objects/layout.h"
+#include "model/pipeline/stage.h"
 
 namespace shadervet {
 

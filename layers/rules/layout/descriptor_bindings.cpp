@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
-#include "rules/excess.h"
-#include "rules/layout/resource_wording.h"
-#include "rules/layout/ycbcr_samplers.h"
-#include "rules/route_vuids.h"
-#include "rules/wording.h"
+#include "rules/common/limits.h"
+#include "rules/common/resource_wording.h"
+#include "rules/common/route_vuids.h"
+#include "rules/common/wording.h"
+#include "rules/shader/resources/ycbcr_samplers.h"
 
 namespace shadervet {
 namespace {

@@ -1,8 +1,8 @@
 // The descriptors that a stage statically uses against the bindings of its layout.
 #pragma once
 
-#include "model/layout.h"
-#include "model/stage.h"
+#include "model/objects/layout.h"
+#include "model/pipeline/stage.h"
 
 namespace shadervet {
 

@@ -1,7 +1,7 @@
 // Counting the descriptors of a pipeline layout, as the device's limits do.
 #pragma once
 
-#include "model/layout.h"
+#include "model/objects/layout.h"
 
 namespace shadervet {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <bit>
 
-#include "model/stage_kinds.h"
+#include "model/code/stage_kinds.h"
 #include "rules/layout/descriptor_counts.h"
 
 namespace shadervet {
@@ -250,7 +250,7 @@ std::vector<VkShaderStageFlagBits> each_stage(VkShaderStageFlags stages) {
     return each;
 }
 
-std::optional<Usage> excess(const Tally& tally, Unit unit, uint32_t limit, VkShaderStageFlagBits stage) {
+std::optional<Usage> exceeded(const Tally& tally, Unit unit, uint32_t limit, VkShaderStageFlagBits stage) {
     const uint64_t count = unit == Unit::Descriptors ? tally.descriptors : tally.bindings;
     if (count > limit) {
         return Usage{count, true, stage};
@@ -262,11 +262,11 @@ std::optional<Usage> excess(const Tally& tally, Unit unit, uint32_t limit, VkSha
 }
 
 // By the whole layout, or by the stage that exceeds the limit most.
-std::optional<Usage> find_excess(const PipelineLayout& layout, const LimitRow& row, Scope scope, Sets sets,
-                                 uint32_t limit) {
+std::optional<Usage> find_exceeded_limit(const PipelineLayout& layout, const LimitRow& row, Scope scope, Sets sets,
+                                         uint32_t limit) {
     const uint32_t types = row.types | (sets == Sets::All ? 0 : row.only_ordinary_types);
     const auto excess_of = [&](VkShaderStageFlagBits stage) {
-        return excess(count_descriptors(layout, types, stage, sets), row.unit, limit, stage);
+        return exceeded(count_descriptors(layout, types, stage, sets), row.unit, limit, stage);
     };
     const std::optional<Usage> total = limit != 0 ? excess_of(VK_SHADER_STAGE_ALL) : std::nullopt;
     if (!total || scope == Scope::Layout) {
@@ -296,7 +296,7 @@ Finding& report(const Usage& usage, const LimitRow& row, MessageId rule, const L
 
 void check_row(const PipelineLayout& layout, const LimitRow& row, Scope scope, const FieldPath& path,
                Findings& findings) {
-    const auto ordinary = find_excess(layout, row, scope, Sets::WithoutUpdateAfterBind, row.ordinary.value);
+    const auto ordinary = find_exceeded_limit(layout, row, scope, Sets::WithoutUpdateAfterBind, row.ordinary.value);
     if (ordinary) {
         Finding& finding = report(*ordinary, row, row.ordinary.rule, row.ordinary, path, findings);
         if (ordinary->count <= row.overall.value) {
@@ -307,7 +307,7 @@ void check_row(const PipelineLayout& layout, const LimitRow& row, Scope scope, c
         }
     }
     const Limit& greater = row.overall.value >= row.ordinary.value ? row.overall : row.ordinary;
-    const auto overall = find_excess(layout, row, scope, Sets::All, greater.value);
+    const auto overall = find_exceeded_limit(layout, row, scope, Sets::All, greater.value);
     // The same descriptors are not reported twice.
     if (overall && (!ordinary || overall->count > ordinary->count || overall->is_certain != ordinary->is_certain)) {
         report(*overall, row, row.overall.rule, greater, path, findings);

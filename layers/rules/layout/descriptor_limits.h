@@ -1,8 +1,8 @@
 // The descriptors of a pipeline layout against the device's limits.
 #pragma once
 
-#include "model/device.h"
-#include "model/layout.h"
+#include "model/device/device.h"
+#include "model/objects/layout.h"
 
 namespace shadervet {
 

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "rules/layout/resource_wording.h"
-#include "rules/wording.h"
+#include "rules/common/resource_wording.h"
+#include "rules/common/wording.h"
 
 namespace shadervet {
 namespace {

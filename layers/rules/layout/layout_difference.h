@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "model/layout.h"
+#include "model/objects/layout.h"
 
 namespace shadervet {
 

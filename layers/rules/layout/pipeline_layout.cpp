@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
-#include "rules/allocation.h"
-#include "rules/implicit.h"
+#include "rules/common/allocation.h"
+#include "rules/common/implicit.h"
+#include "rules/common/wording.h"
 #include "rules/layout/descriptor_limits.h"
 #include "rules/layout/push_constants.h"
-#include "rules/wording.h"
 
 namespace shadervet {
 namespace {

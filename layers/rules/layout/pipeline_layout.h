@@ -1,9 +1,9 @@
 // The commands that create and destroy pipeline layouts.
 #pragma once
 
-#include "model/context.h"
-#include "model/layout.h"
-#include "model/located.h"
+#include "findings/located.h"
+#include "model/objects/layout.h"
+#include "model/pipeline/context.h"
 
 namespace shadervet {
 

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "rules/excess.h"
-#include "rules/layout/resource_wording.h"
-#include "rules/route_vuids.h"
-#include "rules/wording.h"
+#include "rules/common/limits.h"
+#include "rules/common/resource_wording.h"
+#include "rules/common/route_vuids.h"
+#include "rules/common/wording.h"
 
 namespace shadervet {
 namespace {
@@ -54,18 +54,18 @@ void report_outside(const Stage& stage, const spirv::PushConstantBlock& block, c
     const spirv::Id variable = block.variable.id;
     Finding& finding = findings.error(routed::kPushConstantRange.on(stage.route()), stage.path,
                                       "uses push constants {} in bytes [{}, {}), but the range for {} is [{}, {}).",
-                                      variable_text(shader, variable, block.variable.type), block.extent.begin,
-                                      block.extent.end, stage.bit, range.offset, end_of(range));
+                                      variable_text(shader, variable, block.variable.type), block.range.begin,
+                                      block.range.end, stage.bit, range.offset, end_of(range));
     finding.note(variable_note(shader, variable));
-    if (block.extent.begin < range.offset) {
+    if (block.range.begin < range.offset) {
         finding
-            .note(format_text("{} begins at byte {}", variable_text(shader, variable, 0, block.extent.first_member),
-                              block.extent.begin))
+            .note(format_text("{} begins at byte {}", variable_text(shader, variable, 0, block.range.first_member),
+                              block.range.begin))
             .hint("declare only this stage's members, and place them with layout(offset = N) or [[vk::offset(N)]].");
     }
-    if (block.extent.end > end_of(range)) {
-        finding.note(format_text("{} ends at byte {}", variable_text(shader, variable, 0, block.extent.last_member),
-                                 block.extent.end));
+    if (block.range.end > end_of(range)) {
+        finding.note(format_text("{} ends at byte {}", variable_text(shader, variable, 0, block.range.last_member),
+                                 block.range.end));
     }
 }
 
@@ -107,8 +107,8 @@ void check_push_constant_blocks(const Stage& stage, std::span<const Range> range
         }
         // An empty range, or a second one for the stage, has been reported by itself.
         const bool is_sound = range->size != 0 && std::ranges::count_if(ranges, serves_stage) == 1;
-        if (is_sound && !block.is_banked && !block.extent.empty() &&
-            (block.extent.begin < range->offset || block.extent.end > end_of(*range))) {
+        if (is_sound && !block.is_banked && !block.range.empty() &&
+            (block.range.begin < range->offset || block.range.end > end_of(*range))) {
             report_outside(stage, block, *range, findings);
         }
     }

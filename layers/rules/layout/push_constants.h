@@ -1,7 +1,7 @@
 // Push constant ranges, and a stage's push constant block against them.
 #pragma once
 
-#include "model/stage.h"
+#include "model/pipeline/stage.h"
 
 namespace shadervet {
 

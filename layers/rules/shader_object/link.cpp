@@ -1,9 +1,9 @@
 // The rules across the elements of a call that links shader objects.
 #include <algorithm>
 
+#include "rules/common/wording.h"
 #include "rules/interface/linking.h"
 #include "rules/shader_object/parts.h"
-#include "rules/wording.h"
 
 namespace shadervet {
 namespace {

@@ -1,8 +1,8 @@
 // The rules about a shader object's code that have no twin for pipeline stages.
-#include "rules/route_vuids.h"
+#include "rules/common/route_vuids.h"
+#include "rules/common/wording.h"
 #include "rules/shader_object/parts.h"
-#include "rules/wording.h"
-#include "spirv/interface.h"
+#include "spirv/facts/interface.h"
 
 namespace shadervet {
 namespace {

@@ -4,7 +4,7 @@
 #include <span>
 #include <string>
 
-#include "model/shader_object.h"
+#include "model/pipeline/shader_object.h"
 
 namespace shadervet {
 

@@ -1,5 +1,5 @@
 // The set layouts and push constant ranges of a shader object.
-#include "rules/implicit.h"
+#include "rules/common/implicit.h"
 #include "rules/layout/against_layout.h"
 #include "rules/shader_object/parts.h"
 

@@ -1,8 +1,8 @@
 // Which stages a shader object can have, and which can follow each.
 #include <bit>
 
+#include "rules/common/wording.h"
 #include "rules/shader_object/parts.h"
-#include "rules/wording.h"
 
 namespace shadervet {
 namespace {

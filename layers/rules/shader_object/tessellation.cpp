@@ -1,8 +1,8 @@
 // The execution modes that configure the tessellator, in one shader object and in a linked pair.
 #include <algorithm>
 
+#include "rules/check_stage.h"
 #include "rules/shader_object/parts.h"
-#include "rules/stage.h"
 
 namespace shadervet {
 namespace {

@@ -1,6 +1,6 @@
 // A pipeline stage's code comes from a module, from its chain, or by identifier.
-#include "rules/stage/parts.h"
-#include "rules/wording.h"
+#include "rules/common/wording.h"
+#include "rules/stage/topics.h"
 
 namespace shadervet {
 namespace {

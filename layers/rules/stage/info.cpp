@@ -1,10 +1,10 @@
 // The rules of a stage that need no code.
 #include <algorithm>
 
-#include "rules/route_vuids.h"
-#include "rules/stage/parts.h"
+#include "rules/common/route_vuids.h"
+#include "rules/common/wording.h"
+#include "rules/stage/topics.h"
 #include "rules/stage_rules.h"
-#include "rules/wording.h"
 
 namespace shadervet {
 namespace {

@@ -1,9 +1,9 @@
 // A stage's execution modes and its sample mask, against the device's limits.
-#include "rules/route_vuids.h"
-#include "rules/stage/parts.h"
+#include "rules/common/route_vuids.h"
+#include "rules/common/wording.h"
+#include "rules/stage/topics.h"
 #include "rules/stage_rules.h"
-#include "rules/wording.h"
-#include "spirv/types.h"
+#include "spirv/core/types.h"
 
 namespace shadervet {
 namespace {

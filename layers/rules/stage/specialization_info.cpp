@@ -1,47 +1,15 @@
 // VkSpecializationInfo and its entries.
 #include <algorithm>
 
-#include "rules/excess.h"
-#include "rules/stage/parts.h"
-#include "rules/wording.h"
+#include "rules/common/limits.h"
+#include "rules/common/wording.h"
+#include "rules/stage/topics.h"
+#include "spirv/specialize/declared_constants.h"
 
 namespace shadervet {
 namespace {
 
 using Entry = VkSpecializationMapEntry;
-
-// A module's scalar specialization constants, sorted by constant ID. Several may share one.
-struct DeclaredConstants {
-    struct Constant {
-        uint32_t constant_id;
-        uint32_t size;
-        spirv::Instruction definition;
-    };
-
-    explicit DeclaredConstants(const spirv::Module& module) {
-        for (const spv::Op opcode :
-             {spv::Op::OpSpecConstant, spv::Op::OpSpecConstantTrue, spv::Op::OpSpecConstantFalse}) {
-            for (const spirv::Instruction constant : module.all(opcode)) {
-                if (const auto id = module.value_of(constant.result_id(), spv::Decoration::SpecId)) {
-                    sorted.push_back({*id, spirv::specialization_size(module, constant), constant});
-                }
-            }
-        }
-        std::ranges::sort(sorted, {}, [](const Constant& one) { return std::pair(one.constant_id, one.size); });
-    }
-
-    // One of that ID whose size is another.
-    const Constant* mismatch(const Entry& entry) const {
-        const auto found = std::ranges::equal_range(sorted, entry.constantID, {}, &Constant::constant_id);
-        if (found.empty()) {
-            return nullptr;
-        }
-        const Constant& candidate = found.front().size != entry.size ? found.front() : found.back();
-        return candidate.size != entry.size ? &candidate : nullptr;
-    }
-
-    std::vector<Constant> sorted;
-};
 
 void entry_lies_in_data(const Located<Entry>& entry, size_t data_size, Findings& findings) {
     if (entry->offset >= data_size) {
@@ -54,14 +22,15 @@ void entry_lies_in_data(const Located<Entry>& entry, size_t data_size, Findings&
 }
 
 void entries_have_constants_sizes(const LocatedArray<Entry>& entries, const spirv::Shader& shader, Findings& findings) {
-    const auto& declared = shader.module().fact<DeclaredConstants>();
+    const auto& declared = shader.module().fact<spirv::DeclaredConstants>();
     const size_t mark = findings.size();
     for (size_t index = 0; index < entries.size(); ++index) {
         if (has_reported_enough(mark, findings)) {
             break;
         }
         const Entry& entry = entries.values()[index];
-        if (const DeclaredConstants::Constant* constant = declared.mismatch(entry)) {
+        if (const spirv::DeclaredConstants::Constant* constant =
+                declared.with_other_size(entry.constantID, entry.size)) {
             const spirv::Instruction definition = constant->definition;
             Finding& finding =
                 findings.error(vuid::VkSpecializationMapEntry_constantID_00776, entries[index].at(&Entry::size),

@@ -2,17 +2,17 @@
 #include <algorithm>
 #include <unordered_set>
 
-#include "model/verdicts.h"
-#include "rules/code.h"
-#include "rules/excess.h"
-#include "rules/route_vuids.h"
-#include "rules/runtime/workgroup_size.h"
+#include "model/code/verdicts.h"
+#include "rules/common/limits.h"
+#include "rules/common/route_vuids.h"
+#include "rules/common/wording.h"
+#include "rules/module/code.h"
+#include "rules/shader/limits/workgroup_size.h"
 #include "rules/stage_rules.h"
-#include "rules/wording.h"
-#include "spirv/freeze.h"
-#include "spirv/operands.h"
-#include "spirv/screening.h"
-#include "spirv/types.h"
+#include "spirv/core/operands.h"
+#include "spirv/core/types.h"
+#include "spirv/specialize/freeze.h"
+#include "spirv/specialize/specialization_check.h"
 
 namespace shadervet {
 namespace {
@@ -132,7 +132,7 @@ void report_verdict(MessageId rule, const spirv::Fault& fault, const Stage& stag
     if (!fault.vuid.empty()) {
         finding.note("this breaks " + fault.vuid);
     }
-    note_constants(*stage.shader, stage.shader->fact<spirv::Screening>().doubt, finding);
+    note_constants(*stage.shader, stage.shader->fact<spirv::SpecializationCheck>().undecided, finding);
 }
 
 }  // namespace
@@ -140,8 +140,8 @@ void report_verdict(MessageId rule, const spirv::Fault& fault, const Stage& stag
 bool check_specialized_code(const Stage& stage, const DeviceDescription& device, Findings& findings) {
     const spirv::Shader& shader = *stage.shader;
     const MessageId rule = routed::kSpecializedCode.on(stage.route());
-    const auto& screening = shader.fact<spirv::Screening>();
-    if (const std::optional<spirv::SpecializedFault>& fault = screening.fault) {
+    const auto& specialized = shader.fact<spirv::SpecializationCheck>();
+    if (const std::optional<spirv::SpecializedFault>& fault = specialized.fault) {
         Finding& finding = report(rule, stage, fault_text(shader, *fault) + ".", findings);
         if (shader.module().function_of(fault->place) != nullptr) {
             point_at(finding, shader, fault->place);
@@ -153,9 +153,9 @@ bool check_specialized_code(const Stage& stage, const DeviceDescription& device,
         note_constants(shader, shader.module().definition(fault->constant), finding);
         return false;
     }
-    const spirv::Verdict verdict = screening.needs_validator() ? frozen_verdict(stage) : std::nullopt;
+    const spirv::Verdict verdict = specialized.needs_validator() ? frozen_verdict(stage) : std::nullopt;
     if (!verdict) {
-        if (const spirv::Instruction array = screening.undefined_array) {
+        if (const spirv::Instruction array = specialized.undefined_array) {
             Finding& finding = findings.warning(
                 rule, stage.path, "divides by zero in the length of {}, so the driver may take any length, 0 too.",
                 array_text(shader, array.result_id()));
@@ -164,8 +164,9 @@ bool check_specialized_code(const Stage& stage, const DeviceDescription& device,
         }
         return true;
     }
-    if (verdict->excess) {
-        report_excess(*verdict->excess, "The code is not validated with these constants.", stage.path, findings);
+    if (verdict->exceeded) {
+        report_exceeded_limit(*verdict->exceeded, "The code is not validated with these constants.", stage.path,
+                              findings);
         return true;
     }
     report_verdict(rule, *verdict, stage, device, findings);

@@ -1,10 +1,10 @@
 // Subgroup size control and full subgroups.
 #include <bit>
 
-#include "rules/route_vuids.h"
-#include "rules/runtime/workgroup_size.h"
-#include "rules/stage/parts.h"
-#include "rules/wording.h"
+#include "rules/common/route_vuids.h"
+#include "rules/common/wording.h"
+#include "rules/shader/limits/workgroup_size.h"
+#include "rules/stage/topics.h"
 
 namespace shadervet {
 namespace {

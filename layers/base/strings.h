@@ -1,0 +1,27 @@
+// Escaping, trimming, comparing and joining strings.
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+
+namespace shadervet {
+
+inline constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
+
+// Escapes control characters and invalid UTF-8, so that the user's text cannot act on a terminal or split a log line.
+std::string printable(std::string_view text);
+// printable(), in double quotes.
+std::string quote(std::string_view text);
+bool is_utf8(std::string_view text);
+
+// "a, b or c" for the conjunction "or".
+std::string listing(std::span<const std::string> items, std::string_view conjunction);
+
+// Without the white space around it, no-break and zero-width spaces included.
+std::string_view trimmed(std::string_view text);
+// trimmed(), with ASCII letters in lower case.
+std::string normalized(std::string_view text);
+bool is_same_word(std::string_view one, std::string_view other);
+
+}  // namespace shadervet

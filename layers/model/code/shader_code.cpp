@@ -1,0 +1,77 @@
+#include "model/code/shader_code.h"
+
+#include <algorithm>
+#include <cstring>
+
+#include "model/code/verdicts.h"
+
+namespace shadervet {
+
+void RecentIndexes::add(const std::shared_ptr<const ShaderCode>& code) {
+    constexpr size_t kMostBytes = size_t{4} << 20;
+    constexpr size_t kLeastSize = 4096;  // What an index takes however small its code is.
+    constexpr size_t kLeastCount = 8;    // The stages of one pipeline stay, however large.
+    std::vector<std::shared_ptr<const ShaderCode>> oldest;
+    {
+        const std::scoped_lock lock(mutex_);
+        total_size_ += sizes_.emplace_back(code, std::max(code->byte_size(), kLeastSize)).second;
+        for (; total_size_ > kMostBytes && sizes_.size() > kLeastCount; sizes_.pop_front()) {
+            if (std::shared_ptr<const ShaderCode> live = sizes_.front().first.lock()) {
+                oldest.push_back(std::move(live));
+            }
+            total_size_ -= sizes_.front().second;
+        }
+    }
+    for (const std::shared_ptr<const ShaderCode>& one : oldest) {
+        one->release_index();
+    }
+}
+
+ShaderCode::ShaderCode(Key key, std::span<const std::byte> bytes, std::shared_ptr<const CodeEnvironment> environment)
+    : key_(key),
+      byte_size_(bytes.size()),
+      words_(new uint32_t[byte_size_ / sizeof(uint32_t) + 1]),
+      environment_(std::move(environment)) {
+    words_[byte_size_ / sizeof(uint32_t)] = 0;
+    if (!bytes.empty()) {
+        std::memcpy(words_.get(), bytes.data(), bytes.size());
+    }
+    malformation_ = spirv::find_malformation(words(), byte_size_);
+    if (!malformation_) {
+        preamble_.emplace(words());
+    }
+}
+
+const spirv::Verdict& ShaderCode::verdict(const Results& results) const {
+    const spirv::Verdict& verdict = verdict_.get([&] { return cached_verdict(words(), key_, *environment_, results); });
+    share_verdict(verdict, key_, *environment_, results);
+    return verdict;
+}
+
+std::shared_ptr<const spirv::Shader> ShaderCode::specialize(const spirv::EntryPoint& entry_point,
+                                                            spirv::SpecializationValues values,
+                                                            const Results& results) const {
+    if (verdict(results).has_value()) {
+        return nullptr;
+    }
+    return std::make_shared<const spirv::Shader>(shared_from_this(), entry_point, std::move(values));
+}
+
+std::shared_ptr<const spirv::CodeIndex> ShaderCode::index() const {
+    std::unique_lock lock(index_mutex_);
+    std::shared_ptr<const spirv::CodeIndex> index = index_.lock();
+    if (!index) {
+        index = std::make_shared<const spirv::CodeIndex>(words(), *preamble_);
+        index_ = recent_index_ = index;
+        lock.unlock();
+        environment_->recent_indexes.add(shared_from_this());
+    }
+    return index;
+}
+
+void ShaderCode::release_index() const {
+    const std::scoped_lock lock(index_mutex_);
+    recent_index_.reset();
+}
+
+}  // namespace shadervet

@@ -1,0 +1,82 @@
+#pragma once
+
+#include <vulkan/vulkan.h>
+
+#include <deque>
+#include <memory>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "base/lazy.h"
+#include "cache/results.h"
+#include "model/device/device.h"
+#include "spirv/specialize/shader.h"
+#include "spirv/validate/validator.h"
+
+namespace shadervet {
+
+class ShaderCode;
+
+// An index is half as large as its code, so only the code that was indexed last keeps one. Safe from any thread.
+class RecentIndexes {
+  public:
+    void add(const std::shared_ptr<const ShaderCode>& code);
+
+  private:
+    std::mutex mutex_;
+    std::deque<std::pair<std::weak_ptr<const ShaderCode>, size_t>> sizes_;
+    size_t total_size_ = 0;
+};
+
+// What is the same for all the code of one device.
+struct CodeEnvironment {
+    DeviceDescription device;
+    spirv::ValidatorOptions options;
+    Key options_key;
+    Key device_key;  // Covers all that the stage rules read of the device, and the options.
+    mutable RecentIndexes recent_indexes;
+};
+
+// Our own copy of a shader's bytes, whichever route they came by, and what has been found out about them.
+class ShaderCode final : public spirv::ValidCode, public std::enable_shared_from_this<ShaderCode> {
+  public:
+    static constexpr VkObjectType kObjectType = VK_OBJECT_TYPE_SHADER_MODULE;
+
+    ShaderCode(Key key, std::span<const std::byte> bytes, std::shared_ptr<const CodeEnvironment> environment);
+
+    Key key() const override { return key_; }
+    size_t byte_size() const { return byte_size_; }
+    std::string_view bytes() const { return {reinterpret_cast<const char*>(words_.get()), byte_size_}; }
+    // The last is padded with zeros.
+    std::span<const uint32_t> words() const { return {words_.get(), (byte_size_ + 3) / 4}; }
+    const CodeEnvironment& environment() const { return *environment_; }
+
+    const std::optional<spirv::Malformation>& malformation() const { return malformation_; }
+    // Null for malformed code, which is parsed no further.
+    const spirv::Preamble* preamble() const { return preamble_ ? &*preamble_ : nullptr; }
+    // For code with a preamble.
+    const spirv::Verdict& verdict(const Results& results) const;
+    // Null unless the code is valid. `entry_point` is one of the preamble's.
+    std::shared_ptr<const spirv::Shader> specialize(const spirv::EntryPoint& entry_point,
+                                                    spirv::SpecializationValues values, const Results& results) const;
+
+  private:
+    friend class RecentIndexes;
+
+    std::shared_ptr<const spirv::CodeIndex> index() const override;
+    void release_index() const;
+
+    Key key_;
+    size_t byte_size_;
+    std::unique_ptr<uint32_t[]> words_;  // NOLINT(modernize-avoid-c-arrays): a vector would zero them first.
+    std::shared_ptr<const CodeEnvironment> environment_;
+    std::optional<spirv::Malformation> malformation_;
+    std::optional<spirv::Preamble> preamble_;
+    Lazy<spirv::Verdict> verdict_;
+    mutable std::mutex index_mutex_;
+    mutable std::weak_ptr<const spirv::CodeIndex> index_;  // Shaders keep it alive while they need it.
+    mutable std::shared_ptr<const spirv::CodeIndex> recent_index_;
+};
+
+}  // namespace shadervet

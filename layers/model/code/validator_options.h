@@ -1,0 +1,15 @@
+#pragma once
+
+#include <string>
+
+#include "model/device/device.h"
+#include "spirv/validate/validator.h"
+
+namespace shadervet {
+
+spirv::ValidatorOptions validator_options(const DeviceDescription& device);
+
+// What the application has to enable to get the relaxation.
+std::string what_allows(spirv::Relaxation relaxation, const DeviceDescription& device);
+
+}  // namespace shadervet

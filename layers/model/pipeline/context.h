@@ -1,0 +1,18 @@
+#pragma once
+
+#include "base/workers.h"
+#include "model/code/code_store.h"
+#include "model/device/device.h"
+#include "model/objects/objects.h"
+
+namespace shadervet {
+
+// All that a call is judged against, besides its own arguments.
+struct Context {
+    const DeviceDescription& device;
+    const Objects& objects;
+    CodeStore& code;
+    Workers& workers;
+};
+
+}  // namespace shadervet

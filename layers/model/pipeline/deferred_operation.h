@@ -1,0 +1,58 @@
+#pragma once
+
+#include <mutex>
+#include <optional>
+
+#include "model/pipeline/pipeline.h"
+
+namespace shadervet {
+
+// Where the driver puts the handles of a batch, and what they will stand for.
+struct PipelineOutputs {
+    const VkPipeline* handles;
+    uint32_t count;
+    const VkAllocationCallbacks* allocator;    // Never followed.
+    Pipelines described;                       // Empty for kinds of pipeline that are not validated.
+    std::shared_ptr<const void> create_infos;  // Our copies, if the driver was given any.
+};
+
+// The pipelines that a VkDeferredOperationKHR has yet to make. Unlike other descriptions it changes; any thread may use
+// it.
+class DeferredOperation {
+  public:
+    static constexpr VkObjectType kObjectType = VK_OBJECT_TYPE_DEFERRED_OPERATION_KHR;
+
+    // Numbers the uses of the operation, so that late news of one does not complete the next.
+    using Round = uint64_t;
+
+    void begin(PipelineOutputs outputs) const {
+        const std::scoped_lock lock(mutex_);
+        outputs_ = std::move(outputs);
+        ++round_;
+    }
+
+    std::optional<Round> pending() const {
+        const std::scoped_lock lock(mutex_);
+        return outputs_ ? std::optional(round_) : std::nullopt;
+    }
+
+    // The first caller runs `record(outputs)`. Others wait for it, since their threads may go on to use the handles.
+    template <class Record>
+    void complete(Round round, Record record) const {
+        const std::scoped_lock lock(mutex_);
+        if (outputs_ && round == round_) {
+            record(*outputs_);
+            outputs_.reset();
+        }
+    }
+
+    // To a driver, equal handles are one operation.
+    bool operator==(const DeferredOperation& /*other*/) const { return true; }
+
+  private:
+    mutable std::mutex mutex_;
+    mutable std::optional<PipelineOutputs> outputs_;
+    mutable Round round_ = 0;
+};
+
+}  // namespace shadervet

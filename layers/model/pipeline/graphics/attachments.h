@@ -1,0 +1,35 @@
+// One view over a subpass and over VkPipelineRenderingCreateInfo.
+#pragma once
+
+#include "model/pipeline/graphics/outline.h"
+
+namespace shadervet {
+
+struct Attachment : AttachmentUse {
+    FieldPath path;  // Of the format with dynamic rendering, and of `subpass` otherwise.
+};
+
+struct Attachments {
+    bool has_render_pass = false;      // renderPass is not null. It may still be invalid.
+    const Subpass* subpass = nullptr;  // Null unless the render pass is described and has the subpass.
+    FieldPath path;                    // Of `subpass`, of the rendering struct, or of `renderPass` if there is none.
+
+    std::optional<uint32_t> view_mask;  // Unset if the subpass is unknown, or no subset has a render pass.
+    FieldPath view_mask_path;
+
+    // Whether the members below hold. That takes a known subpass, or dynamic rendering with fragment output state and
+    // a format array that is there and within maxColorAttachments. A format may still be no valid VkFormat.
+    bool has_formats = false;
+    std::vector<Attachment> colors;
+    // Those of a subpass are used as far as its attachment's format has the aspect.
+    Attachment depth;
+    Attachment stencil;
+
+    bool uses_color() const { return std::ranges::any_of(colors, &Attachment::is_used); }
+    bool uses_depth_or_stencil() const { return depth.is_used() || stencil.is_used(); }
+
+    // It points into the outline's render pass.
+    static Attachments of(const Located<VkGraphicsPipelineCreateInfo>& info, const GraphicsOutline& outline);
+};
+
+}  // namespace shadervet

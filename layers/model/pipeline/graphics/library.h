@@ -1,0 +1,34 @@
+// What a graphics library keeps for the calls that link it.
+#pragma once
+
+#include "model/pipeline/graphics/creation.h"
+#include "model/pipeline/struct_copies.h"
+
+namespace shadervet {
+
+// An owned copy of one create info's live state: its state structs with their chains, and the arrays that rules which
+// span subsets read. Every other pointer in it is null, those to viewports, scissors and dynamic states among them.
+class LibraryPart {
+  public:
+    LibraryPart(const GraphicsState& state, const VkPhysicalDeviceLimits& limits);
+
+    // `path` is that of the element of pLibraries.
+    GraphicsState view(const FieldPath& path) const;
+    Subsets declared() const { return outline_.declared; }
+
+  private:
+    GraphicsOutline outline_;
+    StructCopies copies_;
+    const VkGraphicsPipelineCreateInfo* info_;
+};
+
+struct GraphicsLibrary {
+    // Its own state and that of the libraries that it linked. Each declares a subset that none before it does.
+    std::vector<std::shared_ptr<const LibraryPart>> parts;
+
+    // Null if the pipeline is no library, or links one that we cannot see into.
+    static std::shared_ptr<const GraphicsLibrary> of(const GraphicsCreation& creation,
+                                                     const VkPhysicalDeviceLimits& limits);
+};
+
+}  // namespace shadervet

@@ -1,0 +1,29 @@
+// The one place that decides which parts of a graphics create info count.
+#pragma once
+
+#include "model/pipeline/graphics/state.h"
+
+namespace shadervet {
+
+// What decides that, besides the create info's own members.
+struct Surroundings {
+    Subsets declared;
+    VkPipelineCreateFlags2 flags;
+    const GraphicsState* linked_pre_rasterization;
+    const GraphicsState* linked_fragment_output;
+    bool has_unknown_library;
+};
+
+// Whether pStages may be read.
+bool has_live_stages(const Surroundings& around);
+
+// The subsets of a complete pipeline with this pre-rasterization state, as far as they can be told.
+Subsets subsets_required_by(const GraphicsState& pre_rasterization);
+
+GraphicsState resolve_state(const Located<VkGraphicsPipelineCreateInfo>& info, std::span<const Stage> stages,
+                            const Surroundings& around, const Context& context);
+
+// Sets `dead_structs` and `partly_dead_structs`.
+void find_dead_structs(bool has_render_pass, GraphicsOutline& outline);
+
+}  // namespace shadervet

@@ -1,0 +1,59 @@
+#pragma once
+
+#include "model/pipeline/graphics/attachments.h"
+
+namespace shadervet {
+
+// The live state of one create info: that of this call, or the copy that a library kept of its own. A library's paths
+// run through the element that brings it, as in "pLibraries[1].pInputAssemblyState->topology". Valid during the call.
+struct GraphicsState : GraphicsOutline {
+    template <class T>
+    using IfLive = std::optional<Located<T>>;
+
+    GraphicsState(const Located<VkGraphicsPipelineCreateInfo>& viewed, GraphicsOutline outline, Attachments attached);
+
+    // For paths, handles and counts. Reach what it points to only through the members below.
+    Located<VkGraphicsPipelineCreateInfo> info;
+    std::optional<size_t> library;  // The index in pLibraries. Unset for this call's own state.
+    Attachments attachments;
+
+    // Each is set if it is live and not null. A member that `dynamic` replaces may hold anything.
+    IfLive<VkPipelineVertexInputStateCreateInfo> vertex_input;
+    IfLive<VkPipelineInputAssemblyStateCreateInfo> input_assembly;
+    IfLive<VkPipelineTessellationStateCreateInfo> tessellation;
+    IfLive<VkPipelineViewportStateCreateInfo> viewport;
+    IfLive<VkPipelineRasterizationStateCreateInfo> rasterization;
+    IfLive<VkPipelineMultisampleStateCreateInfo> multisample;
+    IfLive<VkPipelineDepthStencilStateCreateInfo> depth_stencil;
+    IfLive<VkPipelineColorBlendStateCreateInfo> color_blend;
+
+    // A struct in the create info's chain, unless it is dead. Its members that dynamic state replaces, and its arrays
+    // that have a numbered rule of their own, are for the caller to guard.
+    template <class Link>
+    IfLive<Link> chained() const {
+        return is_dead(vku::GetSType<Link>()) ? std::nullopt : info.chained<Link>();
+    }
+    // The same in the chain of a state struct, as in `state.chained<Line>(state.rasterization)`.
+    template <class Link, class Owner>
+    IfLive<Link> chained(const IfLive<Owner>& owner) const {
+        return !owner || is_dead(vku::GetSType<Link>()) ? std::nullopt : owner->template chained<Link>();
+    }
+
+    // Each is empty if it is dynamic or null. The counts are the application's, and unchecked.
+    LocatedArray<VkViewport> viewports() const;
+    LocatedArray<VkRect2D> scissors() const;
+    LocatedArray<VkPipelineColorBlendAttachmentState> blend_attachments() const;
+    std::span<const VkSampleMask> sample_mask() const;
+    // Set if the locations are static, and their use is enabled or dynamic.
+    IfLive<VkSampleLocationsInfoEXT> sample_locations() const;
+
+    // Unset if it is dynamic, or no single sample count.
+    std::optional<VkSampleCountFlagBits> rasterization_samples() const;
+    // Whether rasterizer discard is statically on.
+    bool discards() const;
+
+  private:
+    bool is_dead(VkStructureType type) const { return std::ranges::find(dead_structs, type) != dead_structs.end(); }
+};
+
+}  // namespace shadervet

@@ -1,0 +1,34 @@
+#include "model/pipeline/ray_tracing.h"
+
+namespace shadervet {
+namespace {
+
+// Libraries that each link the one before twice would double the list without end.
+constexpr size_t kMaxImportedShaders = size_t{1} << 20;
+
+}  // namespace
+
+RayTracingShader RayTracingShader::of(const Stage& stage) {
+    if (!stage.is(kRayTracingStages)) {
+        return {};
+    }
+    if (!stage.shader) {
+        return {stage.bit};
+    }
+    for (const spirv::RayVariable& data : spirv::ray_variables(*stage.shader)) {
+        if (data.variable->storage == spv::StorageClass::HitAttributeKHR) {
+            return {stage.bit, data.shape};
+        }
+    }
+    return {stage.bit, spirv::DataShape()};
+}
+
+void RayTracingShaders::append(const RayTracingShaders& more) {
+    is_complete = is_complete && list.size() + more.list.size() <= kMaxImportedShaders;
+    if (is_complete) {
+        list.insert(list.end(), more.list.begin(), more.list.end());
+        is_complete = more.is_complete;
+    }
+}
+
+}  // namespace shadervet

@@ -1,0 +1,44 @@
+// Phrases that many rules share.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "findings/findings.h"
+#include "model/device/device.h"
+#include "spirv/source/names.h"
+
+namespace shadervet {
+
+// The instruction's source line. With no debug information, it names the instruction instead, and the finding that
+// takes it says how to get lines.
+Note instruction_note(const spirv::Module& module, spirv::Instruction instruction, std::string remark);
+// The same for a global variable: its declaration, or else the nearest to that. `owner` is as in "the vertex shader".
+Note variable_note(const spirv::Shader& shader, spirv::Id variable, std::string_view owner = {});
+// Adds whichever of the two fits the instruction.
+Finding& point_at(Finding& finding, const spirv::Shader& shader, spirv::Instruction instruction,
+                  std::string remark = {});
+
+// `"light.color" (vec3)`. `type` is that of the variable or member; zero leaves it out.
+std::string variable_text(const spirv::Shader& shader, spirv::Id variable, spirv::Id type = 0,
+                          uint32_t member = spirv::kNoMember);
+
+inline std::string stages_text(VkShaderStageFlags stages) { return flags_text(EnumId::VkShaderStageFlagBits, stages); }
+
+// "a, b and 3 more"
+template <class Items, class Describe>
+std::string first_few(const Items& items, size_t most, Describe describe) {
+    std::vector<std::string> texts;
+    for (size_t index = 0; index < items.size() && index < most; ++index) {
+        texts.push_back(describe(items[index]));
+    }
+    if (items.size() > most) {
+        texts.push_back(std::to_string(items.size() - most) + " more");
+    }
+    return listing(texts, "and");
+}
+
+// "VkPhysicalDeviceVulkan12Features::shaderInt8 is not enabled"
+std::string not_enabled(Feature feature, const DeviceDescription& device);
+
+}  // namespace shadervet

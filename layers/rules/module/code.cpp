@@ -1,0 +1,259 @@
+#include "rules/module/code.h"
+
+#include <algorithm>
+
+#include "model/code/glsl_source.h"
+#include "model/code/validator_options.h"
+#include "registry/spirv_requirements.h"
+#include "rules/common/limits.h"
+#include "rules/common/route_vuids.h"
+#include "rules/module/code_places.h"
+
+namespace shadervet {
+namespace {
+
+using Malformed = spirv::Malformation::Kind;
+
+constexpr const char* kSizeHint =
+    "codeSize counts bytes, not words, and the file has to be read whole, in binary mode.";
+constexpr const char* kCodeUnchecked = "The code is not validated, and no rule that reads it runs.";
+
+void report_not_spirv(const NewCode& code, const spirv::Malformation& fault, Findings& findings) {
+    Finding& finding = findings.error(routed::kNotSpirv.on(code), code.code_path,
+                                      "starts with {:#010x}, not with the SPIR-V magic number {:#010x}.", fault.word,
+                                      spirv::kMagicNumber);
+    if (fault.kind == Malformed::ByteSwapped) {
+        finding.hint("the bytes of each word are swapped. Vulkan takes SPIR-V in the host's byte order.");
+    } else if (fault.kind == Malformed::Text) {
+        finding.hint("this looks like text. Compile it to SPIR-V first, with glslang, DXC or slangc.");
+    }
+}
+
+void report_malformation(const NewCode& code, const spirv::Malformation& fault, Findings& findings) {
+    const MessageId invalid = routed::kInvalidSpirv.on(code);
+    switch (fault.kind) {
+        case Malformed::NotSpirv:
+        case Malformed::Text:
+        case Malformed::ByteSwapped: report_not_spirv(code, fault, findings); break;
+        case Malformed::PartialWord:
+            findings.error(routed::kCodeSize.on(code), code.size_path, "is {}, not a multiple of 4.", code.size)
+                .hint(kSizeHint);
+            break;
+        case Malformed::PartialHeader:
+            findings.error(invalid, code.code_path, "has only {} bytes, fewer than a SPIR-V header.", code.size)
+                .hint(kSizeHint);
+            break;
+        case Malformed::EmptyInstruction:
+            findings
+                .error(invalid, code.code_path, "has an instruction of length 0 at byte {} of {}.",
+                       fault.word_index * sizeof(uint32_t), code.size)
+                .hint("the code may be damaged, or codeSize may include padding.");
+            break;
+        case Malformed::PartialInstruction:
+            findings
+                .error(invalid, code.code_path, "ends after {} bytes, inside the {} that starts at byte {}.", code.size,
+                       spirv::Instruction(&fault.word).opcode(), fault.word_index * sizeof(uint32_t))
+                .hint(kSizeHint);
+            break;
+        case Malformed::NoFunctionEnd:
+            findings.error(invalid, code.code_path, "ends after {} bytes, before its last OpFunctionEnd.", code.size)
+                .hint(kSizeHint);
+            break;
+    }
+}
+
+bool is_any_met(std::span<const Enabler> enablers, const DeviceDescription& device) {
+    return std::ranges::any_of(enablers, [&](const Enabler& one) {
+        return one.feature ? device.has(*one.feature)
+                           : device.has(one.providers) && (!one.has_property || one.has_property(device.properties));
+    });
+}
+
+std::span<const Enabler> enablers_of_extension(std::string_view name) {
+    const auto known = std::ranges::find(spirv_extensions(), name, &SpirvExtension::name);
+    return known != spirv_extensions().end() ? known->enablers : std::span<const Enabler>();
+}
+
+std::string enabler_text(const Enabler& enabler, const DeviceDescription& device) {
+    if (enabler.feature) {
+        return device.where_to_enable(*enabler.feature);
+    }
+    if (enabler.property == nullptr) {
+        return to_text(enabler.providers);
+    }
+    return format_text("{} (with {})", enabler.property, to_text(enabler.providers));
+}
+
+// A capability or SPIR-V extension that the code declares.
+struct Declaration {
+    std::string text;
+    StageVuid unsupported;
+    StageVuid disabled;
+};
+
+template <class Describe>
+void check_declaration(std::span<const Enabler> enablers, Describe describe, const NewCode& code,
+                       const DeviceDescription& device, Findings& findings) {
+    if (is_any_met(enablers, device)) {
+        return;
+    }
+    const Declaration declaration = describe();
+    if (!enablers.empty()) {
+        std::vector<std::string> ways;
+        for (const Enabler& enabler : enablers) {
+            if (std::string way = enabler_text(enabler, device); std::ranges::find(ways, way) == ways.end()) {
+                ways.push_back(std::move(way));
+            }
+        }
+        findings.error(declaration.disabled.on(code), code.code_path, "declares {}, which needs {}.", declaration.text,
+                       listing(ways, "or"));
+    } else if (device.is_newer_than_registry()) {
+        findings.warning(declaration.unsupported.on(code), code.code_path,
+                         "declares {}, which Vulkan {} does not support. A newer extension may.", declaration.text,
+                         registry_version());
+    } else {
+        findings.error(declaration.unsupported.on(code), code.code_path, "declares {}, which Vulkan does not support.",
+                       declaration.text);
+    }
+}
+
+// Returns whether the capabilities as such are fit for Vulkan, enabled or not.
+bool check_capabilities(const NewCode& code, const DeviceDescription& device, Findings& findings) {
+    const spirv::Preamble& preamble = *code.code->preamble();
+    bool are_fit = preamble.declares(spv::Capability::Shader);
+    if (!are_fit) {
+        findings.error(routed::kShaderCapability.on(code), code.code_path, "does not declare the Shader capability.");
+    }
+    for (const spv::Capability capability : preamble.capabilities) {
+        const auto describe = [&] {
+            return Declaration{format_text("the capability {}", capability), routed::kUnsupportedCapability,
+                               routed::kDisabledCapability};
+        };
+        const size_t mark = findings.size();
+        check_declaration(enablers_of(capability), describe, code, device, findings);
+        // Each search walks the code, and a module may declare any number of unknown capabilities.
+        for (Finding& finding : findings.since(spv::name_of(capability) != nullptr ? mark : findings.size())) {
+            point_at_need(finding, *code.code, capability);
+        }
+        are_fit &= !enablers_of(capability).empty();
+    }
+    return are_fit;
+}
+
+void check_extensions(const NewCode& code, const DeviceDescription& device, Findings& findings) {
+    for (const std::string_view name : code.code->preamble()->extensions) {
+        const auto describe = [&] {
+            return Declaration{"the SPIR-V extension " + quote(name), routed::kUnsupportedExtension,
+                               routed::kDisabledExtension};
+        };
+        check_declaration(enablers_of_extension(name), describe, code, device, findings);
+    }
+}
+
+// Returns whether the device takes this version, or the header is nonsense that the validator should speak of.
+bool check_version(const NewCode& code, const DeviceDescription& device, Findings& findings) {
+    const uint32_t version = code.code->preamble()->version;
+    const uint32_t newest = spirv::newest_spirv_version(code.code->environment().options.target);
+    if (version <= newest || version > spirv::newest_spirv_version(spirv::Target::Vulkan14)) {
+        return true;
+    }
+    const auto minor = [](uint32_t header_word) { return header_word >> 8 & 0xFF; };
+    findings
+        .error(routed::kInvalidForVulkan.on(code), code.code_path, "is SPIR-V 1.{}, but {} takes at most 1.{}.",
+               minor(version), version_text(device.api_version), minor(newest))
+        .hint("compile for an older target, or raise VkApplicationInfo::apiVersion if the device allows.");
+    return false;
+}
+
+void report_fault(const NewCode& code, const spirv::Fault& fault, const DeviceDescription& device, Findings& findings) {
+    const RuleText* named = find_rule_text(fault.vuid);
+    const StageVuid general = fault.is_vulkan_only ? routed::kInvalidForVulkan : routed::kInvalidSpirv;
+    Finding& finding = findings.error(named != nullptr ? MessageId{named->vuid} : general.on(code), code.code_path,
+                                      "is not valid {}: {}", fault.is_vulkan_only ? "for Vulkan" : "SPIR-V",
+                                      in_source_terms(fault.text));
+    point_at_fault(finding, *code.code, fault);
+    explain_fault(fault, device, finding);
+}
+
+void check_spirv(const NewCode& code, const DeviceDescription& device, Findings& findings) {
+    const bool has_fit_capabilities = check_capabilities(code, device, findings);
+    check_extensions(code, device, findings);
+    if (!check_version(code, device, findings)) {
+        return;
+    }
+    const spirv::Verdict& fault = code.code->verdict(code.results);
+    if (fault && fault->exceeded) {
+        report_exceeded_limit(*fault->exceeded, kCodeUnchecked, code.code_path, findings);
+        return;
+    }
+    // The validator would say again what is wrong with the capabilities.
+    if (fault && (has_fit_capabilities || fault->text.find("apabilit") == std::string::npos)) {
+        report_fault(code, *fault, device, findings);
+    }
+}
+
+}  // namespace
+
+void check_code(const NewCode& code, const DeviceDescription& device, Findings& findings) {
+    if (code.size == 0) {
+        findings.error(routed::kCodeSizeZero.on(code), code.size_path, "is 0.")
+            .hint("check that the shader's file was found and read.");
+    }
+    if (code.is_too_large()) {
+        report_exceeded_limit({"max_module_size", code.size_limit,
+                               format_text("is {:.1f} MiB", static_cast<double>(code.size) / kMebibyte)},
+                              kCodeUnchecked, code.size_path, findings);
+    }
+    if (!code.code || (!code.is_shader_object && is_glsl(*code.code, device))) {
+        return;
+    }
+    if (const std::optional<spirv::Malformation>& fault = code.code->malformation()) {
+        report_malformation(code, *fault, findings);
+    } else {
+        check_spirv(code, device, findings);
+    }
+}
+
+bool is_enabled(spv::Capability capability, const DeviceDescription& device) {
+    return is_any_met(enablers_of(capability), device);
+}
+
+bool is_enabled(std::string_view spirv_extension, const DeviceDescription& device) {
+    return is_any_met(enablers_of_extension(spirv_extension), device);
+}
+
+std::string in_source_terms(std::string_view text) {
+    std::string result;
+    for (size_t open = text.find("[%"); open != std::string_view::npos; open = text.find("[%")) {
+        const size_t start = text.substr(0, open).find_last_not_of("0123456789");
+        const size_t close = text.find("]'", open);
+        if (start == std::string_view::npos || text[start] != '\'' || close == std::string_view::npos) {
+            break;
+        }
+        const std::string_view id = text.substr(start + 1, open - start - 1);
+        const std::string_view name = text.substr(open + 2, close - open - 2);
+        const bool is_named = name != id && name.find_first_not_of("_0123456789") != std::string_view::npos;
+        result += format_text("{}{}", text.substr(0, start), is_named ? quote(name) : format_text("%{}", id));
+        text.remove_prefix(close + 2);
+    }
+    return result + std::string(text.substr(0, text.find_last_not_of(' ') + 1));
+}
+
+void explain_fault(const spirv::Fault& fault, const DeviceDescription& device, Finding& finding) {
+    for (const std::string& detail : fault.details) {
+        // The validator's advice names a flag of its own command. The hint below replaces it.
+        if (!fault.relaxation || detail.find("command line flag") == std::string::npos) {
+            finding.note(in_source_terms(detail));
+        }
+    }
+    if (fault.relaxation) {
+        finding.hint(format_text("this is legal with {}.", what_allows(*fault.relaxation, device)));
+    }
+    if (fault.vuid == vuid::StandaloneSpirv_None_10684.name) {
+        finding.hint(
+            "the shader compiler is the likely cause: older ones give a local copy of a block the block's own type. "
+            "Update it.");
+    }
+}
+
+}  // namespace shadervet

@@ -1,0 +1,81 @@
+#include "rules/module/code_places.h"
+
+#include <algorithm>
+#include <unordered_set>
+
+#include "rules/common/wording.h"
+#include "spirv/source/source_lines.h"
+
+namespace shadervet {
+namespace {
+
+using spirv::Instruction;
+using spv::Capability;
+using spv::Op;
+
+spirv::Instructions instructions_of(const ShaderCode& code) {
+    return spirv::Instructions(code.words().subspan(spirv::kHeaderWords));
+}
+
+bool is_scalar_of(Capability capability, Instruction type) {
+    const auto is = [&](Op opcode, uint32_t width) { return type.is(opcode) && type.word(2) == width; };
+    switch (capability) {
+        case Capability::Float16: return is(Op::OpTypeFloat, 16);
+        case Capability::Float64: return is(Op::OpTypeFloat, 64);
+        case Capability::Int8: return is(Op::OpTypeInt, 8);
+        case Capability::Int16: return is(Op::OpTypeInt, 16);
+        case Capability::Int64: return is(Op::OpTypeInt, 64);
+        default: return false;
+    }
+}
+
+// One in a function is better than the declaration of a type, which has no source line.
+Instruction first_need(const ShaderCode& code, const spirv::Module& module, Capability capability) {
+    std::unordered_set<spirv::Id> types;
+    Instruction first_global;
+    for (const Instruction one : instructions_of(code)) {
+        const bool is_composite = one.is(Op::OpTypeVector) || one.is(Op::OpTypeMatrix);
+        const bool needs_it = std::ranges::count(spv::capabilities_for(one.opcode()), capability) != 0 ||
+                              is_scalar_of(capability, one) || (is_composite && types.contains(one.word(2))) ||
+                              types.contains(one.type_id()) ||
+                              (one.is(Op::OpStore) && types.contains(module.definition(one.word(2)).type_id()));
+        if (!needs_it || one.is(Op::OpFunction) || one.is(Op::OpFunctionParameter)) {
+            continue;
+        }
+        if (module.function_of(one) != nullptr) {
+            return one;
+        }
+        first_global = first_global ? first_global : one;
+        if (one.result_id() != 0) {
+            types.insert(one.result_id());
+        }
+    }
+    return first_global;
+}
+
+}  // namespace
+
+void point_at_fault(Finding& finding, const ShaderCode& code, const spirv::Fault& fault) {
+    const std::optional<spirv::Module> module = spirv::index_for_source_lines(code.words(), *code.preamble());
+    uint32_t number = 0;
+    for (const Instruction instruction : module ? instructions_of(code) : spirv::Instructions()) {
+        if (++number != fault.instruction_number) {
+            continue;
+        }
+        // The validator's own lines show the instruction.
+        if (Note note = instruction_note(*module, instruction, {}); note.source) {
+            finding.note(std::move(note));
+        } else if (note.lacks_debug_info) {
+            finding.advise_debug_info();
+        }
+    }
+}
+
+void point_at_need(Finding& finding, const ShaderCode& code, Capability capability) {
+    const std::optional<spirv::Module> module = spirv::index_for_source_lines(code.words(), *code.preamble());
+    if (const Instruction need = module ? first_need(code, *module, capability) : Instruction()) {
+        finding.note(instruction_note(*module, need, "first needed here"));
+    }
+}
+
+}  // namespace shadervet

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "model/pipeline/pipeline.h"
+#include "rules/common/check_each.h"
+#include "rules/common/implicit.h"
+#include "rules/pipeline/shared_rules.h"
+
+namespace shadervet {
+
+// Judges each create info of a call by itself. `check_one(info, creation, context, findings)` returns its Pipeline.
+template <class Call, class CheckOne>
+Pipelines check_batch(const Located<Call>& call, Route route, CheckOne check_one, const Context& context,
+                      Findings& findings) {
+    check_implicit(call, context, findings);
+    check_queue_families(route, call.at(&Call::device), context.device, findings);
+    Pipelines pipelines;
+    const Batch batch{call->pipelineCache, call->createInfoCount, pipelines};
+    const auto infos = call.each(&Call::pCreateInfos);
+    std::vector<Pipeline> described(infos.size());
+    // It runs the implicit checks, which mark the fields that the shared rules have to leave alone.
+    const auto check_own_rules = [&](size_t index, Findings& own) {
+        described[index] = check_one(infos[index], PipelineCreation::of(infos[index], route), context, own);
+    };
+    // These read the earlier pipelines of the call.
+    const auto check_within_batch = [&](size_t index) {
+        const PipelineCreation creation = PipelineCreation::of(infos[index], route);
+        const PipelineParts parts = parts_of(infos[index], creation, context);
+        check_shared_rules(creation, parts, batch, context, findings);
+        described[index].has_module_identifier = !creation.has_binaries() && parts.has_module_identifier();
+        pipelines.push_back(std::make_shared<const Pipeline>(std::move(described[index])));
+    };
+    check_each(infos.size(), is_worth_sharing(infos.values(), context), context, findings, check_own_rules,
+               check_within_batch);
+    return pipelines;
+}
+
+}  // namespace shadervet

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "model/pipeline/graphics/creation.h"
+
+namespace shadervet {
+
+// Two subsets that come from different create infos and meet in this call. The specification has one rule for where
+// one of them is the call's own, and another for two libraries.
+struct Pair {
+    const GraphicsState& ours;    // The call's own, or else the later library. Findings are reported here.
+    const GraphicsState& theirs;  // A library.
+
+    static std::optional<Pair> of(const GraphicsCreation& creation, Subsets one, Subsets other) {
+        const std::optional<Joined> both = creation.join(one, other);
+        if (!both || &both->first == &both->second) {
+            return std::nullopt;
+        }
+        const bool is_first_ours =
+            !both->first.library || (both->second.library && both->first.library > both->second.library);
+        return is_first_ours ? Pair{both->first, both->second} : Pair{both->second, both->first};
+    }
+
+    MessageId rule(MessageId with_own, MessageId between_libraries) const {
+        return ours.library ? between_libraries : with_own;
+    }
+    std::string their_name() const { return format_text("pLibraries[{}]", *theirs.library); }
+};
+
+// Names the libraries of the pair as objects of the findings since `mark`.
+inline void involve(const Pair& pair, const GraphicsCreation& creation, size_t mark, Findings& findings) {
+    for (Finding& finding : findings.since(mark)) {
+        for (const std::optional<size_t>& library : {pair.ours.library, pair.theirs.library}) {
+            if (library) {
+                finding.object(object_ref(VK_OBJECT_TYPE_PIPELINE, *creation.libraries[*library].handle));
+            }
+        }
+    }
+}
+
+}  // namespace shadervet

@@ -1,0 +1,127 @@
+// The implicit rules, for the structs and members that count.
+#include "rules/common/implicit.h"
+#include "rules/pipeline/graphics/rules.h"
+
+namespace shadervet {
+namespace {
+
+using Info = VkGraphicsPipelineCreateInfo;
+
+// Each of these gives the members that do not count a value that passes.
+void blank_dead_members(const GraphicsState& state, VkPipelineRasterizationStateCreateInfo& copy) {
+    if (state.dynamic.has(VK_DYNAMIC_STATE_POLYGON_MODE_EXT)) {
+        copy.polygonMode = VK_POLYGON_MODE_FILL;
+    }
+    if (state.dynamic.has(VK_DYNAMIC_STATE_CULL_MODE)) {
+        copy.cullMode = VK_CULL_MODE_NONE;
+    }
+    if (state.dynamic.has(VK_DYNAMIC_STATE_FRONT_FACE)) {
+        copy.frontFace = VK_FRONT_FACE_CLOCKWISE;
+    }
+}
+
+void blank_dead_members(const GraphicsState& state, VkPipelineMultisampleStateCreateInfo& copy) {
+    if (state.dynamic.has(VK_DYNAMIC_STATE_RASTERIZATION_SAMPLES_EXT)) {
+        copy.rasterizationSamples = VK_SAMPLE_COUNT_1_BIT;
+    }
+}
+
+void blank_dead_members(const GraphicsState& state, VkPipelineDepthStencilStateCreateInfo& copy) {
+    if (state.dynamic.has(VK_DYNAMIC_STATE_DEPTH_COMPARE_OP)) {
+        copy.depthCompareOp = VK_COMPARE_OP_NEVER;
+    }
+    if (state.dynamic.has(VK_DYNAMIC_STATE_STENCIL_OP)) {
+        copy.front = copy.back = {};
+    }
+}
+
+// The elements are checked one by one.
+void blank_dead_members(const GraphicsState& /*state*/, VkPipelineColorBlendStateCreateInfo& copy) {
+    copy.pAttachments = nullptr;
+}
+
+void blank_dead_members(const GraphicsState& state, VkPipelineColorBlendAttachmentState& copy) {
+    if (state.dynamic.has(VK_DYNAMIC_STATE_COLOR_BLEND_EQUATION_EXT)) {
+        copy = {.colorWriteMask = copy.colorWriteMask};
+    }
+    if (state.dynamic.has(VK_DYNAMIC_STATE_COLOR_WRITE_MASK_EXT)) {
+        copy.colorWriteMask = 0;
+    }
+}
+
+// A count above its limit has a rule of its own, and the array may be shorter.
+void vertex_input_is_valid(const GraphicsState& state, const Ignored& ignored, const Context& context,
+                           Findings& findings) {
+    if (!state.vertex_input) {
+        return;
+    }
+    const auto leave_unread = [](uint32_t& count, const void* array, uint32_t limit) {
+        count = count > limit && array != nullptr ? 0 : count;
+    };
+    const VkPhysicalDeviceLimits& limits = context.device.limits();
+    VkPipelineVertexInputStateCreateInfo copy = **state.vertex_input;
+    leave_unread(copy.vertexBindingDescriptionCount, copy.pVertexBindingDescriptions, limits.maxVertexInputBindings);
+    leave_unread(copy.vertexAttributeDescriptionCount, copy.pVertexAttributeDescriptions,
+                 limits.maxVertexInputAttributes);
+    check_implicit(Located(copy, state.vertex_input->path()), context, findings, ignored);
+}
+
+// That has a rule of its own, and the arrays may be shorter.
+bool has_too_many_groups(const GraphicsState& state, const DeviceDescription& device) {
+    const auto groups = state.chained<VkGraphicsPipelineShaderGroupsCreateInfoNV>();
+    const uint32_t limit = device.properties.device_generated_commands_nv.maxGraphicsShaderGroupCount;
+    return groups && limit != 0 && uint64_t{(*groups)->groupCount} + (*groups)->pipelineCount > limit;
+}
+
+std::vector<VkStructureType> unread_structs(const GraphicsState& state, const DeviceDescription& device) {
+    std::vector<VkStructureType> unread = state.dead_structs;
+    unread.insert(unread.end(), state.partly_dead_structs.begin(), state.partly_dead_structs.end());
+    if (!state.sample_locations()) {
+        unread.push_back(VK_STRUCTURE_TYPE_PIPELINE_SAMPLE_LOCATIONS_STATE_CREATE_INFO_EXT);
+    }
+    if (has_too_many_groups(state, device)) {
+        unread.push_back(VK_STRUCTURE_TYPE_GRAPHICS_PIPELINE_SHADER_GROUPS_CREATE_INFO_NV);
+    }
+    return unread;
+}
+
+}  // namespace
+
+void check_live_structs(const GraphicsCreation& creation, const Context& context, Findings& findings) {
+    const GraphicsState& own = creation.own;
+    const std::vector<VkStructureType> unread = unread_structs(own, context.device);
+    const Ignored ignored{creation.common.has_binaries(), unread};
+    const auto check = [&]<class T>(const Located<T>& live) {
+        T copy = *live;
+        if constexpr (requires { blank_dead_members(own, copy); }) {
+            blank_dead_members(own, copy);
+        }
+        check_implicit(Located<T>(copy, live.path()), context, findings, ignored);
+    };
+    const auto check_if_live = [&](const auto&... state) { ((state ? check(*state) : void()), ...); };
+
+    check(own.info);
+    for (size_t index = 0; index < creation.stages.size(); ++index) {
+        check(own.info.each(&Info::pStages)[index]);
+    }
+    vertex_input_is_valid(own, ignored, context, findings);
+    check_if_live(own.input_assembly, own.tessellation, own.viewport, own.rasterization, own.multisample,
+                  own.depth_stencil, own.color_blend);
+    // A count above the limit has a rule of its own, and the array may be shorter.
+    const auto attachments = own.blend_attachments();
+    if (attachments.size() <= context.device.limits().maxColorAttachments) {
+        for (const auto attachment : attachments) {
+            check(attachment);
+        }
+    }
+}
+
+void check_live_group_structs(const GraphicsState& group, const Context& context, Findings& findings) {
+    const Ignored ignored{.chained_structs = group.dead_structs};
+    vertex_input_is_valid(group, ignored, context, findings);
+    if (group.tessellation) {
+        check_implicit(*group.tessellation, context, findings, ignored);
+    }
+}
+
+}  // namespace shadervet

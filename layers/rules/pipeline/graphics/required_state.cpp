@@ -1,0 +1,195 @@
+// The state pointers, stages and handles that a create info must give for the subsets that it defines.
+#include "rules/common/implicit.h"
+#include "rules/common/wording.h"
+#include "rules/pipeline/graphics/rules.h"
+
+namespace shadervet {
+namespace {
+
+using Info = VkGraphicsPipelineCreateInfo;
+
+struct Requirement {
+    MessageId rule;
+    const char* reason;
+};
+
+Requirement multisample_requirement(const GraphicsState& own) {
+    if (own.defines(subset::kFragmentOutput)) {
+        return {vuid::VkGraphicsPipelineCreateInfo_pMultisampleState_09026, "the pipeline has fragment output state"};
+    }
+    if (own.attachments.has_render_pass) {
+        return {vuid::VkGraphicsPipelineCreateInfo_renderpass_06631,
+                "the pipeline has fragment shader state and a render pass"};
+    }
+    return {vuid::VkGraphicsPipelineCreateInfo_Input_06632,
+            "the fragment shader reads SampleId, SamplePosition or a Sample input, which enables sample shading"};
+}
+
+Requirement depth_stencil_requirement(const GraphicsState& own) {
+    if (own.attachments.has_render_pass) {
+        return {vuid::VkGraphicsPipelineCreateInfo_renderPass_09028, "the subpass uses a depth/stencil attachment"};
+    }
+    if (own.defines(subset::kFragmentOutput)) {
+        return {vuid::VkGraphicsPipelineCreateInfo_renderPass_09033,
+                "VkPipelineRenderingCreateInfo gives a depth or stencil format"};
+    }
+    return {vuid::VkGraphicsPipelineCreateInfo_renderPass_09035,
+            "the pipeline has fragment shader state with neither a render pass nor fragment output state"};
+}
+
+Requirement color_blend_requirement(const GraphicsState& own) {
+    if (own.attachments.has_render_pass) {
+        return {vuid::VkGraphicsPipelineCreateInfo_renderPass_09030, "the subpass uses color attachments"};
+    }
+    return {vuid::VkGraphicsPipelineCreateInfo_renderPass_09037, "VkPipelineRenderingCreateInfo gives a color format"};
+}
+
+// A named subset of which nothing is given gets one message, not one for each pointer. Returns those subsets.
+Subsets named_subsets_are_defined(const GraphicsCreation& creation, Findings& findings) {
+    const GraphicsState& own = creation.own;
+    const auto named = own.info.chained<VkGraphicsPipelineLibraryCreateInfoEXT>();
+    if (!named) {
+        return 0;
+    }
+    struct Row {
+        Subsets subset;
+        bool is_empty;
+        const char* members;
+        MessageId with_pre_rasterization;
+        MessageId without_pre_rasterization;
+    };
+    const StateNeeds& needs = own.needs;
+    const auto lacks = [](Need need, const auto& state) { return need == Need::Required && !state; };
+    const bool has_pre_rasterization = creation.state_of(subset::kPreRasterization) != nullptr;
+    Subsets undefined = 0;
+    for (const Row& row : {
+             Row{subset::kVertexInput,
+                 lacks(needs.vertex_input, own.vertex_input) && lacks(needs.input_assembly, own.input_assembly),
+                 "pVertexInputState and pInputAssemblyState are NULL", vuid::VkGraphicsPipelineCreateInfo_flags_08897,
+                 vuid::VkGraphicsPipelineCreateInfo_flags_08898},
+             Row{subset::kPreRasterization, own.info->stageCount == 0 && lacks(needs.rasterization, own.rasterization),
+                 "stageCount is 0 and pRasterizationState is NULL", vuid::VkGraphicsPipelineCreateInfo_flags_08900},
+             Row{subset::kFragmentShader,
+                 !own.has_stage(VK_SHADER_STAGE_FRAGMENT_BIT) && !own.multisample &&
+                     lacks(needs.depth_stencil, own.depth_stencil),
+                 "there is no fragment shader, and pDepthStencilState and pMultisampleState are NULL",
+                 vuid::VkGraphicsPipelineCreateInfo_flags_08903, vuid::VkGraphicsPipelineCreateInfo_flags_08904},
+             Row{subset::kFragmentOutput,
+                 lacks(needs.multisample, own.multisample) && lacks(needs.color_blend, own.color_blend),
+                 "pMultisampleState and pColorBlendState are NULL", vuid::VkGraphicsPipelineCreateInfo_flags_08906,
+                 vuid::VkGraphicsPipelineCreateInfo_flags_08907},
+         }) {
+        if (row.is_empty) {
+            findings.error(has_pre_rasterization ? row.with_pre_rasterization : row.without_pre_rasterization,
+                           named->at(&VkGraphicsPipelineLibraryCreateInfoEXT::flags), "holds {}, but {}.",
+                           flags_text(EnumId::VkGraphicsPipelineLibraryFlagBitsEXT, row.subset), row.members);
+            undefined |= row.subset;
+        }
+    }
+    return undefined;
+}
+
+void state_pointers_are_given(const GraphicsState& own, Subsets undefined, Findings& findings) {
+    const auto require = [&](Subsets part_of, Need need, auto member, const Requirement& requirement) {
+        if (need == Need::Required && (*own.info).*member == nullptr && (part_of & undefined) == 0) {
+            findings.error(requirement.rule, own.info.at(member), "is NULL, but {}.", requirement.reason);
+        }
+    };
+    const StateNeeds& needs = own.needs;
+    require(subset::kVertexInput, needs.vertex_input, &Info::pVertexInputState,
+            {vuid::VkGraphicsPipelineCreateInfo_pStages_02097,
+             "the pipeline has vertex input state, and VK_DYNAMIC_STATE_VERTEX_INPUT_EXT is not set"});
+    require(subset::kVertexInput, needs.input_assembly, &Info::pInputAssemblyState,
+            {vuid::VkGraphicsPipelineCreateInfo_dynamicPrimitiveTopologyUnrestricted_09031,
+             "the pipeline has vertex input state"});
+    require(subset::kPreRasterization, needs.tessellation, &Info::pTessellationState,
+            {vuid::VkGraphicsPipelineCreateInfo_pStages_09022, "the pipeline has a tessellation control shader"});
+    require(subset::kPreRasterization, needs.viewport, &Info::pViewportState,
+            {vuid::VkGraphicsPipelineCreateInfo_rasterizerDiscardEnable_09024, "rasterizer discard is off or dynamic"});
+    require(subset::kPreRasterization, needs.rasterization, &Info::pRasterizationState,
+            {vuid::VkGraphicsPipelineCreateInfo_pRasterizationState_06601,
+             "the pipeline has pre-rasterization shader state"});
+    require(subset::kFragment, needs.multisample, &Info::pMultisampleState, multisample_requirement(own));
+    require(subset::kFragmentShader, needs.depth_stencil, &Info::pDepthStencilState, depth_stencil_requirement(own));
+    if (own.attachments.uses_color()) {
+        require(subset::kFragmentOutput, needs.color_blend, &Info::pColorBlendState, color_blend_requirement(own));
+    }
+}
+
+// Several rules come in pairs: one for the subsets that a pipeline requires, and one for those that it names.
+MessageId either(const GraphicsState& own, MessageId for_required, MessageId for_named) {
+    return own.info.chained<VkGraphicsPipelineLibraryCreateInfoEXT>() ? for_named : for_required;
+}
+
+void stages_are_given(const GraphicsState& own, Findings& findings) {
+    const auto count = own.info.at(&Info::stageCount);
+    if (*count == 0) {
+        // Fragment shader state needs no shader.
+        if (own.defines(subset::kPreRasterization)) {
+            findings.error(either(own, vuid::VkGraphicsPipelineCreateInfo_stageCount_09530,
+                                  vuid::VkGraphicsPipelineCreateInfo_flags_06644),
+                           count, "is 0, but pre-rasterization shader state needs a vertex or mesh shader.");
+        }
+    } else if ((own.declared & subset::kShaders) == 0) {
+        findings.error(vuid::VkGraphicsPipelineCreateInfo_stageCount_09587, count,
+                       "is {}, but this create info has neither pre-rasterization nor fragment shader state.", *count);
+    } else if (own.defines(subset::kShaders) && own.info->pStages == nullptr) {
+        findings.error(either(own, vuid::VkGraphicsPipelineCreateInfo_pStages_06600,
+                              vuid::VkGraphicsPipelineCreateInfo_flags_06640),
+                       own.info.at(&Info::pStages), "is NULL, but stageCount is {}.", *count);
+    }
+}
+
+void layout_is_valid(const GraphicsCreation& creation, const Context& context, Findings& findings) {
+    const GraphicsState& own = creation.own;
+    if (!own.defines(subset::kShaders) || creation.common.uses_descriptor_heap()) {
+        return;
+    }
+    // Two rules say this of a complete pipeline. We give one to a missing layout, and the other to a stale one.
+    const MessageId for_complete = own.info->layout == VK_NULL_HANDLE ? vuid::VkGraphicsPipelineCreateInfo_None_07826
+                                                                      : vuid::VkGraphicsPipelineCreateInfo_layout_06602;
+    check_handle(object_ref(VK_OBJECT_TYPE_PIPELINE_LAYOUT, own.info->layout), creation.common.layout,
+                 either(own, for_complete, vuid::VkGraphicsPipelineCreateInfo_flags_06642),
+                 vuid::VkGraphicsPipelineCreateInfo_commonparent, context, findings);
+}
+
+void render_pass_is_valid(const GraphicsState& own, const Context& context, Findings& findings) {
+    if (!own.defines(subset::kWithRenderPass)) {
+        return;
+    }
+    const auto handle = own.info.at(&Info::renderPass);
+    if (*handle == VK_NULL_HANDLE) {
+        if (!context.device.has(Feature::dynamicRendering)) {
+            findings.error(vuid::VkGraphicsPipelineCreateInfo_dynamicRendering_06576, handle,
+                           "is VK_NULL_HANDLE, but {}.", not_enabled(Feature::dynamicRendering, context.device));
+        }
+        return;
+    }
+    const ObjectRef pass = object_ref(VK_OBJECT_TYPE_RENDER_PASS, *handle);
+    check_handle(pass, handle,
+                 either(own, vuid::VkGraphicsPipelineCreateInfo_renderPass_06603,
+                        vuid::VkGraphicsPipelineCreateInfo_flags_06643),
+                 vuid::VkGraphicsPipelineCreateInfo_commonparent, context, findings);
+    if (own.render_pass && own.attachments.subpass == nullptr) {
+        findings
+            .error(vuid::VkGraphicsPipelineCreateInfo_renderPass_06046, own.attachments.path,
+                   "is {}, but the render pass was created with subpassCount {}.", own.info->subpass,
+                   own.render_pass->subpasses.size())
+            .object(pass);
+        findings.mark_unusable(own.attachments.path);
+    }
+}
+
+}  // namespace
+
+void check_required_state(const GraphicsCreation& creation, const Context& context, Findings& findings) {
+    const Subsets undefined = named_subsets_are_defined(creation, findings);
+    state_pointers_are_given(creation.own, undefined, findings);
+    if ((undefined & subset::kPreRasterization) == 0) {
+        stages_are_given(creation.own, findings);
+    }
+    layout_is_valid(creation, context, findings);
+    render_pass_is_valid(creation.own, context, findings);
+}
+
+}  // namespace shadervet

@@ -1,0 +1,21 @@
+#include "rules/pipeline/graphics/rules.h"
+#include "rules/pipeline/graphics/state/state_check.h"
+
+namespace shadervet {
+
+void check_fixed_function_state(const GraphicsCreation& creation, const Context& context, Findings& findings) {
+    const StateCheck check{creation, creation.own, context, context.device, findings};
+    check_dynamic_state(check);
+    check_vertex_input(check);
+    check_vertex_shader_inputs(check);
+    check_primitive_assembly(check);
+    check_viewports(check);
+    check_nv_viewport_state(check);
+    check_rasterization(check);
+    check_conservative_rasterization(check);
+    check_multisampling(check);
+    check_depth_and_stencil(check);
+    check_shading_rate(check);
+}
+
+}  // namespace shadervet

@@ -1,0 +1,65 @@
+// Shader group handles that are replayed from an earlier run.
+#include "rules/pipeline/ray_tracing/capture_replay.h"
+
+#include <algorithm>
+
+#include "rules/common/wording.h"
+#include "rules/pipeline/flags.h"
+#include "rules/pipeline/ray_tracing/ray_tracing_rules.h"
+
+namespace shadervet {
+namespace {
+
+using GroupInfo = VkRayTracingShaderGroupCreateInfoKHR;
+
+bool is_replayed(const GroupInfo& group) { return group.pShaderGroupCaptureReplayHandle != nullptr; }
+
+std::optional<FieldPath> first_replay_handle(const LocatedArray<GroupInfo>& groups) {
+    const std::span<const GroupInfo> values = groups.values();
+    const auto found = std::ranges::find_if(values, is_replayed);
+    if (found == values.end()) {
+        return std::nullopt;
+    }
+    return groups[found - values.begin()].at(&GroupInfo::pShaderGroupCaptureReplayHandle).path();
+}
+
+}  // namespace
+
+void check_replay_handles(const LocatedArray<GroupInfo>& groups, const PipelineCreation& creation,
+                          const DeviceDescription& device, Findings& findings) {
+    constexpr VkPipelineCreateFlags2 kReplay =
+        VK_PIPELINE_CREATE_2_RAY_TRACING_SHADER_GROUP_HANDLE_CAPTURE_REPLAY_BIT_KHR;
+    // Without the feature, the pointers are ignored.
+    if (!device.has(Feature::rayTracingPipelineShaderGroupHandleCaptureReplay) || creation.has(kReplay)) {
+        return;
+    }
+    if (const std::optional<FieldPath> handle = first_replay_handle(groups)) {
+        findings.error(vuid::VkRayTracingPipelineCreateInfoKHR_rayTracingPipelineShaderGroupHandleCaptureReplay_03599,
+                       *handle, "is not NULL, but the pipeline's flags lack {}.", flag_names(creation, kReplay));
+    }
+}
+
+void check_replay_comes_first(const Located<call::CreateRayTracingPipelinesKHR>& call,
+                              std::atomic<bool>& has_made_new_handles, const DeviceDescription& device,
+                              Findings& findings) {
+    constexpr Feature kMixed = Feature::rayTracingPipelineShaderGroupHandleCaptureReplayMixed;
+    if (!device.has(Feature::rayTracingPipelineShaderGroupHandleCaptureReplay) || device.has(kMixed)) {
+        return;
+    }
+    const bool is_too_late = has_made_new_handles;
+    for (const auto info : call.each(&call::CreateRayTracingPipelinesKHR::pCreateInfos)) {
+        const LocatedArray<GroupInfo> groups = info.each(&VkRayTracingPipelineCreateInfoKHR::pGroups);
+        // A warning, since the rule may be read as asking only that the feature is supported.
+        if (const std::optional<FieldPath> handle = first_replay_handle(groups); handle && is_too_late) {
+            findings.warning(
+                vuid::VkRayTracingShaderGroupCreateInfoKHR_rayTracingPipelineShaderGroupHandleCaptureReplayMixed_03603,
+                *handle, "is not NULL, but an earlier call made groups with no such handle, and {}.",
+                not_enabled(kMixed, device));
+        }
+        if (!std::ranges::all_of(groups.values(), is_replayed)) {
+            has_made_new_handles = true;
+        }
+    }
+}
+
+}  // namespace shadervet

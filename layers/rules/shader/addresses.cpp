@@ -1,0 +1,149 @@
+// The alignment and range of addresses in buffers, where constants decide them.
+#include "rules/common/wide_indexing.h"
+#include "rules/shader/topics.h"
+#include "spirv/analysis/control_flow/certain_code.h"
+#include "spirv/core/types.h"
+#include "spirv/facts/memory_accesses.h"
+
+namespace shadervet {
+namespace {
+
+using spirv::Id;
+using spirv::Instruction;
+using spv::Op;
+
+struct Address {
+    Instruction base;  // What the access chains start from.
+    uint64_t offset;   // In bytes. It saturates.
+};
+
+// The bytes that a chain adds. Nothing if an index is not constant or is negative, or a step has no stated layout.
+std::optional<uint64_t> chain_offset(const ShaderCheck& check, const spirv::AccessChain& chain) {
+    if (chain.element != 0 && check.shader.constants().integer(chain.element) != 0U) {
+        return std::nullopt;
+    }
+    uint64_t offset = 0;
+    Id type = chain.base_type;
+    for (const Id operand : chain.indexes) {
+        const std::optional<spirv::Scalar> index = check.shader.constants().scalar(operand);
+        if (!index || index->as_signed() < 0) {
+            return std::nullopt;
+        }
+        const auto member = static_cast<uint32_t>(index->bits);
+        const bool is_struct = check.module.definition(type).is(Op::OpTypeStruct);
+        const std::optional<uint32_t> step = is_struct ? check.module.value_of(type, spv::Decoration::Offset, member)
+                                                       : check.module.value_of(type, spv::Decoration::ArrayStride);
+        if (!step) {
+            return std::nullopt;
+        }
+        offset = saturating_add(offset, saturating_multiply(*step, is_struct ? 1 : index->bits));
+        type = spirv::element_type(check.module, type, member);
+    }
+    return offset;
+}
+
+std::optional<Address> constant_address(const ShaderCheck& check, Id pointer) {
+    constexpr int kMostChains = 8;
+    Address address{check.module.definition(pointer), 0};
+    for (int step = 0; step < kMostChains; ++step) {
+        const std::optional<spirv::AccessChain> chain = spirv::as_access_chain(check.module, address.base);
+        if (!chain) {
+            return address;
+        }
+        const std::optional<uint64_t> added = chain_offset(check, *chain);
+        if (!added) {
+            break;
+        }
+        address = {check.module.definition(chain->base), saturating_add(address.offset, *added)};
+    }
+    return std::nullopt;
+}
+
+bool is_variable(Instruction base) { return base.is(Op::OpVariable) || base.is(Op::OpUntypedVariableKHR); }
+
+void device_address_is_aligned(ShaderCheck& check, Instruction instruction, const spirv::MemoryAccess& access) {
+    const auto address = access.alignment != 0 ? constant_address(check, access.pointer) : std::nullopt;
+    if (!address || !address->base.is(Op::OpConvertUToPtr)) {
+        return;
+    }
+    const std::optional<uint64_t> start = check.shader.constants().integer(address->base.word(3));
+    const uint64_t value = saturating_add(start.value_or(0), address->offset);
+    // Zero is the usual default of a specialization constant, with the access guarded or never reached.
+    if (start > 0U && value != UINT64_MAX && value % access.alignment != 0) {
+        check.error(vuid::RuntimeSpirv_PhysicalStorageBuffer64_06315, instruction,
+                    "accesses the device address {:#x}, but promises an alignment of {}.", value, access.alignment);
+    }
+}
+
+// Every layout aligns a value at least to the size of its scalars.
+void untyped_access_is_aligned(ShaderCheck& check, Instruction instruction, const spirv::MemoryAccess& access) {
+    const Instruction scalar = spirv::scalar_type(check.module, access.type);
+    if (!check.module.type_of(access.pointer).is(Op::OpTypeUntypedPointerKHR) ||
+        (!scalar.is(Op::OpTypeInt) && !scalar.is(Op::OpTypeFloat)) || scalar.word(2) < 16) {
+        return;
+    }
+    const uint32_t size = scalar.word(2) / 8;
+    const std::optional<Address> address = constant_address(check, access.pointer);
+    if (address && is_variable(address->base) && address->offset != UINT64_MAX && address->offset % size != 0 &&
+        check.is_new(vuid::RuntimeSpirv_OpTypeUntypedPointerKHR_11166)) {
+        check.error(vuid::RuntimeSpirv_OpTypeUntypedPointerKHR_11166, instruction,
+                    "accesses {} at byte {} of {} through an untyped pointer, but that type needs an alignment of {}.",
+                    spirv::type_name(check.shader, access.type), address->offset,
+                    variable_text(check.shader, address->base.result_id()), size);
+    }
+}
+
+void alignments(ShaderCheck& check) {
+    const bool has_constant_address = std::ranges::any_of(check.shader.all(Op::OpConvertUToPtr), [&](Instruction one) {
+        return check.shader.constants().integer(one.word(3)).has_value();
+    });
+    if (!has_constant_address && !check.declares(spv::Capability::UntypedPointersKHR)) {
+        return;
+    }
+    for (const Instruction instruction : check.shader.all({Op::OpLoad, Op::OpStore})) {
+        const spirv::MemoryAccess access = *spirv::as_memory_access(check.module, instruction);
+        device_address_is_aligned(check, instruction, access);
+        untyped_access_is_aligned(check, instruction, access);
+    }
+}
+
+#ifdef VK_EXT_shader_64bit_indexing
+void indexing_fits_32_bits(ShaderCheck& check) {
+    if (allows_wide_indexing(check.stage)) {
+        return;
+    }
+    for (const Instruction length : check.shader.all({Op::OpArrayLength, Op::OpUntypedArrayLengthKHR})) {
+        if (const uint32_t width = check.module.definition(length.type_id()).word(2); width != 32) {
+            check
+                .error(vuid::RuntimeSpirv_OpArrayLength_11807, length,
+                       "takes an array's length as a {}-bit integer, but does not have 64-bit indexing.", width)
+                .hint(kWideIndexingHint);
+        }
+    }
+    // Elsewhere a bounds check may guard the access.
+    for (const Instruction instruction : check.shader.fact<spirv::CertainCode>().instructions()) {
+        const std::optional<spirv::MemoryAccess> access = spirv::as_memory_access(check.module, instruction);
+        if (!access || spirv::storage_class(check.module, access->pointer) != spv::StorageClass::StorageBuffer) {
+            continue;
+        }
+        const std::optional<Address> address = constant_address(check, access->pointer);
+        if (address && address->offset > UINT32_MAX) {
+            check
+                .error(vuid::RuntimeSpirv_None_10834, instruction,
+                       "accesses a buffer at byte {:#x}, but does not have 64-bit indexing.", address->offset)
+                .hint(kWideIndexingHint);
+        }
+    }
+}
+#endif
+
+}  // namespace
+
+void check_addresses(ShaderCheck& check) {
+    alignments(check);
+#ifdef VK_EXT_shader_64bit_indexing
+    indexing_fits_32_bits(check);
+#endif
+}
+
+}  // namespace shadervet

@@ -1,0 +1,209 @@
+// How cooperative matrices and vectors address memory: pointers, offsets, strides and tensor blocks.
+#include <algorithm>
+#include <numeric>
+
+#include "rules/common/wide_indexing.h"
+#include "rules/shader/extensions/inspection.h"
+#include "spirv/core/operands.h"
+#include "spirv/core/types.h"
+
+namespace shadervet {
+namespace {
+
+using spirv::Id;
+using spirv::Instruction;
+
+// How far an operand is followed back. Without a bound, a long chain with many users would take quadratic time.
+constexpr int kMostSteps = 32;
+
+// The bytes that the chain adds, modulo `modulus`. Nothing if that depends on a value at run time.
+std::optional<uint64_t> chain_remainder(const Inspection& code, const spirv::AccessChain& chain, uint64_t modulus) {
+    uint64_t sum = 0;
+    Id type = chain.base_type;
+    for (const Id index_id : chain.indexes) {
+        const std::optional<uint64_t> index = code.shader.constants().integer(index_id);
+        const auto member = static_cast<uint32_t>(index.value_or(0));
+        const Id inner = spirv::element_type(code.module, type, member);
+        if (code.module.definition(type).is(spv::Op::OpTypeStruct)) {
+            sum += code.module.value_of(type, spv::Decoration::Offset, member).value_or(0);
+        } else if (!code.module.has(inner, spv::Decoration::Block)) {  // Otherwise it chooses a descriptor.
+            const std::optional<uint32_t> stride = code.module.value_of(type, spv::Decoration::ArrayStride);
+            if (!stride || (!index && *stride % modulus != 0)) {
+                return std::nullopt;
+            }
+            sum += index.value_or(0) % modulus * *stride;
+        }
+        type = inner;
+    }
+    return chain.element == 0 ? std::optional(sum % modulus) : std::nullopt;
+}
+
+void pointer_is_aligned(Inspection& code, MessageId rule, Instruction access, uint32_t word, uint64_t alignment) {
+    Instruction pointer = code.module.definition(access.word(word));
+    if (spirv::storage_class(code.module, pointer.result_id()) != spv::StorageClass::StorageBuffer) {
+        return;
+    }
+    // The descriptor's own offset could make up for any other remainder.
+    const uint64_t modulus =
+        std::gcd(alignment, std::max<uint64_t>(code.device.limits().minStorageBufferOffsetAlignment, 1));
+    uint64_t remainder = 0;
+    for (int step = 0; !pointer.is(spv::Op::OpVariable); ++step) {
+        const std::optional<spirv::AccessChain> chain = spirv::as_access_chain(code.module, pointer);
+        const std::optional<uint64_t> added = chain ? chain_remainder(code, *chain, modulus) : std::nullopt;
+        if (!added || step == kMostSteps) {
+            return;
+        }
+        remainder = (remainder + *added) % modulus;
+        pointer = code.module.definition(chain->base);
+    }
+    if (remainder != 0) {
+        code.value_error(rule, access,
+                         "gives {} a pointer that lies {} bytes past a multiple of {} in its buffer, but it must be "
+                         "aligned to {} bytes.",
+                         access.opcode(), remainder, modulus, alignment);
+    }
+}
+
+// The words that hold the operands.
+struct MatrixAccess {
+    spv::Op opcode;
+    MessageId rule;
+    uint32_t pointer;
+    uint32_t matrix;
+    uint32_t layout;  // 0 or false for row-major, 1 or true for column-major.
+    uint32_t stride;
+};
+
+constexpr auto kMatrixAccesses = std::to_array<MatrixAccess>({
+    {spv::Op::OpCooperativeMatrixLoadKHR, vuid::RuntimeSpirv_OpCooperativeMatrixLoadKHR_08986, 3, 2, 4, 5},
+    {spv::Op::OpCooperativeMatrixStoreKHR, vuid::RuntimeSpirv_OpCooperativeMatrixLoadKHR_08986, 1, 2, 3, 4},
+    {spv::Op::OpCooperativeMatrixLoadNV, vuid::RuntimeSpirv_OpCooperativeMatrixLoadNV_06324, 3, 2, 5, 4},
+    {spv::Op::OpCooperativeMatrixStoreNV, vuid::RuntimeSpirv_OpCooperativeMatrixLoadNV_06324, 1, 2, 4, 3},
+});
+
+// Of a scalar or vector. Zero for any other type, and for three components, which may be padded.
+uint64_t byte_size(const spirv::Module& module, Id type_id) {
+    const Instruction type = module.definition(type_id);
+    const bool is_vector = type.is(spv::Op::OpTypeVector);
+    const Instruction scalar = is_vector ? module.definition(type.word(2)) : type;
+    const uint64_t count = is_vector ? type.word(3) : 1;
+    return count != 3 && (scalar.is(spv::Op::OpTypeInt) || scalar.is(spv::Op::OpTypeFloat)) ? scalar.word(2) / 8 * count
+                                                                                            : 0;
+}
+
+void matrix_is_aligned(Inspection& code, Instruction access, const MatrixAccess& kind) {
+    const Instruction matrix = code.module.type_of(access.word(kind.matrix));
+    const std::optional<uint64_t> layout = code.integer(access, kind.layout);
+    if (!layout || *layout > 1) {
+        return;
+    }
+    const uint64_t line_length = code.integer(matrix, *layout == 0 ? 5 : 4).value_or(0);
+    const uint64_t alignment =
+        std::min<uint64_t>(16, saturating_multiply(line_length, byte_size(code.module, matrix.word(2))));
+    if (alignment == 0) {
+        return;
+    }
+    pointer_is_aligned(code, kind.rule, access, kind.pointer, alignment);
+    const uint64_t unit = byte_size(code.module, spirv::data_type(code.module, access.word(kind.pointer)));
+    if (const auto stride = code.integer(access, kind.stride); stride && *stride % alignment * unit % alignment != 0) {
+        code.value_error(kind.rule, access,
+                         "gives {} a stride of {} elements of {} bytes, but each {} must be aligned to {} bytes.",
+                         access.opcode(), *stride, unit, *layout == 0 ? "row" : "column", alignment);
+    }
+}
+
+struct VectorAccess {
+    spv::Op opcode;
+    const char* offset_name;
+    uint32_t pointer;  // The word that holds it. The offset follows.
+    uint32_t alignment;
+    MessageId alignment_rule;
+    MessageId width_rule;
+};
+
+// clang-format off
+constexpr auto kVectorAccesses = std::to_array<VectorAccess>({
+    {spv::Op::OpCooperativeVectorMatrixMulNV, "a matrix offset", 5, 64,
+     vuid::RuntimeSpirv_OpCooperativeVectorMatrixMulNV_10097, vuid::RuntimeSpirv_OpCooperativeVectorMatrixMulAddNV_11808},
+    {spv::Op::OpCooperativeVectorMatrixMulAddNV, "a matrix offset", 5, 64,
+     vuid::RuntimeSpirv_OpCooperativeVectorMatrixMulNV_10097, vuid::RuntimeSpirv_OpCooperativeVectorMatrixMulAddNV_11808},
+    {spv::Op::OpCooperativeVectorMatrixMulAddNV, "a bias offset", 8, 16,
+     vuid::RuntimeSpirv_OpCooperativeVectorMatrixMulAddNV_10098, vuid::RuntimeSpirv_OpCooperativeVectorMatrixMulAddNV_11808},
+    {spv::Op::OpCooperativeVectorLoadNV, "an offset", 3, 16,
+     vuid::RuntimeSpirv_OpCooperativeVectorLoadNV_10099, vuid::RuntimeSpirv_OpCooperativeVectorLoadNV_11809},
+    {spv::Op::OpCooperativeVectorStoreNV, "an offset", 1, 16,
+     vuid::RuntimeSpirv_OpCooperativeVectorLoadNV_10099, vuid::RuntimeSpirv_OpCooperativeVectorLoadNV_11809},
+    {spv::Op::OpCooperativeVectorReduceSumAccumulateNV, "an offset", 1, 16,
+     vuid::RuntimeSpirv_OpCooperativeVectorReduceSumAccumulateNV_10100, vuid::RuntimeSpirv_OpCooperativeVectorLoadNV_11809},
+    {spv::Op::OpCooperativeVectorOuterProductAccumulateNV, "an offset", 1, 64,
+     vuid::RuntimeSpirv_OpCooperativeVectorOuterProductAccumulateNV_10101, vuid::RuntimeSpirv_OpCooperativeVectorLoadNV_11809},
+});
+// clang-format on
+
+void vector_is_aligned(Inspection& code, Instruction access, const VectorAccess& kind) {
+    pointer_is_aligned(code, kind.alignment_rule, access, kind.pointer, kind.alignment);
+    if (const auto offset = code.integer(access, kind.pointer + 1); offset && *offset % kind.alignment != 0) {
+        code.value_error(kind.alignment_rule, access, "gives {} {} of {} bytes, which is not a multiple of {}.",
+                         access.opcode(), kind.offset_name, *offset, kind.alignment);
+    }
+    const Instruction type = code.module.type_of(access.word(kind.pointer + 1));
+    if (type.is(spv::Op::OpTypeInt) && type.word(2) != 32 && !allows_wide_indexing(code.stage)) {
+        code.error(kind.width_rule, access,
+                   "gives {} {} that is an integer of {} bits, but without 64-bit indexing it must have 32.",
+                   access.opcode(), kind.offset_name, type.word(2))
+            .hint(kWideIndexingHint);
+    }
+}
+
+std::optional<uint64_t> innermost_block_size(const Inspection& code, Id layout) {
+    for (int step = 0; step < kMostSteps; ++step) {
+        const Instruction made = code.module.definition(layout);
+        switch (made.opcode()) {
+            case spv::Op::OpTensorLayoutSetBlockSizeNV: return code.integer(made, made.word_count() - 1);
+            case spv::Op::OpTensorLayoutSetDimensionNV:
+            case spv::Op::OpTensorLayoutSetStrideNV:
+            case spv::Op::OpTensorLayoutSetClampValueNV:
+            case spv::Op::OpTensorLayoutSliceNV:
+            case spv::Op::OpCopyObject: layout = made.word(3); break;
+            default: return std::nullopt;
+        }
+    }
+    return std::nullopt;
+}
+
+void blocks_hold_whole_vectors(Inspection& code, Instruction load) {
+    const auto ignore = [](Id /*id*/, uint32_t /*word*/) {};
+    const uint32_t addressing = load.word(spirv::skip_memory_access(load, 6, ignore));
+    if ((addressing & spv::TensorAddressingOperands::DecodeVectorFunc) == 0) {
+        return;
+    }
+    // It has the highest bit, so its operand comes last.
+    const Instruction decoded = code.module.type_of(load.word(load.word_count() - 1));
+    const uint32_t count = decoded.is(spv::Op::OpTypeVector) ? decoded.word(3) : 0;
+    if (const auto block = innermost_block_size(code, load.word(5)); block && count != 0 && *block % count != 0) {
+        code.value_error(
+            vuid::RuntimeSpirv_OpCooperativeMatrixLoadTensorNV_12429, load,
+            "decodes {} components at a time, but the tensor's innermost block size of {} is not a multiple of that.",
+            count, *block);
+    }
+}
+
+}  // namespace
+
+void check_cooperative_memory(Inspection& code) {
+    for (const MatrixAccess& kind : kMatrixAccesses) {
+        for (const Instruction access : code.shader.all(kind.opcode)) {
+            matrix_is_aligned(code, access, kind);
+        }
+    }
+    for (const VectorAccess& kind : kVectorAccesses) {
+        for (const Instruction access : code.shader.all(kind.opcode)) {
+            vector_is_aligned(code, access, kind);
+        }
+    }
+    for (const Instruction load : code.shader.all(spv::Op::OpCooperativeMatrixLoadTensorNV)) {
+        blocks_hold_whole_vectors(code, load);
+    }
+}
+
+}  // namespace shadervet

@@ -1,0 +1,280 @@
+#include "rules/shader/extensions/matrix_support.h"
+
+#include <algorithm>
+#include <bit>
+#include <unordered_map>
+
+#include "rules/shader/extensions/component_types.h"
+
+namespace shadervet {
+namespace {
+
+using spirv::Instruction;
+
+// A matrix's place in a product.
+struct Role {
+    const char* name;
+    spv::CooperativeMatrixUse use;
+    size_t rows;  // Indexes into MatrixProduct::sizes.
+    size_t columns;
+    uint32_t signed_flag;
+};
+
+// In the order of MatrixProduct::types.
+constexpr auto kRoles = std::to_array<Role>({
+    {"A", spv::CooperativeMatrixUse::MatrixAKHR, 0, 2, spv::CooperativeMatrixOperands::MatrixASignedComponentsKHR},
+    {"B", spv::CooperativeMatrixUse::MatrixBKHR, 2, 1, spv::CooperativeMatrixOperands::MatrixBSignedComponentsKHR},
+    {"C", spv::CooperativeMatrixUse::MatrixAccumulatorKHR, 0, 1,
+     spv::CooperativeMatrixOperands::MatrixCSignedComponentsKHR},
+    {"result", spv::CooperativeMatrixUse::MatrixAccumulatorKHR, 0, 1,
+     spv::CooperativeMatrixOperands::MatrixResultSignedComponentsKHR},
+});
+
+struct Matrix {
+    VkComponentTypeKHR component;
+    spv::Scope scope;
+    uint64_t rows;
+    uint64_t columns;
+    std::optional<spv::CooperativeMatrixUse> use;  // An NV type has none.
+
+    bool can_be(const Role& role) const { return !use || use == role.use; }
+    std::string text() const { return format_text("{} x {} {}", rows, columns, component_name(component)); }
+};
+
+std::optional<Matrix> matrix_of(const Inspection& code, Instruction type) {
+    const auto component = component_type(code.module.definition(type.word(2)));
+    const auto scope = code.integer(type, 3);
+    const auto rows = code.integer(type, 4);
+    const auto columns = code.integer(type, 5);
+    const auto use = code.integer(type, 6);
+    if (!component || !scope || !rows || !columns || (!use && type.is(spv::Op::OpTypeCooperativeMatrixKHR))) {
+        return std::nullopt;
+    }
+    return Matrix{*component, static_cast<spv::Scope>(*scope), *rows, *columns,
+                  use ? std::optional(static_cast<spv::CooperativeMatrixUse>(*use)) : std::nullopt};
+}
+
+bool has_shape(const MatrixProduct& product, const Role& role, const Matrix& matrix) {
+    const auto fits = [&](uint64_t size, uint32_t listed) {
+        return size == listed || (product.allows_multiples && listed != 0 && size % listed == 0);
+    };
+    return matrix.can_be(role) && fits(matrix.rows, product.sizes[role.rows]) &&
+           fits(matrix.columns, product.sizes[role.columns]);
+}
+
+// Adds a note with the distinct choices, or with the first few of them.
+void note_choices(Finding& finding, const std::vector<std::string>& all) {
+    constexpr size_t kMostListed = 8;
+    std::vector<std::string> listed;
+    for (const std::string& choice : all) {
+        if (listed.size() <= kMostListed && std::ranges::find(listed, choice) == listed.end()) {
+            listed.push_back(choice);
+        }
+    }
+    if (listed.size() > kMostListed) {
+        listed.back() = "others";
+    }
+    finding.note(listed.empty()
+                     ? "the device lists nothing for these component types, this scope and this workgroup size"
+                     : "for these component types the device lists " + listing(listed, "and"));
+}
+
+const char* multiples_prefix(const MatrixProduct& product) { return product.allows_multiples ? "multiples of " : ""; }
+
+// Holds one stage's types and multiply-adds against the products that `list` gives for a scope.
+class SupportCheck {
+  public:
+    using List = std::function<std::optional<MatrixProducts>(spv::Scope)>;
+
+    SupportCheck(Inspection& code, List list) : code_(code), list_(std::move(list)) {}
+
+    void check_type(Instruction type, MessageId rule);
+    // After the types, so that one whose type has been reported is left out.
+    void check_multiply_add(Instruction instruction, MessageId rule);
+
+  private:
+    const std::optional<MatrixProducts>& products(spv::Scope scope);
+    void report_product(Instruction instruction, MessageId rule, const std::array<Matrix, 4>& operands, bool saturates);
+
+    Inspection& code_;
+    List list_;
+    std::unordered_map<spv::Scope, std::optional<MatrixProducts>> products_;
+    std::unordered_map<spirv::Id, Matrix> supported_;
+};
+
+const std::optional<MatrixProducts>& SupportCheck::products(spv::Scope scope) {
+    const auto found = products_.find(scope);
+    return found != products_.end() ? found->second : products_.emplace(scope, list_(scope)).first->second;
+}
+
+void SupportCheck::check_type(Instruction type, MessageId rule) {
+    const std::optional<Matrix> matrix = matrix_of(code_, type);
+    if (!matrix || !products(matrix->scope)) {
+        return;
+    }
+    std::vector<std::pair<const MatrixProduct*, const Role*>> of_other_sizes;
+    for (const MatrixProduct& product : *products(matrix->scope)) {
+        for (size_t index = 0; index < kRoles.size(); ++index) {
+            if (!matrix->can_be(kRoles[index]) || !equal_but_for_sign(matrix->component, product.types[index])) {
+                continue;
+            }
+            if (has_shape(product, kRoles[index], *matrix)) {
+                supported_.emplace(type.result_id(), *matrix);
+                return;
+            }
+            of_other_sizes.emplace_back(&product, &kRoles[index]);
+        }
+    }
+    std::vector<std::string> choices;
+    for (const auto& [product, role] : of_other_sizes) {
+        choices.push_back(format_text("{}{} x {}", multiples_prefix(*product), product->sizes[role->rows],
+                                      product->sizes[role->columns]));
+    }
+    note_choices(code_.error(rule, code_.place_of(type),
+                             "has a cooperative matrix of {} with {} scope{}, which the device does not support.",
+                             matrix->text(), matrix->scope, matrix->use ? " and use " + to_text(*matrix->use) : ""),
+                 choices);
+}
+
+bool has_types(const MatrixProduct& product, const std::array<Matrix, 4>& operands) {
+    return std::ranges::equal(product.types, operands, {}, {}, &Matrix::component);
+}
+
+void SupportCheck::check_multiply_add(Instruction instruction, MessageId rule) {
+    const uint32_t flags = instruction.word(6);
+    std::array<Matrix, 4> operands{};
+    for (uint32_t index = 0; index < operands.size(); ++index) {
+        // A, B and C are in words 3 to 5, and the result's own ID is in word 2.
+        const Instruction type = code_.module.type_of(instruction.word(index < 3 ? 3 + index : 2));
+        const auto found = supported_.find(type.result_id());
+        if (found == supported_.end()) {
+            return;
+        }
+        operands[index] = found->second;
+        // The KHR instruction takes signedness from its flags, and the NV one from the types.
+        if (instruction.is(spv::Op::OpCooperativeMatrixMulAddKHR)) {
+            operands[index].component =
+                *component_type(code_.module.definition(type.word(2)), (flags & kRoles[index].signed_flag) != 0);
+        }
+    }
+    const bool saturates = (flags & spv::CooperativeMatrixOperands::SaturatingAccumulationKHR) != 0;
+    const auto matches = [&](const MatrixProduct& product) {
+        return product.saturates == saturates && has_types(product, operands) &&
+               std::ranges::equal(kRoles, operands, [&](const Role& role, const Matrix& matrix) {
+                   return matrix.scope == operands[0].scope && has_shape(product, role, matrix);
+               });
+    };
+    if (std::ranges::none_of(*products(operands[0].scope), matches)) {
+        report_product(instruction, rule, operands, saturates);
+    }
+}
+
+void SupportCheck::report_product(Instruction instruction, MessageId rule, const std::array<Matrix, 4>& operands,
+                                  bool saturates) {
+    std::vector<std::string> parts;
+    for (size_t index = 0; index < operands.size(); ++index) {
+        parts.push_back(format_text("{} {}", kRoles[index].name, operands[index].text()));
+    }
+    std::vector<std::string> choices;
+    for (const MatrixProduct& product : *products(operands[0].scope)) {
+        if (has_types(product, operands)) {
+            choices.push_back(format_text("{}M {} x N {} x K {}{}", multiples_prefix(product), product.sizes[0],
+                                          product.sizes[1], product.sizes[2], product.saturates ? " saturating" : ""));
+        }
+    }
+    note_choices(
+        code_.error(rule, instruction,
+                    "has a {}multiply-add of {} scope with {}, a combination that the device does not support.",
+                    saturates ? "saturating " : "", operands[0].scope, listing(parts, "and")),
+        choices);
+}
+
+// VkScopeKHR has SPIR-V's values.
+void append_in_scope(MatrixProducts& chosen, const MatrixProducts& all, spv::Scope scope,
+                     std::optional<uint64_t> invocations = std::nullopt) {
+    std::ranges::copy_if(all, std::back_inserter(chosen), [&](const MatrixProduct& product) {
+        return static_cast<spv::Scope>(product.scope) == scope &&
+               (product.workgroup_invocations == 0 || !invocations || invocations == product.workgroup_invocations);
+    });
+}
+
+// Nothing if the list cannot be known. It is empty for a launch about which the driver must not be asked.
+std::optional<MatrixProducts> products_for_launch(const DeviceDescription& device, spv::Scope scope,
+                                                  const MatrixLaunch& launch) {
+    if (!launch.subgroup_size || (scope == spv::Scope::Workgroup && !launch.workgroup_invocations)) {
+        return std::nullopt;
+    }
+    const auto& ask = device.cooperative_types->matrices_for;
+    if (scope == spv::Scope::Subgroup) {
+        return ask({VK_SCOPE_SUBGROUP_KHR, 0, *launch.subgroup_size});
+    }
+    const uint64_t invocations = launch.workgroup_invocations.value_or(0);
+    if (scope != spv::Scope::Workgroup || !std::has_single_bit(invocations) || invocations < *launch.subgroup_size ||
+        invocations > device.properties.cooperative_matrix2_nv.cooperativeMatrixWorkgroupScopeMaxWorkgroupSize) {
+        return MatrixProducts();
+    }
+    return ask({VK_SCOPE_WORKGROUP_KHR, static_cast<uint32_t>(invocations), *launch.subgroup_size});
+}
+
+std::optional<MatrixProducts> products_in_scope(const DeviceDescription& device, spv::Scope scope,
+                                                const MatrixLaunch& launch) {
+    if (scope == spv::Scope::Workgroup && !device.has(Feature::cooperativeMatrixWorkgroupScope)) {
+        return std::nullopt;  // The scope itself has been reported.
+    }
+    const CooperativeTypes& types = *device.cooperative_types;
+    std::optional<MatrixProducts> products =
+        types.matrices_for ? products_for_launch(device, scope, launch) : MatrixProducts();
+    if (products) {
+        append_in_scope(*products, types.matrices, scope);
+        append_in_scope(*products, types.flexible_matrices, scope, launch.workgroup_invocations);
+    }
+    return products;
+}
+
+// The rules for types and for multiply-adds. Which pair applies depends on the lists that the features bring in.
+std::pair<MessageId, MessageId> rules_of(const DeviceDescription& device) {
+    if (device.has(Feature::cooperativeMatrixFlexibleDimensions)) {
+        return {vuid::RuntimeSpirv_cooperativeMatrixFlexibleDimensions_10165,
+                vuid::RuntimeSpirv_cooperativeMatrixFlexibleDimensions_10166};
+    }
+    if (device.has(Feature::cooperativeMatrixProperties2EXT)) {
+        return {vuid::RuntimeSpirv_cooperativeMatrixProperties2_13382,
+                vuid::RuntimeSpirv_cooperativeMatrixProperties2_13383};
+    }
+    return {vuid::RuntimeSpirv_OpTypeCooperativeMatrixKHR_10163, vuid::RuntimeSpirv_OpCooperativeMatrixMulAddKHR_10060};
+}
+
+}  // namespace
+
+void check_matrix_support(Inspection& code, std::span<const Instruction> types, const MatrixLaunch& launch) {
+    if (!code.device.cooperative_types || code.device.cooperative_types->matrices.empty()) {
+        return;
+    }
+    const auto [type_rule, product_rule] = rules_of(code.device);
+    SupportCheck check(code, [&](spv::Scope scope) { return products_in_scope(code.device, scope, launch); });
+    for (const Instruction type : types) {
+        check.check_type(type, type_rule);
+    }
+    for (const Instruction instruction : code.shader.all(spv::Op::OpCooperativeMatrixMulAddKHR)) {
+        check.check_multiply_add(instruction, product_rule);
+    }
+}
+
+void check_matrix_support_nv(Inspection& code, std::span<const Instruction> types) {
+    if (!code.device.cooperative_types || code.device.cooperative_types->matrices_nv.empty()) {
+        return;
+    }
+    SupportCheck check(code, [&](spv::Scope scope) {
+        MatrixProducts products;
+        append_in_scope(products, code.device.cooperative_types->matrices_nv, scope);
+        return products;
+    });
+    for (const Instruction type : types) {
+        check.check_type(type, vuid::RuntimeSpirv_OpTypeCooperativeMatrixNV_06316);
+    }
+    for (const Instruction instruction : code.shader.all(spv::Op::OpCooperativeMatrixMulAddNV)) {
+        check.check_multiply_add(instruction, vuid::RuntimeSpirv_OpTypeCooperativeMatrixMulAddNV_10059);
+    }
+}
+
+}  // namespace shadervet

@@ -1,0 +1,279 @@
+// The constant operands of the instructions that trace rays, and the pipeline flags that they need.
+#include <bit>
+#include <cmath>
+
+#include "rules/shader/extensions/inspection.h"
+
+namespace shadervet {
+namespace {
+
+using spirv::Instruction;
+
+// A family of instructions leaves out the rules that it does not have.
+struct RayRules {
+    MessageId finite;
+    MessageId non_negative;
+    MessageId ordered;
+    MessageId no_nan;
+    std::array<MessageId, 3> exclusive_flags;  // In the order of kExclusiveFlags.
+    std::array<MessageId, 2> skipped_twice;    // In the order of kSkips.
+    MessageId time;
+    MessageId motion_flag;
+};
+
+constexpr RayRules kNoRules{};
+constexpr RayRules kQuery{
+    .finite = vuid::RuntimeSpirv_OpRayQueryInitializeKHR_06348,
+    .non_negative = vuid::RuntimeSpirv_OpRayQueryInitializeKHR_06349,
+    .ordered = vuid::RuntimeSpirv_OpRayQueryInitializeKHR_06350,
+    .no_nan = vuid::RuntimeSpirv_OpRayQueryInitializeKHR_06351,
+    .exclusive_flags = {vuid::RuntimeSpirv_OpRayQueryInitializeKHR_06889,
+                        vuid::RuntimeSpirv_OpRayQueryInitializeKHR_06890,
+                        vuid::RuntimeSpirv_OpRayQueryInitializeKHR_06891},
+};
+constexpr RayRules kTrace{
+    .finite = vuid::RuntimeSpirv_OpTraceRayKHR_06355,
+    .non_negative = vuid::RuntimeSpirv_OpTraceRayKHR_06356,
+    .ordered = vuid::RuntimeSpirv_OpTraceRayKHR_06357,
+    .no_nan = vuid::RuntimeSpirv_OpTraceRayKHR_06358,
+    .exclusive_flags = {vuid::RuntimeSpirv_OpTraceRayKHR_06552, vuid::RuntimeSpirv_OpTraceRayKHR_06892,
+                        vuid::RuntimeSpirv_OpTraceRayKHR_06893},
+    .skipped_twice = {vuid::RuntimeSpirv_OpTraceRayKHR_06553, vuid::RuntimeSpirv_OpTraceRayKHR_06554},
+};
+constexpr RayRules kMotion{
+    .finite = vuid::RuntimeSpirv_OpTraceRayMotionNV_06361,
+    .non_negative = vuid::RuntimeSpirv_OpTraceRayMotionNV_06362,
+    .ordered = vuid::RuntimeSpirv_OpTraceRayMotionNV_06363,
+    .no_nan = vuid::RuntimeSpirv_OpTraceRayMotionNV_06364,
+    .time = vuid::RuntimeSpirv_OpTraceRayMotionNV_06366,
+    .motion_flag = vuid::RuntimeSpirv_OpTraceRayMotionNV_06367,
+};
+constexpr RayRules kHitObjectNv{
+    .finite = vuid::RuntimeSpirv_OpHitObjectTraceRayNV_07705,
+    .non_negative = vuid::RuntimeSpirv_OpHitObjectTraceRayNV_07706,
+    .ordered = vuid::RuntimeSpirv_OpHitObjectTraceRayNV_07707,
+    .no_nan = vuid::RuntimeSpirv_OpHitObjectTraceRayNV_07708,
+    .exclusive_flags = {vuid::RuntimeSpirv_OpHitObjectTraceRayNV_07712, vuid::RuntimeSpirv_OpHitObjectTraceRayNV_07713,
+                        vuid::RuntimeSpirv_OpHitObjectTraceRayNV_07714},
+    .skipped_twice = {vuid::RuntimeSpirv_OpHitObjectTraceRayNV_07715, vuid::RuntimeSpirv_OpHitObjectTraceRayNV_07716},
+    .time = vuid::RuntimeSpirv_OpHitObjectTraceRayNV_07710,
+    .motion_flag = vuid::RuntimeSpirv_OpHitObjectTraceRayMotionNV_07711,
+};
+constexpr RayRules kHitObject{
+    .finite = vuid::RuntimeSpirv_OpHitObjectTraceRayEXT_11878,
+    .non_negative = vuid::RuntimeSpirv_OpHitObjectTraceRayEXT_11879,
+    .ordered = vuid::RuntimeSpirv_OpHitObjectTraceRayEXT_11880,
+    .no_nan = vuid::RuntimeSpirv_OpHitObjectTraceRayEXT_11881,
+    .exclusive_flags = {vuid::RuntimeSpirv_OpHitObjectTraceRayEXT_11883,
+                        vuid::RuntimeSpirv_OpHitObjectTraceRayEXT_11884,
+                        vuid::RuntimeSpirv_OpHitObjectTraceRayEXT_11885},
+    .skipped_twice = {vuid::RuntimeSpirv_OpHitObjectTraceRayEXT_11886, vuid::RuntimeSpirv_OpHitObjectTraceRayEXT_11887},
+    .time = vuid::RuntimeSpirv_OpHitObjectTraceRayEXT_11882,
+    .motion_flag = vuid::RuntimeSpirv_OpHitObjectTraceRayMotionEXT_11877,
+};
+
+// The words that hold the operands. Zero where the instruction lacks one, or no rule is about it.
+struct RayInstruction {
+    spv::Op opcode;
+    const RayRules* rules;
+    uint32_t flags;
+    uint32_t origin = 0;  // Tmin, the direction and Tmax follow it.
+    uint32_t time = 0;
+};
+
+constexpr auto kRayInstructions = std::to_array<RayInstruction>({
+    {spv::Op::OpRayQueryInitializeKHR, &kQuery, 3, 5},
+    {spv::Op::OpTraceRayKHR, &kTrace, 2, 7},
+    {spv::Op::OpTraceRayMotionNV, &kMotion, 2, 7, 11},
+    {spv::Op::OpHitObjectTraceRayNV, &kHitObjectNv, 3, 8},
+    {spv::Op::OpHitObjectTraceRayMotionNV, &kHitObjectNv, 3, 8, 12},
+    {spv::Op::OpHitObjectTraceRayEXT, &kHitObject, 3, 8},
+    {spv::Op::OpHitObjectTraceReorderExecuteEXT, &kHitObject, 3, 8},
+    {spv::Op::OpHitObjectTraceRayMotionEXT, &kHitObject, 3, 8, 12},
+    {spv::Op::OpHitObjectTraceMotionReorderExecuteEXT, &kHitObject, 3, 8, 12},
+    {spv::Op::OpHitObjectRecordMissEXT, &kNoRules, 2},
+    {spv::Op::OpHitObjectRecordMissMotionEXT, &kNoRules, 2},
+    {spv::Op::OpTraceNV, &kNoRules, 2},
+    {spv::Op::OpTraceMotionNV, &kNoRules, 2},
+});
+
+constexpr std::array<uint32_t, 3> kExclusiveFlags = {
+    spv::RayFlags::SkipTrianglesKHR | spv::RayFlags::SkipAABBsKHR,
+    spv::RayFlags::SkipTrianglesKHR | spv::RayFlags::CullBackFacingTrianglesKHR |
+        spv::RayFlags::CullFrontFacingTrianglesKHR,
+    spv::RayFlags::OpaqueKHR | spv::RayFlags::NoOpaqueKHR | spv::RayFlags::CullOpaqueKHR |
+        spv::RayFlags::CullNoOpaqueKHR,
+};
+
+// A ray flag that skips one kind of geometry, and the pipeline flag that skips the other.
+struct Skip {
+    uint32_t ray_flag;
+    VkPipelineCreateFlagBits pipeline_flag;
+};
+
+constexpr auto kSkips = std::to_array<Skip>({
+    {spv::RayFlags::SkipTrianglesKHR, VK_PIPELINE_CREATE_RAY_TRACING_SKIP_AABBS_BIT_KHR},
+    {spv::RayFlags::SkipAABBsKHR, VK_PIPELINE_CREATE_RAY_TRACING_SKIP_TRIANGLES_BIT_KHR},
+});
+
+constexpr auto kFlagNames = std::to_array<std::pair<uint32_t, const char*>>({
+    {spv::RayFlags::OpaqueKHR, "OpaqueKHR"},
+    {spv::RayFlags::NoOpaqueKHR, "NoOpaqueKHR"},
+    {spv::RayFlags::CullBackFacingTrianglesKHR, "CullBackFacingTrianglesKHR"},
+    {spv::RayFlags::CullFrontFacingTrianglesKHR, "CullFrontFacingTrianglesKHR"},
+    {spv::RayFlags::CullOpaqueKHR, "CullOpaqueKHR"},
+    {spv::RayFlags::CullNoOpaqueKHR, "CullNoOpaqueKHR"},
+    {spv::RayFlags::SkipTrianglesKHR, "SkipTrianglesKHR"},
+    {spv::RayFlags::SkipAABBsKHR, "SkipAABBsKHR"},
+});
+
+std::string flag_names(uint64_t flags) {
+    std::vector<std::string> names;
+    for (const auto& [flag, name] : kFlagNames) {
+        if ((flags & flag) != 0) {
+            names.emplace_back(name);
+        }
+    }
+    return listing(names, "and");
+}
+
+// The operands are 32-bit, and print shortest as that.
+std::optional<float> as_float(const std::optional<spirv::Scalar>& value) {
+    return value && value->kind == spirv::Scalar::Kind::Float ? std::optional(static_cast<float>(value->as_double()))
+                                                              : std::nullopt;
+}
+
+std::optional<float> float_at(const Inspection& code, Instruction instruction, uint32_t word) {
+    return as_float(code.shader.constants().scalar(instruction.word(word)));
+}
+
+void flags_agree(Inspection& code, Instruction ray, const RayRules& rules, uint64_t flags) {
+    for (size_t index = 0; index < kExclusiveFlags.size(); ++index) {
+        const uint64_t present = flags & kExclusiveFlags[index];
+        if (rules.exclusive_flags[index] && std::popcount(present) > 1) {
+            code.value_error(rules.exclusive_flags[index], ray, "gives {} the ray flags {}, which exclude one another.",
+                             ray.opcode(), flag_names(present));
+        }
+    }
+    for (size_t index = 0; index < kSkips.size(); ++index) {
+        const Skip& skip = kSkips[index];
+        if (rules.skipped_twice[index] && (flags & skip.ray_flag) != 0 &&
+            (code.stage.owner.pipeline_flags & skip.pipeline_flag) != 0) {
+            code.value_error(rules.skipped_twice[index], ray,
+                             "gives {} the ray flag {}, but the pipeline has {}, so all geometry would be skipped.",
+                             ray.opcode(), flag_names(skip.ray_flag), skip.pipeline_flag);
+        }
+    }
+    if ((flags & spv::RayFlags::ForceOpacityMicromap2StateEXT) != 0 &&
+        !code.declares(spv::Capability::RayTracingOpacityMicromapEXT)) {
+        code.value_error(vuid::RuntimeSpirv_RayTracingOpacityMicromapKHR_11542, ray,
+                         "gives {} the ray flag ForceOpacityMicromap2StateKHR, but does not declare the "
+                         "RayTracingOpacityMicromapKHR capability.",
+                         ray.opcode());
+    }
+}
+
+void vector_is_finite(Inspection& code, Instruction ray, const RayRules& rules, uint32_t word, const char* name) {
+    for (uint32_t axis = 0; axis < 3; ++axis) {
+        const std::optional<float> value = as_float(code.component(ray, word, axis));
+        if (value && !std::isfinite(*value)) {
+            code.value_error(std::isnan(*value) ? rules.no_nan : rules.finite, ray,
+                             "gives {} a ray {} whose {} is {}, but it must be finite.", ray.opcode(), name,
+                             "xyz"[axis], *value);
+            return;
+        }
+    }
+}
+
+// Nothing if the distance is unknown or faulty.
+std::optional<float> checked_distance(Inspection& code, Instruction ray, const RayRules& rules, uint32_t word,
+                                      const char* name) {
+    const std::optional<float> value = float_at(code, ray, word);
+    if (!value || *value >= 0) {
+        return value;
+    }
+    code.value_error(std::isnan(*value) ? rules.no_nan : rules.non_negative, ray,
+                     "gives {} a {} of {}, but it must be zero or more.", ray.opcode(), name, *value);
+    return std::nullopt;
+}
+
+void geometry_is_sound(Inspection& code, Instruction ray, const RayRules& rules, uint32_t origin) {
+    vector_is_finite(code, ray, rules, origin, "origin");
+    vector_is_finite(code, ray, rules, origin + 2, "direction");
+    const std::optional<float> least = checked_distance(code, ray, rules, origin + 1, "Tmin");
+    const std::optional<float> most = checked_distance(code, ray, rules, origin + 3, "Tmax");
+    if (least && most && *least > *most) {
+        code.value_error(rules.ordered, ray, "gives {} a Tmin of {}, above its Tmax of {}.", ray.opcode(), *least,
+                         *most);
+    }
+}
+
+void motion_is_allowed(Inspection& code, Instruction ray, const RayRules& rules, uint32_t time_word) {
+    const std::optional<float> time = float_at(code, ray, time_word);
+    if (time && (std::isnan(*time) || *time < 0 || *time > 1)) {
+        code.value_error(rules.time, ray, "gives {} a time of {}, but it must be from 0 to 1.", ray.opcode(), *time);
+    }
+    if ((code.stage.owner.pipeline_flags & VK_PIPELINE_CREATE_RAY_TRACING_ALLOW_MOTION_BIT_NV) == 0) {
+        code.value_error(rules.motion_flag, ray, "uses {}, but the pipeline's flags lack {}.", ray.opcode(),
+                         VK_PIPELINE_CREATE_RAY_TRACING_ALLOW_MOTION_BIT_NV);
+    }
+}
+
+void intersections_are_in_range(Inspection& code) {
+    constexpr uint64_t kHighestHitKind = 127;
+    for (const Instruction report : code.shader.all(spv::Op::OpReportIntersectionKHR)) {
+        if (const std::optional<uint64_t> kind = code.integer(report, 4); kind > kHighestHitKind) {
+            code.value_error(vuid::RuntimeSpirv_OpReportIntersectionKHR_06998, report,
+                             "reports an intersection of hit kind {}, but the highest is {}.", *kind, kHighestHitKind);
+        }
+    }
+    for (const Instruction generate : code.shader.all(spv::Op::OpRayQueryGenerateIntersectionKHR)) {
+        if (const std::optional<float> hit = float_at(code, generate, 2); hit && (std::isnan(*hit) || *hit < 0)) {
+            code.value_error(vuid::RuntimeSpirv_OpRayQueryGenerateIntersectionKHR_06353, generate,
+                             "generates an intersection at {}, which lies between no ray's Tmin and Tmax.", *hit);
+        }
+    }
+}
+
+void record_index_is_in_range([[maybe_unused]] Inspection& code) {
+#ifdef VK_EXT_ray_tracing_invocation_reorder
+    const uint32_t limit = code.device.properties.ray_tracing_invocation_reorder_ext.maxShaderBindingTableRecordIndex;
+    for (const Instruction set : code.shader.all(spv::Op::OpHitObjectSetShaderBindingTableRecordIndexEXT)) {
+        if (const std::optional<uint64_t> index = code.integer(set, 2); limit != 0 && index > limit) {
+            code.value_error(vuid::RuntimeSpirv_maxShaderBindingTableRecordIndex_11888, set,
+                             "sets a hit object's record index to {}, but maxShaderBindingTableRecordIndex is {}.",
+                             *index, limit);
+        }
+    }
+#endif
+}
+
+void micromaps_are_allowed(Inspection& code) {
+    if ((code.stage.owner.pipeline_flags & VK_PIPELINE_CREATE_2_DISALLOW_OPACITY_MICROMAP_BIT_ARM) != 0 &&
+        code.shader.mode_value(spv::ExecutionMode::OpacityMicromapIdKHR) == 1U) {
+        code.error(vuid::RuntimeSpirv_micromap_11630, {},
+                   "has the OpacityMicromapIdKHR execution mode set to true, but the pipeline has "
+                   "VK_PIPELINE_CREATE_2_DISALLOW_OPACITY_MICROMAP_BIT_ARM.");
+    }
+}
+
+}  // namespace
+
+void check_rays(Inspection& code) {
+    for (const RayInstruction& kind : kRayInstructions) {
+        for (const Instruction ray : code.shader.all(kind.opcode)) {
+            flags_agree(code, ray, *kind.rules, code.integer(ray, kind.flags).value_or(0));
+            if (kind.origin != 0) {
+                geometry_is_sound(code, ray, *kind.rules, kind.origin);
+            }
+            if (kind.time != 0) {
+                motion_is_allowed(code, ray, *kind.rules, kind.time);
+            }
+        }
+    }
+    intersections_are_in_range(code);
+    record_index_is_in_range(code);
+    micromaps_are_allowed(code);
+}
+
+}  // namespace shadervet

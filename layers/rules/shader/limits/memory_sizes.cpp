@@ -1,0 +1,212 @@
+// Workgroup memory, task payloads and mesh outputs against the device's limits.
+#include <algorithm>
+#include <set>
+
+#include "rules/interface/interface_rules.h"
+#include "spirv/core/built_ins.h"
+#include "spirv/facts/types/type_sizes.h"
+
+namespace shadervet {
+namespace {
+
+using spirv::MemoryUse;
+using MeshLimits = VkPhysicalDeviceMeshShaderPropertiesEXT;
+
+constexpr size_t kMostVariablesNamed = 4;
+
+struct Budget {
+    MessageId rule;
+    const char* contents;
+    const char* limit_name;
+    uint32_t limit;
+};
+
+MemoryUse sum(MemoryUse left, const MemoryUse& right) {
+    left.least = saturating_add(left.least, right.least);
+    left.padded = saturating_add(left.padded, right.padded);
+    left.shares.insert(left.shares.end(), right.shares.begin(), right.shares.end());
+    return left;
+}
+
+void name_largest_variables(Finding& finding, const spirv::Shader& shader, MemoryUse use) {
+    std::ranges::stable_sort(use.shares, std::greater(), [](const auto& share) { return share.first; });
+    use.shares.resize(std::min(use.shares.size(), kMostVariablesNamed));
+    for (const auto& [bytes, variable] : use.shares) {
+        Note note = variable_note(shader, variable);
+        note.text = format_text("{} takes {} bytes",
+                                variable_text(shader, variable, shader.facts().variable(variable)->type), bytes);
+        finding.note(std::move(note));
+    }
+}
+
+// What one stage spends. A limit on a sum is not reported where the fault of a part explains it.
+class Account {
+  public:
+    Account(const Stage& stage, Findings& findings) : stage_(stage), findings_(findings) {}
+
+    // From the least to the most serious.
+    enum class Overrun : uint8_t { None, WithPadding, Certain };
+
+    Overrun check(const MemoryUse& use, const Budget& budget, Overrun of_parts = Overrun::None) {
+        const Overrun overrun = overrun_of(use, budget.limit);
+        if (overrun <= of_parts) {
+            return of_parts;
+        }
+        Finding& finding =
+            overrun == Overrun::Certain
+                ? findings_.error(budget.rule, stage_.path, "uses {}{} bytes of {}, but {} is {}.",
+                                  use.padded != use.least ? "at least " : "", use.least, budget.contents,
+                                  budget.limit_name, budget.limit)
+                : findings_.warning(
+                      budget.rule, stage_.path,
+                      "uses {} bytes of {}, which a driver may pad to {} by the std430 rules, but {} is {}.", use.least,
+                      budget.contents, use.padded, budget.limit_name, budget.limit);
+        name_largest_variables(finding, *stage_.shader, use);
+        return overrun;
+    }
+
+  private:
+    static Overrun overrun_of(const MemoryUse& use, uint32_t limit) {
+        if (use.least > limit) {
+            return Overrun::Certain;
+        }
+        return use.padded > limit ? Overrun::WithPadding : Overrun::None;
+    }
+
+    const Stage& stage_;
+    Findings& findings_;
+};
+
+bool has_workgroup_matrix(const spirv::Shader& shader) {
+    return std::ranges::any_of(shader.all(spv::Op::OpTypeCooperativeMatrixKHR), [&](spirv::Instruction type) {
+        return shader.constants().integer(type.word(3)) == static_cast<uint64_t>(spv::Scope::Workgroup);
+    });
+}
+
+void compute_memory_fits(const Stage& stage, const DeviceDescription& device, Findings& findings) {
+    const MemoryUse use = spirv::memory_use(*stage.shader, spv::StorageClass::Workgroup);
+    const uint32_t limit = device.limits().maxComputeSharedMemorySize;
+    Account account(stage, findings);
+    const Account::Overrun overrun = account.check(
+        use, {vuid::RuntimeSpirv_Workgroup_06530, "workgroup memory", "maxComputeSharedMemorySize", limit});
+    const auto check_reserve = [&](MessageId rule, const char* name, uint32_t reserved) {
+        account.check(use, {rule, "workgroup memory", name, limit - std::min(limit, reserved)}, overrun);
+    };
+    if (has_workgroup_matrix(*stage.shader)) {
+        check_reserve(vuid::RuntimeSpirv_maxComputeSharedMemorySize_10168,
+                      "maxComputeSharedMemorySize less cooperativeMatrixWorkgroupScopeReservedSharedMemory",
+                      device.properties.cooperative_matrix2_nv.cooperativeMatrixWorkgroupScopeReservedSharedMemory);
+    }
+#ifdef VK_EXT_shader_split_barrier
+    const spirv::Module& module = stage.shader->module();
+    if (!module.all(spv::Op::OpControlBarrierArriveEXT).empty() ||
+        !module.all(spv::Op::OpControlBarrierWaitEXT).empty()) {
+        check_reserve(vuid::RuntimeSpirv_OpControlBarrierArriveEXT_13562,
+                      "maxComputeSharedMemorySize less splitBarrierReservedSharedMemory",
+                      device.properties.shader_split_barrier_ext.splitBarrierReservedSharedMemory);
+    }
+#endif
+}
+
+void task_memory_fits(const Stage& stage, const MeshLimits& limits, Findings& findings) {
+    const MemoryUse shared = spirv::memory_use(*stage.shader, spv::StorageClass::Workgroup);
+    const MemoryUse payload = spirv::memory_use(*stage.shader, spv::StorageClass::TaskPayloadWorkgroupEXT);
+    Account account(stage, findings);
+    const Account::Overrun of_payload = account.check(
+        payload,
+        {vuid::RuntimeSpirv_maxTaskPayloadSize_08758, "task payload", "maxTaskPayloadSize", limits.maxTaskPayloadSize});
+    const Account::Overrun of_shared =
+        account.check(shared, {vuid::RuntimeSpirv_maxTaskSharedMemorySize_08759, "workgroup memory",
+                               "maxTaskSharedMemorySize", limits.maxTaskSharedMemorySize});
+    account.check(sum(payload, shared),
+                  {vuid::RuntimeSpirv_maxTaskPayloadAndSharedMemorySize_08760, "task payload and workgroup memory",
+                   "maxTaskPayloadAndSharedMemorySize", limits.maxTaskPayloadAndSharedMemorySize},
+                  std::max(of_payload, of_shared));
+}
+
+// Of each vertex or each primitive. Built-ins have no Location, so they are taken to be packed.
+uint64_t output_locations(const spirv::Shader& shader, bool is_per_primitive) {
+    const auto& interface = shader.fact<spirv::Interface>();
+    std::set<uint32_t> locations;
+    for (const spirv::Slot& slot : interface.outputs().slots) {
+        if (slot.item->is_per_primitive == is_per_primitive) {
+            locations.insert(slot.location);
+        }
+    }
+    uint64_t components = 0;
+    for (const spirv::BuiltInItem& item : interface.built_ins()) {
+        if (item.is_written && item.is_per_primitive == is_per_primitive &&
+            !spirv::is_primitive_indices(item.built_in)) {
+            components = saturating_add(components, component_total(shader, item));
+        }
+    }
+    return locations.size() + round_up(components, 4) / 4;
+}
+
+// By the formula of "Mesh Shader Output", for one view.
+MemoryUse mesh_output_use(const spirv::Shader& shader, const MeshLimits& limits) {
+    constexpr uint64_t kLocationBytes = 16;
+    const uint64_t vertices = shader.mode_value(spv::ExecutionMode::OutputVertices).value_or(0);
+    const uint64_t primitives = shader.mode_value(spv::ExecutionMode::OutputPrimitivesEXT).value_or(0);
+    // Too many of either are a fault of their own.
+    if (vertices > limits.maxMeshOutputVertices || primitives > limits.maxMeshOutputPrimitives) {
+        return {};
+    }
+    const uint64_t locations = saturating_add(
+        saturating_multiply(output_locations(shader, false), round_up(vertices, limits.meshOutputPerVertexGranularity)),
+        saturating_multiply(output_locations(shader, true),
+                            round_up(primitives, limits.meshOutputPerPrimitiveGranularity)));
+    const uint64_t bytes = saturating_multiply(locations, kLocationBytes);
+    return {bytes, bytes};
+}
+
+void explain_output_use(Finding& finding, const spirv::Shader& shader, const MeshLimits& limits) {
+    finding
+        .note(format_text(
+            "each Location takes 16 bytes: {} for each of {} vertices, and {} for each of {} primitives",
+            output_locations(shader, false), shader.mode_value(spv::ExecutionMode::OutputVertices).value_or(0),
+            output_locations(shader, true), shader.mode_value(spv::ExecutionMode::OutputPrimitivesEXT).value_or(0)))
+        .note(format_text("the device rounds vertices up to a multiple of {}, and primitives to one of {}",
+                          limits.meshOutputPerVertexGranularity, limits.meshOutputPerPrimitiveGranularity));
+}
+
+void mesh_memory_fits(const Stage& stage, const MeshLimits& limits, Findings& findings) {
+    const MemoryUse shared = spirv::memory_use(*stage.shader, spv::StorageClass::Workgroup);
+    const MemoryUse payload = spirv::memory_use(*stage.shader, spv::StorageClass::TaskPayloadWorkgroupEXT);
+    const MemoryUse output = mesh_output_use(*stage.shader, limits);
+    Account account(stage, findings);
+    const Account::Overrun of_shared =
+        account.check(shared, {vuid::RuntimeSpirv_maxMeshSharedMemorySize_08754, "workgroup memory",
+                               "maxMeshSharedMemorySize", limits.maxMeshSharedMemorySize});
+    account.check(sum(payload, shared),
+                  {vuid::RuntimeSpirv_maxMeshPayloadAndSharedMemorySize_08755, "task payload and workgroup memory",
+                   "maxMeshPayloadAndSharedMemorySize", limits.maxMeshPayloadAndSharedMemorySize},
+                  of_shared);
+    const size_t mark = findings.size();
+    const Account::Overrun of_output =
+        account.check(output, {vuid::RuntimeSpirv_maxMeshOutputMemorySize_08756, "output memory",
+                               "maxMeshOutputMemorySize", limits.maxMeshOutputMemorySize});
+    account.check(sum(payload, output),
+                  {vuid::RuntimeSpirv_maxMeshPayloadAndOutputMemorySize_08757, "task payload and output memory",
+                   "maxMeshPayloadAndOutputMemorySize", limits.maxMeshPayloadAndOutputMemorySize},
+                  of_output);
+    for (Finding& finding : findings.since(mark)) {
+        explain_output_use(finding, *stage.shader, limits);
+    }
+}
+
+}  // namespace
+
+void check_memory_sizes(const Stage& stage, const DeviceDescription& device, Findings& findings) {
+    const spv::ExecutionModel model = stage.shader->model();
+    const bool has_mesh_limits = device.has(Extension::EXT_mesh_shader);
+    if (model == spv::ExecutionModel::GLCompute) {
+        compute_memory_fits(stage, device, findings);
+    } else if (model == spv::ExecutionModel::TaskEXT && has_mesh_limits) {
+        task_memory_fits(stage, device.properties.mesh_shader_ext, findings);
+    } else if (model == spv::ExecutionModel::MeshEXT && has_mesh_limits) {
+        mesh_memory_fits(stage, device.properties.mesh_shader_ext, findings);
+    }
+}
+
+}  // namespace shadervet

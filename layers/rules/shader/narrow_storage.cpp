@@ -1,0 +1,127 @@
+// 8- and 16-bit values in memory that has an explicit layout.
+#include <algorithm>
+
+#include "rules/shader/topics.h"
+#include "spirv/core/types.h"
+#include "spirv/facts/memory_accesses.h"
+#include "spirv/facts/types/type_contents.h"
+
+namespace shadervet {
+namespace {
+
+using spirv::Instruction;
+using spirv::Variable;
+using spv::Op;
+
+struct Narrow {
+    uint32_t width;
+    Feature feature;
+    spv::Capability capability;
+    MessageId rule;
+};
+
+struct Storage {
+    spv::StorageClass storage;
+    Narrow bytes;
+    Narrow halves;
+};
+
+// clang-format off
+constexpr auto kStorages = std::to_array<Storage>({
+    {spv::StorageClass::StorageBuffer,
+     {8, Feature::storageBuffer8BitAccess, spv::Capability::StorageBuffer8BitAccess, vuid::RuntimeSpirv_storageBuffer8BitAccess_06328},
+     {16, Feature::storageBuffer16BitAccess, spv::Capability::StorageBuffer16BitAccess, vuid::RuntimeSpirv_storageBuffer16BitAccess_11161}},
+    {spv::StorageClass::Uniform,
+     {8, Feature::uniformAndStorageBuffer8BitAccess, spv::Capability::UniformAndStorageBuffer8BitAccess, vuid::RuntimeSpirv_uniformAndStorageBuffer8BitAccess_06329},
+     {16, Feature::uniformAndStorageBuffer16BitAccess, spv::Capability::UniformAndStorageBuffer16BitAccess, vuid::RuntimeSpirv_uniformAndStorageBuffer16BitAccess_06332}},
+    {spv::StorageClass::PushConstant,
+     {8, Feature::storagePushConstant8, spv::Capability::StoragePushConstant8, vuid::RuntimeSpirv_storagePushConstant8_06330},
+     {16, Feature::storagePushConstant16, spv::Capability::StoragePushConstant16, vuid::RuntimeSpirv_storagePushConstant16_06333}},
+    {spv::StorageClass::Workgroup,
+     {8, Feature::workgroupMemoryExplicitLayout8BitAccess, spv::Capability::WorkgroupMemoryExplicitLayout8BitAccessKHR, vuid::RuntimeSpirv_workgroupMemoryExplicitLayout8BitAccess_10756},
+     {16, Feature::workgroupMemoryExplicitLayout16BitAccess, spv::Capability::WorkgroupMemoryExplicitLayout16BitAccessKHR, vuid::RuntimeSpirv_workgroupMemoryExplicitLayout16BitAccess_10757}},
+});
+// clang-format on
+
+bool belongs_to(const Storage& row, std::optional<spv::StorageClass> storage) {
+    const bool is_like_buffer =
+        storage == spv::StorageClass::ShaderRecordBufferKHR || storage == spv::StorageClass::PhysicalStorageBuffer;
+    return (is_like_buffer ? spv::StorageClass::StorageBuffer : storage) == row.storage;
+}
+
+// Old-style storage buffers and ordinary workgroup variables are outside these rules.
+bool is_covered(const ShaderCheck& check, const Storage& row, const Variable& variable) {
+    return belongs_to(row, variable.storage) &&
+           check.module.has(spirv::strip_arrays(check.module, variable.type).result_id(), spv::Decoration::Block);
+}
+
+// Whether a pointer's storage class is enough to know that the rule holds for what it points to.
+bool covers_whole_class(const ShaderCheck& check, const Storage& row) {
+    const auto in_class = check.variables_where([&](const Variable& one) { return belongs_to(row, one.storage); });
+    return row.storage == spv::StorageClass::StorageBuffer ||
+           (!in_class.empty() &&
+            std::ranges::all_of(in_class, [&](const Variable& one) { return is_covered(check, row, one); }));
+}
+
+// With untyped pointers, what counts is the size of each access. That of an aggregate is left open.
+bool is_too_fine(const ShaderCheck& check, const Storage& row, const Narrow& narrow, spirv::Id accessed) {
+    const Instruction type = check.module.definition(accessed);
+    const bool is_scalar = type.is(Op::OpTypeInt) || type.is(Op::OpTypeFloat);
+    const uint32_t granule = check.device.has(row.halves.feature) ? 16 : 32;
+    return (is_scalar || type.is(Op::OpTypeVector)) &&
+           uint64_t{is_scalar ? 1 : type.word(3)} * narrow.width % granule != 0;
+}
+
+void narrow_values(ShaderCheck& check, const Storage& row, const Narrow& narrow) {
+    const auto& contents = check.module.fact<spirv::TypeContents>();
+    const spirv::TypeContents::Kind kind = narrow.width == 8 ? spirv::TypeContents::Int8 : spirv::TypeContents::Bits16;
+    if (!contents.any_holds(kind) || check.is_refused(narrow.capability)) {
+        return;
+    }
+    const bool goes_by_access = check.device.has(Feature::shaderUntypedPointers);
+    if (!goes_by_access) {
+        const auto holders = check.variables_where(
+            [&](const Variable& one) { return contents.holds(one.type, kind) && is_covered(check, row, one); });
+        if (!holders.empty()) {
+            check.error(narrow.rule, check.module.definition(holders.front().id),
+                        "has {}-bit values in {} memory, in {}, but {}.", narrow.width, holders.front().storage,
+                        check.text_of(holders), check.not_enabled(narrow.feature));
+            return;
+        }
+        // Only a device address leads to memory that is in no variable.
+        if (row.storage != spv::StorageClass::StorageBuffer ||
+            !check.declares(spv::Capability::PhysicalStorageBufferAddresses)) {
+            return;
+        }
+    }
+    if (!covers_whole_class(check, row)) {
+        return;
+    }
+    for (const Instruction instruction : check.shader.all({Op::OpLoad, Op::OpStore})) {
+        const spirv::MemoryAccess access = *spirv::as_memory_access(check.module, instruction);
+        const auto storage = spirv::storage_class(check.module, access.pointer);
+        if (belongs_to(row, storage) && contents.holds(access.type, kind) &&
+            (!goes_by_access || is_too_fine(check, row, narrow, access.type))) {
+            check.error(narrow.rule, instruction, "accesses {}-bit values ({}) in {} memory, but {}.", narrow.width,
+                        spirv::type_name(check.shader, access.type), *storage, check.not_enabled(narrow.feature));
+            return;
+        }
+    }
+}
+
+}  // namespace
+
+void check_narrow_storage(ShaderCheck& check) {
+    for (const Storage& row : kStorages) {
+        // The feature for 8 bits allows 16 as well.
+        if (check.device.has(row.bytes.feature)) {
+            continue;
+        }
+        narrow_values(check, row, row.bytes);
+        if (!check.device.has(row.halves.feature)) {
+            narrow_values(check, row, row.halves);
+        }
+    }
+}
+
+}  // namespace shadervet

@@ -1,0 +1,107 @@
+#include "rules/shader/resources/ycbcr_samplers.h"
+
+#include <algorithm>
+#include <unordered_set>
+
+#include "rules/common/limits.h"
+#include "rules/common/resource_wording.h"
+#include "rules/common/wording.h"
+#include "spirv/facts/resource_uses.h"
+
+namespace shadervet {
+namespace {
+
+using spirv::Descriptor;
+using spirv::Instruction;
+using spv::Op;
+
+void declaration_is_allowed(const Stage& stage, const Descriptor& descriptor, Findings& findings) {
+    const spirv::Shader& shader = *stage.shader;
+    if (!descriptor.element.is(Op::OpTypeSampledImage)) {
+        const MessageId rule = descriptor.element.is(Op::OpTypeSampler) ? vuid::RuntimeSpirv_OpTypeSampler_12203
+                                                                        : vuid::RuntimeSpirv_OpTypeImage_12204;
+        Finding& finding =
+            findings.error(rule, stage.path, "uses {}, but that binding's immutable sampler has a Y'CbCr conversion.",
+                           descriptor_text(shader, descriptor));
+        point_at_use(finding, shader, descriptor.variable).hint("declare it as one combined image sampler.");
+    } else if (descriptor.is_array) {
+        if (const Instruction chain = shader.fact<spirv::ResourceUses>().dynamic_index(descriptor.variable.id)) {
+            point_at(findings.error(vuid::RuntimeSpirv_None_12205, stage.path,
+                                    "uses {} with an index that is no constant, but that binding's immutable samplers "
+                                    "have a Y'CbCr conversion.",
+                                    descriptor_text(shader, descriptor)),
+                     shader, chain);
+        }
+    }
+}
+
+// Those of the instructions whose image operand may come from one of the variables.
+std::vector<Instruction> acting_on(const spirv::Module& module, const std::unordered_set<spirv::Id>& variables,
+                                   const std::vector<Instruction>& instructions) {
+    std::vector<spirv::Id> images(instructions.size());
+    std::ranges::transform(instructions, images.begin(), [](Instruction one) { return one.word(3); });
+    const std::vector<uint32_t> labels = spirv::label_origins(
+        module, images, [&](Instruction origin) { return variables.contains(origin.result_id()) ? 1U : 0U; });
+    std::vector<Instruction> acting;
+    for (size_t index = 0; index < instructions.size(); ++index) {
+        if (labels[index] != 0) {
+            acting.push_back(instructions[index]);
+        }
+    }
+    return acting;
+}
+
+std::vector<Instruction> samples_with_offset(const spirv::Shader& shader) {
+    std::vector<Instruction> found;
+    const auto add = [&](uint32_t operands_word, std::initializer_list<Op> opcodes) {
+        std::ranges::copy_if(shader.all(opcodes), std::back_inserter(found), [&](Instruction one) {
+            return (one.word(operands_word) & (spv::ImageOperands::ConstOffset | spv::ImageOperands::Offset)) != 0;
+        });
+    };
+    add(5, {Op::OpImageSampleImplicitLod, Op::OpImageSampleExplicitLod, Op::OpImageSampleProjImplicitLod,
+            Op::OpImageSampleProjExplicitLod, Op::OpImageSparseSampleImplicitLod, Op::OpImageSparseSampleExplicitLod});
+    add(6, {Op::OpImageSampleDrefImplicitLod, Op::OpImageSampleDrefExplicitLod, Op::OpImageSampleProjDrefImplicitLod,
+            Op::OpImageSampleProjDrefExplicitLod, Op::OpImageSparseSampleDrefImplicitLod,
+            Op::OpImageSparseSampleDrefExplicitLod});
+    return found;
+}
+
+}  // namespace
+
+bool has_ycbcr_conversion(const SetBinding& binding) {
+    // Either all of a binding's samplers have one, or none.
+    return binding.type == VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER && !binding.immutable_samplers.empty() &&
+           binding.immutable_samplers[0] && binding.immutable_samplers[0]->has_ycbcr_conversion;
+}
+
+void check_ycbcr_uses(const Stage& stage, std::span<const Descriptor* const> descriptors, Findings& findings) {
+    const spirv::Shader& shader = *stage.shader;
+    std::unordered_set<spirv::Id> combined;
+    const size_t mark = findings.size();
+    for (const Descriptor* descriptor : descriptors) {
+        if (has_reported_enough(mark, findings)) {
+            break;
+        }
+        declaration_is_allowed(stage, *descriptor, findings);
+        if (descriptor->element.is(Op::OpTypeSampledImage)) {
+            combined.insert(descriptor->variable.id);
+        }
+    }
+    const auto forbid = [&](MessageId rule, const std::vector<Instruction>& instructions, const char* fault) {
+        if (const std::vector<Instruction> found = acting_on(shader.module(), combined, instructions); !found.empty()) {
+            point_at(findings.error(rule, stage.path,
+                                    "uses {} on an image whose immutable sampler has a Y'CbCr conversion, {}.",
+                                    found[0].opcode(), fault),
+                     shader, found[0]);
+        }
+    };
+    forbid(vuid::RuntimeSpirv_OpTypeSampledImage_12206,
+           shader.all({Op::OpImageGather, Op::OpImageDrefGather, Op::OpImageSparseGather, Op::OpImageSparseDrefGather,
+                       Op::OpImageQueryLod}),
+           "which allows only plain sampling");
+    forbid(vuid::RuntimeSpirv_OpTypeImage_12207, shader.all({Op::OpImageFetch, Op::OpImageSparseFetch}),
+           "which allows no access without the sampler");
+    forbid(vuid::RuntimeSpirv_ConstOffset_10718, samples_with_offset(shader), "which allows no texel offset");
+}
+
+}  // namespace shadervet

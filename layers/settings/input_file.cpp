@@ -1,0 +1,27 @@
+#include "settings/input_file.h"
+
+#include "findings/format.h"
+#include "settings/settings.h"
+
+namespace shadervet {
+
+std::string read_input(const platform::Path& file, uint32_t mebibytes, const char* setting) {
+    std::error_code failure;
+    std::string bytes = platform::read_whole_file(file, mebibytes * kMebibyte, failure);
+    if (failure == std::errc::file_too_large) {
+        throw InputError(
+            file, 0,
+            setting != nullptr
+                ? format_text("is larger than Shadervet's own limit {}, {} MiB, and is not read. {} raises the limit.",
+                              setting, mebibytes, variable_of(setting))
+                : format_text("is larger than {} MiB, and is not read.", mebibytes));
+    }
+    if (failure) {
+        throw InputError(file, 0,
+                         failure == std::errc::not_supported ? "is no regular file."
+                                                             : format_text("cannot be read: {}.", failure.message()));
+    }
+    return bytes;
+}
+
+}  // namespace shadervet

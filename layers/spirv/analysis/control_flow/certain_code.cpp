@@ -1,0 +1,93 @@
+#include "spirv/analysis/control_flow/certain_code.h"
+
+#include <algorithm>
+#include <unordered_map>
+#include <unordered_set>
+
+namespace shadervet::spirv {
+namespace {
+
+using spv::Op;
+
+// They end the invocation, in whichever function they stand.
+std::vector<Instruction> all_endings(const Shader& shader) {
+    return shader.all({Op::OpKill, Op::OpTerminateInvocation, Op::OpEmitMeshTasksEXT, Op::OpIgnoreIntersectionKHR,
+                       Op::OpTerminateRayKHR, spv::Op::OpAbortKHR});
+}
+
+// The functions that may end the invocation, by themselves or through calls.
+std::unordered_set<Id> ending_functions(const Shader& shader, std::span<const Instruction> endings) {
+    const Module& module = shader.module();
+    std::unordered_multimap<Id, Instruction> calls;
+    for (const Instruction call : endings.empty() ? std::vector<Instruction>() : shader.all(Op::OpFunctionCall)) {
+        calls.emplace(call.word(3), call);
+    }
+    std::unordered_set<Id> found;
+    for (std::vector<Instruction> pending(endings.begin(), endings.end()); !pending.empty();) {
+        const Id function = module.function_of(pending.back())->id;
+        pending.pop_back();
+        if (found.insert(function).second) {
+            for (auto [call, end] = calls.equal_range(function); call != end; ++call) {
+                pending.push_back(call->second);
+            }
+        }
+    }
+    return found;
+}
+
+bool has_one_exit(const Shader& shader, const Function& function, std::span<const Instruction> endings) {
+    const auto is_inside = [&](Instruction one) { return shader.module().function_of(one) == &function; };
+    return std::ranges::count_if(shader.all(Op::OpReturn), is_inside) + std::ranges::count_if(endings, is_inside) == 1;
+}
+
+bool is_decision(Instruction one) { return one.is(Op::OpBranchConditional) || one.is(Op::OpSwitch); }
+
+std::vector<Instruction> certain_instructions(const Shader& shader, const Function& function) {
+    const std::vector<Instruction> endings = all_endings(shader);
+    const std::unordered_set<Id> ending = ending_functions(shader, endings);
+    const bool paths_meet = has_one_exit(shader, function, endings);
+    std::vector<Instruction> certain;
+    Id awaited = 0;  // The block with which the certain code goes on.
+    Id merge = 0;    // That of the outermost construct that has been entered.
+    for (const Instruction one : function.instructions()) {
+        if (one.is(Op::OpFunctionCall) && ending.contains(one.word(3))) {
+            break;
+        }
+        if (one.is(Op::OpLabel) && (one.word(1) == awaited || certain.empty())) {
+            merge = one.word(1) == merge ? 0 : merge;
+            awaited = 0;
+        } else if (awaited != 0 || certain.empty()) {
+            continue;
+        } else if (one.is(Op::OpLabel) || one.is(Op::OpFunctionEnd)) {
+            break;  // The block before has no successor that is certain.
+        }
+        certain.push_back(one);
+        if (merge == 0 && (one.is(Op::OpSelectionMerge) || one.is(Op::OpLoopMerge))) {
+            merge = one.word(1);
+        } else if (one.is(Op::OpBranch)) {
+            awaited = one.word(1);
+        } else if (is_decision(one) && paths_meet) {
+            awaited = merge;
+        }
+    }
+    return certain;
+}
+
+}  // namespace
+
+CertainCode::CertainCode(const Shader& shader) {
+    if (shader.facts().functions().empty()) {
+        return;
+    }
+    instructions_ = certain_instructions(shader, *shader.facts().functions().front());
+    const auto interrupts = [](Instruction one) {
+        return is_decision(one) || one.is(Op::OpFunctionCall) || one.is(Op::OpDemoteToHelperInvocation);
+    };
+    opening_size_ = static_cast<size_t>(std::ranges::find_if(instructions_, interrupts) - instructions_.begin());
+}
+
+bool CertainCode::contains(Instruction instruction) const {
+    return std::ranges::binary_search(instructions_, instruction.data(), {}, &Instruction::data);
+}
+
+}  // namespace shadervet::spirv

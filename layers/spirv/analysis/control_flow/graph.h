@@ -1,0 +1,65 @@
+// The control-flow graphs of the functions that an entry point reaches.
+#pragma once
+
+#include <unordered_map>
+
+#include "spirv/specialize/shader.h"
+
+namespace shadervet::spirv::flow {
+
+// A block's place in the graph. Only back edges lead to a lesser one, and a construct is the blocks from its header
+// up to its merge block.
+using Position = uint32_t;
+
+inline constexpr Position kNowhere = ~0U;
+
+struct Block {
+    Id label = 0;
+    Instructions body;  // Without the terminator.
+    Instruction terminator;
+    Instruction merge_instruction;
+    Position merge = kNowhere;
+    Position loop = kNowhere;  // The innermost loop's header, which may be this block.
+
+    // A construct goes by its header's label, and a function's outermost level by the function's ID.
+    Id function = 0;
+    Id enclosing = 0;  // Not the construct that this block heads.
+    Id merges = 0;     // The construct whose merge block this is.
+    Id continues = 0;  // The loop whose continue target this is.
+
+    bool is_loop_header() const { return merge_instruction.is(spv::Op::OpLoopMerge); }
+    Id owner_of_body() const { return is_loop_header() ? label : enclosing; }
+    Id owner_of_terminator() const { return merge_instruction ? label : enclosing; }
+};
+
+struct Routine {
+    Position begin = 0;
+    Position end = 0;
+    std::vector<Id> parameters;
+};
+
+// The labels that a terminator can lead to. A switch's default comes first.
+std::vector<Id> targets_of(const Module& module, Instruction terminator);
+
+class Graph {
+  public:
+    explicit Graph(const Shader& shader);
+
+    std::span<const Block> blocks() const { return blocks_; }
+    const Block& operator[](Position position) const { return blocks_[position]; }
+    // kNowhere for a block that no branch or merge instruction leads to.
+    Position position_of(Id label) const { return label < positions_.size() ? positions_[label] : kNowhere; }
+    const Routine& routine(Id function) const { return routines_.at(function); }
+
+  private:
+    void add(const Function& function);
+    void append_in_structured_order(const std::unordered_map<Id, Block>& by_label, Id entry);
+    void nest(Id function, Position begin);
+
+    const Module& module_;
+    std::vector<Block> blocks_;
+    std::vector<Position> positions_;
+    std::unordered_map<Id, Routine> routines_;
+};
+
+}  // namespace shadervet::spirv::flow

@@ -1,0 +1,75 @@
+#include "spirv/analysis/control_flow/runnable_blocks.h"
+
+namespace shadervet::spirv {
+namespace {
+
+void add_switch_targets(const Shader& shader, Instruction branch, std::vector<Id>& targets) {
+    const std::optional<uint64_t> selector = shader.constants().integer(branch.word(1));
+    const uint32_t width = shader.module().type_of(branch.word(1)).word(2);
+    const uint32_t literal_words = width > 32 ? 2 : 1;
+    const uint64_t mask = width < 64 ? (uint64_t{1} << width) - 1 : UINT64_MAX;
+    for (uint32_t word = 3; word + literal_words < branch.word_count(); word += literal_words + 1) {
+        const bool is_chosen = selector == ((branch.word(word) | uint64_t{branch.word(word + 1)} << 32) & mask);
+        if (is_chosen || !selector) {
+            targets.push_back(branch.word(word + literal_words));
+        }
+        if (is_chosen) {
+            return;
+        }
+    }
+    targets.push_back(branch.word(2));
+}
+
+// Adds the labels and functions to which the instruction can pass control.
+void add_targets(const Shader& shader, Instruction instruction, std::vector<Id>& targets) {
+    switch (instruction.opcode()) {
+        case spv::Op::OpBranch: targets.push_back(instruction.word(1)); break;
+        case spv::Op::OpBranchConditional: {
+            const std::optional<uint64_t> condition = shader.constants().integer(instruction.word(1));
+            if (condition != 0U) {
+                targets.push_back(instruction.word(2));
+            }
+            if (condition != 1U) {
+                targets.push_back(instruction.word(3));
+            }
+            break;
+        }
+        case spv::Op::OpSwitch: add_switch_targets(shader, instruction, targets); break;
+        case spv::Op::OpFunctionCall: targets.push_back(instruction.word(3)); break;
+        default: break;
+    }
+}
+
+Instruction after(Instruction instruction) { return Instruction(instruction.data() + instruction.word_count()); }
+bool is_past_block(Instruction instruction) {
+    return instruction.is(spv::Op::OpLabel) || instruction.is(spv::Op::OpFunctionEnd);
+}
+
+}  // namespace
+
+RunnableBlocks::RunnableBlocks(const Shader& shader) {
+    // A function is walked as a block of its parameters that leads to its first label.
+    for (std::vector<Id> pending = {shader.entry_point().function}; !pending.empty();) {
+        const Instruction start = shader.module().definition(pending.back());
+        pending.pop_back();
+        if (!(start.is(spv::Op::OpLabel) || start.is(spv::Op::OpFunction)) || blocks_.contains(start.data())) {
+            continue;
+        }
+        Instruction last = start;
+        while (!is_past_block(after(last))) {
+            last = after(last);
+            add_targets(shader, last, pending);
+        }
+        blocks_.emplace(start.data(), last.data());
+        if (start.is(spv::Op::OpFunction)) {
+            pending.push_back(after(last).result_id());
+        }
+    }
+}
+
+bool RunnableBlocks::contains(Instruction instruction) const {
+    const auto next = blocks_.upper_bound(instruction.data());
+    return next != blocks_.begin() && instruction.data() <= std::prev(next)->second;
+}
+
+}  // namespace shadervet::spirv

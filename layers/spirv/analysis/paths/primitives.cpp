@@ -1,0 +1,195 @@
+// An output that has to be the same for all vertices of a primitive.
+#include <algorithm>
+
+#include "spirv/analysis/paths/inquiry.h"
+#include "spirv/analysis/symbolic/built_ins.h"
+
+namespace shadervet::spirv::flow {
+namespace {
+
+using Role = Waypoint::Role;
+
+// A value stays in force after a vertex is emitted. The specification makes it undefined, but the usual cube-map
+// shader relies on it.
+struct Output {
+    Condition is_written = kNever;
+    Value value = nullptr;
+
+    void take(Values& values, Condition executions, const Output& other) {
+        is_written = values.conditions.choose(executions, other.is_written, is_written);
+        value = values.choose(executions, other.value, value);
+    }
+};
+
+// Only values that no input makes equal are sure to differ. The application may well keep any other two the same.
+Condition terms_differ(Values& values, TermId left, TermId right) {
+    Terms& terms = values.terms;
+    const auto [left_base, left_offset] = terms.split_offset(left);
+    const auto [right_base, right_offset] = terms.split_offset(right);
+    if (left_base == right_base) {
+        return Condition{left_offset != right_offset};
+    }
+    if (terms[left].shape == terms[right].shape) {
+        return kNever;
+    }
+    const Condition suspicion = terms.is_true(terms.opaque(kBool, 0, {}));
+    return values.conditions.both(suspicion, terms.compare({.less = true, .greater = true}, left, right));
+}
+
+Condition outputs_differ(Values& values, const Output& left, const Output& right, Condition executions) {
+    Conditions& conditions = values.conditions;
+    const Condition written = conditions.both(executions, conditions.both(left.is_written, right.is_written));
+    const Condition one_is_written =
+        conditions.choose(left.is_written, conditions.opposite(right.is_written), right.is_written);
+    Condition differ = conditions.both(executions, one_is_written);
+    if (written != kNever && left.value != right.value) {
+        const Condition by_value =
+            values.relate(values.narrow(left.value, written), values.narrow(right.value, written),
+                          [&](TermId one, TermId other) { return terms_differ(values, one, other); });
+        differ = conditions.either(differ, conditions.both(written, by_value));
+    }
+    return differ;
+}
+
+// For each emitted vertex: where it differs from the one before, and where it completes a primitive of a mixed strip.
+struct Vertex {
+    const Event* emit;
+    Condition differs;
+    Condition is_faulty;
+};
+
+std::vector<Waypoint> path_to_mixed_strip(const Inquiry& inquiry, Example& example, std::span<const Vertex> vertices) {
+    const Event* second = nullptr;
+    for (const Vertex& vertex : vertices) {
+        second = example.has(vertex.differs) ? vertex.emit : second;
+        if (example.has(vertex.is_faulty)) {
+            break;
+        }
+    }
+    std::vector<Waypoint> earlier;
+    std::vector<Waypoint> latest;
+    std::optional<Waypoint> write;
+    for (const Event& event : inquiry.events.first(second != nullptr ? second - inquiry.events.data() + 1 : 0)) {
+        if (event.kind == Event::Kind::Write && example.has(event)) {
+            write = inquiry.waypoint(Role::Write, event);
+            if (const Term& term = example.term_of(event.value); term.is_constant()) {
+                write->value = static_cast<int32_t>(term.constant.value.bits);
+            }
+        } else if (inquiry.emits_vertex(event) && example.has(event)) {
+            earlier = std::move(latest);
+            latest = write ? std::vector{*write, inquiry.waypoint(Role::Emit, event)}
+                           : std::vector{inquiry.waypoint(Role::EmitUnwritten, event)};
+        }
+    }
+    earlier.insert(earlier.end(), latest.begin(), latest.end());
+    return earlier;
+}
+
+using Corner = std::array<double, 2>;
+
+// The output at each of some vertices that the primitives connect. Empty if one of them has no known value.
+std::vector<uint64_t> sample(const Shader& shader, Witness& witness, const Output& output) {
+    constexpr uint32_t kVertexIndexes = 13;
+    constexpr std::array<Corner, 3> kCorners = {{{0, 0}, {1, 0}, {0, 1}}};
+    const bool is_surface = shader.has(spv::ExecutionMode::Triangles) || shader.has(spv::ExecutionMode::Quads);
+    const bool is_vertex = shader.model() == spv::ExecutionModel::Vertex;
+    const uint32_t corners = is_surface ? 3 : 2;
+    std::vector<uint64_t> samples;
+    for (uint32_t index = 0; index < (is_vertex ? kVertexIndexes : corners); ++index) {
+        witness.set(built_in_address(spv::BuiltIn::VertexIndex), kInteger.with_bits(index));
+        for (uint32_t axis = 0; axis < 2 && !is_vertex; ++axis) {
+            witness.set(built_in_address(spv::BuiltIn::TessCoord, axis), *scalar_near(kFloat, kCorners[index][axis]));
+        }
+        const std::optional<Estimate> value =
+            witness.holds(output.is_written) == true ? witness.evaluate(output.value) : std::nullopt;
+        if (!value) {
+            return {};
+        }
+        samples.push_back(value->value.bits);
+    }
+    return samples;
+}
+
+// A draw may group vertex indexes in any way, so each has to differ from the next. A patch is one connected piece.
+bool must_differ(const Shader& shader, std::span<const uint64_t> samples) {
+    return shader.model() == spv::ExecutionModel::Vertex
+               ? std::ranges::adjacent_find(samples) == samples.end()
+               : std::ranges::adjacent_find(samples, std::not_equal_to()) != samples.end();
+}
+
+}  // namespace
+
+std::optional<Fault> find_mixed_strip(Inquiry& inquiry, Fault::Kind kind) {
+    Conditions& conditions = inquiry.conditions;
+    const bool has_lines = inquiry.shader.has(spv::ExecutionMode::OutputLineStrip);
+    Output current;
+    Output emitted;
+    // Of the strip so far.
+    Condition has_one = kNever;
+    Condition has_two = kNever;
+    Condition is_mixed = kNever;
+    Occurrence faulty;
+    std::vector<Vertex> vertices;
+    for (const Event& event : inquiry.events) {
+        const Condition here = event.executions;
+        if (event.kind == Event::Kind::Write) {
+            current.take(inquiry.values, here, {kAlways, event.value});
+        } else if (inquiry.ends_primitive(event)) {
+            for (Condition* state : {&has_one, &has_two, &is_mixed}) {
+                *state = conditions.without(*state, here);
+            }
+        } else if (inquiry.emits_vertex(event)) {
+            const Condition differs = outputs_differ(inquiry.values, emitted, current, conditions.both(here, has_one));
+            is_mixed = conditions.either(is_mixed, differs);
+            const Condition is_faulty = conditions.both(is_mixed, conditions.both(here, has_lines ? has_one : has_two));
+            inquiry.add(faulty, event, is_faulty);
+            vertices.push_back({&event, differs, is_faulty});
+            has_two = conditions.choose(here, has_one, has_two);
+            has_one = conditions.either(has_one, here);
+            emitted.take(inquiry.values, here, current);
+        }
+    }
+    if (faulty.possible == kNever) {
+        return std::nullopt;
+    }
+    std::optional<Witness> witness = inquiry.demonstrate(faulty);
+    Example example = inquiry.example(faulty, witness);
+    return Fault{kind, witness.has_value(), path_to_mixed_strip(inquiry, example, vertices)};
+}
+
+std::optional<Fault> find_value_by_vertex(Inquiry& inquiry, Fault::Kind kind) {
+    constexpr uint64_t kChoicesOfOtherInputs = 8;
+    Output output;
+    for (const Event& event : inquiry.events) {
+        if (event.kind == Event::Kind::Write) {
+            output.take(inquiry.values, event.executions, {kAlways, event.value});
+        }
+    }
+    const Event* write = nullptr;
+    for (uint64_t seed = 0; seed < kChoicesOfOtherInputs; ++seed) {
+        Witness witness(inquiry.values, inquiry.budget, seed,
+                        seed == 0 ? Witness::Start::Zero : Witness::Start::Random);
+        const std::vector<uint64_t> samples = sample(inquiry.shader, witness, output);
+        if (samples.empty()) {
+            continue;
+        }
+        if (!must_differ(inquiry.shader, samples)) {
+            return std::nullopt;
+        }
+        Example example(inquiry.values, kAlways, &witness);
+        for (const Event& event : inquiry.events) {
+            write = event.kind == Event::Kind::Write && example.has(event) ? &event : write;
+        }
+    }
+    if (write == nullptr) {
+        return std::nullopt;
+    }
+    // Points are valid. A vertex shader does not know the topology, and an evaluation shader that names no vertex
+    // order leaves such modes to the control shader.
+    const bool knows_topology =
+        inquiry.shader.has(spv::ExecutionMode::VertexOrderCw) || inquiry.shader.has(spv::ExecutionMode::VertexOrderCcw);
+    return Fault{
+        kind, knows_topology && inquiry.events.back().incomplete == kNever, {inquiry.waypoint(Role::Write, *write)}};
+}
+
+}  // namespace shadervet::spirv::flow

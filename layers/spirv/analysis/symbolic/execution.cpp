@@ -1,0 +1,295 @@
+#include "spirv/analysis/symbolic/execution.h"
+
+#include <map>
+
+#include "spirv/analysis/symbolic/loop_effects.h"
+#include "spirv/analysis/symbolic/registers.h"
+
+namespace shadervet::spirv::flow {
+namespace {
+
+using spv::Op;
+
+struct Loop {
+    Condition entering = kNever;  // The executions that began this iteration.
+    uint32_t iterations = 0;
+    uint32_t open_iterations = 0;
+    bool passed_constant_test = false;
+    bool is_last = false;
+};
+
+struct Waiting {
+    Position block;
+    Condition executions = kNever;
+    bool repeats = false;
+};
+
+struct Frame {
+    Instruction call;
+    Position block = kNowhere;  // Nowhere between blocks.
+    size_t next_step = 0;
+    Condition executions = kNever;
+    // By turn. A block runs when all that can come to it have, and a loop repeats just before its merge block's turn.
+    std::map<uint64_t, Waiting> waiting;
+    Condition returned = kNever;
+    std::optional<Object> result;
+};
+
+class Execution {
+  public:
+    Execution(const Shader& shader, const Graph& graph, const Slice& slice, const Watch& watch, Unrolling unrolling,
+              Values& values)
+        : shader_(shader),
+          graph_(graph),
+          slice_(slice),
+          watch_(watch),
+          unrolling_(unrolling),
+          values_(values),
+          conditions_(values.conditions),
+          registers_(shader, slice, values) {}
+
+    Trace run() {
+        enter(shader_.entry_point().function, {}, kAlways);
+        if (const Instruction output = shader_.module().definition(watch_.variable); output.word(4) != 0) {
+            record(Event::Kind::Write, output, kAlways).value =
+                registers_.initial_scalar(watch_.variable, watch_.member);
+        }
+        while (!frames_.empty()) {
+            values_.budget.spend();
+            if (frame().block != kNowhere) {
+                advance();
+            } else if (!frame().waiting.empty()) {
+                begin_block();
+            } else {
+                leave();
+            }
+        }
+        return std::move(trace_);
+    }
+
+  private:
+    Frame& frame() { return frames_.back(); }
+
+    Event& record(Event::Kind kind, Instruction instruction, Condition executions) {
+        return trace_.events.emplace_back(
+            Event{kind, instruction, executions, incomplete_, static_cast<uint32_t>(frames_.size() - 1)});
+    }
+
+    void enter(Id function, Instruction call, Condition executions) {
+        const Routine& routine = graph_.routine(function);
+        values_.budget.spend(routine.parameters.size());
+        uint32_t word = 4;
+        for (const Id parameter : routine.parameters) {
+            if (const Id argument = call.word(word++); slice_.needs(parameter)) {
+                registers_.set(parameter, registers_.get(argument, executions), executions);
+            }
+        }
+        frames_.push_back({call});
+        if (routine.begin != routine.end) {
+            frame().waiting.emplace(0, Waiting{routine.begin, executions});
+        }
+    }
+
+    void leave() {
+        Frame left = std::move(frame());
+        frames_.pop_back();
+        if (!frames_.empty()) {
+            frame().executions = left.returned;
+            if (left.result) {
+                registers_.set(left.call.result_id(), std::move(*left.result), left.returned);
+            }
+        }
+    }
+
+    void begin_block() {
+        const Waiting next = frame().waiting.extract(frame().waiting.begin()).mapped();
+        if (graph_[next.block].is_loop_header() && !begin_iteration(next)) {
+            return;
+        }
+        frame().block = next.block;
+        frame().next_step = 0;
+        frame().executions = next.executions;
+    }
+
+    bool begin_iteration(const Waiting& next) {
+        Loop& loop = loops_[next.block];
+        if (!next.repeats) {
+            loop = {next.executions};
+            return true;
+        }
+        const bool is_certain = next.executions == loop.entering;
+        loop.open_iterations += is_certain || loop.passed_constant_test ? 0 : 1;
+        const bool is_over = ++loop.iterations >= (is_certain ? unrolling_.certain : unrolling_.counted) ||
+                             loop.open_iterations >= unrolling_.open_ended;
+        loop.entering = next.executions;
+        loop.passed_constant_test = false;
+        if (!loop.is_last && !is_over) {
+            return true;
+        }
+        if (loop.is_last) {
+            trace_.impossible = conditions_.either(trace_.impossible, next.executions);
+            for (const Step& step : slice_.steps(next.block)) {
+                arriving_.erase(step.instruction.result_id());
+            }
+            return false;
+        }
+        loop.is_last = true;
+        skip_iterations(next.block, next.executions);
+        return true;
+    }
+
+    void skip_iterations(Position header, Condition executions) {
+        const LoopEffects effects = effects_of_loop(shader_, graph_, slice_, header, values_.budget);
+        for (const auto& [id, is_counter] : effects.changed) {
+            if (!shader_.module().definition(id).is(Op::OpPhi)) {
+                registers_.forget(id, executions, is_counter);
+            } else if (const auto phi = arriving_.find(id); phi != arriving_.end()) {
+                phi->second->variable = 0;
+                for (Value& scalar : phi->second->scalars) {
+                    scalar = values_.later(values_.narrow(scalar, executions), is_counter);
+                }
+            }
+        }
+        if (effects.has_events) {
+            incomplete_ = conditions_.either(incomplete_, executions);
+        }
+    }
+
+    void advance() {
+        const std::span<const Step> steps = slice_.steps(frame().block);
+        if (frame().executions == kNever) {
+            frame().block = kNowhere;
+        } else if (frame().next_step < steps.size()) {
+            perform(steps[frame().next_step++], frame().executions);
+        } else {
+            terminate(graph_[frame().block], frame().executions);
+            frame().block = kNowhere;
+        }
+    }
+
+    void perform(const Step& step, Condition executions) {
+        const Instruction instruction = step.instruction;
+        switch (step.kind) {
+            case Step::Kind::Compute:
+                if (!instruction.is(Op::OpPhi)) {
+                    registers_.compute(instruction, executions);
+                } else if (auto arrived = arriving_.extract(instruction.result_id())) {
+                    registers_.set(instruction.result_id(), std::move(*arrived.mapped()), executions);
+                }
+                break;
+            case Step::Kind::Store: registers_.store(step, executions); break;
+            case Step::Kind::Call: enter(instruction.word(3), instruction, executions); break;
+            case Step::Kind::Write:
+                record(Event::Kind::Write, instruction, executions).value =
+                    watch_.needs_value ? registers_.stored_scalar(step, watch_.member, executions) : nullptr;
+                break;
+            case Step::Kind::Watched: record(Event::Kind::Watched, instruction, executions); break;
+            case Step::Kind::Demote: frame().executions = kNever; break;
+        }
+    }
+
+    void terminate(const Block& block, Condition executions) {
+        const Instruction terminator = block.terminator;
+        if (block.merge_instruction && !slice_.needs(block.label)) {
+            go_to(graph_[block.merge].label, executions);
+        } else if (terminator.is(Op::OpBranch)) {
+            go_to(terminator.word(1), executions);
+        } else if (terminator.is(Op::OpBranchConditional)) {
+            branch(block, executions);
+        } else if (terminator.is(Op::OpSwitch)) {
+            select_case(terminator, executions);
+        } else if (terminator.is(Op::OpEmitMeshTasksEXT)) {
+            record(Event::Kind::Watched, terminator, executions);
+        } else if (terminator.is(Op::OpReturn) || terminator.is(Op::OpReturnValue)) {
+            record(Event::Kind::Return, terminator, executions);
+            frame().returned = conditions_.either(frame().returned, executions);
+            if (terminator.is(Op::OpReturnValue) && slice_.needs(frame().call.result_id())) {
+                registers_.merge(frame().result, registers_.get(terminator.word(1), executions), executions);
+            }
+        }
+    }
+
+    void branch(const Block& block, Condition executions) {
+        const Instruction terminator = block.terminator;
+        const Condition truth = values_.truth(registers_.scalar(terminator.word(1), kAlways));
+        if (block.loop != kNowhere && (truth == kAlways || truth == kNever)) {
+            const Position untaken = graph_.position_of(terminator.word(truth == kAlways ? 3 : 2));
+            loops_[block.loop].passed_constant_test |= untaken == graph_[block.loop].merge;
+        }
+        take(terminator, terminator.word(2), conditions_.both(executions, truth));
+        take(terminator, terminator.word(3), conditions_.without(executions, truth));
+    }
+
+    void select_case(Instruction terminator, Condition executions) {
+        const Value selector = registers_.scalar(terminator.word(1), executions);
+        const Scalar type = values_.terms[selector->front().term].type();
+        const uint32_t literal_words = shader_.module().type_of(terminator.word(1)).word(2) > 32 ? 2 : 1;
+        Condition matched = kNever;
+        for (uint32_t word = 3; word < terminator.word_count(); word += literal_words + 1) {
+            const uint64_t high = literal_words == 2 ? terminator.word(word + 1) : 0;
+            const Value literal = values_.constant(type.with_bits(high << 32 | terminator.word(word)));
+            const Condition matches = values_.compare({.equal = true}, selector, literal);
+            matched = conditions_.either(matched, matches);
+            take(terminator, terminator.word(word + literal_words), conditions_.both(executions, matches));
+        }
+        take(terminator, terminator.word(2), conditions_.without(executions, matched));
+    }
+
+    void take(Instruction terminator, Id label, Condition taking) {
+        if (taking == kNever) {
+            return;
+        }
+        if (taking != frame().executions) {
+            record(Event::Kind::Branch, terminator, taking).arriving = frame().executions;
+        }
+        go_to(label, taking);
+    }
+
+    void go_to(Id label, Condition executions) {
+        const Position target = graph_.position_of(label);
+        const bool repeats = target <= frame().block && graph_[target].is_loop_header();
+        for (const Step& step : slice_.steps(target)) {
+            if (!step.instruction.is(Op::OpPhi)) {
+                break;
+            }
+            feed(step.instruction, executions);
+        }
+        const uint64_t turn = repeats ? uint64_t{graph_[target].merge} * 2 - 1 : uint64_t{target} * 2;
+        Waiting& waiting = frame().waiting.try_emplace(turn, Waiting{target, kNever, repeats}).first->second;
+        waiting.executions = conditions_.either(waiting.executions, executions);
+    }
+
+    void feed(Instruction phi, Condition executions) {
+        values_.budget.spend(1 + phi.word_count() / 64);
+        const Id from = graph_[frame().block].label;
+        for (uint32_t word = 3; word < phi.word_count(); word += 2) {
+            if (phi.word(word + 1) == from) {
+                registers_.merge(arriving_[phi.result_id()], registers_.get(phi.word(word), executions), executions);
+            }
+        }
+    }
+
+    const Shader& shader_;
+    const Graph& graph_;
+    const Slice& slice_;
+    const Watch& watch_;
+    Unrolling unrolling_;
+    Values& values_;
+    Conditions& conditions_;
+    Registers registers_;
+    std::vector<Frame> frames_;
+    // Shaders do not recurse, so a loop or a phi is in one frame at a time.
+    std::unordered_map<Position, Loop> loops_;
+    std::unordered_map<Id, std::optional<Object>> arriving_;
+    Condition incomplete_ = kNever;
+    Trace trace_;
+};
+
+}  // namespace
+
+Trace execute(const Shader& shader, const Graph& graph, const Slice& slice, const Watch& watch, Unrolling unrolling,
+              Values& values) {
+    return Execution(shader, graph, slice, watch, unrolling, values).run();
+}
+
+}  // namespace shadervet::spirv::flow

@@ -1,0 +1,78 @@
+#include "spirv/analysis/symbolic/loop_effects.h"
+
+#include <unordered_set>
+
+namespace shadervet::spirv::flow {
+namespace {
+
+using spv::Op;
+
+// What a small positive constant is added to, to make the value. Absent if it is not made so.
+Instruction incremented(const Shader& shader, Id value) {
+    constexpr uint64_t kMaxStep = 1024;  // With a greater one, the counter might wrap around.
+    const Instruction sum = shader.module().definition(value);
+    const bool adds = sum.is(Op::OpIAdd) && shader.constants().integer(sum.word(4)).value_or(UINT64_MAX) <= kMaxStep;
+    return adds ? shader.module().definition(sum.word(3)) : Instruction();
+}
+
+bool counts_up(const Shader& shader, const Graph& graph, Position header, Instruction phi) {
+    for (uint32_t word = 3; word < phi.word_count(); word += 2) {
+        if (graph.position_of(phi.word(word + 1)) >= header && incremented(shader, phi.word(word)) != phi) {
+            return false;
+        }
+    }
+    return true;
+}
+
+void note_step(const Shader& shader, const Slice& slice, const Step& step, Instruction two_before,
+               LoopEffects& effects) {
+    if (step.kind == Step::Kind::Store) {
+        // Load, add and store in a row: an older load could be less than the present value.
+        const Instruction load =
+            step.instruction.is(Op::OpStore) ? incremented(shader, step.instruction.word(2)) : Instruction();
+        const Id root = slice.root_of(step.pointer);
+        bool& is_counter = effects.changed.try_emplace(root, true).first->second;
+        is_counter =
+            is_counter && step.pointer == root && load.is(Op::OpLoad) && load.word(3) == root && load == two_before;
+    } else if (step.kind == Step::Kind::Call) {
+        for (const Id argument : step.instruction.words_from(4)) {
+            if (shader.module().type_of(argument).is(Op::OpTypePointer)) {
+                effects.changed[slice.root_of(argument)] = false;
+            }
+        }
+    }
+    effects.has_events = effects.has_events || step.kind == Step::Kind::Write || step.kind == Step::Kind::Watched;
+}
+
+}  // namespace
+
+LoopEffects effects_of_loop(const Shader& shader, const Graph& graph, const Slice& slice, Position header,
+                            Budget& budget) {
+    LoopEffects effects;
+    for (const Step& step : slice.steps(header)) {
+        if (step.instruction.is(Op::OpPhi)) {
+            effects.changed[step.instruction.result_id()] = counts_up(shader, graph, header, step.instruction);
+        }
+    }
+    std::unordered_set<Id> callees;
+    std::vector<std::pair<Position, Position>> pending = {{header, graph[header].merge}};
+    while (!pending.empty()) {
+        const auto [begin, end] = pending.back();
+        pending.pop_back();
+        for (Position block = begin; block < end; ++block) {
+            const std::span<const Step> steps = slice.steps(block);
+            budget.spend(1 + steps.size());
+            for (size_t index = 0; index < steps.size(); ++index) {
+                note_step(shader, slice, steps[index], index >= 2 ? steps[index - 2].instruction : Instruction(),
+                          effects);
+                if (const Id callee = steps[index].instruction.word(3);
+                    steps[index].kind == Step::Kind::Call && callees.insert(callee).second) {
+                    pending.emplace_back(graph.routine(callee).begin, graph.routine(callee).end);
+                }
+            }
+        }
+    }
+    return effects;
+}
+
+}  // namespace shadervet::spirv::flow

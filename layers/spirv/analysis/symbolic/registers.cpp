@@ -1,0 +1,134 @@
+#include "spirv/analysis/symbolic/registers.h"
+
+#include "spirv/analysis/symbolic/operations.h"
+#include "spirv/core/operands.h"
+
+namespace shadervet::spirv::flow {
+
+using spv::Op;
+
+Registers::Registers(const Shader& shader, const Slice& slice, Values& values)
+    : shader_(shader),
+      module_(shader.module()),
+      slice_(slice),
+      values_(values),
+      layouts_(shader, values.budget),
+      memory_(shader, layouts_, values) {}
+
+// Unknown for what is no constant.
+Scalars Registers::constant(Id id) {
+    Scalars scalars;
+    for (const Layouts::Leaf& leaf : layouts_.leaves(module_.definition(id).type_id(), values_.budget)) {
+        const std::optional<Scalar> value = shader_.constants().element(id, leaf.indexes);
+        scalars.push_back(value ? values_.constant(*value) : values_.unknown(leaf.type));
+    }
+    return scalars;
+}
+
+Object Registers::declare(Id variable) {
+    const Id initializer = module_.definition(variable).word(4);
+    return memory_.declare(variable, initializer != 0 ? constant(initializer) : Scalars());
+}
+
+Object Registers::get(Id id, Condition executions) {
+    std::optional<Object>& kept = objects_[id];
+    if (!kept) {
+        kept = module_.definition(id).is(Op::OpVariable) ? declare(id) : Object{constant(id)};
+    }
+    values_.budget.spend(1 + kept->scalars.size() / 4);
+    Object object = *kept;
+    for (Value& scalar : object.scalars) {
+        scalar = values_.narrow(scalar, executions);
+    }
+    return object;
+}
+
+Value Registers::scalar(Id id, Condition executions) { return part(get(id, executions).scalars, 0, kNoMember); }
+
+void Registers::merge(std::optional<Object>& into, Object object, Condition executions) {
+    if (into && into->scalars.size() == object.scalars.size()) {
+        for (size_t index = 0; index < object.scalars.size(); ++index) {
+            object.scalars[index] = values_.choose(executions, object.scalars[index], into->scalars[index]);
+        }
+        object.variable = object.variable == into->variable ? object.variable : 0;
+        object.vertex = values_.choose(executions, object.vertex, into->vertex);
+    }
+    into = std::move(object);
+}
+
+void Registers::set(Id id, Object object, Condition executions) {
+    if (slice_.outlives_loop(id)) {
+        merge(objects_[id], std::move(object), executions);
+    } else {
+        objects_[id] = std::move(object);
+    }
+}
+
+void Registers::compute(Instruction instruction, Condition executions) {
+    const Id id = instruction.result_id();
+    if (instruction.is(Op::OpVariable)) {
+        set(id, declare(id), executions);
+    } else if (instruction.is(Op::OpCopyObject)) {
+        set(id, get(instruction.word(3), executions), executions);
+    } else if (instruction.is(Op::OpLoad) && data_type(module_, instruction.word(3)) == instruction.type_id()) {
+        set(id, {memory_.load(instruction.word(3), get(instruction.word(3), executions), executions)}, executions);
+    } else if (const std::optional<AccessChain> chain = as_access_chain(module_, instruction)) {
+        Scalars indexes;
+        for (const Id index : chain->indexes) {
+            indexes.push_back(scalar(index, executions));
+        }
+        set(id, memory_.access(get(chain->base, executions), *chain, indexes), executions);
+    } else {
+        std::vector<Scalars> operands;
+        bool reads_memory = false;
+        for_each_used_id(instruction, [&](Id operand, uint32_t word_index) {
+            if (!instruction.is(Op::OpExtInst) || word_index != 3) {
+                operands.push_back(get(operand, executions).scalars);
+                reads_memory = reads_memory || (instruction.is(Op::OpExtInst) && storage_class(module_, operand));
+            }
+        });
+        operands.resize(reads_memory ? 0 : operands.size());
+        set(id, {result_of(module_, layouts_, values_, instruction, operands)}, executions);
+    }
+}
+
+// Empty if it is not known.
+Scalars Registers::stored(const Step& step, Condition executions) {
+    const Id source = step.instruction.word(2);
+    if (step.instruction.is(Op::OpCopyMemory)) {
+        return memory_.load(source, get(source, executions), executions);
+    }
+    return step.instruction.is(Op::OpStore) ? get(source, executions).scalars : Scalars();
+}
+
+void Registers::store(const Step& step, Condition executions) {
+    if (const Scalars scalars = stored(step, executions); !scalars.empty()) {
+        memory_.store(get(step.pointer, executions), scalars, executions);
+    } else {
+        forget(step.pointer, executions);
+    }
+}
+
+Value Registers::part(const Scalars& scalars, Id type, uint32_t member) {
+    const size_t offset = module_.definition(type).is(Op::OpTypeStruct) ? layouts_.offset_of(type, member) : 0;
+    return offset < scalars.size() ? scalars[offset] : values_.unknown(kInteger);
+}
+
+Value Registers::stored_scalar(const Step& step, uint32_t member, Condition executions) {
+    return part(stored(step, executions), data_type(module_, step.pointer), member);
+}
+
+Value Registers::initial_scalar(Id variable, uint32_t member) {
+    return part(constant(module_.definition(variable).word(4)), data_type(module_, variable), member);
+}
+
+void Registers::forget(Id pointer, Condition executions, bool is_counter) {
+    // A parameter that has not been set belongs to a call that is yet to come, which names its arguments itself.
+    const Id root = slice_.root_of(pointer);
+    if (storage_class(module_, root) != spv::StorageClass::Input && storage_class(module_, root) &&
+        (objects_.contains(root) || module_.definition(root).is(Op::OpVariable))) {
+        memory_.forget(get(root, executions).variable, executions, is_counter);
+    }
+}
+
+}  // namespace shadervet::spirv::flow

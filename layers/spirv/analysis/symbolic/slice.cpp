@@ -1,0 +1,215 @@
+#include "spirv/analysis/symbolic/slice.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "spirv/core/operands.h"
+#include "spirv/core/types.h"
+
+namespace shadervet::spirv::flow {
+
+using spv::Op;
+
+Slice::Slice(const Shader& shader, const Graph& graph, const Watch& watch)
+    : module_(shader.module()),
+      graph_(graph),
+      watch_(watch),
+      defining_loops_(module_.bound(), kNowhere),
+      is_needed_(size_t{module_.bound()} * 2),
+      outlives_loop_(module_.bound()),
+      steps_(graph.blocks().size()) {
+    need(kWatched, shader.entry_point().function);
+    for (Position block = 0; block < graph.blocks().size(); ++block) {
+        for (const Instruction instruction : graph[block].body) {
+            scan(block, instruction);
+        }
+        scan_terminator(block);
+    }
+    // A phi may name values that are defined further on.
+    for (const Candidate& candidate : candidates_) {
+        if (candidate.step.instruction.is(Op::OpPhi)) {
+            scan_phi(candidate.step.instruction);
+        }
+    }
+    propagate();
+    for (const Candidate& candidate : candidates_) {
+        if (is_needed_[candidate.node]) {
+            steps_[candidate.block].push_back(candidate.step);
+        }
+    }
+}
+
+Slice::Origin Slice::origin_of(Id pointer) const {
+    const auto found = origins_.find(pointer);
+    return found != origins_.end() ? found->second : Origin{pointer};
+}
+
+bool Slice::is_own_memory(Id pointer) const {
+    const std::optional<spv::StorageClass> storage = storage_class(module_, pointer);
+    return storage == spv::StorageClass::Function || storage == spv::StorageClass::Private ||
+           storage == spv::StorageClass::Output;
+}
+
+void Slice::use(Node node, Id value, Position block) {
+    if (value >= module_.bound()) {
+        return;
+    }
+    need(node, value);
+    if (const Position loop = defining_loops_[value]; loop != kNowhere && block >= graph_[loop].merge) {
+        outlives_loop_[value] = true;
+    }
+}
+
+void Slice::offer(Position block, Node node, const Step& step) {
+    need(node, graph_[block].owner_of_body());
+    candidates_.push_back({block, node, step});
+}
+
+void Slice::scan(Position block, Instruction instruction) {
+    const Id result = instruction.result_id();
+    if (instruction.is(Op::OpLabel) || instruction.is(Op::OpLine) || module_.is_non_semantic(instruction)) {
+        return;
+    }
+    if (result != 0) {
+        defining_loops_[result] = graph_[block].loop;
+    }
+    if (instruction.is(Op::OpDemoteToHelperInvocation)) {
+        offer(block, kWatched, {Step::Kind::Demote, instruction});
+    } else if (std::ranges::find(watch_.opcodes, instruction.opcode()) != watch_.opcodes.end()) {
+        offer(block, kWatched, {Step::Kind::Watched, instruction});
+    } else if (instruction.is(Op::OpFunctionCall)) {
+        scan_call(block, instruction);
+    } else if (instruction.is(Op::OpPhi)) {
+        offer(block, result, {Step::Kind::Compute, instruction});
+    } else if (instruction.is(Op::OpStore) || instruction.is(Op::OpCopyMemory)) {
+        scan_store(block, instruction, instruction.word(1));
+    } else {
+        scan_chain(instruction);
+        const bool only_reads = instruction.is(Op::OpLoad) || origins_.contains(result);
+        for_each_used_id(instruction, [&](Id operand, uint32_t /*word_index*/) {
+            if (result != 0) {
+                use(result, operand, block);
+            }
+            if (!only_reads) {
+                scan_store(block, instruction, operand);
+            }
+        });
+        if (result != 0) {
+            offer(block, result, {Step::Kind::Compute, instruction});
+        }
+    }
+}
+
+void Slice::scan_chain(Instruction instruction) {
+    if (instruction.is(Op::OpCopyObject) && is_own_memory(instruction.word(3))) {
+        origins_[instruction.result_id()] = origin_of(instruction.word(3));
+    }
+    const std::optional<AccessChain> chain = as_access_chain(module_, instruction);
+    if (!chain) {
+        return;
+    }
+    Origin origin = origin_of(chain->base);
+    Id type = chain->base_type;
+    for (const Id index : chain->indexes) {
+        if (origin.member == kNoMember && module_.definition(type).is(Op::OpTypeStruct)) {
+            origin.member = module_.definition(index).is(Op::OpConstant) ? module_.definition(index).word(3) : 0;
+        }
+        type = element_type(module_, type);
+    }
+    origins_[instruction.result_id()] = origin;
+}
+
+void Slice::scan_phi(Instruction phi) {
+    for (uint32_t index = 3; index < phi.word_count(); index += 2) {
+        if (const Position from = graph_.position_of(phi.word(index + 1)); from != kNowhere) {
+            use(phi.result_id(), phi.word(index), from);
+            need(phi.result_id(), graph_[from].owner_of_terminator());
+        }
+    }
+}
+
+void Slice::scan_store(Position block, Instruction instruction, Id pointer) {
+    if (!is_own_memory(pointer)) {
+        return;
+    }
+    const Origin origin = origin_of(pointer);
+    const bool has_source = instruction.is(Op::OpStore) || instruction.is(Op::OpCopyMemory);
+    if (origin.root == watch_.variable &&
+        (watch_.member == kNoMember || origin.member == kNoMember || origin.member == watch_.member)) {
+        offer(block, kWatched, {Step::Kind::Write, instruction, pointer});
+        if (has_source && watch_.needs_value) {
+            use(kWatched, instruction.word(2), block);
+        }
+    }
+    offer(block, origin.root, {Step::Kind::Store, instruction, pointer});
+    use(origin.root, pointer, block);
+    if (has_source) {
+        use(origin.root, instruction.word(2), block);
+    }
+}
+
+void Slice::scan_call(Position block, Instruction call) {
+    const Id callee = call.word(3);
+    const Node runs = effect_of(call.result_id());
+    need(call.result_id(), effect_of(callee));
+    need(call.result_id(), callee);
+    need(callee, runs);
+    uint32_t index = 4;
+    for (const Id parameter : graph_.routine(callee).parameters) {
+        const Id argument = call.word(index++);
+        use(parameter, argument, block);
+        if (root_of(argument) == watch_.variable) {
+            scan_store(block, call, argument);
+        } else if (is_own_memory(argument)) {
+            need(root_of(argument), parameter);
+        }
+    }
+    offer(block, runs, {Step::Kind::Call, call});
+}
+
+void Slice::scan_terminator(Position block) {
+    const Instruction terminator = graph_[block].terminator;
+    const Id owner = graph_[block].owner_of_terminator();
+    need(owner, graph_[block].enclosing);
+    if (terminator.is(Op::OpReturnValue)) {
+        use(effect_of(graph_[block].function), terminator.word(1), block);
+    } else if (terminator.is(Op::OpBranchConditional) || terminator.is(Op::OpSwitch)) {
+        use(owner, terminator.word(1), block);
+    }
+    const std::vector<Id> targets = targets_of(module_, terminator);
+    if (targets.empty()) {
+        const bool returns = terminator.is(Op::OpReturn) || terminator.is(Op::OpReturnValue);
+        need(returns || terminator.is(Op::OpUnreachable) ? graph_[block].function : kWatched, owner);
+    }
+    // A break or a continue matters if the construct that it acts on does.
+    for (const Id label : targets) {
+        const Block& target = graph_[graph_.position_of(label)];
+        for (const Id construct : {target.merges, target.continues}) {
+            if (construct != 0) {
+                need(construct, owner);
+            }
+        }
+    }
+}
+
+void Slice::propagate() {
+    // The edges of each node form a list: `first` has its head, counted from 1, and `next` its links.
+    std::vector<uint32_t> first(is_needed_.size());
+    std::vector<uint32_t> next = {0};
+    for (const auto& [node, needed] : edges_) {
+        next.push_back(std::exchange(first[node], static_cast<uint32_t>(next.size())));
+    }
+    is_needed_[kWatched] = true;
+    for (std::vector<Node> pending = {kWatched}; !pending.empty();) {
+        const Node node = pending.back();
+        pending.pop_back();
+        for (uint32_t edge = first[node]; edge != 0; edge = next[edge]) {
+            if (const Node needed = edges_[edge - 1].second; !is_needed_[needed]) {
+                is_needed_[needed] = true;
+                pending.push_back(needed);
+            }
+        }
+    }
+}
+
+}  // namespace shadervet::spirv::flow

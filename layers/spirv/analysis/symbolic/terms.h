@@ -1,0 +1,76 @@
+// Scalar expressions over a shader's inputs. Equal expressions have equal numbers, and operands have lesser ones.
+#pragma once
+
+#include <deque>
+
+#include "spirv/analysis/symbolic/arithmetic.h"
+#include "spirv/analysis/symbolic/conditions.h"
+
+namespace shadervet::spirv::flow {
+
+using Operands = std::array<TermId, 3>;
+
+struct Term {
+    Operation operation = Operation::Unknown;
+    Estimate constant;  // Its value has the term's type. An unknown or opaque term has a number in the bits.
+    Operands operands{};
+    Ranks range;
+    bool is_opaque = false;  // No choice of inputs gives it a value.
+    uint64_t shape = 0;      // The same for terms that differ only in the vertex or texel that they read.
+
+    const Scalar& type() const { return constant.value; }
+    bool is_constant() const { return operation == Operation::Constant; }
+    bool is_input() const { return operation >= Operation::Input && operation <= Operation::Texel; }
+    bool operator==(const Term&) const = default;
+};
+
+// The outcomes of a comparison that make it true.
+struct Relation {
+    bool less = false;
+    bool equal = false;
+    bool greater = false;
+    bool is_unsigned = false;
+};
+
+class Terms {
+  public:
+    Terms(Conditions& conditions, Budget& budget) : conditions_(conditions), budget_(budget) {}
+
+    const Term& operator[](TermId id) const { return terms_[id]; }
+
+    TermId constant(const Scalar& value);
+    TermId unknown(const Scalar& type, Ranks range = {});
+    TermId opaque(const Scalar& type, uint64_t function, const Operands& operands);
+    TermId input(Operation kind, const Scalar& type, const Operands& operands, Ranks range = {});
+    TermId apply(Operation operation, const Scalar& type, Operands operands);
+
+    Condition compare(Relation relation, TermId left, TermId right);
+    Condition is_true(TermId boolean) { return within(boolean, {1, 1}); }
+    // Hides the condition in a term: a witness can evaluate that, but comparisons no longer see the two sides.
+    TermId choose(Condition selector, TermId if_true, TermId if_false);
+    // An integer as another term, or none, plus a constant.
+    std::pair<TermId, uint64_t> split_offset(TermId id) const;
+
+  private:
+    struct Hash {
+        size_t operator()(const Term& term) const noexcept {
+            return mix(mix(term.shape, term.operands[0]), uint64_t{term.operands[1]} << 32 | term.operands[2]);
+        }
+    };
+
+    TermId intern(Term term);
+    TermId add_constant(const Scalar& type, TermId id, uint64_t added);
+    Ranks range_of(Operation operation, const Operands& operands) const;
+    TermId term_of(Condition condition);
+    Condition below(TermId id, Rank bound);
+    Condition within(TermId id, Ranks ranks);
+    Condition compare_with_constant(Relation relation, TermId id, const Scalar& constant);
+
+    Conditions& conditions_;
+    Budget& budget_;
+    std::deque<Term> terms_ = std::deque<Term>(1);
+    std::unordered_map<Term, TermId, Hash> numbers_;
+    std::unordered_map<Condition, TermId> condition_terms_;
+};
+
+}  // namespace shadervet::spirv::flow

@@ -1,0 +1,223 @@
+#include "spirv/analysis/symbolic/witness.h"
+
+#include <algorithm>
+#include <cmath>
+#include <unordered_set>
+
+namespace shadervet::spirv::flow {
+namespace {
+
+constexpr uint32_t kRounds = 96;
+constexpr uint32_t kTriesForOneTest = 48;
+
+// A texel stays within what a normalized format holds.
+bool can_hold(const Term& input, const Scalar& value) {
+    const Rank rank = ranks_of({value}).low;
+    const bool is_colour = input.operation == Operation::Texel && is_float(value);
+    return rank >= input.range.low && rank <= input.range.high &&
+           (!is_colour || (value.as_double() >= 0 && value.as_double() <= 1));
+}
+
+double number_at(const Scalar& type, Rank rank) {
+    return is_float(type) ? float_of_rank(rank) : number_of(type.with_bits(rank));
+}
+
+// The operands that an input's value does not depend on are left out.
+std::span<const TermId> operands_of(const Term& term) {
+    if (term.is_input() && term.operation != Operation::VertexInput) {
+        return std::span(term.operands).first(1);
+    }
+    return {term.operands.begin(), std::ranges::find(term.operands, 0U)};
+}
+
+}  // namespace
+
+Witness::Witness(const Values& values, Budget& budget, uint64_t seed, Start start)
+    : values_(values), budget_(budget), seed_(seed), start_(start) {}
+
+// Each after its operands.
+const std::vector<TermId>& Witness::parts_of(TermId term) {
+    const auto [entry, is_new] = parts_.try_emplace(term);
+    if (is_new) {
+        std::unordered_set<TermId> seen = {term};
+        std::vector<TermId> found = {term};
+        for (size_t index = 0; index < found.size(); ++index) {
+            budget_.spend();
+            for (const TermId operand : operands_of(values_.terms[found[index]])) {
+                if (seen.insert(operand).second) {
+                    found.push_back(operand);
+                }
+            }
+        }
+        std::ranges::sort(found);
+        entry->second = std::move(found);
+    }
+    return entry->second;
+}
+
+std::optional<Estimate> Witness::read(const Term& input, uint64_t address) {
+    const Scalar& type = input.type();
+    reads_.push_back({slot(address, type), &input});
+    const auto [entry, is_new] = inputs_.try_emplace(reads_.back().slot, type);
+    if (is_new && !can_hold(input, type)) {
+        entry->second = scalar_near(type, 0.5).value_or(type);
+    }
+    if (is_new && start_ == Start::Random) {
+        redraw(reads_.back(), {});
+    }
+    return can_hold(input, entry->second) ? std::optional(Estimate{entry->second}) : std::nullopt;
+}
+
+std::optional<Estimate> Witness::evaluate_part(const Term& term) {
+    if (term.is_constant()) {
+        return term.constant;
+    }
+    std::array<Estimate, 3> operands;
+    size_t count = 0;
+    for (const TermId operand : operands_of(term)) {
+        operands[count++] = results_[operand];
+    }
+    if (term.is_input()) {
+        const uint64_t address = operands[0].value.bits;
+        return read(term, count == 2 ? mix(address, ~operands[1].value.bits) : address);
+    }
+    return compute(term.operation, term.type(), std::span(operands).first(count));
+}
+
+std::optional<Estimate> Witness::evaluate(TermId term) {
+    reads_.clear();
+    if (values_.terms[term].is_opaque) {
+        return std::nullopt;
+    }
+    for (const TermId part : parts_of(term)) {
+        budget_.spend();
+        const std::optional<Estimate> result = evaluate_part(values_.terms[part]);
+        if (!result) {
+            return std::nullopt;
+        }
+        results_[part] = *result;
+    }
+    return results_[term];
+}
+
+std::optional<Estimate> Witness::evaluate(Value value) {
+    const auto found = std::ranges::find_if(*value, [&](const Case& one) { return holds(one.when) == true; });
+    return found != value->end() ? evaluate(found->term) : std::nullopt;
+}
+
+// What is left of the condition after all its tests of the first subject.
+std::optional<Condition> Witness::follow(Condition condition) {
+    const TermId subject = values_.conditions.test(condition).subject;
+    const std::optional<Estimate> value = evaluate(subject);
+    if (!value) {
+        return std::nullopt;
+    }
+    const Ranks ranks = ranks_of(*value);
+    while (values_.conditions.test(condition).subject == subject) {
+        budget_.spend();
+        const Test& test = values_.conditions.test(condition);
+        if ((ranks.low < test.bound) != (ranks.high < test.bound)) {
+            return std::nullopt;
+        }
+        condition = ranks.low < test.bound ? test.below : test.above;
+    }
+    return condition;
+}
+
+std::optional<bool> Witness::holds(Condition condition) {
+    std::optional<Condition> rest = condition;
+    while (rest > kAlways) {
+        rest = follow(*rest);
+    }
+    return rest ? std::optional(rest == kAlways) : std::nullopt;
+}
+
+// The numbers near which the outcome of the first subject's tests is likely to change.
+std::vector<double> Witness::landmarks(Condition condition) {
+    const TermId subject = values_.conditions.test(condition).subject;
+    const Scalar& type = values_.terms[subject].type();
+    std::vector<double> found;
+    for (; values_.conditions.test(condition).subject == subject;
+         condition = values_.conditions.test(condition).below) {
+        found.push_back(number_at(type, values_.conditions.test(condition).bound));
+    }
+    for (const TermId part : parts_of(subject)) {
+        const Term& term = values_.terms[part];
+        if (term.operation == Operation::Below) {
+            found.push_back(
+                number_at(values_.terms[term.operands[0]].type(), values_.terms[term.operands[1]].range.low));
+        } else if ((term.is_constant() || term.is_input()) &&
+                   (is_float(term.type()) || term.type().width != kAddress.width)) {
+            found.push_back(number_of(term.is_constant() ? term.constant.value : results_[part].value));
+        }
+    }
+    budget_.spend(found.size());
+    std::erase_if(found, [](double number) { return !std::isfinite(number); });
+    std::ranges::sort(found);
+    found.erase(std::ranges::unique(found).begin(), found.end());
+    return found;
+}
+
+double Witness::draw(const Scalar& type, std::span<const double> landmarks) {
+    const auto between = [&](int low, int high) { return low + static_cast<double>(random(high - low + 1)); };
+    const double step = is_float(type) ? 0.125 : 1;
+    switch (landmarks.empty() ? 0 : random(8)) {
+        case 0: return between(0, 8) * step;
+        case 1: return between(-16, 16) * step * (is_float(type) ? 2 : 1);
+        case 2: return std::ldexp(between(-3, 4), static_cast<int>(random(random(2) == 0 ? 8 : 30)));
+        case 3: {
+            const double first = landmarks[random(landmarks.size())];
+            const double second = landmarks[random(landmarks.size())];
+            return std::array{(first + second) / 2, first * second, first + second, first - second}[random(4)];
+        }
+        default: {
+            const double near = landmarks[random(landmarks.size())];
+            return near + between(-1, 1) * (is_float(type) ? std::max(step, std::abs(near) / 8) : 1);
+        }
+    }
+}
+
+void Witness::redraw(const Read& read, std::span<const double> landmarks) {
+    const Scalar& type = read.input->type();
+    const std::optional<Scalar> value =
+        type.kind == Scalar::Kind::Bool ? type.with_bits(random(2)) : scalar_near(type, draw(type, landmarks));
+    if (value && can_hold(*read.input, *value)) {
+        inputs_[read.slot] = *value;
+    }
+}
+
+// Changes the inputs of the first subject, which has just been evaluated, until its tests do not end in kNever.
+Condition Witness::repair(Condition condition) {
+    const std::vector<double> near = landmarks(condition);
+    for (uint32_t attempt = 0; attempt < kTriesForOneTest && !reads_.empty(); ++attempt) {
+        const size_t chosen = random(reads_.size());
+        for (size_t index = 0; index < reads_.size(); ++index) {
+            if (index == chosen || random(2) == 0) {
+                redraw(reads_[index], near);
+            }
+        }
+        if (const Condition rest = follow(condition).value_or(kNever); rest != kNever) {
+            return rest;
+        }
+    }
+    return kNever;
+}
+
+bool Witness::satisfy(Condition condition) {
+    for (uint32_t round = 0; round < kRounds && condition != kNever; ++round) {
+        // Now and then, tests that pass are disturbed too, since their other side may be the only way through.
+        const bool disturbs = round % 3 == 2;
+        Condition rest = condition;
+        while (rest > kAlways) {
+            const Condition next = follow(rest).value_or(kNever);
+            rest = next == kNever || (disturbs && random(2) == 0) ? repair(rest) : next;
+        }
+        // A later repair may have undone an earlier one.
+        if (rest == kAlways && holds(condition) == true) {
+            return true;
+        }
+    }
+    return false;
+}
+
+}  // namespace shadervet::spirv::flow

@@ -1,0 +1,77 @@
+#include "spirv/analysis/values/divergence.h"
+
+#include "spirv/analysis/control_flow/certain_code.h"
+#include "spirv/analysis/values/single_assignments.h"
+#include "spirv/core/types.h"
+
+namespace shadervet::spirv {
+namespace {
+
+using spv::Op;
+
+// The operand that a value follows one to one. Zero if there is none.
+Id origin_of(const Shader& shader, Instruction value) {
+    const auto is_constant = [&](uint32_t index) { return shader.constants().integer(value.word(index)).has_value(); };
+    switch (value.opcode()) {
+        case Op::OpCopyObject:
+        case Op::OpBitcast:
+        case Op::OpConvertFToS:
+        case Op::OpConvertFToU:
+        case Op::OpUConvert:
+        case Op::OpSConvert: return value.word(3);
+        case Op::OpIAdd:
+        case Op::OpISub: return is_constant(4) ? value.word(3) : is_constant(3) ? value.word(4) : 0;
+        case Op::OpCompositeExtract:
+            return value.word(4) == 0 && shader.module().type_of(value.word(3)).is(Op::OpTypeVector) ? value.word(3)
+                                                                                                     : 0;
+        case Op::OpAccessChain:
+            return value.word_count() == 5 && shader.constants().integer(value.word(4)) == 0U ? value.word(3) : 0;
+        case Op::OpLoad: {
+            if (storage_class(shader.module(), value.word(3)) != spv::StorageClass::Function) {
+                return value.word(3);
+            }
+            const auto& stores = shader.fact<SingleAssignments>().stores;
+            const auto found = stores.find(value.word(3));
+            return found != stores.end() ? found->second.word(2) : 0;
+        }
+        default: return 0;
+    }
+}
+
+// For a vector, this is about its x component.
+std::optional<Divergence> divergence_of_built_in(const Shader& shader, spv::BuiltIn source, Instruction user) {
+    const std::optional<uint64_t> invocations = shader.workgroup_invocations();
+    const auto verdict = [&](bool numbers_whole_workgroup) {
+        return Divergence{source, numbers_whole_workgroup && shader.fact<CertainCode>().contains(user)};
+    };
+    switch (source) {
+        case spv::BuiltIn::FragCoord:
+        case spv::BuiltIn::VertexIndex: return verdict(false);
+        case spv::BuiltIn::SubgroupLocalInvocationId:
+            return invocations == 1U ? std::nullopt : std::optional(verdict(false));
+        case spv::BuiltIn::LocalInvocationIndex: return invocations > 1U ? std::optional(verdict(true)) : std::nullopt;
+        case spv::BuiltIn::LocalInvocationId:
+        case spv::BuiltIn::GlobalInvocationId: {
+            const std::optional<uint64_t> width = shader.workgroup_size()[0];
+            return width > 1U ? std::optional(verdict(width == invocations)) : std::nullopt;
+        }
+        default: return std::nullopt;
+    }
+}
+
+}  // namespace
+
+std::optional<Divergence> divergence_of(const Shader& shader, Id value, Instruction user) {
+    constexpr int kMostSteps = 16;
+    for (int step = 0; step < kMostSteps && value != 0; ++step) {
+        const Instruction definition = shader.module().definition(value);
+        if (definition.is(Op::OpVariable)) {
+            const std::optional<uint32_t> source = shader.module().value_of(value, spv::Decoration::BuiltIn);
+            return source ? divergence_of_built_in(shader, static_cast<spv::BuiltIn>(*source), user) : std::nullopt;
+        }
+        value = origin_of(shader, definition);
+    }
+    return std::nullopt;
+}
+
+}  // namespace shadervet::spirv

@@ -1,0 +1,233 @@
+#include "spirv/core/access_tracing.h"
+
+#include <spirv/unified1/GLSL.std.450.h>
+
+#include <unordered_map>
+
+#include "spirv/core/types.h"
+
+namespace shadervet::spirv {
+namespace {
+
+using spv::Op;
+
+constexpr Access kRead{.reads = true};
+constexpr Access kWrite{.writes = true, .written_members = ~uint64_t{0}};
+
+bool is_handle(Instruction type) {
+    return type.is(Op::OpTypeImage) || type.is(Op::OpTypeSampledImage) || type.is(Op::OpTypeTensorARM);
+}
+
+class Tracer {
+  public:
+    explicit Tracer(const Module& module) : module_(module) {}
+
+    void scan(const Function& function) {
+        for (const Instruction instruction : function.instructions()) {
+            scan_memory(instruction);
+            scan_calls(instruction, function);
+        }
+    }
+
+    // Hands each access on to the values that its pointer came from, until nothing changes.
+    void propagate() {
+        while (!pending_.empty()) {
+            const Id id = pending_.back();
+            pending_.pop_back();
+            const Access access = accesses_[id];
+            hand_to_operands(module_.definition(id), access);
+            for (auto [source, end] = sources_.equal_range(id); source != end; ++source) {
+                mark(source->second, access);
+            }
+        }
+    }
+
+    Access access_of(Id id) const {
+        const auto found = accesses_.find(id);
+        return found != accesses_.end() ? found->second : Access();
+    }
+
+  private:
+    bool is_traced(Id value) const { return is_pointer(module_.type_of(value)) || is_handle(module_.type_of(value)); }
+
+    // Nearly all loads and stores are of local values, which lead to no global variable.
+    void mark_memory(Id pointer, const Access& access) {
+        if (storage_class(module_, pointer) != spv::StorageClass::Function) {
+            mark(pointer, access);
+        }
+    }
+
+    void mark(Id id, const Access& added) {
+        Access& access = accesses_[id];
+        const Access merged{access.reads || added.reads, access.writes || added.writes,
+                            access.asks_array_length || added.asks_array_length,
+                            access.written_members | added.written_members};
+        if (merged != access) {
+            access = merged;
+            pending_.push_back(id);
+        }
+    }
+
+    void scan_memory(Instruction one) {
+        switch (one.opcode()) {
+            case Op::OpLoad:
+                // Loading an image's handle reads no texel.
+                if (!is_handle(module_.definition(one.word(1)))) {
+                    mark_memory(one.word(3), kRead);
+                }
+                break;
+            case Op::OpStore:
+                mark_memory(one.word(1), kWrite);
+                if (is_traced(one.word(2))) {
+                    sources_.emplace(one.word(1), one.word(2));
+                }
+                break;
+            case Op::OpCopyMemory:
+            case Op::OpCopyMemorySized:
+                mark_memory(one.word(1), kWrite);
+                mark_memory(one.word(2), kRead);
+                break;
+            case Op::OpCooperativeMatrixLoadKHR:
+            case Op::OpCooperativeMatrixLoadNV:
+            case Op::OpCooperativeMatrixLoadTensorNV:
+            case Op::OpCooperativeVectorLoadNV:
+            case Op::OpTensorReadARM: mark(one.word(3), kRead); break;
+            case Op::OpCooperativeMatrixStoreKHR:
+            case Op::OpCooperativeMatrixStoreNV:
+            case Op::OpCooperativeMatrixStoreTensorNV:
+            case Op::OpCooperativeVectorStoreNV:
+            case Op::OpCooperativeVectorOuterProductAccumulateNV:
+            case Op::OpCooperativeVectorReduceSumAccumulateNV:
+            case Op::OpTensorWriteARM:
+            case Op::OpImageWrite: mark(one.word(1), kWrite); break;
+            case Op::OpArrayLength: mark(one.word(3), {.asks_array_length = true}); break;
+            case Op::OpUntypedArrayLengthKHR: mark(one.word(4), {.asks_array_length = true}); break;
+            case Op::OpExtInst: scan_extended(one); break;
+            default: scan_texels_and_atomics(one);
+        }
+    }
+
+    void scan_texels_and_atomics(Instruction one) {
+        if (reads_texels(one.opcode())) {
+            mark(one.word(3), kRead);
+        } else if (is_atomic(one.opcode())) {
+            Access access = one.is(Op::OpAtomicLoad) ? kRead : kWrite;
+            access.reads = !one.is(Op::OpAtomicStore);
+            mark(atomic_pointer(one), access);
+        }
+    }
+
+    void scan_extended(Instruction one) {
+        if (const std::optional<PointerOperand> operand = extended_pointer(module_, one)) {
+            mark_memory(operand->pointer, operand->is_written ? kWrite : kRead);
+        }
+    }
+
+    void scan_calls(Instruction one, const Function& function) {
+        if (one.is(Op::OpReturnValue) && is_traced(one.word(1))) {
+            sources_.emplace(function.id, one.word(1));
+        }
+        const Function* callee = one.is(Op::OpFunctionCall) ? module_.function(one.word(3)) : nullptr;
+        if (callee == nullptr) {
+            return;
+        }
+        uint32_t argument = 4;
+        for (const Instruction parameter : callee->instructions()) {
+            if (parameter.is(Op::OpLabel)) {
+                break;
+            }
+            if (parameter.is(Op::OpFunctionParameter) && is_traced(one.word(argument++))) {
+                sources_.emplace(parameter.result_id(), one.word(argument - 1));
+            }
+        }
+    }
+
+    void hand_to_operands(Instruction definition, Access access) {
+        if (const std::optional<AccessChain> chain = as_access_chain(module_, definition)) {
+            narrow_to_member(*chain, access);
+            mark(chain->base, access);
+            return;
+        }
+        switch (definition.opcode()) {
+            case Op::OpLoad:
+            case Op::OpCopyObject:
+            case Op::OpBitcast:
+            case Op::OpImage:
+            case Op::OpSampledImage:
+            case Op::OpImageTexelPointer:
+            case Op::OpRawAccessChainNV:
+            case Op::OpFunctionCall:
+                // A device address leads out of the variable that held it.
+                if (storage_class(module_, definition.result_id()) != spv::StorageClass::PhysicalStorageBuffer) {
+                    mark(definition.word(3), access);
+                }
+                break;
+            case Op::OpUntypedImageTexelPointerEXT: mark(definition.word(4), access); break;
+            case Op::OpSelect:
+                mark(definition.word(4), access);
+                mark(definition.word(5), access);
+                break;
+            case Op::OpPhi:
+                for (uint32_t index = 3; index < definition.word_count(); index += 2) {
+                    mark(definition.word(index), access);
+                }
+                break;
+            default: break;
+        }
+    }
+
+    void narrow_to_member(const AccessChain& chain, Access& access) const {
+        Id type = chain.base_type;
+        for (const Id index : access.writes ? chain.indexes : std::span<const Id>()) {
+            if (module_.definition(type).is(Op::OpTypeStruct)) {
+                access.written_members = uint64_t{1} << std::min(module_.definition(index).word(3), 63U);
+                return;
+            }
+            type = element_type(module_, type);
+        }
+    }
+
+    const Module& module_;
+    std::unordered_map<Id, Access> accesses_;
+    // Where the value of a parameter, a function's result or a variable that holds pointers comes from.
+    std::unordered_multimap<Id, Id> sources_;
+    std::vector<Id> pending_;
+};
+
+}  // namespace
+
+bool reads_texels(Op opcode) {
+    return (opcode >= Op::OpImageSampleImplicitLod && opcode <= Op::OpImageRead) ||
+           (opcode >= Op::OpImageSparseSampleImplicitLod && opcode <= Op::OpImageSparseDrefGather) ||
+           opcode == Op::OpImageSparseRead;
+}
+
+bool is_atomic(Op opcode) {
+    return (opcode >= Op::OpAtomicLoad && opcode <= Op::OpAtomicXor) || opcode == Op::OpAtomicFAddEXT ||
+           opcode == Op::OpAtomicFMinEXT || opcode == Op::OpAtomicFMaxEXT;
+}
+
+Id atomic_pointer(Instruction atomic) { return atomic.word(atomic.is(Op::OpAtomicStore) ? 1 : 3); }
+
+std::optional<PointerOperand> extended_pointer(const Module& module, Instruction extended) {
+    const uint32_t number = extended.word(4);
+    const bool has_output = number == GLSLstd450Modf || number == GLSLstd450Frexp;
+    const bool interpolates = number >= GLSLstd450InterpolateAtCentroid && number <= GLSLstd450InterpolateAtOffset;
+    if ((has_output || interpolates) && module.instruction_set(extended) == "GLSL.std.450") {
+        return PointerOperand{extended.word(has_output ? 6 : 5), has_output};
+    }
+    return std::nullopt;
+}
+
+void trace_accesses(const Module& module, std::span<const Function* const> functions, std::span<Variable> variables) {
+    Tracer tracer(module);
+    for (const Function* function : functions) {
+        tracer.scan(*function);
+    }
+    tracer.propagate();
+    for (Variable& variable : variables) {
+        variable.access = tracer.access_of(variable.id);
+    }
+}
+
+}  // namespace shadervet::spirv

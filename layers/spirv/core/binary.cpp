@@ -1,0 +1,140 @@
+#include "spirv/core/binary.h"
+
+#include <spirv/unified1/NonSemanticShaderDebugInfo100.h>
+
+#include <algorithm>
+#include <unordered_set>
+
+namespace shadervet::spirv {
+namespace {
+
+constexpr uint32_t kSwappedMagicNumber = 0x03022307;
+
+bool looks_like_text(std::span<const uint32_t> words, size_t byte_size) {
+    constexpr size_t kSample = 64;
+    std::string_view bytes(reinterpret_cast<const char*>(words.data()), std::min(byte_size, kSample));
+    if (bytes.starts_with("\xEF\xBB\xBF")) {
+        return true;
+    }
+    bytes.remove_suffix(bytes.ends_with('\0') ? 1 : 0);
+    return !bytes.empty() && std::ranges::all_of(bytes, [](char byte) {
+        return (byte >= ' ' && byte <= '~') || byte == '\n' || byte == '\r' || byte == '\t';
+    });
+}
+
+// NOLINTNEXTLINE(misc-no-recursion): the grammar's implications are a few steps deep and have no cycle.
+bool any_implies(std::span<const spv::Capability> declared, spv::Capability wanted) {
+    for (const spv::Capability capability : declared) {
+        if (capability == wanted || any_implies(spv::implied_by(capability), wanted)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// The OpString of the compilation unit's file. `set` is the import of the debug instructions.
+Id debug_source_file(Instructions instructions, Id set) {
+    std::vector<Instruction> sources;
+    for (const Instruction one : instructions) {
+        if (one.is(spv::Op::OpFunction)) {
+            break;
+        }
+        if (!one.is(spv::Op::OpExtInst) || one.word(3) != set) {
+            continue;
+        }
+        if (one.word(4) == NonSemanticShaderDebugInfo100DebugSource) {
+            sources.push_back(one);
+        } else if (one.word(4) == NonSemanticShaderDebugInfo100DebugCompilationUnit) {
+            const auto source = std::ranges::find(sources, one.word(7), &Instruction::result_id);
+            return source != sources.end() ? source->word(5) : 0;
+        }
+    }
+    return 0;
+}
+
+template <class T>
+void remove_repeats(std::vector<T>& values) {
+    std::unordered_set<T> seen;
+    std::erase_if(values, [&](const T& value) { return !seen.insert(value).second; });
+}
+
+}  // namespace
+
+std::optional<Malformation> find_malformation(std::span<const uint32_t> words, size_t byte_size) {
+    using Kind = Malformation::Kind;
+    if (byte_size >= sizeof(uint32_t) && words[0] != kMagicNumber) {
+        if (words[0] == kSwappedMagicNumber) {
+            return Malformation{Kind::ByteSwapped, 0, words[0]};
+        }
+        return Malformation{looks_like_text(words, byte_size) ? Kind::Text : Kind::NotSpirv, 0, words[0]};
+    }
+    if (byte_size % sizeof(uint32_t) != 0) {
+        return Malformation{Kind::PartialWord};
+    }
+    if (words.size() < kHeaderWords) {
+        return Malformation{Kind::PartialHeader};
+    }
+    // Code that is cut off between two instructions shows by this: every shader has a function, and each one ends.
+    bool awaits_function_end = true;
+    for (size_t index = kHeaderWords; index < words.size();) {
+        const Instruction instruction(&words[index]);
+        if (instruction.word_count() == 0) {
+            return Malformation{Kind::EmptyInstruction, index, words[index]};
+        }
+        if (instruction.word_count() > words.size() - index) {
+            return Malformation{Kind::PartialInstruction, index, words[index]};
+        }
+        if (instruction.is(spv::Op::OpFunction)) {
+            awaits_function_end = true;
+        } else if (instruction.is(spv::Op::OpFunctionEnd) || instruction.is(spv::Op::OpGraphEndARM)) {
+            awaits_function_end = false;
+        }
+        index += instruction.word_count();
+    }
+    return awaits_function_end ? std::optional(Malformation{Kind::NoFunctionEnd}) : std::nullopt;
+}
+
+Preamble::Preamble(std::span<const uint32_t> words) : version(words[1]) {
+    const Instructions instructions(words.subspan(kHeaderWords));
+    std::vector<Instruction> strings;
+    Id debug_set = 0;
+    Id file = 0;
+    for (const Instruction instruction : instructions) {
+        const spv::Op opcode = instruction.opcode();
+        if (opcode == spv::Op::OpCapability) {
+            capabilities.push_back(instruction.as<spv::Capability>(1));
+        } else if (opcode == spv::Op::OpExtension) {
+            extensions.push_back(instruction.string_at(1));
+        } else if (opcode == spv::Op::OpMemoryModel) {
+            addressing_model = instruction.as<spv::AddressingModel>(1);
+        } else if (opcode == spv::Op::OpEntryPoint) {
+            entry_points.push_back({instruction.as<spv::ExecutionModel>(1), instruction.word(2),
+                                    instruction.string_at(3), instruction.words_from(instruction.after_string(3))});
+        } else if (opcode == spv::Op::OpExtInstImport && instruction.string_at(2).starts_with(kDebugInfoPrefix)) {
+            debug_set = instruction.word(1);
+        } else if (opcode == spv::Op::OpString) {
+            strings.push_back(instruction);
+        } else if (opcode == spv::Op::OpSource && instruction.word(3) != 0) {
+            file = instruction.word(3);
+            break;
+        } else if (opcode == spv::Op::OpName || opcode == spv::Op::OpDecorate || opcode == spv::Op::OpFunction) {
+            break;
+        }
+    }
+    if (file == 0 && debug_set != 0) {
+        file = debug_source_file(instructions, debug_set);
+    }
+    if (const auto name = std::ranges::find(strings, file, &Instruction::result_id); name != strings.end()) {
+        source_file = name->string_at(2);
+    }
+    remove_repeats(capabilities);
+    remove_repeats(extensions);
+}
+
+bool Preamble::declares(spv::Capability capability) const { return any_implies(capabilities, capability); }
+
+bool Preamble::declares(std::string_view extension) const {
+    return std::ranges::find(extensions, extension) != extensions.end();
+}
+
+}  // namespace shadervet::spirv

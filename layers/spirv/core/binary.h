@@ -1,0 +1,63 @@
+// Whether bytes have the structure of SPIR-V, and what a module declares about itself.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "spirv/core/instruction.h"
+
+namespace shadervet::spirv {
+
+inline constexpr uint32_t kMagicNumber = 0x07230203;
+inline constexpr size_t kHeaderWords = 5;
+inline constexpr std::string_view kDebugInfoPrefix = "NonSemantic.Shader.DebugInfo.";
+
+// Why the bytes cannot be split into instructions.
+struct Malformation {
+    enum class Kind : uint8_t {
+        NotSpirv,
+        Text,
+        ByteSwapped,
+        PartialWord,
+        PartialHeader,
+        EmptyInstruction,
+        PartialInstruction,
+        NoFunctionEnd,
+    };
+
+    Kind kind;
+    size_t word_index = 0;
+    uint32_t word = 0;  // The one at `word_index`.
+};
+
+// `words` holds the `byte_size` bytes, padded with zeros to a whole word.
+std::optional<Malformation> find_malformation(std::span<const uint32_t> words, size_t byte_size);
+
+struct EntryPoint {
+    spv::ExecutionModel model;
+    Id function;
+    std::string_view name;
+    std::span<const Id> interface;
+};
+
+// The first sections of a module. They are cheap to read, and point into the module's words.
+struct Preamble {
+    // The words must have no malformation.
+    explicit Preamble(std::span<const uint32_t> words);
+
+    // Outright, or through another capability.
+    bool declares(spv::Capability capability) const;
+    bool declares(std::string_view extension) const;
+
+    uint32_t version;                           // 0x00010300 for SPIR-V 1.3.
+    std::vector<spv::Capability> capabilities;  // Those of the OpCapability instructions.
+    std::vector<std::string_view> extensions;
+    std::vector<EntryPoint> entry_points;
+    spv::AddressingModel addressing_model = spv::AddressingModel::Logical;
+    std::string_view source_file;  // From OpSource or the debug information, if they name one.
+};
+
+}  // namespace shadervet::spirv

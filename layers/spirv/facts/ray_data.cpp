@@ -1,0 +1,102 @@
+#include "spirv/facts/ray_data.h"
+
+#include <algorithm>
+#include <unordered_map>
+
+#include "spirv/core/type_order.h"
+#include "spirv/core/types.h"
+
+namespace shadervet::spirv {
+namespace {
+
+constexpr uint64_t kBoolSize = 4;
+constexpr uint64_t kAddressSize = 8;
+
+bool holds_payload(spv::StorageClass storage) {
+    return storage == spv::StorageClass::RayPayloadKHR || storage == spv::StorageClass::IncomingRayPayloadKHR;
+}
+
+bool holds_attributes(spv::StorageClass storage) {
+    return storage == spv::StorageClass::HitAttributeKHR || storage == spv::StorageClass::HitObjectAttributeEXT;
+}
+
+class Shapes {
+  public:
+    Shapes(const Shader& shader, std::span<const Id> types) : shader_(shader) {
+        for (const Instruction type : types_inside_out(shader.module(), types)) {
+            known_.emplace(type.result_id(), measure(type));
+        }
+    }
+
+    std::optional<DataShape> of(Id type) const {
+        const auto found = known_.find(type);
+        return found != known_.end() ? found->second : std::nullopt;
+    }
+
+  private:
+    // Its inner types have been measured.
+    std::optional<DataShape> measure(Instruction type) const {
+        switch (type.opcode()) {
+            case spv::Op::OpTypeBool: return DataShape{kBoolSize, kBoolSize};
+            case spv::Op::OpTypeInt:
+            case spv::Op::OpTypeFloat: {
+                const uint64_t bytes = std::max(type.word(2) / 8, 1U);
+                return DataShape{bytes, bytes, type.is(spv::Op::OpTypeFloat) && bytes == 4 ? 1U : 0U};
+            }
+            case spv::Op::OpTypeVector:
+            case spv::Op::OpTypeMatrix: return repeated(type.word(2), type.word(3));
+            case spv::Op::OpTypeArray: return repeated(type.word(2), shader_.array_length(type.result_id()));
+            case spv::Op::OpTypeStruct: return packed(type.words_from(2));
+            default: return is_pointer(type) ? std::optional(DataShape{kAddressSize, kAddressSize}) : std::nullopt;
+        }
+    }
+
+    std::optional<DataShape> repeated(Id element_type, std::optional<uint64_t> count) const {
+        const std::optional<DataShape> element = of(element_type);
+        if (!element || count.value_or(0) == 0) {
+            return std::nullopt;
+        }
+        const uint64_t last_offset = saturating_multiply(round_up(element->size, element->alignment), *count - 1);
+        return DataShape{saturating_add(last_offset, element->size), element->alignment,
+                         saturating_multiply(element->floats, *count)};
+    }
+
+    std::optional<DataShape> packed(std::span<const Id> members) const {
+        DataShape whole;
+        for (const Id id : members) {
+            const std::optional<DataShape> member = of(id);
+            if (!member) {
+                return std::nullopt;
+            }
+            whole.size = saturating_add(round_up(whole.size, member->alignment), member->size);
+            whole.alignment = std::max(whole.alignment, member->alignment);
+            whole.floats = saturating_add(whole.floats, member->floats);
+        }
+        return whole;
+    }
+
+    const Shader& shader_;
+    std::unordered_map<Id, std::optional<DataShape>> known_;
+};
+
+}  // namespace
+
+bool RayVariable::is_payload() const { return holds_payload(variable->storage); }
+
+std::vector<RayVariable> ray_variables(const Shader& shader) {
+    std::vector<RayVariable> found;
+    std::vector<Id> types;
+    for (const Variable& variable : shader.variables()) {
+        if (variable.is_statically_used && (holds_payload(variable.storage) || holds_attributes(variable.storage))) {
+            found.push_back({&variable});
+            types.push_back(variable.type);
+        }
+    }
+    const Shapes shapes(shader, types);
+    for (RayVariable& one : found) {
+        one.shape = shapes.of(one.variable->type);
+    }
+    return found;
+}
+
+}  // namespace shadervet::spirv

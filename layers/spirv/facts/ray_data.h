@@ -1,0 +1,30 @@
+// The payloads and hit attributes of a ray tracing shader.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "spirv/specialize/shader.h"
+
+namespace shadervet::spirv {
+
+// A type that has no offsets, as if it had scalar layout. Numbers saturate.
+struct DataShape {
+    uint64_t size = 0;  // Up to the end of its last scalar.
+    uint64_t alignment = 1;
+    uint64_t floats = 0;  // How many of its scalars are 32-bit floats.
+
+    bool operator==(const DataShape&) const = default;
+};
+
+struct RayVariable {
+    const Variable* variable;
+    std::optional<DataShape> shape;  // Nothing if an array's length has no value, or a type has no size.
+
+    bool is_payload() const;
+};
+
+// The statically used variables that hold a payload or hit attributes.
+std::vector<RayVariable> ray_variables(const Shader& shader);
+
+}  // namespace shadervet::spirv

@@ -1,0 +1,35 @@
+// Which instructions use which resource.
+#pragma once
+
+#include <functional>
+#include <unordered_map>
+
+#include "spirv/specialize/shader.h"
+
+namespace shadervet::spirv {
+
+// For Shader::fact(). It walks all the code, so ask for it only to word a finding, or for a rare kind of resource.
+class ResourceUses {
+  public:
+    explicit ResourceUses(const Shader& shader);
+
+    // The first instruction that names the global variable.
+    Instruction first(Id variable) const { return find(first_, variable); }
+    // An access chain into the variable whose first index is no constant instruction, or an absent instruction.
+    Instruction dynamic_index(Id variable) const { return find(dynamic_indexes_, variable); }
+
+  private:
+    using ByVariable = std::unordered_map<Id, Instruction>;
+
+    static Instruction find(const ByVariable& uses, Id variable);
+
+    ByVariable first_;
+    ByVariable dynamic_indexes_;
+};
+
+// For each pointer, image or sampler in `values`: the union of `label` over all that it may come from. An origin is
+// a variable, or any other instruction that the trail ends at, such as a function's parameter.
+std::vector<uint32_t> label_origins(const Module& module, std::span<const Id> values,
+                                    const std::function<uint32_t(Instruction origin)>& label);
+
+}  // namespace shadervet::spirv

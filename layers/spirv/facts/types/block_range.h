@@ -1,0 +1,37 @@
+#pragma once
+
+#include <unordered_map>
+
+#include "spirv/specialize/shader.h"
+
+namespace shadervet::spirv {
+
+// The bytes [begin, end) that the members of a struct occupy. Padding after the last one does not count.
+struct BlockRange {
+    uint64_t begin = 0;
+    uint64_t end = 0;
+    // The members that lie first and last.
+    uint32_t first_member = kNoMember;
+    uint32_t last_member = kNoMember;
+
+    bool empty() const { return begin == end; }
+};
+
+// By Offset, ArrayStride and MatrixStride. It never overstates: an array of unknown length counts as one element, and
+// a runtime array as none.
+class BlockRanges {
+  public:
+    BlockRanges(const Shader& shader, std::span<const Id> types);
+
+    // Of one of those types, or any inside them. Empty for what is no struct.
+    BlockRange of(Id structure) const;
+
+  private:
+    std::unordered_map<Id, BlockRange> structs_;
+};
+
+inline BlockRange block_range(const Shader& shader, Id block) {
+    return BlockRanges(shader, std::span(&block, 1)).of(block);
+}
+
+}  // namespace shadervet::spirv

@@ -1,0 +1,68 @@
+#include "spirv/facts/types/location_counts.h"
+
+#include "spirv/core/type_order.h"
+#include "spirv/core/types.h"
+
+namespace shadervet::spirv {
+
+using spv::Op;
+
+uint32_t component_count(const Module& module, Instruction type) {
+    const Instruction scalar = scalar_type(module, type.result_id());
+    const bool is_wide = is_pointer(scalar) || scalar.word(2) == 64;
+    return (type.is(Op::OpTypeVector) ? type.word(3) : 1) * (is_wide ? 2 : 1);
+}
+
+LocationCounts::LocationCounts(const Shader& shader) : module_(shader.module()) {
+    std::vector<Id> types;
+    for (const Variable& variable : shader.variables()) {
+        if (variable.storage == spv::StorageClass::Input || variable.storage == spv::StorageClass::Output) {
+            types.push_back(variable.type);
+        }
+    }
+    for (const Instruction type : types_inside_out(module_, types)) {
+        if (const std::optional<uint64_t> locations = count(shader, type)) {
+            counts_.emplace(type.result_id(), *locations);
+        }
+    }
+}
+
+std::optional<uint64_t> LocationCounts::count(const Shader& shader, Instruction type) {
+    if (type.is(Op::OpTypeStruct)) {
+        std::vector<uint64_t>& starts = member_starts_[type.result_id()];
+        uint64_t total = 0;
+        for (const Id member : type.words_from(2)) {
+            starts.push_back(total);
+            const std::optional<uint64_t> locations = of(member);
+            if (!locations) {
+                return std::nullopt;
+            }
+            total = saturating_add(total, *locations);
+        }
+        return total;
+    }
+    if (is_array(type) || type.is(Op::OpTypeMatrix)) {
+        const std::optional<uint64_t> length = is_array(type) ? shader.array_length(type.result_id()) : type.word(3);
+        // A length that was specialized to zero is a fault of its own.
+        return length > 0U ? before(type.result_id(), *length) : std::nullopt;
+    }
+    if (type.is(Op::OpTypeVector) || type.is(Op::OpTypeInt) || type.is(Op::OpTypeFloat) || is_pointer(type)) {
+        return (uint64_t{component_count(module_, type)} + 3) / 4;
+    }
+    return std::nullopt;
+}
+
+std::optional<uint64_t> LocationCounts::of(Id type) const {
+    const auto found = counts_.find(type);
+    return found != counts_.end() ? std::optional(found->second) : std::nullopt;
+}
+
+std::optional<uint64_t> LocationCounts::before(Id composite, uint64_t index) const {
+    if (const auto starts = member_starts_.find(composite); starts != member_starts_.end()) {
+        return index < starts->second.size() ? std::optional(starts->second[index]) : std::nullopt;
+    }
+    const std::optional<uint64_t> each = of(element_type(module_, composite));
+    return each ? std::optional(saturating_multiply(*each, index)) : std::nullopt;
+}
+
+}  // namespace shadervet::spirv

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <optional>
+#include <unordered_map>
+
+#include "spirv/specialize/shader.h"
+
+namespace shadervet::spirv {
+
+// How many Locations the types of a shader's inputs and outputs consume. Counts saturate.
+class LocationCounts {
+  public:
+    explicit LocationCounts(const Shader& shader);
+
+    // Nothing if the type holds an array whose length has no value.
+    std::optional<uint64_t> of(Id type) const;
+    // The Locations that come before an element or member.
+    std::optional<uint64_t> before(Id composite, uint64_t index) const;
+
+  private:
+    std::optional<uint64_t> count(const Shader& shader, Instruction type);
+
+    const Module& module_;
+    std::unordered_map<Id, uint64_t> counts_;
+    std::unordered_map<Id, std::vector<uint64_t>> member_starts_;
+};
+
+// The 32-bit Components that a scalar or vector consumes.
+uint32_t component_count(const Module& module, Instruction type);
+
+}  // namespace shadervet::spirv

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <unordered_map>
+
+#include "spirv/core/module.h"
+
+namespace shadervet::spirv {
+
+// What each type is or holds, at any depth, but not behind a pointer. A fact of the module.
+class TypeContents {
+  public:
+    enum Kind : uint16_t {
+        Int8 = 1 << 0,
+        Bits16 = 1 << 1,  // These two are integers or floats of any encoding.
+        Bits64 = 1 << 2,
+        Float16 = 1 << 3,  // These three are IEEE floats.
+        Float32 = 1 << 4,
+        Float64 = 1 << 5,
+        UnderBits32 = 1 << 6,
+        SpecializedArray = 1 << 7,  // Its length is a specialization constant.
+        LongVector = 1 << 8,        // Of more than four components, whatever the specialization.
+    };
+
+    explicit TypeContents(const Module& module);
+
+    // `kinds` is a mask, of which any will do.
+    bool holds(Id type, uint32_t kinds) const { return (kinds_of(type) & kinds) != 0; }
+    bool any_holds(uint32_t kinds) const { return (all_kinds_ & kinds) != 0; }
+
+  private:
+    uint32_t kinds_of(Id type) const;
+
+    std::unordered_map<Id, uint32_t> kinds_;
+    uint32_t all_kinds_ = 0;
+};
+
+// The width of an IEEE OpTypeFloat. Zero for any other type.
+inline uint32_t ieee_width(Instruction type) {
+    return type.is(spv::Op::OpTypeFloat) && type.word_count() == 3 ? type.word(2) : 0;
+}
+
+}  // namespace shadervet::spirv

@@ -1,0 +1,239 @@
+#include "spirv/glsl/compiler.h"
+
+#ifdef SHADERVET_HAS_GLSLANG
+
+#include <glslang/Public/ResourceLimits.h>
+#include <glslang/Public/ShaderLang.h>
+#include <glslang/SPIRV/GlslangToSpv.h>
+#include <glslang/build_info.h>
+
+#include <algorithm>
+#include <array>
+#include <atomic>
+#include <deque>
+#include <set>
+#include <stdexcept>
+
+#include "findings/format.h"
+#include "platform/system.h"
+#include "spirv/glsl/expanded_size.h"
+
+namespace shadervet::spirv {
+namespace {
+
+using Language = std::pair<spv::ExecutionModel, EShLanguage>;
+
+constexpr auto kLanguages = std::to_array<Language>({
+    {spv::ExecutionModel::Vertex, EShLangVertex},
+    {spv::ExecutionModel::TessellationControl, EShLangTessControl},
+    {spv::ExecutionModel::TessellationEvaluation, EShLangTessEvaluation},
+    {spv::ExecutionModel::Geometry, EShLangGeometry},
+    {spv::ExecutionModel::Fragment, EShLangFragment},
+    {spv::ExecutionModel::GLCompute, EShLangCompute},
+    {spv::ExecutionModel::TaskEXT, EShLangTask},
+    {spv::ExecutionModel::MeshEXT, EShLangMesh},
+    {spv::ExecutionModel::RayGenerationKHR, EShLangRayGen},
+    {spv::ExecutionModel::AnyHitKHR, EShLangAnyHit},
+    {spv::ExecutionModel::ClosestHitKHR, EShLangClosestHit},
+    {spv::ExecutionModel::MissKHR, EShLangMiss},
+    {spv::ExecutionModel::IntersectionKHR, EShLangIntersect},
+    {spv::ExecutionModel::CallableKHR, EShLangCallable},
+});
+
+struct CompilerProcess {
+    CompilerProcess() { glslang::InitializeProcess(); }
+    ~CompilerProcess() { glslang::FinalizeProcess(); }
+    CompilerProcess(const CompilerProcess&) = delete;
+    CompilerProcess& operator=(const CompilerProcess&) = delete;
+};
+
+void set_target(glslang::TShader& shader, Target target) {
+    // For SPIR-V 1.6 the compiler picks forms that need features, which the text itself does not ask for.
+    const uint32_t spirv = newest_spirv_version(std::min(target, Target::Vulkan12));
+    const auto client = target >= Target::Vulkan12 ? glslang::EShTargetVulkan_1_2 : glslang::EShTargetVulkan_1_1;
+    shader.setEnvInput(glslang::EShSourceGlsl, shader.getStage(), glslang::EShClientVulkan, 100);
+    shader.setEnvClient(glslang::EShClientVulkan, target == Target::Vulkan10 ? glslang::EShTargetVulkan_1_0 : client);
+    shader.setEnvTarget(glslang::EShTargetSpv, static_cast<glslang::EShTargetLanguageVersion>(spirv));
+}
+
+// The device's limits are for the stage rules to hold the shader to.
+TBuiltInResource generous_limits() {
+    TBuiltInResource all = *GetDefaultResources();
+    for (int* limit : {&all.maxComputeWorkGroupSizeX, &all.maxComputeWorkGroupSizeY, &all.maxComputeWorkGroupSizeZ,
+                       &all.maxTaskWorkGroupSizeX_EXT, &all.maxTaskWorkGroupSizeY_EXT, &all.maxTaskWorkGroupSizeZ_EXT,
+                       &all.maxMeshWorkGroupSizeX_EXT, &all.maxMeshWorkGroupSizeY_EXT, &all.maxMeshWorkGroupSizeZ_EXT,
+                       &all.maxMeshOutputVerticesEXT, &all.maxMeshOutputPrimitivesEXT, &all.maxGeometryOutputVertices,
+                       &all.maxClipDistances, &all.maxCullDistances, &all.maxCombinedClipAndCullDistances,
+                       &all.maxTransformFeedbackInterleavedComponents, &all.maxProgramTexelOffset}) {
+        *limit = 1 << 16;
+    }
+    all.minProgramTexelOffset = -all.maxProgramTexelOffset;
+    return all;
+}
+
+// Before 15.3, glslang garbles a string that is not ASCII, which can make the module invalid.
+bool can_embed(std::string_view text) {
+    constexpr bool kTakesAnyByte = GLSLANG_VERSION_MAJOR * 100 + GLSLANG_VERSION_MINOR >= 1503;
+    return kTakesAnyByte || std::ranges::all_of(text, [](char byte) { return (byte & 0x80) == 0; });
+}
+
+constexpr size_t kMostFiles = 4096;
+
+// The text, then each file that it may include, until they pass `most` bytes. A macro of one can multiply in another.
+std::string with_included_files(const GlslSource& source, std::string_view text, uint64_t most) {
+    std::string all(text);
+    std::set<std::string> seen = {source.name};
+    std::vector<IncludedFile> pending = {{source.name, all}};
+    for (size_t reads = 0; source.include && !pending.empty();) {
+        const IncludedFile includer = std::move(pending.back());
+        pending.pop_back();
+        for (const std::string& name : included_names(includer.text)) {
+            if (all.size() > most || ++reads > kMostFiles) {
+                return all;
+            }
+            if (IncludedFile file = source.include(name.c_str(), includer.name.c_str());
+                !file.name.empty() && seen.insert(file.name).second) {
+                all += "\n" + file.text;
+                pending.push_back(std::move(file));
+            }
+        }
+    }
+    return all;
+}
+
+class Includer final : public glslang::TShader::Includer {
+  public:
+    explicit Includer(const GlslSource& source) : source_(source) {}
+
+    IncludeResult* includeLocal(const char* wanted, const char* includer, size_t depth) override {
+        // A file that includes itself twice doubles the work with each level.
+        constexpr size_t kDeepest = 64;
+        if (!source_.include) {
+            return nullptr;
+        }
+        const IncludedFile& file =
+            files_.emplace_back(depth <= kDeepest && files_.size() < kMostFiles
+                                    ? source_.include(wanted, includer)
+                                    : IncludedFile{"", "the files include one another without end"});
+        return &results_.emplace_back(file.name, file.text.data(), file.text.size(), nullptr);
+    }
+    // The compiler asks for a local file first and for a system one next, and shows the second answer's reason.
+    IncludeResult* includeSystem(const char* wanted, const char* includer, size_t depth) override {
+        return includeLocal(wanted, includer, depth);
+    }
+    void releaseInclude(IncludeResult* /*result*/) override {}
+
+    bool can_embed_all() const {
+        return std::ranges::all_of(
+            files_, [](const IncludedFile& file) { return can_embed(file.name) && can_embed(file.text); });
+    }
+
+  private:
+    const GlslSource& source_;
+    std::deque<IncludedFile> files_;
+    std::deque<IncludeResult> results_;
+};
+
+Compilation compile(const GlslSource& source, const std::string& text, EShLanguage language, Target target) {
+    static const CompilerProcess kProcess;
+    const char* start = text.c_str();
+    const char* name = source.name.c_str();
+    glslang::TShader shader(language);
+    shader.setStringsWithLengthsAndNames(&start, nullptr, &name, 1);
+    // As with glslc, a file can include others without asking for the extension.
+    if (source.include && text.find("include") != std::string::npos) {
+        shader.setPreamble("#extension GL_GOOGLE_include_directive : enable\n");
+    }
+    set_target(shader, target);
+    const TBuiltInResource limits = generous_limits();
+    const auto messages =
+        static_cast<EShMessages>(EShMsgSpvRules | EShMsgVulkanRules | EShMsgDebugInfo | EShMsgSuppressWarnings);
+    glslang::TProgram program;
+    program.addShader(&shader);
+    Includer includer(source);
+    Compilation result;
+    if (shader.parse(&limits, 450, false, messages, includer) && program.link(messages)) {
+        glslang::SpvOptions options;
+        options.generateDebugInfo = can_embed(source.name) && can_embed(text) && includer.can_embed_all();
+        glslang::GlslangToSpv(*program.getIntermediate(language), result.words, &options);
+    } else {
+        result.log = std::string(shader.getInfoLog()) + program.getInfoLog();
+    }
+    return result;
+}
+
+// glslang is built without exceptions. One that passes through it leaves its tables half built and its lock held.
+constinit std::atomic<bool> is_compiler_broken = false;
+
+}  // namespace
+
+std::string_view glsl_compiler_version() {
+    static const std::string kVersion = std::to_string(GLSLANG_VERSION_MAJOR) + "." +
+                                        std::to_string(GLSLANG_VERSION_MINOR) + "." +
+                                        std::to_string(GLSLANG_VERSION_PATCH);
+    return kVersion;
+}
+
+std::optional<Compilation> compile_glsl(const GlslSource& source, spv::ExecutionModel model,
+                                        const ValidatorOptions& options) {
+    const auto* language = std::ranges::find(kLanguages, model, &Language::first);
+    if (language == kLanguages.end()) {
+        return std::nullopt;
+    }
+    constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
+    // The text ends at its first NUL, as it does for a driver that reads it as a C string.
+    std::string_view text = source.text.substr(0, source.text.find('\0'));
+    text.remove_prefix(text.starts_with(kByteOrderMark) ? kByteOrderMark.size() : 0);
+    const uint32_t limit = options.limits.max_glsl_size;
+    const uint64_t most = std::min<uint64_t>(limit * kMebibyte, INT32_MAX);
+    const std::string all = with_included_files(source, text, most);
+    if (all.size() > most) {
+        return Compilation{.exceeded = ExceededLimit{
+                               "max_glsl_size", limit,
+                               format_text("has {:.1f} MiB of GLSL", static_cast<double>(all.size()) / kMebibyte)}};
+    }
+    const ExpandedSize extent = ExpandedSize::of(all);
+    if (std::max(extent.total, extent.aggregates.spelled_out) > most) {
+        return Compilation{.exceeded = ExceededLimit{"max_glsl_size", limit,
+                                                     format_text("has {} that may expand to more than {} MiB",
+                                                                 extent.total > most ? "macros" : "arrays", limit)}};
+    }
+    if (const uint64_t types = extent.aggregates.type_size; types > options.limits.max_type_size) {
+        return Compilation{.exceeded =
+                               ExceededLimit{"max_type_size", options.limits.max_type_size,
+                                             format_text("has a struct that is made of {} other types", types)}};
+    }
+    if (is_compiler_broken) {
+        throw std::runtime_error("the GLSL compiler ran out of memory earlier");
+    }
+    // The parser bounds the nesting of brackets, but a chain of operators is as deep as it is long.
+    constexpr uint64_t kStackPerToken = 1024;
+    const std::string terminated(text);
+    Compilation result;
+    platform::run_on_own_stack(32 * kMebibyte + kStackPerToken * extent.longest_statement, [&] {
+        try {
+            result = compile(source, terminated, language->second, options.target);
+        } catch (...) {
+            is_compiler_broken = true;
+            throw;
+        }
+    });
+    return result;
+}
+
+}  // namespace shadervet::spirv
+
+#else
+
+namespace shadervet::spirv {
+
+std::string_view glsl_compiler_version() { return "none"; }
+
+std::optional<Compilation> compile_glsl(const GlslSource& /*source*/, spv::ExecutionModel /*model*/,
+                                        const ValidatorOptions& /*options*/) {
+    return std::nullopt;
+}
+
+}  // namespace shadervet::spirv
+
+#endif

@@ -1,0 +1,40 @@
+// The adapter for glslang.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "spirv/core/instruction.h"
+#include "spirv/validate/validator.h"
+
+namespace shadervet::spirv {
+
+struct IncludedFile {
+    std::string name;  // Empty if it cannot be had. `text` then says why.
+    std::string text;
+};
+
+struct GlslSource {
+    std::string_view text;  // It may have a byte-order mark and final NULs.
+    std::string name = "pCode";
+    // Without this, the text cannot include files.
+    std::function<IncludedFile(const char* wanted, const char* includer)> include;
+};
+
+struct Compilation {
+    std::vector<uint32_t> words;  // With source lines. Empty if the text is invalid or past a limit.
+    std::string log;
+    std::optional<ExceededLimit> exceeded;
+};
+
+// Names the compiler's version, for keys.
+std::string_view glsl_compiler_version();
+
+// Compiles under the Vulkan rules. Nothing if the layer was built without glslang, or GLSL has no such stage.
+std::optional<Compilation> compile_glsl(const GlslSource& source, spv::ExecutionModel model,
+                                        const ValidatorOptions& options);
+
+}  // namespace shadervet::spirv

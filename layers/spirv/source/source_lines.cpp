@@ -1,0 +1,215 @@
+#include "spirv/source/source_lines.h"
+
+#include <spirv/unified1/NonSemanticShaderDebugInfo100.h>
+
+#include <algorithm>
+#include <cctype>
+#include <charconv>
+#include <map>
+#include <unordered_map>
+
+namespace shadervet::spirv {
+namespace {
+
+using spv::Op;
+
+bool is_debug(const Module& module, Instruction instruction, uint32_t number) {
+    return (instruction.is(Op::OpExtInst) || instruction.is(Op::OpExtInstWithForwardRefsKHR)) &&
+           instruction.word(4) == number && module.instruction_set(instruction).starts_with(kDebugInfoPrefix);
+}
+
+Id debug_operand(Instruction instruction, uint32_t index) { return instruction.word(5 + index); }
+
+std::string_view string_of(const Module& module, Id id) { return module.definition(id).string_at(2); }
+
+// By the OpString of the file's name.
+std::map<Id, std::string> source_texts(const Module& module) {
+    // Debug instructions can name one long string any number of times.
+    const size_t most_bytes = 4 * module.words().size_bytes();
+    size_t bytes = 0;
+    std::map<Id, std::string> texts;
+    std::string* current = nullptr;
+    const auto begin = [&](Id file) { current = texts[file].empty() ? &texts[file] : nullptr; };
+    const auto append = [&](Instruction holder, uint32_t word) {
+        if (current != nullptr && bytes < most_bytes) {
+            const std::string_view text = holder.string_at(word);
+            *current += text;
+            bytes += text.size();
+        }
+    };
+    for (const Instruction one : module.globals()) {
+        if (one.is(Op::OpSource)) {
+            begin(one.word(3));
+            append(one, 4);
+        } else if (one.is(Op::OpSourceContinued)) {
+            append(one, 1);
+        } else if (is_debug(module, one, NonSemanticShaderDebugInfo100DebugSource)) {
+            begin(debug_operand(one, 0));
+            append(module.definition(debug_operand(one, 1)), 2);
+        } else if (is_debug(module, one, NonSemanticShaderDebugInfo100DebugSourceContinued)) {
+            append(module.definition(debug_operand(one, 0)), 2);
+        }
+    }
+    return texts;
+}
+
+// Calls `visit(number, line)`. It follows #line directives, which compilers put in the text that they embed.
+template <class Visit>
+void for_each_line(std::string_view text, Visit visit) {
+    constexpr std::string_view kDirective = "#line ";
+    for (uint32_t number = 1; !text.empty(); ++number) {
+        const std::string_view line = text.substr(0, text.find('\n'));
+        text.remove_prefix(std::min(line.size() + 1, text.size()));
+        if (line.starts_with(kDirective)) {
+            uint32_t next = number + 1;
+            std::from_chars(line.data() + kDirective.size(), line.data() + line.size(), next);
+            number = next - 1;
+        } else {
+            visit(number, line);
+        }
+    }
+}
+
+std::optional<SourcePlace> place_at(const Module& module, Id file, uint32_t line) {
+    if (line == 0) {
+        return std::nullopt;
+    }
+    return SourcePlace{string_of(module, file), line, line_of(source_texts(module)[file], line)};
+}
+
+// From a debug instruction's Source operand and the Line operand after it.
+std::optional<SourcePlace> debug_place(const Module& module, Instruction instruction, uint32_t source_operand) {
+    return place_at(module, debug_operand(module.definition(debug_operand(instruction, source_operand)), 0),
+                    module.definition(debug_operand(instruction, source_operand + 1)).word(3));
+}
+
+struct DebugVariables {
+    explicit DebugVariables(const Module& module) {
+        for (const Instruction one : module.globals()) {
+            if (is_debug(module, one, NonSemanticShaderDebugInfo100DebugGlobalVariable)) {
+                by_variable.try_emplace(debug_operand(one, 7), one);
+            }
+        }
+    }
+
+    std::unordered_map<Id, Instruction> by_variable;
+};
+
+Instruction debug_variable(const Module& module, Id variable) {
+    const auto& by_variable = module.fact<DebugVariables>().by_variable;
+    const auto found = by_variable.find(variable);
+    return found != by_variable.end() ? found->second : Instruction();
+}
+
+// Among the globals, an OpLine that is not directly before an instruction belongs to something else.
+std::optional<SourcePlace> source_of_global(const Module& module, Instruction global) {
+    if (const Instruction declaration =
+            global.result_id() != 0 ? debug_variable(module, global.result_id()) : Instruction()) {
+        if (std::optional<SourcePlace> place = debug_place(module, declaration, 2)) {
+            return place;
+        }
+    }
+    for (const Instruction line : module.all(Op::OpLine)) {
+        if (line.data() + line.word_count() == global.data()) {
+            return place_at(module, line.word(1), line.word(2));
+        }
+    }
+    return std::nullopt;
+}
+
+bool holds_word(std::string_view line, std::string_view word) {
+    const auto is_letter = [&](size_t index) {
+        return index < line.size() && (std::isalnum(static_cast<uint8_t>(line[index])) != 0 || line[index] == '_');
+    };
+    for (size_t start = line.find(word); start != std::string_view::npos; start = line.find(word, start + 1)) {
+        if (!is_letter(start - 1) && !is_letter(start + word.size())) {
+            return true;
+        }
+    }
+    return false;
+}
+
+void blank_comments(std::string& text) {
+    for (size_t start = text.find('/'); start != std::string::npos; start = text.find('/', start + 1)) {
+        const char second = text[start + 1];
+        if (second == '/' || second == '*') {
+            const size_t end =
+                std::min(second == '/' ? text.find('\n', start) : text.find("*/", start + 2), text.size());
+            std::replace_if(&text[start], &text[end], [](char letter) { return letter != '\n'; }, ' ');
+            start = second == '/' ? end : end + 1;
+        }
+    }
+}
+
+}  // namespace
+
+std::string line_of(std::string_view text, uint32_t number) {
+    constexpr size_t kLongest = 240;
+    std::string_view wanted;
+    for_each_line(text, [&](uint32_t current, std::string_view line) { wanted = current == number ? line : wanted; });
+    wanted = wanted.substr(0, wanted.find_last_not_of(" \t\r") + 1);
+    size_t length = std::min(wanted.size(), kLongest);
+    while (length != 0 && length < wanted.size() && (wanted[length] & 0xC0) == 0x80) {
+        --length;
+    }
+    std::string found = std::string(wanted.substr(0, length)) + (length < wanted.size() ? " ..." : "");
+    std::ranges::replace(found, '\t', ' ');
+    return found;
+}
+
+std::optional<SourcePlace> source_of(const Module& module, Instruction instruction) {
+    const Function* function = module.function_of(instruction);
+    if (function == nullptr) {
+        return instruction ? source_of_global(module, instruction) : std::nullopt;
+    }
+    Instruction line;
+    for (const Instruction one : function->instructions()) {
+        if (one == instruction) {
+            break;
+        }
+        if (one.is(Op::OpLine) || is_debug(module, one, NonSemanticShaderDebugInfo100DebugLine)) {
+            line = one;
+        } else if (one.is(Op::OpNoLine) || is_debug(module, one, NonSemanticShaderDebugInfo100DebugNoLine)) {
+            line = {};
+        }
+    }
+    return !line || line.is(Op::OpLine) ? place_at(module, line.word(1), line.word(2)) : debug_place(module, line, 0);
+}
+
+std::optional<SourcePlace> first_mention(const Module& module, std::string_view name) {
+    for (auto& [file, text] : name.empty() ? std::map<Id, std::string>() : source_texts(module)) {
+        blank_comments(text);
+        uint32_t first = 0;
+        for_each_line(text, [&](uint32_t number, std::string_view line) {
+            first = first == 0 && holds_word(line, name) ? number : first;
+        });
+        if (first != 0) {
+            return place_at(module, file, first);
+        }
+    }
+    return std::nullopt;
+}
+
+bool has_source_lines(const Module& module) {
+    return !module.all(Op::OpLine).empty() || std::ranges::any_of(module.all(Op::OpExtInst), [&](Instruction one) {
+        return is_debug(module, one, NonSemanticShaderDebugInfo100DebugLine);
+    });
+}
+
+std::string_view debug_name_of(const Module& module, Id variable) {
+    return variable != 0 ? string_of(module, debug_operand(debug_variable(module, variable), 0)) : "";
+}
+
+std::optional<Module> index_for_source_lines(std::span<const uint32_t> words, const Preamble& preamble) {
+    // The index takes memory by the highest ID, and by the product of a group's decorations and targets.
+    constexpr Id kMostUnusedIds = 1 << 22;
+    for (const Instruction instruction : Instructions(words.subspan(kHeaderWords))) {
+        if (instruction.result_id() > words.size() + kMostUnusedIds || instruction.is(Op::OpGroupDecorate) ||
+            instruction.is(Op::OpGroupMemberDecorate)) {
+            return std::nullopt;
+        }
+    }
+    return Module(words, preamble);
+}
+
+}  // namespace shadervet::spirv

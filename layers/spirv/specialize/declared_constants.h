@@ -1,0 +1,28 @@
+// A module's scalar specialization constants, by constant ID.
+#pragma once
+
+#include <vector>
+
+#include "spirv/core/module.h"
+
+namespace shadervet::spirv {
+
+// A fact of the module. Several constants may share one ID.
+class DeclaredConstants {
+  public:
+    struct Constant {
+        uint32_t constant_id;
+        uint32_t size;
+        Instruction definition;
+    };
+
+    explicit DeclaredConstants(const Module& module);
+
+    // A constant of that ID whose size is not `size`, or null.
+    const Constant* with_other_size(uint32_t constant_id, size_t size) const;
+
+  private:
+    std::vector<Constant> sorted_;  // By ID, then by size.
+};
+
+}  // namespace shadervet::spirv

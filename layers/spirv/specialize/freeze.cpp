@@ -1,0 +1,117 @@
+#include "spirv/specialize/freeze.h"
+
+#include <algorithm>
+#include <unordered_set>
+
+#include "spirv/specialize/constant_uses.h"
+
+namespace shadervet::spirv {
+namespace {
+
+using spv::Op;
+
+constexpr size_t kBoundWord = 3;
+constexpr uint32_t kLargestBound = 0x3FFFFF;  // SPIR-V's universal limit.
+
+class Freezer {
+  public:
+    explicit Freezer(const Shader& shader) : module_(shader.module()), constants_(shader.constants()) {
+        // The application replaces such data along with its length, so the default data must not meet the new length.
+        for (const Instruction data : module_.all(spv::Op::OpSpecConstantDataKHR)) {
+            unfrozen_.insert(data.result_id());
+            unfrozen_.insert(module_.definition(data.type_id()).word(3));
+        }
+    }
+
+    std::vector<uint32_t> run() {
+        const std::span<const uint32_t> original = module_.words();
+        words_.reserve(original.size());
+        append(original.first(kHeaderWords));
+        size_t consumed = kHeaderWords;
+        for (const Instruction instruction : module_.globals()) {
+            consumed += instruction.word_count();
+            if (instruction.is(Op::OpDecorate) && instruction.as<spv::Decoration>(2) == spv::Decoration::SpecId) {
+                continue;
+            }
+            if (!is_specialization_constant(instruction)) {
+                append(instruction.words_from(0));
+            } else if (unfrozen_.contains(instruction.result_id()) || !append_frozen(instruction)) {
+                unfrozen_.insert(instruction.result_id());
+                append(instruction.words_from(0));
+            }
+        }
+        append(original.subspan(consumed));
+        return std::move(words_);
+    }
+
+  private:
+    void append(std::span<const uint32_t> words) { words_.insert(words_.end(), words.begin(), words.end()); }
+
+    void append(Op opcode, Id type, Id id, std::span<const uint32_t> operands) {
+        append(std::array{static_cast<uint32_t>(operands.size() + 3) << 16 | static_cast<uint32_t>(opcode), type, id});
+        append(operands);
+    }
+
+    void append_scalar(Id type, Id id, const Scalar& value) {
+        if (value.kind == Scalar::Kind::Bool) {
+            append(value.bits != 0 ? Op::OpConstantTrue : Op::OpConstantFalse, type, id, {});
+            return;
+        }
+        const bool extends_sign = value.kind == Scalar::Kind::Integer && value.is_signed;
+        const uint64_t bits = extends_sign ? static_cast<uint64_t>(value.as_signed()) : value.bits;
+        const std::array literal = {static_cast<uint32_t>(bits), static_cast<uint32_t>(bits >> 32)};
+        append(Op::OpConstant, type, id, std::span(literal).first(value.width > 32 ? 2 : 1));
+    }
+
+    bool append_frozen(Instruction constant) {
+        if (const std::optional<Scalar> value = constants_.scalar(constant.result_id())) {
+            append_scalar(constant.type_id(), constant.result_id(), *value);
+            return true;
+        }
+        const bool is_listed = constant.is(Op::OpSpecConstantComposite);
+        if (!is_listed && !constant.is(spv::Op::OpSpecConstantCompositeReplicateEXT)) {
+            return append_computed_vector(constant);
+        }
+        if (std::ranges::any_of(constant.words_from(3), [&](Id part) { return unfrozen_.contains(part); })) {
+            return false;
+        }
+        append(is_listed ? Op::OpConstantComposite : spv::Op::OpConstantCompositeReplicateEXT, constant.type_id(),
+               constant.result_id(), constant.words_from(3));
+        return true;
+    }
+
+    // Its components need IDs of their own.
+    bool append_computed_vector(Instruction constant) {
+        const Instruction type = module_.definition(constant.type_id());
+        const uint32_t count = type.word(3);
+        if (!type.is(Op::OpTypeVector) || count > UINT16_MAX - 3 || words_[kBoundWord] > kLargestBound - count) {
+            return false;
+        }
+        std::vector<Scalar> values;
+        for (uint32_t index = 0; index < count; ++index) {
+            const std::optional<Scalar> value = constants_.component(constant.result_id(), index);
+            if (!value) {
+                return false;
+            }
+            values.push_back(*value);
+        }
+        std::vector<Id> components;
+        for (const Scalar& value : values) {
+            components.push_back(words_[kBoundWord]++);
+            append_scalar(type.word(2), components.back(), value);
+        }
+        append(Op::OpConstantComposite, constant.type_id(), constant.result_id(), components);
+        return true;
+    }
+
+    const Module& module_;
+    const Constants& constants_;
+    std::unordered_set<Id> unfrozen_;
+    std::vector<uint32_t> words_;
+};
+
+}  // namespace
+
+std::vector<uint32_t> freeze(const Shader& shader) { return Freezer(shader).run(); }
+
+}  // namespace shadervet::spirv

@@ -1,0 +1,116 @@
+#include "spirv/specialize/shader.h"
+
+#include <algorithm>
+
+#include "spirv/core/built_ins.h"
+#include "spirv/core/types.h"
+
+namespace shadervet::spirv {
+
+Shader::Shader(std::shared_ptr<const ValidCode> code, const EntryPoint& entry_point, SpecializationValues values)
+    : code_(std::move(code)), entry_point_(entry_point), values_(std::move(values)) {}
+
+const Shader::Parts& Shader::make_parts() const {
+    return parts_.get([&] {
+        const std::shared_ptr<const CodeIndex> index = code_->index();
+        return Parts{index, index->facts(entry_point_), Constants(index->module(), values_)};
+    });
+}
+
+Key Shader::key() const {
+    return code_->key().with(entry_point_.name).with(Key::of(model())).with(Key::of_each(values_));
+}
+
+std::vector<Instruction> Shader::all(spv::Op opcode) const {
+    std::vector<Instruction> found = module().all(opcode);
+    if (facts().functions().size() != module().functions().size()) {
+        std::erase_if(found, [&](Instruction instruction) {
+            const Function* function = module().function_of(instruction);
+            return function != nullptr && !facts().reaches(*function);
+        });
+    }
+    return found;
+}
+
+std::vector<Instruction> Shader::all(std::initializer_list<spv::Op> opcodes) const {
+    std::vector<Instruction> found;
+    for (const spv::Op opcode : opcodes) {
+        std::ranges::copy(all(opcode), std::back_inserter(found));
+    }
+    std::ranges::sort(found, {}, &Instruction::data);
+    return found;
+}
+
+Instruction Shader::mode(spv::ExecutionMode mode) const {
+    const auto found =
+        std::ranges::find(facts().modes(), mode, [](Instruction one) { return one.as<spv::ExecutionMode>(2); });
+    return found != facts().modes().end() ? *found : Instruction();
+}
+
+std::optional<uint64_t> Shader::mode_value(spv::ExecutionMode wanted, uint32_t operand) const {
+    const Instruction found = mode(wanted);
+    if (found.word_count() <= 3 + operand) {
+        return std::nullopt;
+    }
+    return found.is(spv::Op::OpExecutionModeId) ? constants().integer(found.word(3 + operand))
+                                                : found.word(3 + operand);
+}
+
+WorkgroupSize Shader::workgroup_size() const {
+    const Id built_in = workgroup_size_built_in(module());
+    const auto source =
+        has(spv::ExecutionMode::LocalSizeId) ? spv::ExecutionMode::LocalSizeId : spv::ExecutionMode::LocalSize;
+    WorkgroupSize size;
+    for (uint32_t axis = 0; axis < size.size(); ++axis) {
+        if (built_in == 0) {
+            size[axis] = mode_value(source, axis);
+        } else if (const std::optional<Scalar> component = constants().component(built_in, axis)) {
+            size[axis] = component->bits;
+        }
+        // An empty size is a fault of its own, and nothing may be concluded from it.
+        if (size[axis] == 0U) {
+            size[axis].reset();
+        }
+    }
+    return size;
+}
+
+std::optional<uint64_t> Shader::workgroup_invocations() const {
+    const auto [x, y, z] = workgroup_size();
+    return x && y && z ? std::optional(saturating_multiply(saturating_multiply(*x, *y), *z)) : std::nullopt;
+}
+
+std::optional<uint64_t> Shader::array_length(Id type) const {
+    const Instruction array = module().definition(type);
+    const std::optional<Scalar> length =
+        array.is(spv::Op::OpTypeArray) ? constants().scalar(array.word(3)) : std::nullopt;
+    // A length below 1 is a fault of its own, and nothing may be concluded from it.
+    if (!length || length->bits == 0 || (length->is_signed && length->as_signed() < 0)) {
+        return std::nullopt;
+    }
+    return length->bits;
+}
+
+std::optional<uint64_t> Shader::flat_length(Id type) const {
+    uint64_t product = 1;
+    for (; is_array(module().definition(type)); type = element_type(module(), type)) {
+        const std::optional<uint64_t> length = array_length(type);
+        if (!length) {
+            return std::nullopt;
+        }
+        product = saturating_multiply(product, *length);
+    }
+    return product;
+}
+
+uint64_t Shader::part_count(Id type) const {
+    const Instruction definition = module().definition(type);
+    switch (definition.opcode()) {
+        case spv::Op::OpTypeVector:
+        case spv::Op::OpTypeMatrix: return definition.word(3);
+        case spv::Op::OpTypeStruct: return definition.words_from(2).size();
+        default: return array_length(type).value_or(0);
+    }
+}
+
+}  // namespace shadervet::spirv

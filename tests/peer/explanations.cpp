@@ -1,0 +1,33 @@
+#include "peer/explanations.h"
+
+#include <algorithm>
+#include <sstream>
+
+namespace shadervet::test {
+
+Explanations::Explanations(const std::string& table) {
+    const std::regex columns(R"((ours|khronos) \| (\S+) \| (.+?) \| (\S+) \| \S.*)");
+    std::istringstream lines(table);
+    for (std::string line; std::getline(lines, line);) {
+        if (line.empty() || line.starts_with('#')) {
+            continue;
+        }
+        std::smatch cells;
+        if (!std::regex_match(line, cells, columns)) {
+            throw std::runtime_error("This row does not have the five columns: " + line);
+        }
+        rows_.push_back({cells[1], std::regex("(.*-)?(" + cells.str(2) + ")"), std::regex(cells.str(3)),
+                         cells[4] != "-", std::regex("(.*-)?(" + cells.str(4) + ")")});
+    }
+}
+
+bool Explanations::explains(const Difference& difference) const {
+    return std::ranges::any_of(rows_, [&](const Row& row) {
+        const auto is_other_id = [&](const std::string& id) { return std::regex_match(id, row.other_id); };
+        return row.side == difference.side && std::regex_match(difference.id, row.id) &&
+               (!row.needs_other_id || std::ranges::any_of(difference.other_side, is_other_id)) &&
+               std::regex_search(difference.case_name, row.case_name);
+    });
+}
+
+}  // namespace shadervet::test
