@@ -80,7 +80,7 @@ file(GLOB scripts CONFIGURE_DEPENDS scripts/test_*.py)
 foreach(script IN LISTS scripts)
     cmake_path(GET script STEM name)
     string(REPLACE test_ "" name ${name})
-    add_test(NAME ${name} COMMAND Python3::Interpreter -B "${script}")
+    add_test(NAME ${name} COMMAND Python3::Interpreter -B "${PROJECT_SOURCE_DIR}/scripts/run_python_test.py" "${script}")
     set_tests_properties(${name} PROPERTIES ENVIRONMENT "SHADERVET_BUILD_DIR=${PROJECT_BINARY_DIR}")
 endforeach()
 
