@@ -12,7 +12,7 @@ using spv::Op;
 // They end the invocation, in whichever function they stand.
 std::vector<Instruction> all_endings(const Shader& shader) {
     return shader.all({Op::OpKill, Op::OpTerminateInvocation, Op::OpEmitMeshTasksEXT, Op::OpIgnoreIntersectionKHR,
-                       Op::OpTerminateRayKHR, spv::Op::OpAbortKHR});
+                       Op::OpTerminateRayKHR, Op::OpAbortKHR});
 }
 
 // The functions that may end the invocation, by themselves or through calls.
@@ -20,7 +20,7 @@ std::unordered_set<Id> ending_functions(const Shader& shader, std::span<const In
     const Module& module = shader.module();
     std::unordered_multimap<Id, Instruction> calls;
     for (const Instruction call : endings.empty() ? std::vector<Instruction>() : shader.all(Op::OpFunctionCall)) {
-        calls.emplace(call.word(3), call);
+        calls.emplace(call.function(), call);
     }
     std::unordered_set<Id> found;
     for (std::vector<Instruction> pending(endings.begin(), endings.end()); !pending.empty();) {
@@ -50,11 +50,11 @@ std::vector<Instruction> certain_instructions(const Shader& shader, const Functi
     Id awaited = 0;  // The block with which the certain code goes on.
     Id merge = 0;    // That of the outermost construct that has been entered.
     for (const Instruction one : function.instructions()) {
-        if (one.is(Op::OpFunctionCall) && ending.contains(one.word(3))) {
+        if (one.is(Op::OpFunctionCall) && ending.contains(one.function())) {
             break;
         }
-        if (one.is(Op::OpLabel) && (one.word(1) == awaited || certain.empty())) {
-            merge = one.word(1) == merge ? 0 : merge;
+        if (one.is(Op::OpLabel) && (one.result_id() == awaited || certain.empty())) {
+            merge = one.result_id() == merge ? 0 : merge;
             awaited = 0;
         } else if (awaited != 0 || certain.empty()) {
             continue;
@@ -63,9 +63,9 @@ std::vector<Instruction> certain_instructions(const Shader& shader, const Functi
         }
         certain.push_back(one);
         if (merge == 0 && (one.is(Op::OpSelectionMerge) || one.is(Op::OpLoopMerge))) {
-            merge = one.word(1);
+            merge = one.merge_block();
         } else if (one.is(Op::OpBranch)) {
-            awaited = one.word(1);
+            awaited = one.target_label();
         } else if (is_decision(one) && paths_meet) {
             awaited = merge;
         }

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "spirv/analysis/control_flow/branches.h"
+
 namespace shadervet::spirv::flow {
 namespace {
 
@@ -14,33 +16,17 @@ bool is_terminator(Op opcode) {
 
 // The last is visited first, and so comes last in the graph.
 std::vector<Id> structured_successors(const Module& module, const Block& block) {
-    std::vector<Id> successors = targets_of(module, block.terminator);
+    std::vector<Id> successors = branch_targets(module, block.terminator);
     if (block.is_loop_header()) {
-        successors.push_back(block.merge_instruction.word(2));
+        successors.push_back(block.merge_instruction.continue_target());
     }
     if (block.merge_instruction) {
-        successors.push_back(block.merge_instruction.word(1));
+        successors.push_back(block.merge_instruction.merge_block());
     }
     return successors;
 }
 
 }  // namespace
-
-std::vector<Id> targets_of(const Module& module, Instruction terminator) {
-    switch (terminator.opcode()) {
-        case Op::OpBranch: return {terminator.word(1)};
-        case Op::OpBranchConditional: return {terminator.word(2), terminator.word(3)};
-        case Op::OpSwitch: {
-            const uint32_t stride = module.type_of(terminator.word(1)).word(2) > 32 ? 3 : 2;
-            std::vector<Id> targets;
-            for (uint32_t index = 2; index < terminator.word_count(); index += stride) {
-                targets.push_back(terminator.word(index));
-            }
-            return targets;
-        }
-        default: return {};
-    }
-}
 
 Graph::Graph(const Shader& shader) : module_(shader.module()), positions_(module_.bound(), kNowhere) {
     for (const Function* function : shader.facts().functions()) {
@@ -122,10 +108,10 @@ void Graph::nest(Id function, Position begin) {
         block.loop = open.empty() ? kNowhere : open.back()->loop;
         if (block.is_loop_header()) {
             block.loop = position;
-            blocks_[positions_[block.merge_instruction.word(2)]].continues = block.label;
+            blocks_[positions_[block.merge_instruction.continue_target()]].continues = block.label;
         }
         if (block.merge_instruction) {
-            block.merge = positions_[block.merge_instruction.word(1)];
+            block.merge = positions_[block.merge_instruction.merge_block()];
             blocks_[block.merge].merges = block.label;
             open.push_back(&block);
         }

@@ -38,9 +38,6 @@ struct Routine {
     std::vector<Id> parameters;
 };
 
-// The labels that a terminator can lead to. A switch's default comes first.
-std::vector<Id> targets_of(const Module& module, Instruction terminator);
-
 class Graph {
   public:
     explicit Graph(const Shader& shader);

@@ -1,41 +1,39 @@
 #include "spirv/analysis/control_flow/runnable_blocks.h"
 
+#include "spirv/analysis/control_flow/branches.h"
+
 namespace shadervet::spirv {
 namespace {
 
 void add_switch_targets(const Shader& shader, Instruction branch, std::vector<Id>& targets) {
-    const std::optional<uint64_t> selector = shader.constants().integer(branch.word(1));
-    const uint32_t width = shader.module().type_of(branch.word(1)).word(2);
-    const uint32_t literal_words = width > 32 ? 2 : 1;
-    const uint64_t mask = width < 64 ? (uint64_t{1} << width) - 1 : UINT64_MAX;
-    for (uint32_t word = 3; word + literal_words < branch.word_count(); word += literal_words + 1) {
-        const bool is_chosen = selector == ((branch.word(word) | uint64_t{branch.word(word + 1)} << 32) & mask);
-        if (is_chosen || !selector) {
-            targets.push_back(branch.word(word + literal_words));
+    const std::optional<uint64_t> selector = shader.constants().integer(branch.selector());
+    for (const auto& [literal, label] : cases_of(shader.module(), branch)) {
+        if (selector == literal || !selector) {
+            targets.push_back(label);
         }
-        if (is_chosen) {
+        if (selector == literal) {
             return;
         }
     }
-    targets.push_back(branch.word(2));
+    targets.push_back(branch.default_label());
 }
 
 // Adds the labels and functions to which the instruction can pass control.
 void add_targets(const Shader& shader, Instruction instruction, std::vector<Id>& targets) {
     switch (instruction.opcode()) {
-        case spv::Op::OpBranch: targets.push_back(instruction.word(1)); break;
+        case spv::Op::OpBranch: targets.push_back(instruction.target_label()); break;
         case spv::Op::OpBranchConditional: {
-            const std::optional<uint64_t> condition = shader.constants().integer(instruction.word(1));
+            const std::optional<uint64_t> condition = shader.constants().integer(instruction.condition());
             if (condition != 0U) {
-                targets.push_back(instruction.word(2));
+                targets.push_back(instruction.true_label());
             }
             if (condition != 1U) {
-                targets.push_back(instruction.word(3));
+                targets.push_back(instruction.false_label());
             }
             break;
         }
         case spv::Op::OpSwitch: add_switch_targets(shader, instruction, targets); break;
-        case spv::Op::OpFunctionCall: targets.push_back(instruction.word(3)); break;
+        case spv::Op::OpFunctionCall: targets.push_back(instruction.function()); break;
         default: break;
     }
 }

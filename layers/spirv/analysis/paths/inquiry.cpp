@@ -46,13 +46,13 @@ const Event* Inquiry::parting_branch(Example& example, const Event& missed) cons
 
 bool Inquiry::emits_vertex(const Event& event) const {
     return event.instruction.is(Op::OpEmitVertex) || (event.instruction.is(Op::OpEmitStreamVertex) &&
-                                                      shader.constants().integer(event.instruction.word(1)) == 0U);
+                                                      shader.constants().integer(event.instruction.stream()) == 0U);
 }
 
 bool Inquiry::ends_primitive(const Event& event) const {
     return event.instruction.is(Op::OpEndPrimitive) ||
            (event.instruction.is(Op::OpEndStreamPrimitive) &&
-            shader.constants().integer(event.instruction.word(1)).value_or(0) == 0);
+            shader.constants().integer(event.instruction.stream()).value_or(0) == 0);
 }
 
 }  // namespace shadervet::spirv::flow

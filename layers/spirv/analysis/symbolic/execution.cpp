@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "spirv/analysis/control_flow/branches.h"
 #include "spirv/analysis/symbolic/loop_effects.h"
 #include "spirv/analysis/symbolic/registers.h"
 
@@ -50,7 +51,7 @@ class Execution {
 
     Trace run() {
         enter(shader_.entry_point().function, {}, kAlways);
-        if (const Instruction output = shader_.module().definition(watch_.variable); output.word(4) != 0) {
+        if (const Instruction output = shader_.module().definition(watch_.variable); output.initializer() != 0) {
             record(Event::Kind::Write, output, kAlways).value =
                 registers_.initial_scalar(watch_.variable, watch_.member);
         }
@@ -78,9 +79,10 @@ class Execution {
     void enter(Id function, Instruction call, Condition executions) {
         const Routine& routine = graph_.routine(function);
         values_.budget.spend(routine.parameters.size());
-        uint32_t word = 4;
-        for (const Id parameter : routine.parameters) {
-            if (const Id argument = call.word(word++); slice_.needs(parameter)) {
+        const std::span<const Id> arguments = call.arguments();
+        for (size_t index = 0; index < routine.parameters.size(); ++index) {
+            const Id argument = index < arguments.size() ? arguments[index] : 0;
+            if (const Id parameter = routine.parameters[index]; slice_.needs(parameter)) {
                 registers_.set(parameter, registers_.get(argument, executions), executions);
             }
         }
@@ -178,7 +180,7 @@ class Execution {
                 }
                 break;
             case Step::Kind::Store: registers_.store(step, executions); break;
-            case Step::Kind::Call: enter(instruction.word(3), instruction, executions); break;
+            case Step::Kind::Call: enter(instruction.function(), instruction, executions); break;
             case Step::Kind::Write:
                 record(Event::Kind::Write, instruction, executions).value =
                     watch_.needs_value ? registers_.stored_scalar(step, watch_.member, executions) : nullptr;
@@ -193,7 +195,7 @@ class Execution {
         if (block.merge_instruction && !slice_.needs(block.label)) {
             go_to(graph_[block.merge].label, executions);
         } else if (terminator.is(Op::OpBranch)) {
-            go_to(terminator.word(1), executions);
+            go_to(terminator.target_label(), executions);
         } else if (terminator.is(Op::OpBranchConditional)) {
             branch(block, executions);
         } else if (terminator.is(Op::OpSwitch)) {
@@ -204,35 +206,34 @@ class Execution {
             record(Event::Kind::Return, terminator, executions);
             frame().returned = conditions_.either(frame().returned, executions);
             if (terminator.is(Op::OpReturnValue) && slice_.needs(frame().call.result_id())) {
-                registers_.merge(frame().result, registers_.get(terminator.word(1), executions), executions);
+                registers_.merge(frame().result, registers_.get(terminator.value(), executions), executions);
             }
         }
     }
 
     void branch(const Block& block, Condition executions) {
         const Instruction terminator = block.terminator;
-        const Condition truth = values_.truth(registers_.scalar(terminator.word(1), kAlways));
+        const Condition truth = values_.truth(registers_.scalar(terminator.condition(), kAlways));
         if (block.loop != kNowhere && (truth == kAlways || truth == kNever)) {
-            const Position untaken = graph_.position_of(terminator.word(truth == kAlways ? 3 : 2));
+            const Position untaken =
+                graph_.position_of(truth == kAlways ? terminator.false_label() : terminator.true_label());
             loops_[block.loop].passed_constant_test |= untaken == graph_[block.loop].merge;
         }
-        take(terminator, terminator.word(2), conditions_.both(executions, truth));
-        take(terminator, terminator.word(3), conditions_.without(executions, truth));
+        take(terminator, terminator.true_label(), conditions_.both(executions, truth));
+        take(terminator, terminator.false_label(), conditions_.without(executions, truth));
     }
 
     void select_case(Instruction terminator, Condition executions) {
-        const Value selector = registers_.scalar(terminator.word(1), executions);
+        const Value selector = registers_.scalar(terminator.selector(), executions);
         const Scalar type = values_.terms[selector->front().term].type();
-        const uint32_t literal_words = shader_.module().type_of(terminator.word(1)).word(2) > 32 ? 2 : 1;
         Condition matched = kNever;
-        for (uint32_t word = 3; word < terminator.word_count(); word += literal_words + 1) {
-            const uint64_t high = literal_words == 2 ? terminator.word(word + 1) : 0;
-            const Value literal = values_.constant(type.with_bits(high << 32 | terminator.word(word)));
+        for (const SwitchCase& one : cases_of(shader_.module(), terminator)) {
+            const Value literal = values_.constant(type.with_bits(one.literal));
             const Condition matches = values_.compare({.equal = true}, selector, literal);
             matched = conditions_.either(matched, matches);
-            take(terminator, terminator.word(word + literal_words), conditions_.both(executions, matches));
+            take(terminator, one.label, conditions_.both(executions, matches));
         }
-        take(terminator, terminator.word(2), conditions_.without(executions, matched));
+        take(terminator, terminator.default_label(), conditions_.without(executions, matched));
     }
 
     void take(Instruction terminator, Id label, Condition taking) {
@@ -262,11 +263,11 @@ class Execution {
     void feed(Instruction phi, Condition executions) {
         values_.budget.spend(1 + phi.word_count() / 64);
         const Id from = graph_[frame().block].label;
-        for (uint32_t word = 3; word < phi.word_count(); word += 2) {
-            if (phi.word(word + 1) == from) {
-                registers_.merge(arriving_[phi.result_id()], registers_.get(phi.word(word), executions), executions);
+        for_each_phi_input(phi, [&](Id value, Id parent) {
+            if (parent == from) {
+                registers_.merge(arriving_[phi.result_id()], registers_.get(value, executions), executions);
             }
-        }
+        });
     }
 
     const Shader& shader_;

@@ -2,6 +2,8 @@
 
 #include <unordered_set>
 
+#include "spirv/analysis/control_flow/branches.h"
+
 namespace shadervet::spirv::flow {
 namespace {
 
@@ -11,17 +13,17 @@ using spv::Op;
 Instruction incremented(const Shader& shader, Id value) {
     constexpr uint64_t kMaxStep = 1024;  // With a greater one, the counter might wrap around.
     const Instruction sum = shader.module().definition(value);
-    const bool adds = sum.is(Op::OpIAdd) && shader.constants().integer(sum.word(4)).value_or(UINT64_MAX) <= kMaxStep;
-    return adds ? shader.module().definition(sum.word(3)) : Instruction();
+    const bool adds = sum.is(Op::OpIAdd) && shader.constants().integer(sum.operand2()).value_or(UINT64_MAX) <= kMaxStep;
+    return adds ? shader.module().definition(sum.operand1()) : Instruction();
 }
 
 bool counts_up(const Shader& shader, const Graph& graph, Position header, Instruction phi) {
-    for (uint32_t word = 3; word < phi.word_count(); word += 2) {
-        if (graph.position_of(phi.word(word + 1)) >= header && incremented(shader, phi.word(word)) != phi) {
-            return false;
-        }
-    }
-    return true;
+    bool always = true;
+    for_each_phi_input(phi, [&](Id value, Id parent) {
+        const bool is_back_edge = graph.position_of(parent) >= header;
+        always = always && (!is_back_edge || incremented(shader, value) == phi);
+    });
+    return always;
 }
 
 void note_step(const Shader& shader, const Slice& slice, const Step& step, Instruction two_before,
@@ -29,13 +31,13 @@ void note_step(const Shader& shader, const Slice& slice, const Step& step, Instr
     if (step.kind == Step::Kind::Store) {
         // Load, add and store in a row: an older load could be less than the present value.
         const Instruction load =
-            step.instruction.is(Op::OpStore) ? incremented(shader, step.instruction.word(2)) : Instruction();
+            step.instruction.is(Op::OpStore) ? incremented(shader, step.instruction.object()) : Instruction();
         const Id root = slice.root_of(step.pointer);
         bool& is_counter = effects.changed.try_emplace(root, true).first->second;
         is_counter =
-            is_counter && step.pointer == root && load.is(Op::OpLoad) && load.word(3) == root && load == two_before;
+            is_counter && step.pointer == root && load.is(Op::OpLoad) && load.pointer() == root && load == two_before;
     } else if (step.kind == Step::Kind::Call) {
-        for (const Id argument : step.instruction.words_from(4)) {
+        for (const Id argument : step.instruction.arguments()) {
             if (shader.module().type_of(argument).is(Op::OpTypePointer)) {
                 effects.changed[slice.root_of(argument)] = false;
             }
@@ -65,7 +67,7 @@ LoopEffects effects_of_loop(const Shader& shader, const Graph& graph, const Slic
             for (size_t index = 0; index < steps.size(); ++index) {
                 note_step(shader, slice, steps[index], index >= 2 ? steps[index - 2].instruction : Instruction(),
                           effects);
-                if (const Id callee = steps[index].instruction.word(3);
+                if (const Id callee = steps[index].instruction.function();
                     steps[index].kind == Step::Kind::Call && callees.insert(callee).second) {
                     pending.emplace_back(graph.routine(callee).begin, graph.routine(callee).end);
                 }

@@ -61,10 +61,11 @@ bool Memory::is_steady_input(Id variable) const {
 
 bool Memory::writes_through_addresses() {
     const auto writes = [&](Instruction one) {
-        const bool stores = one.is(Op::OpStore) || one.is(Op::OpCopyMemory);
-        return (stores || is_atomic(one.opcode())) &&
-               storage_class(module_, stores ? one.word(1) : atomic_pointer(one)) ==
-                   spv::StorageClass::PhysicalStorageBuffer;
+        if (!one.is(Op::OpStore) && !one.is(Op::OpCopyMemory) && !is_atomic(one.opcode())) {
+            return false;
+        }
+        const Id pointer = one.is(Op::OpCopyMemory) ? one.target() : one.pointer();
+        return storage_class(module_, pointer) == spv::StorageClass::PhysicalStorageBuffer;
     };
     if (!writes_through_addresses_) {
         bool found = false;

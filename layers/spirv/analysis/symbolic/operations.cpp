@@ -115,7 +115,7 @@ class Evaluation {
     Value fingerprint() {
         auto function = static_cast<uint64_t>(instruction_.opcode());
         if (is_glsl() || instruction_.is(Op::OpArrayLength)) {
-            function = mix(function, instruction_.word(4));
+            function = mix(function, is_glsl() ? instruction_.instruction() : instruction_.array_member());
         }
         Value all = values_.constant(kAddress.with_bits(function));
         for (const Scalars& operand : operands_) {
@@ -153,11 +153,11 @@ class Evaluation {
         return all;
     }
 
-    // For the composite in that word of the instruction, and the indexes that follow it.
-    size_t offset_of_part(uint32_t word) const {
+    // Where the part that an OpCompositeExtract or OpCompositeInsert selects starts among the composite's scalars.
+    size_t offset_of_part() const {
         size_t offset = 0;
-        Id type = module_.definition(instruction_.word(word)).type_id();
-        for (const uint32_t index : instruction_.words_from(word + 1)) {
+        Id type = module_.definition(instruction_.composite()).type_id();
+        for (const uint32_t index : instruction_.indexes()) {
             offset += layouts_.offset_of(type, index);
             type = element_type(module_, type, index);
         }
@@ -165,7 +165,7 @@ class Evaluation {
     }
 
     Scalars insertion() {
-        const size_t offset = offset_of_part(4);
+        const size_t offset = offset_of_part();
         return each([&](size_t index) {
             return index >= offset && index - offset < operands_[0].size() ? at(0, index - offset) : at(1, index);
         });
@@ -173,8 +173,9 @@ class Evaluation {
 
     Scalars shuffle() {
         const Scalars all = concatenation();
+        const std::span<const uint32_t> components = instruction_.components();
         return each([&](size_t index) {
-            const uint32_t source = instruction_.word(5 + static_cast<uint32_t>(index));
+            const uint32_t source = index < components.size() ? components[index] : 0;
             return source < all.size() ? all[source] : values_.unknown(types_[index]);
         });
     }
@@ -201,9 +202,9 @@ class Evaluation {
 
     Scalars comparison(Relation relation) {
         const Op opcode = instruction_.opcode();
-        const Instruction type = scalar_type(module_, module_.definition(instruction_.word(3)).type_id());
+        const Instruction type = scalar_type(module_, module_.definition(instruction_.operand1()).type_id());
         relation.is_unsigned = relation.less == relation.greater
-                                   ? type.is(Op::OpTypeInt) && type.word(3) == 0
+                                   ? type.is(Op::OpTypeInt) && type.signedness() == 0
                                    : opcode == Op::OpULessThan || opcode == Op::OpULessThanEqual ||
                                          opcode == Op::OpUGreaterThan || opcode == Op::OpUGreaterThanEqual;
         return each_truth([&](size_t index) { return values_.compare(relation, at(0, index), at(1, index)); });
@@ -232,7 +233,7 @@ class Evaluation {
             case Op::OpBitcast: return bit_cast();
             case Op::OpCompositeConstruct: return concatenation();
             case Op::OpCompositeExtract:
-                return each([&, offset = offset_of_part(3)](size_t index) { return at(0, offset + index); });
+                return each([&, offset = offset_of_part()](size_t index) { return at(0, offset + index); });
             case Op::OpCompositeInsert: return insertion();
             case Op::OpVectorShuffle: return shuffle();
             case Op::OpSelect:
@@ -250,8 +251,9 @@ class Evaluation {
             case Op::OpDot:
             case Op::OpVectorTimesMatrix: return product(operands_[0], operands_[1], operands_[0].size());
             case Op::OpMatrixTimesVector:
+                return product(operands_[0], operands_[1], module_.type_of(instruction_.matrix()).column_count());
             case Op::OpMatrixTimesMatrix:
-                return product(operands_[0], operands_[1], module_.type_of(instruction_.word(3)).word(3));
+                return product(operands_[0], operands_[1], module_.type_of(instruction_.left_matrix()).column_count());
             default: break;
         }
         if (is_between(Op::OpImageSampleImplicitLod, Op::OpImageFetch) || instruction_.is(Op::OpImageRead)) {
@@ -263,13 +265,13 @@ class Evaluation {
 
     // As a choice between the operands, so that `i < max(n, 1)` is known to hold for 0.
     Value extreme(Relation relation, Value left, Value right) {
-        const uint32_t number = instruction_.word(4);
+        const uint32_t number = instruction_.instruction();
         relation.is_unsigned = number == GLSLstd450UMin || number == GLSLstd450UMax || number == GLSLstd450UClamp;
         return values_.choose(values_.compare(relation, left, right), left, right);
     }
 
     Scalars extended_instruction() {
-        switch (instruction_.word(4)) {
+        switch (instruction_.instruction()) {
             case GLSLstd450SMin:
             case GLSLstd450UMin: return each([&](size_t index) { return extreme(kLess, at(0, index), at(1, index)); });
             case GLSLstd450SMax:
@@ -302,7 +304,7 @@ class Evaluation {
                     return apply(Op::OpFSub, apply(Op::OpFMul, at(0, (index + 1) % 3), at(1, (index + 2) % 3)),
                                  apply(Op::OpFMul, at(0, (index + 2) % 3), at(1, (index + 1) % 3)));
                 });
-            default: return componentwise(extended(instruction_.word(4)));
+            default: return componentwise(extended(instruction_.instruction()));
         }
     }
 

@@ -26,7 +26,7 @@ Scalars Registers::constant(Id id) {
 }
 
 Object Registers::declare(Id variable) {
-    const Id initializer = module_.definition(variable).word(4);
+    const Id initializer = module_.definition(variable).initializer();
     return memory_.declare(variable, initializer != 0 ? constant(initializer) : Scalars());
 }
 
@@ -69,9 +69,9 @@ void Registers::compute(Instruction instruction, Condition executions) {
     if (instruction.is(Op::OpVariable)) {
         set(id, declare(id), executions);
     } else if (instruction.is(Op::OpCopyObject)) {
-        set(id, get(instruction.word(3), executions), executions);
-    } else if (instruction.is(Op::OpLoad) && data_type(module_, instruction.word(3)) == instruction.type_id()) {
-        set(id, {memory_.load(instruction.word(3), get(instruction.word(3), executions), executions)}, executions);
+        set(id, get(instruction.operand(), executions), executions);
+    } else if (instruction.is(Op::OpLoad) && data_type(module_, instruction.pointer()) == instruction.type_id()) {
+        set(id, {memory_.load(instruction.pointer(), get(instruction.pointer(), executions), executions)}, executions);
     } else if (const std::optional<AccessChain> chain = as_access_chain(module_, instruction)) {
         Scalars indexes;
         for (const Id index : chain->indexes) {
@@ -82,7 +82,7 @@ void Registers::compute(Instruction instruction, Condition executions) {
         std::vector<Scalars> operands;
         bool reads_memory = false;
         for_each_used_id(instruction, [&](Id operand, uint32_t word_index) {
-            if (!instruction.is(Op::OpExtInst) || word_index != 3) {
+            if (!instruction.is(Op::OpExtInst) || word_index != instruction.index_of(spv::Operand::Set)) {
                 operands.push_back(get(operand, executions).scalars);
                 reads_memory = reads_memory || (instruction.is(Op::OpExtInst) && storage_class(module_, operand));
             }
@@ -94,11 +94,11 @@ void Registers::compute(Instruction instruction, Condition executions) {
 
 // Empty if it is not known.
 Scalars Registers::stored(const Step& step, Condition executions) {
-    const Id source = step.instruction.word(2);
     if (step.instruction.is(Op::OpCopyMemory)) {
+        const Id source = step.instruction.source_id();
         return memory_.load(source, get(source, executions), executions);
     }
-    return step.instruction.is(Op::OpStore) ? get(source, executions).scalars : Scalars();
+    return step.instruction.is(Op::OpStore) ? get(step.instruction.object(), executions).scalars : Scalars();
 }
 
 void Registers::store(const Step& step, Condition executions) {
@@ -119,7 +119,7 @@ Value Registers::stored_scalar(const Step& step, uint32_t member, Condition exec
 }
 
 Value Registers::initial_scalar(Id variable, uint32_t member) {
-    return part(constant(module_.definition(variable).word(4)), data_type(module_, variable), member);
+    return part(constant(module_.definition(variable).initializer()), data_type(module_, variable), member);
 }
 
 void Registers::forget(Id pointer, Condition executions, bool is_counter) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "spirv/analysis/control_flow/branches.h"
 #include "spirv/core/operands.h"
 #include "spirv/core/types.h"
 
@@ -82,7 +83,7 @@ void Slice::scan(Position block, Instruction instruction) {
     } else if (instruction.is(Op::OpPhi)) {
         offer(block, result, {Step::Kind::Compute, instruction});
     } else if (instruction.is(Op::OpStore) || instruction.is(Op::OpCopyMemory)) {
-        scan_store(block, instruction, instruction.word(1));
+        scan_store(block, instruction, instruction.is(Op::OpStore) ? instruction.pointer() : instruction.target());
     } else {
         scan_chain(instruction);
         const bool only_reads = instruction.is(Op::OpLoad) || origins_.contains(result);
@@ -101,8 +102,8 @@ void Slice::scan(Position block, Instruction instruction) {
 }
 
 void Slice::scan_chain(Instruction instruction) {
-    if (instruction.is(Op::OpCopyObject) && is_own_memory(instruction.word(3))) {
-        origins_[instruction.result_id()] = origin_of(instruction.word(3));
+    if (instruction.is(Op::OpCopyObject) && is_own_memory(instruction.operand())) {
+        origins_[instruction.result_id()] = origin_of(instruction.operand());
     }
     const std::optional<AccessChain> chain = as_access_chain(module_, instruction);
     if (!chain) {
@@ -112,7 +113,7 @@ void Slice::scan_chain(Instruction instruction) {
     Id type = chain->base_type;
     for (const Id index : chain->indexes) {
         if (origin.member == kNoMember && module_.definition(type).is(Op::OpTypeStruct)) {
-            origin.member = module_.definition(index).is(Op::OpConstant) ? module_.definition(index).word(3) : 0;
+            origin.member = module_.definition(index).is(Op::OpConstant) ? module_.definition(index).value() : 0;
         }
         type = element_type(module_, type);
     }
@@ -120,12 +121,12 @@ void Slice::scan_chain(Instruction instruction) {
 }
 
 void Slice::scan_phi(Instruction phi) {
-    for (uint32_t index = 3; index < phi.word_count(); index += 2) {
-        if (const Position from = graph_.position_of(phi.word(index + 1)); from != kNowhere) {
-            use(phi.result_id(), phi.word(index), from);
+    for_each_phi_input(phi, [&](Id value, Id parent) {
+        if (const Position from = graph_.position_of(parent); from != kNowhere) {
+            use(phi.result_id(), value, from);
             need(phi.result_id(), graph_[from].owner_of_terminator());
         }
-    }
+    });
 }
 
 void Slice::scan_store(Position block, Instruction instruction, Id pointer) {
@@ -134,29 +135,32 @@ void Slice::scan_store(Position block, Instruction instruction, Id pointer) {
     }
     const Origin origin = origin_of(pointer);
     const bool has_source = instruction.is(Op::OpStore) || instruction.is(Op::OpCopyMemory);
+    const Id source = instruction.is(Op::OpStore) ? instruction.object() : instruction.source_id();
     if (origin.root == watch_.variable &&
         (watch_.member == kNoMember || origin.member == kNoMember || origin.member == watch_.member)) {
         offer(block, kWatched, {Step::Kind::Write, instruction, pointer});
         if (has_source && watch_.needs_value) {
-            use(kWatched, instruction.word(2), block);
+            use(kWatched, source, block);
         }
     }
     offer(block, origin.root, {Step::Kind::Store, instruction, pointer});
     use(origin.root, pointer, block);
     if (has_source) {
-        use(origin.root, instruction.word(2), block);
+        use(origin.root, source, block);
     }
 }
 
 void Slice::scan_call(Position block, Instruction call) {
-    const Id callee = call.word(3);
+    const Id callee = call.function();
     const Node runs = effect_of(call.result_id());
     need(call.result_id(), effect_of(callee));
     need(call.result_id(), callee);
     need(callee, runs);
-    uint32_t index = 4;
-    for (const Id parameter : graph_.routine(callee).parameters) {
-        const Id argument = call.word(index++);
+    const std::span<const Id> parameters = graph_.routine(callee).parameters;
+    const std::span<const Id> arguments = call.arguments();
+    for (size_t index = 0; index < parameters.size() && index < arguments.size(); ++index) {
+        const Id parameter = parameters[index];
+        const Id argument = arguments[index];
         use(parameter, argument, block);
         if (root_of(argument) == watch_.variable) {
             scan_store(block, call, argument);
@@ -172,11 +176,13 @@ void Slice::scan_terminator(Position block) {
     const Id owner = graph_[block].owner_of_terminator();
     need(owner, graph_[block].enclosing);
     if (terminator.is(Op::OpReturnValue)) {
-        use(effect_of(graph_[block].function), terminator.word(1), block);
-    } else if (terminator.is(Op::OpBranchConditional) || terminator.is(Op::OpSwitch)) {
-        use(owner, terminator.word(1), block);
+        use(effect_of(graph_[block].function), terminator.value(), block);
+    } else if (terminator.is(Op::OpBranchConditional)) {
+        use(owner, terminator.condition(), block);
+    } else if (terminator.is(Op::OpSwitch)) {
+        use(owner, terminator.selector(), block);
     }
-    const std::vector<Id> targets = targets_of(module_, terminator);
+    const std::vector<Id> targets = branch_targets(module_, terminator);
     if (targets.empty()) {
         const bool returns = terminator.is(Op::OpReturn) || terminator.is(Op::OpReturnValue);
         need(returns || terminator.is(Op::OpUnreachable) ? graph_[block].function : kWatched, owner);

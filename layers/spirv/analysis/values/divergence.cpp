@@ -11,28 +11,35 @@ using spv::Op;
 
 // The operand that a value follows one to one. Zero if there is none.
 Id origin_of(const Shader& shader, Instruction value) {
-    const auto is_constant = [&](uint32_t index) { return shader.constants().integer(value.word(index)).has_value(); };
+    const auto is_constant = [&](Id id) { return shader.constants().integer(id).has_value(); };
     switch (value.opcode()) {
         case Op::OpCopyObject:
-        case Op::OpBitcast:
+        case Op::OpBitcast: return value.operand();
         case Op::OpConvertFToS:
-        case Op::OpConvertFToU:
-        case Op::OpUConvert:
-        case Op::OpSConvert: return value.word(3);
+        case Op::OpConvertFToU: return value.float_value();
+        case Op::OpUConvert: return value.unsigned_value();
+        case Op::OpSConvert: return value.signed_value();
         case Op::OpIAdd:
-        case Op::OpISub: return is_constant(4) ? value.word(3) : is_constant(3) ? value.word(4) : 0;
-        case Op::OpCompositeExtract:
-            return value.word(4) == 0 && shader.module().type_of(value.word(3)).is(Op::OpTypeVector) ? value.word(3)
-                                                                                                     : 0;
-        case Op::OpAccessChain:
-            return value.word_count() == 5 && shader.constants().integer(value.word(4)) == 0U ? value.word(3) : 0;
+        case Op::OpISub:
+            if (is_constant(value.operand2())) {
+                return value.operand1();
+            }
+            return is_constant(value.operand1()) ? value.operand2() : 0;
+        case Op::OpCompositeExtract: {
+            const bool is_first = value.get(spv::Operand::Indexes) == 0;
+            return is_first && shader.module().type_of(value.composite()).is(Op::OpTypeVector) ? value.composite() : 0;
+        }
+        case Op::OpAccessChain: {
+            const std::span<const Id> indexes = value.indexes();
+            return indexes.size() == 1 && shader.constants().integer(indexes[0]) == 0U ? value.base() : 0;
+        }
         case Op::OpLoad: {
-            if (storage_class(shader.module(), value.word(3)) != spv::StorageClass::Function) {
-                return value.word(3);
+            if (storage_class(shader.module(), value.pointer()) != spv::StorageClass::Function) {
+                return value.pointer();
             }
             const auto& stores = shader.fact<SingleAssignments>().stores;
-            const auto found = stores.find(value.word(3));
-            return found != stores.end() ? found->second.word(2) : 0;
+            const auto found = stores.find(value.pointer());
+            return found != stores.end() ? found->second.object() : 0;
         }
         default: return 0;
     }

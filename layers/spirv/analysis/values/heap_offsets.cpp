@@ -22,7 +22,7 @@ std::optional<HeapOffset> HeapOffsets::of(Id pointer) {
     while (known_.try_emplace(pointer).second) {
         const Instruction definition = module.definition(pointer);
         const std::optional<AccessChain> chain =
-            definition.is(Op::OpCopyObject) ? AccessChain{definition.word(3)} : as_access_chain(module, definition);
+            definition.is(Op::OpCopyObject) ? AccessChain{definition.operand()} : as_access_chain(module, definition);
         if (chain) {
             trail.emplace_back(pointer, *chain);
             pointer = chain->base;
@@ -46,7 +46,7 @@ std::optional<uint64_t> HeapOffsets::member_offset(Id structure, uint32_t member
 
 std::optional<uint64_t> HeapOffsets::value_of(Id constant) const {
     const Instruction definition = shader_.module().definition(constant);
-    return definition.is(spv::Op::OpConstantSizeOfEXT) ? size_of_(shader_.module().definition(definition.word(3)))
+    return definition.is(spv::Op::OpConstantSizeOfEXT) ? size_of_(shader_.module().definition(definition.type()))
                                                        : shader_.constants().integer(constant);
 }
 
@@ -82,7 +82,7 @@ std::optional<HeapOffset> HeapOffsets::follow(HeapOffset offset, const AccessCha
     for (const Id index : chain.indexes) {
         uint32_t member = 0;
         if (module.definition(type).is(Op::OpTypeStruct)) {
-            member = module.definition(index).word(3);
+            member = module.definition(index).value();
             offset.constant = saturating_add(offset.constant, member_offset(type, member).value_or(UINT64_MAX));
         } else if (!add_element(offset, index, stride_of(type))) {
             return std::nullopt;

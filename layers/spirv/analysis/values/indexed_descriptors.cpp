@@ -14,6 +14,9 @@ using spv::Op;
 
 bool is_computed(const Module& module, Id value) { return module.function_of(module.definition(value)) != nullptr; }
 
+// The image or sampled image that an image instruction works on.
+Id image_or_sampled_image(Instruction one) { return one.has(spv::Operand::Image) ? one.image() : one.sampled_image(); }
+
 // The pointer or image through which the instruction reaches memory, or zero.
 Id accessed_resource(const Module& module, Instruction one) {
     if (const std::optional<MemoryAccess> access = as_memory_access(module, one)) {
@@ -23,10 +26,7 @@ Id accessed_resource(const Module& module, Instruction one) {
     if (is_atomic(one.opcode())) {
         return atomic_pointer(one);
     }
-    if (!reads_texels(one.opcode()) && !one.is(Op::OpImageWrite)) {
-        return 0;
-    }
-    return one.word(one.is(Op::OpImageWrite) ? 1 : 3);
+    return reads_texels(one.opcode()) || one.is(Op::OpImageWrite) ? image_or_sampled_image(one) : 0;
 }
 
 class Tracer {
@@ -45,9 +45,12 @@ class Tracer {
         } else if (one.is(Op::OpSampledImage)) {
             inherit(one.image(), one.result_id());
             inherit(one.sampler(), one.result_id());
-        } else if (one.is(Op::OpLoad) || one.is(Op::OpCopyObject) || one.is(Op::OpImage) ||
-                   one.is(Op::OpImageTexelPointer)) {
-            inherit(one.word(3), one.result_id());
+        } else if (one.is(Op::OpLoad)) {
+            inherit(one.pointer(), one.result_id());
+        } else if (one.is(Op::OpCopyObject)) {
+            inherit(one.operand(), one.result_id());
+        } else if (one.is(Op::OpImage) || one.is(Op::OpImageTexelPointer)) {
+            inherit(image_or_sampled_image(one), one.result_id());
         }
     }
 

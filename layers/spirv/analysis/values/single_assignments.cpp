@@ -9,7 +9,7 @@ using spv::Op;
 SingleAssignments::SingleAssignments(const Shader& shader) {
     const auto note_use = [&](Instruction user, Id id, uint32_t index) {
         if (const auto found = stores.find(id); found != stores.end()) {
-            if (user.is(Op::OpStore) && index == 1 && !found->second) {
+            if (user.is(Op::OpStore) && index == user.index_of(spv::Operand::Pointer) && !found->second) {
                 found->second = user;
             } else {
                 stores.erase(found);
@@ -18,7 +18,7 @@ SingleAssignments::SingleAssignments(const Shader& shader) {
     };
     for (const Function* function : shader.facts().functions()) {
         for (const Instruction one : function->instructions()) {
-            if (one.is(Op::OpVariable) && one.word_count() == 4) {
+            if (one.is(Op::OpVariable) && !one.has(spv::Operand::Initializer)) {
                 stores.emplace(one.result_id(), Instruction());
             } else if (!one.is(Op::OpLoad) && !shader.module().is_non_semantic(one)) {
                 for_each_used_id(one, [&](Id id, uint32_t index) { note_use(one, id, index); });
