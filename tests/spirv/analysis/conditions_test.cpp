@@ -18,8 +18,8 @@ Table table_of(const Conditions& conditions, Condition condition) {
     for (size_t row = 0; row < table.size(); ++row) {
         Condition rest = condition;
         while (rest > kAlways) {
-            const flow::Test& test = conditions.test(rest);
-            rest = value_in_row(row, test.subject) < test.bound ? test.below : test.above;
+            const DecisionNode& node = conditions.node(rest);
+            rest = value_in_row(row, node.subject) < node.bound ? node.below : node.above;
         }
         table[row] = rest == kAlways;
     }

@@ -10,20 +10,20 @@ namespace {
 using spv::Op;
 
 // They end the invocation, in whichever function they stand.
-std::vector<Instruction> all_endings(const Shader& shader) {
+std::vector<Instruction> invocation_exits(const Shader& shader) {
     return shader.all({Op::OpKill, Op::OpTerminateInvocation, Op::OpEmitMeshTasksEXT, Op::OpIgnoreIntersectionKHR,
                        Op::OpTerminateRayKHR, Op::OpAbortKHR});
 }
 
 // The functions that may end the invocation, by themselves or through calls.
-std::unordered_set<Id> ending_functions(const Shader& shader, std::span<const Instruction> endings) {
+std::unordered_set<Id> exiting_functions(const Shader& shader, std::span<const Instruction> exits) {
     const Module& module = shader.module();
     std::unordered_multimap<Id, Instruction> calls;
-    for (const Instruction call : endings.empty() ? std::vector<Instruction>() : shader.all(Op::OpFunctionCall)) {
+    for (const Instruction call : exits.empty() ? std::vector<Instruction>() : shader.all(Op::OpFunctionCall)) {
         calls.emplace(call.function(), call);
     }
     std::unordered_set<Id> found;
-    for (std::vector<Instruction> pending(endings.begin(), endings.end()); !pending.empty();) {
+    for (std::vector<Instruction> pending(exits.begin(), exits.end()); !pending.empty();) {
         const Id function = module.function_of(pending.back())->id;
         pending.pop_back();
         if (found.insert(function).second) {
@@ -35,22 +35,22 @@ std::unordered_set<Id> ending_functions(const Shader& shader, std::span<const In
     return found;
 }
 
-bool has_one_exit(const Shader& shader, const Function& function, std::span<const Instruction> endings) {
+bool has_one_exit(const Shader& shader, const Function& function, std::span<const Instruction> exits) {
     const auto is_inside = [&](Instruction one) { return shader.module().function_of(one) == &function; };
-    return std::ranges::count_if(shader.all(Op::OpReturn), is_inside) + std::ranges::count_if(endings, is_inside) == 1;
+    return std::ranges::count_if(shader.all(Op::OpReturn), is_inside) + std::ranges::count_if(exits, is_inside) == 1;
 }
 
-bool is_decision(Instruction one) { return one.is(Op::OpBranchConditional) || one.is(Op::OpSwitch); }
+bool is_conditional_branch(Instruction one) { return one.is(Op::OpBranchConditional) || one.is(Op::OpSwitch); }
 
 std::vector<Instruction> certain_instructions(const Shader& shader, const Function& function) {
-    const std::vector<Instruction> endings = all_endings(shader);
-    const std::unordered_set<Id> ending = ending_functions(shader, endings);
-    const bool paths_meet = has_one_exit(shader, function, endings);
+    const std::vector<Instruction> exits = invocation_exits(shader);
+    const std::unordered_set<Id> exiting = exiting_functions(shader, exits);
+    const bool paths_meet = has_one_exit(shader, function, exits);
     std::vector<Instruction> certain;
     Id awaited = 0;  // The block with which the certain code goes on.
     Id merge = 0;    // That of the outermost construct that has been entered.
     for (const Instruction one : function.instructions()) {
-        if (one.is(Op::OpFunctionCall) && ending.contains(one.function())) {
+        if (one.is(Op::OpFunctionCall) && exiting.contains(one.function())) {
             break;
         }
         if (one.is(Op::OpLabel) && (one.result_id() == awaited || certain.empty())) {
@@ -66,7 +66,7 @@ std::vector<Instruction> certain_instructions(const Shader& shader, const Functi
             merge = one.merge_block();
         } else if (one.is(Op::OpBranch)) {
             awaited = one.target_label();
-        } else if (is_decision(one) && paths_meet) {
+        } else if (is_conditional_branch(one) && paths_meet) {
             awaited = merge;
         }
     }
@@ -81,7 +81,7 @@ CertainCode::CertainCode(const Shader& shader) {
     }
     instructions_ = certain_instructions(shader, *shader.facts().functions().front());
     const auto interrupts = [](Instruction one) {
-        return is_decision(one) || one.is(Op::OpFunctionCall) || one.is(Op::OpDemoteToHelperInvocation);
+        return is_conditional_branch(one) || one.is(Op::OpFunctionCall) || one.is(Op::OpDemoteToHelperInvocation);
     };
     opening_size_ = static_cast<size_t>(std::ranges::find_if(instructions_, interrupts) - instructions_.begin());
 }

@@ -28,14 +28,15 @@ std::vector<Id> structured_successors(const Module& module, const Block& block) 
 
 }  // namespace
 
-Graph::Graph(const Shader& shader) : module_(shader.module()), positions_(module_.bound(), kNowhere) {
+ControlFlowGraph::ControlFlowGraph(const Shader& shader)
+    : module_(shader.module()), indexes_(module_.bound(), kNoBlock) {
     for (const Function* function : shader.facts().functions()) {
         add(*function);
     }
 }
 
-void Graph::add(const Function& function) {
-    Routine& routine = routines_[function.id];
+void ControlFlowGraph::add(const Function& function) {
+    FunctionBlocks& added = functions_[function.id];
     std::unordered_map<Id, Block> by_label;
     Id entry = 0;
     Block* block = nullptr;
@@ -52,7 +53,7 @@ void Graph::add(const Function& function) {
             end_block(is_boundary ? previous : instruction);  // A newer extension may bring its own terminator.
         }
         if (instruction.is(Op::OpFunctionParameter)) {
-            routine.parameters.push_back(instruction.result_id());
+            added.parameters.push_back(instruction.result_id());
         } else if (instruction.is(Op::OpLabel)) {
             block = &by_label[instruction.result_id()];
             block->label = instruction.result_id();
@@ -63,20 +64,20 @@ void Graph::add(const Function& function) {
         }
         previous = instruction;
     }
-    routine.begin = static_cast<Position>(blocks_.size());
+    added.begin = static_cast<BlockIndex>(blocks_.size());
     if (entry != 0) {
         append_in_structured_order(by_label, entry);
     }
-    routine.end = static_cast<Position>(blocks_.size());
-    nest(function.id, routine.begin);
+    added.end = static_cast<BlockIndex>(blocks_.size());
+    assign_constructs(function.id, added.begin);
 }
 
-void Graph::append_in_structured_order(const std::unordered_map<Id, Block>& by_label, Id entry) {
-    const auto begin = static_cast<Position>(blocks_.size());
+void ControlFlowGraph::append_in_structured_order(const std::unordered_map<Id, Block>& by_label, Id entry) {
+    const auto begin = static_cast<BlockIndex>(blocks_.size());
     std::vector<std::pair<const Block*, std::vector<Id>>> path;
     const auto visit = [&](Id label) {
-        if (positions_[label] == kNowhere) {
-            positions_[label] = begin;
+        if (indexes_[label] == kNoBlock) {
+            indexes_[label] = begin;
             path.emplace_back(&by_label.at(label), structured_successors(module_, by_label.at(label)));
         }
     };
@@ -91,27 +92,27 @@ void Graph::append_in_structured_order(const std::unordered_map<Id, Block>& by_l
         }
     }
     std::reverse(blocks_.begin() + begin, blocks_.end());
-    for (Position position = begin; position < blocks_.size(); ++position) {
-        positions_[blocks_[position].label] = position;
+    for (BlockIndex index = begin; index < blocks_.size(); ++index) {
+        indexes_[blocks_[index].label] = index;
     }
 }
 
-void Graph::nest(Id function, Position begin) {
+void ControlFlowGraph::assign_constructs(Id function, BlockIndex begin) {
     std::vector<const Block*> open;
-    for (Position position = begin; position < blocks_.size(); ++position) {
-        while (!open.empty() && open.back()->merge <= position) {
+    for (BlockIndex index = begin; index < blocks_.size(); ++index) {
+        while (!open.empty() && open.back()->merge <= index) {
             open.pop_back();
         }
-        Block& block = blocks_[position];
+        Block& block = blocks_[index];
         block.function = function;
         block.enclosing = open.empty() ? function : open.back()->label;
-        block.loop = open.empty() ? kNowhere : open.back()->loop;
+        block.loop = open.empty() ? kNoBlock : open.back()->loop;
         if (block.is_loop_header()) {
-            block.loop = position;
-            blocks_[positions_[block.merge_instruction.continue_target()]].continues = block.label;
+            block.loop = index;
+            blocks_[indexes_[block.merge_instruction.continue_target()]].continues = block.label;
         }
         if (block.merge_instruction) {
-            block.merge = positions_[block.merge_instruction.merge_block()];
+            block.merge = indexes_[block.merge_instruction.merge_block()];
             blocks_[block.merge].merges = block.label;
             open.push_back(&block);
         }

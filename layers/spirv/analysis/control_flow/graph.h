@@ -9,17 +9,17 @@ namespace shadervet::spirv::flow {
 
 // A block's place in the graph. Only back edges lead to a lesser one, and a construct is the blocks from its header
 // up to its merge block.
-using Position = uint32_t;
+using BlockIndex = uint32_t;
 
-inline constexpr Position kNowhere = ~0U;
+inline constexpr BlockIndex kNoBlock = ~0U;
 
 struct Block {
     Id label = 0;
     Instructions body;  // Without the terminator.
     Instruction terminator;
     Instruction merge_instruction;
-    Position merge = kNowhere;
-    Position loop = kNowhere;  // The innermost loop's header, which may be this block.
+    BlockIndex merge = kNoBlock;
+    BlockIndex loop = kNoBlock;  // The innermost loop's header, which may be this block.
 
     // A construct goes by its header's label, and a function's outermost level by the function's ID.
     Id function = 0;
@@ -32,31 +32,31 @@ struct Block {
     Id owner_of_terminator() const { return merge_instruction ? label : enclosing; }
 };
 
-struct Routine {
-    Position begin = 0;
-    Position end = 0;
+struct FunctionBlocks {
+    BlockIndex begin = 0;
+    BlockIndex end = 0;
     std::vector<Id> parameters;
 };
 
-class Graph {
+class ControlFlowGraph {
   public:
-    explicit Graph(const Shader& shader);
+    explicit ControlFlowGraph(const Shader& shader);
 
     std::span<const Block> blocks() const { return blocks_; }
-    const Block& operator[](Position position) const { return blocks_[position]; }
+    const Block& operator[](BlockIndex index) const { return blocks_[index]; }
     // kNowhere for a block that no branch or merge instruction leads to.
-    Position position_of(Id label) const { return label < positions_.size() ? positions_[label] : kNowhere; }
-    const Routine& routine(Id function) const { return routines_.at(function); }
+    BlockIndex index_of(Id label) const { return label < indexes_.size() ? indexes_[label] : kNoBlock; }
+    const FunctionBlocks& blocks_of(Id function) const { return functions_.at(function); }
 
   private:
     void add(const Function& function);
     void append_in_structured_order(const std::unordered_map<Id, Block>& by_label, Id entry);
-    void nest(Id function, Position begin);
+    void assign_constructs(Id function, BlockIndex begin);
 
     const Module& module_;
     std::vector<Block> blocks_;
-    std::vector<Position> positions_;
-    std::unordered_map<Id, Routine> routines_;
+    std::vector<BlockIndex> indexes_;
+    std::unordered_map<Id, FunctionBlocks> functions_;
 };
 
 }  // namespace shadervet::spirv::flow

@@ -28,22 +28,22 @@ class Reader {
         for (size_t index = 0; index < size && index < rest_.size(); ++index) {
             number |= uint32_t{static_cast<uint8_t>(rest_[index])} << (8 * index);
         }
-        is_faulty_ = is_faulty_ || rest_.size() < size || number > limit;
+        is_damaged_ = is_damaged_ || rest_.size() < size || number > limit;
         rest_.remove_prefix(std::min(size, rest_.size()));
-        return is_faulty_ ? 0 : number;
+        return is_damaged_ ? 0 : number;
     }
     template <class Enum>
     Enum take_enum() {
         return static_cast<Enum>(take(static_cast<uint32_t>(Enum::Last)));
     }
-    bool has_ended_well() const { return !is_faulty_ && rest_.empty(); }
+    bool is_fully_read() const { return !is_damaged_ && rest_.empty(); }
 
   private:
     std::string_view rest_;
-    bool is_faulty_ = false;
+    bool is_damaged_ = false;
 };
 
-bool suits(Waypoint::Role role, Instruction one) {
+bool can_have_role(Waypoint::Role role, Instruction one) {
     switch (role) {
         case Waypoint::Role::Write: return !one.is(Op::OpLabel);  // Many instructions can write through a pointer.
         case Waypoint::Role::MissingBranch: return one.is(Op::OpBranchConditional) || one.is(Op::OpSwitch);
@@ -54,13 +54,13 @@ bool suits(Waypoint::Role role, Instruction one) {
     }
 }
 
-bool fits(const Waypoint& waypoint, const Module& module) {
+bool is_valid_in(const Waypoint& waypoint, const Module& module) {
     if (waypoint.offset >= module.words().size()) {
         return false;
     }
     const Instruction claimed(&module.words()[waypoint.offset]);
     const std::vector<Instruction> real = module.all(claimed.opcode());
-    return std::ranges::find(real, claimed) != real.end() && suits(waypoint.role, claimed);
+    return std::ranges::find(real, claimed) != real.end() && can_have_role(waypoint.role, claimed);
 }
 
 }  // namespace
@@ -99,12 +99,12 @@ std::optional<std::vector<Fault>> decode_faults(std::string_view bytes, const Mo
             const bool has_value = reader.take(1) != 0;
             const auto value = static_cast<int32_t>(reader.take(UINT32_MAX));
             waypoint.value = has_value ? std::optional(value) : std::nullopt;
-            if (!fits(waypoint, module)) {
+            if (!is_valid_in(waypoint, module)) {
                 return std::nullopt;
             }
         }
     }
-    return reader.has_ended_well() ? std::optional(std::move(faults)) : std::nullopt;
+    return reader.is_fully_read() ? std::optional(std::move(faults)) : std::nullopt;
 }
 
 }  // namespace shadervet::spirv::flow

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "spirv/analysis/paths/inquiry.h"
+#include "spirv/analysis/paths/query.h"
 #include "spirv/core/types.h"
 
 namespace shadervet::spirv::flow {
@@ -18,12 +18,12 @@ constexpr uint64_t kMaxSteps = 2'000'000;
 constexpr std::array<Unrolling, 2> kUnrollings = {{{1024, 64, 6}, {4, 4, 2}}};
 
 // What to watch, and what to ask of the trace. It yields one fault at most.
-struct Topic {
-    Watch watch;
-    std::vector<std::pair<Question, Kind>> questions;
+struct PathCheck {
+    SlicingCriterion criterion;
+    std::vector<std::pair<FaultFinder, Kind>> finders;
 };
 
-std::optional<Watch> written_output(const Shader& shader, spv::BuiltIn built_in) {
+std::optional<SlicingCriterion> written_output(const Shader& shader, spv::BuiltIn built_in) {
     const Module& module = shader.module();
     for (const Variable& variable : shader.variables()) {
         if (variable.storage != spv::StorageClass::Output || !variable.access.writes) {
@@ -33,7 +33,7 @@ std::optional<Watch> written_output(const Shader& shader, spv::BuiltIn built_in)
             for (const Decoration& one : module.decorations(target)) {
                 if (one.kind == spv::Decoration::BuiltIn && one.value() == static_cast<uint32_t>(built_in) &&
                     (one.member == kNoMember || variable.access.writes_member(one.member))) {
-                    return Watch{variable.id, one.member};
+                    return SlicingCriterion{variable.id, one.member};
                 }
             }
         }
@@ -41,50 +41,53 @@ std::optional<Watch> written_output(const Shader& shader, spv::BuiltIn built_in)
     return std::nullopt;
 }
 
-std::vector<Topic> topics_of(const Shader& shader) {
-    std::vector<Topic> topics;
-    const auto ask = [&](spv::BuiltIn built_in, Question question, Kind kind) {
-        if (std::optional<Watch> watch = written_output(shader, built_in)) {
-            watch->needs_value = kind == Kind::LayerDiffers || kind == Kind::ViewportIndexDiffers;
-            watch->opcodes = {Op::OpEmitVertex, Op::OpEmitStreamVertex, Op::OpEndPrimitive, Op::OpEndStreamPrimitive};
-            topics.push_back({std::move(*watch), {{question, kind}}});
+std::vector<PathCheck> checks_for(const Shader& shader) {
+    std::vector<PathCheck> checks;
+    const auto check_output = [&](spv::BuiltIn built_in, FaultFinder finder, Kind kind) {
+        if (std::optional<SlicingCriterion> criterion = written_output(shader, built_in)) {
+            criterion->needs_value = kind == Kind::LayerDiffers || kind == Kind::ViewportIndexDiffers;
+            criterion->opcodes = {Op::OpEmitVertex, Op::OpEmitStreamVertex, Op::OpEndPrimitive,
+                                  Op::OpEndStreamPrimitive};
+            checks.push_back({std::move(*criterion), {{finder, kind}}});
         }
     };
-    const auto ask_of_primitives = [&](Question question) {
+    const auto check_per_primitive_outputs = [&](FaultFinder finder) {
         if (!shader.has(spv::ExecutionMode::OutputPoints) && !shader.has(spv::ExecutionMode::PointMode)) {
-            ask(spv::BuiltIn::Layer, question, Kind::LayerDiffers);
-            ask(spv::BuiltIn::ViewportIndex, question, Kind::ViewportIndexDiffers);
+            check_output(spv::BuiltIn::Layer, finder, Kind::LayerDiffers);
+            check_output(spv::BuiltIn::ViewportIndex, finder, Kind::ViewportIndexDiffers);
         }
     };
     switch (shader.model()) {
         case spv::ExecutionModel::Fragment:
-            ask(spv::BuiltIn::FragDepth, find_path_without_write, Kind::DepthUnwritten);
-            ask(spv::BuiltIn::FragStencilRefEXT, find_path_without_write, Kind::StencilUnwritten);
+            check_output(spv::BuiltIn::FragDepth, find_path_without_write, Kind::DepthUnwritten);
+            check_output(spv::BuiltIn::FragStencilRefEXT, find_path_without_write, Kind::StencilUnwritten);
             break;
         case spv::ExecutionModel::Vertex:
-        case spv::ExecutionModel::TessellationEvaluation: ask_of_primitives(find_value_by_vertex); [[fallthrough]];
+        case spv::ExecutionModel::TessellationEvaluation:
+            check_per_primitive_outputs(find_value_by_vertex);
+            [[fallthrough]];
         case spv::ExecutionModel::TessellationControl:
-            ask(spv::BuiltIn::PointSize, find_path_without_write, Kind::PointSizeUnwritten);
+            check_output(spv::BuiltIn::PointSize, find_path_without_write, Kind::PointSizeUnwritten);
             break;
         case spv::ExecutionModel::Geometry:
-            ask_of_primitives(find_mixed_strip);
-            ask(spv::BuiltIn::PointSize, find_vertex_without_write, Kind::VertexWithoutPointSize);
+            check_per_primitive_outputs(find_mixed_strip);
+            check_output(spv::BuiltIn::PointSize, find_vertex_without_write, Kind::VertexWithoutPointSize);
             break;
         case spv::ExecutionModel::MeshEXT:
             if (!shader.all(Op::OpSetMeshOutputsEXT).empty()) {
-                topics.push_back({{.opcodes = {Op::OpSetMeshOutputsEXT}},
+                checks.push_back({{.opcodes = {Op::OpSetMeshOutputsEXT}},
                                   {{find_second_call, Kind::MeshOutputsSetTwice},
                                    {find_divergent_call, Kind::MeshOutputsNotUniform}}});
             }
             break;
         case spv::ExecutionModel::TaskEXT:
-            topics.push_back({{},
+            checks.push_back({{},
                               {{find_path_without_call, Kind::MeshTasksNotEmitted},
                                {find_divergent_call, Kind::MeshTasksNotUniform}}});
             break;
         default: break;
     }
-    return topics;
+    return checks;
 }
 
 uint64_t allowed_steps(const Shader& shader) {
@@ -96,10 +99,10 @@ uint64_t allowed_steps(const Shader& shader) {
 }
 
 // A demonstrated fault goes before a suspected one.
-std::optional<Fault> answer(Inquiry& inquiry, const Topic& topic) {
+std::optional<Fault> find_best_fault(TraceQuery& query, const PathCheck& check) {
     std::optional<Fault> best;
-    for (const auto& [question, kind] : topic.questions) {
-        std::optional<Fault> fault = best && best->is_demonstrated ? std::nullopt : question(inquiry, kind);
+    for (const auto& [finder, kind] : check.finders) {
+        std::optional<Fault> fault = best && best->is_demonstrated ? std::nullopt : finder(query, kind);
         if (fault && (!best || fault->is_demonstrated)) {
             best = std::move(fault);
         }
@@ -107,24 +110,24 @@ std::optional<Fault> answer(Inquiry& inquiry, const Topic& topic) {
     return best;
 }
 
-void investigate(const Shader& shader, const Graph& graph, const Topic& topic, Analysis& analysis) {
-    const Slice slice(shader, graph, topic.watch);
+void run_check(const Shader& shader, const ControlFlowGraph& graph, const PathCheck& check, Analysis& analysis) {
+    const Slice slice(shader, graph, check.criterion);
     for (const Unrolling unrolling : kUnrollings) {
         Budget budget(allowed_steps(shader));
         Budget search_budget(allowed_steps(shader));
-        bool is_answered = true;
+        bool is_finished = true;
         try {
             Values values(budget);
-            const Trace trace = execute(shader, graph, slice, topic.watch, unrolling, values);
-            Inquiry inquiry(shader, values, trace, search_budget);
-            if (std::optional<Fault> fault = answer(inquiry, topic)) {
+            const Trace trace = execute(shader, graph, slice, check.criterion, unrolling, values);
+            TraceQuery query(shader, values, trace, search_budget);
+            if (std::optional<Fault> fault = find_best_fault(query, check)) {
                 analysis.faults.push_back(std::move(*fault));
             }
         } catch (const OutOfBudget&) {
-            is_answered = false;
+            is_finished = false;
         }
         analysis.steps += budget.spent() + search_budget.spent();
-        if (is_answered) {
+        if (is_finished) {
             return;
         }
     }
@@ -133,14 +136,14 @@ void investigate(const Shader& shader, const Graph& graph, const Topic& topic, A
 
 }  // namespace
 
-bool has_path_questions(const Shader& shader) { return !topics_of(shader).empty(); }
+bool has_path_questions(const Shader& shader) { return !checks_for(shader).empty(); }
 
 Analysis analyse_paths(const Shader& shader) {
     Analysis analysis;
-    if (const std::vector<Topic> topics = topics_of(shader); !topics.empty()) {
-        const Graph graph(shader);
-        for (const Topic& topic : topics) {
-            investigate(shader, graph, topic, analysis);
+    if (const std::vector<PathCheck> checks = checks_for(shader); !checks.empty()) {
+        const ControlFlowGraph graph(shader);
+        for (const PathCheck& check : checks) {
+            run_check(shader, graph, check, analysis);
         }
     }
     return analysis;

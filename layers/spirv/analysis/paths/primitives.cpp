@@ -1,7 +1,7 @@
 // An output that has to be the same for all vertices of a primitive.
 #include <algorithm>
 
-#include "spirv/analysis/paths/inquiry.h"
+#include "spirv/analysis/paths/query.h"
 #include "spirv/analysis/symbolic/built_ins.h"
 
 namespace shadervet::spirv::flow {
@@ -44,7 +44,7 @@ Condition outputs_differ(Values& values, const Output& left, const Output& right
     Condition differ = conditions.both(executions, one_is_written);
     if (written != kNever && left.value != right.value) {
         const Condition by_value =
-            values.relate(values.narrow(left.value, written), values.narrow(right.value, written),
+            values.relate(values.restrict_to(left.value, written), values.restrict_to(right.value, written),
                           [&](TermId one, TermId other) { return terms_differ(values, one, other); });
         differ = conditions.either(differ, conditions.both(written, by_value));
     }
@@ -58,27 +58,28 @@ struct Vertex {
     Condition is_faulty;
 };
 
-std::vector<Waypoint> path_to_mixed_strip(const Inquiry& inquiry, Example& example, std::span<const Vertex> vertices) {
+std::vector<Waypoint> path_to_mixed_strip(const TraceQuery& query, ConcretePath& path,
+                                          std::span<const Vertex> vertices) {
     const Event* second = nullptr;
     for (const Vertex& vertex : vertices) {
-        second = example.has(vertex.differs) ? vertex.emit : second;
-        if (example.has(vertex.is_faulty)) {
+        second = path.has(vertex.differs) ? vertex.emit : second;
+        if (path.has(vertex.is_faulty)) {
             break;
         }
     }
     std::vector<Waypoint> earlier;
     std::vector<Waypoint> latest;
     std::optional<Waypoint> write;
-    for (const Event& event : inquiry.events.first(second != nullptr ? second - inquiry.events.data() + 1 : 0)) {
-        if (event.kind == Event::Kind::Write && example.has(event)) {
-            write = inquiry.waypoint(Role::Write, event);
-            if (const Term& term = example.term_of(event.value); term.is_constant()) {
+    for (const Event& event : query.events.first(second != nullptr ? second - query.events.data() + 1 : 0)) {
+        if (event.kind == Event::Kind::Write && path.has(event)) {
+            write = query.waypoint(Role::Write, event);
+            if (const Term& term = path.term_of(event.value); term.is_constant()) {
                 write->value = static_cast<int32_t>(term.constant.value.bits);
             }
-        } else if (inquiry.emits_vertex(event) && example.has(event)) {
+        } else if (query.emits_vertex(event) && path.has(event)) {
             earlier = std::move(latest);
-            latest = write ? std::vector{*write, inquiry.waypoint(Role::Emit, event)}
-                           : std::vector{inquiry.waypoint(Role::EmitUnwritten, event)};
+            latest = write ? std::vector{*write, query.waypoint(Role::Emit, event)}
+                           : std::vector{query.waypoint(Role::EmitUnwritten, event)};
         }
     }
     earlier.insert(earlier.end(), latest.begin(), latest.end());
@@ -100,7 +101,7 @@ std::vector<uint64_t> sample(const Shader& shader, Witness& witness, const Outpu
         for (uint32_t axis = 0; axis < 2 && !is_vertex; ++axis) {
             witness.set(built_in_address(spv::BuiltIn::TessCoord, axis), *scalar_near(kFloat, kCorners[index][axis]));
         }
-        const std::optional<Estimate> value =
+        const std::optional<Approximation> value =
             witness.holds(output.is_written) == true ? witness.evaluate(output.value) : std::nullopt;
         if (!value) {
             return {};
@@ -119,66 +120,65 @@ bool must_differ(const Shader& shader, std::span<const uint64_t> samples) {
 
 }  // namespace
 
-std::optional<Fault> find_mixed_strip(Inquiry& inquiry, Fault::Kind kind) {
-    Conditions& conditions = inquiry.conditions;
-    const bool has_lines = inquiry.shader.has(spv::ExecutionMode::OutputLineStrip);
+std::optional<Fault> find_mixed_strip(TraceQuery& query, Fault::Kind kind) {
+    Conditions& conditions = query.conditions;
+    const bool has_lines = query.shader.has(spv::ExecutionMode::OutputLineStrip);
     Output current;
     Output emitted;
     // Of the strip so far.
     Condition has_one = kNever;
     Condition has_two = kNever;
     Condition is_mixed = kNever;
-    Occurrence faulty;
+    ExecutionSet faulty;
     std::vector<Vertex> vertices;
-    for (const Event& event : inquiry.events) {
+    for (const Event& event : query.events) {
         const Condition here = event.executions;
         if (event.kind == Event::Kind::Write) {
-            current.take(inquiry.values, here, {kAlways, event.value});
-        } else if (inquiry.ends_primitive(event)) {
+            current.take(query.values, here, {kAlways, event.value});
+        } else if (query.ends_primitive(event)) {
             for (Condition* state : {&has_one, &has_two, &is_mixed}) {
                 *state = conditions.without(*state, here);
             }
-        } else if (inquiry.emits_vertex(event)) {
-            const Condition differs = outputs_differ(inquiry.values, emitted, current, conditions.both(here, has_one));
+        } else if (query.emits_vertex(event)) {
+            const Condition differs = outputs_differ(query.values, emitted, current, conditions.both(here, has_one));
             is_mixed = conditions.either(is_mixed, differs);
             const Condition is_faulty = conditions.both(is_mixed, conditions.both(here, has_lines ? has_one : has_two));
-            inquiry.add(faulty, event, is_faulty);
+            query.add(faulty, event, is_faulty);
             vertices.push_back({&event, differs, is_faulty});
             has_two = conditions.choose(here, has_one, has_two);
             has_one = conditions.either(has_one, here);
-            emitted.take(inquiry.values, here, current);
+            emitted.take(query.values, here, current);
         }
     }
     if (faulty.possible == kNever) {
         return std::nullopt;
     }
-    std::optional<Witness> witness = inquiry.demonstrate(faulty);
-    Example example = inquiry.example(faulty, witness);
-    return Fault{kind, witness.has_value(), path_to_mixed_strip(inquiry, example, vertices)};
+    std::optional<Witness> witness = query.find_witness(faulty);
+    ConcretePath path = query.concrete_path(faulty, witness);
+    return Fault{kind, witness.has_value(), path_to_mixed_strip(query, path, vertices)};
 }
 
-std::optional<Fault> find_value_by_vertex(Inquiry& inquiry, Fault::Kind kind) {
+std::optional<Fault> find_value_by_vertex(TraceQuery& query, Fault::Kind kind) {
     constexpr uint64_t kChoicesOfOtherInputs = 8;
     Output output;
-    for (const Event& event : inquiry.events) {
+    for (const Event& event : query.events) {
         if (event.kind == Event::Kind::Write) {
-            output.take(inquiry.values, event.executions, {kAlways, event.value});
+            output.take(query.values, event.executions, {kAlways, event.value});
         }
     }
     const Event* write = nullptr;
     for (uint64_t seed = 0; seed < kChoicesOfOtherInputs; ++seed) {
-        Witness witness(inquiry.values, inquiry.budget, seed,
-                        seed == 0 ? Witness::Start::Zero : Witness::Start::Random);
-        const std::vector<uint64_t> samples = sample(inquiry.shader, witness, output);
+        Witness witness(query.values, query.budget, seed, seed == 0 ? Witness::Start::Zero : Witness::Start::Random);
+        const std::vector<uint64_t> samples = sample(query.shader, witness, output);
         if (samples.empty()) {
             continue;
         }
-        if (!must_differ(inquiry.shader, samples)) {
+        if (!must_differ(query.shader, samples)) {
             return std::nullopt;
         }
-        Example example(inquiry.values, kAlways, &witness);
-        for (const Event& event : inquiry.events) {
-            write = event.kind == Event::Kind::Write && example.has(event) ? &event : write;
+        ConcretePath path(query.values, kAlways, &witness);
+        for (const Event& event : query.events) {
+            write = event.kind == Event::Kind::Write && path.has(event) ? &event : write;
         }
     }
     if (write == nullptr) {
@@ -187,9 +187,9 @@ std::optional<Fault> find_value_by_vertex(Inquiry& inquiry, Fault::Kind kind) {
     // Points are valid. A vertex shader does not know the topology, and an evaluation shader that names no vertex
     // order leaves such modes to the control shader.
     const bool knows_topology =
-        inquiry.shader.has(spv::ExecutionMode::VertexOrderCw) || inquiry.shader.has(spv::ExecutionMode::VertexOrderCcw);
+        query.shader.has(spv::ExecutionMode::VertexOrderCw) || query.shader.has(spv::ExecutionMode::VertexOrderCcw);
     return Fault{
-        kind, knows_topology && inquiry.events.back().incomplete == kNever, {inquiry.waypoint(Role::Write, *write)}};
+        kind, knows_topology && query.events.back().incomplete == kNever, {query.waypoint(Role::Write, *write)}};
 }
 
 }  // namespace shadervet::spirv::flow

@@ -1,5 +1,5 @@
 // An output that is written on some paths has to be written on all.
-#include "spirv/analysis/paths/inquiry.h"
+#include "spirv/analysis/paths/query.h"
 
 namespace shadervet::spirv::flow {
 namespace {
@@ -8,14 +8,14 @@ using Role = Waypoint::Role;
 
 // The write that was meant for the example: the first that it passes by since its latest vertex. Failing that, the
 // nearest other one.
-const Event* missed_write(const Inquiry& inquiry, Example& example, const Event& end) {
+const Event* missed_write(const TraceQuery& query, ConcretePath& path, const Event& end) {
     const Event* passed = nullptr;
     const Event* other = nullptr;
-    for (const Event& event : inquiry.events) {
+    for (const Event& event : query.events) {
         if (event.kind == Event::Kind::Write) {
             passed = passed == nullptr && (&event < &end || end.ends_shader()) ? &event : passed;
             other = other == nullptr || &event < &end ? &event : other;
-        } else if (&event < &end && inquiry.emits_vertex(event) && example.has(event)) {
+        } else if (&event < &end && query.emits_vertex(event) && path.has(event)) {
             passed = nullptr;
         }
     }
@@ -23,9 +23,9 @@ const Event* missed_write(const Inquiry& inquiry, Example& example, const Event&
 }
 
 // The first return after the branch that leaves the branch's function.
-const Event* return_after(const Inquiry& inquiry, Example& example, const Event& branch) {
-    for (const Event& event : inquiry.events.subspan(&branch - inquiry.events.data())) {
-        if (event.kind == Event::Kind::Return && event.call_depth <= branch.call_depth && example.has(event)) {
+const Event* return_after(const TraceQuery& query, ConcretePath& path, const Event& branch) {
+    for (const Event& event : query.events.subspan(&branch - query.events.data())) {
+        if (event.kind == Event::Kind::Return && event.call_depth <= branch.call_depth && path.has(event)) {
             return &event;
         }
     }
@@ -33,68 +33,68 @@ const Event* return_after(const Inquiry& inquiry, Example& example, const Event&
 }
 
 // An event at which the output has to have been written, and the executions for which it has.
-using Deadline = std::pair<const Event*, Condition>;
+using Checkpoint = std::pair<const Event*, Condition>;
 
-std::optional<Fault> conclude(Inquiry& inquiry, Fault::Kind kind, const Occurrence& writing,
-                              std::span<const Deadline> deadlines) {
-    Occurrence missing;
-    for (const auto& [event, written] : deadlines) {
-        inquiry.add(missing, *event, inquiry.conditions.opposite(written));
+std::optional<Fault> find_unwritten_checkpoint(TraceQuery& query, Fault::Kind kind, const ExecutionSet& writing,
+                                               std::span<const Checkpoint> checkpoints) {
+    ExecutionSet missing;
+    for (const auto& [event, written] : checkpoints) {
+        query.add(missing, *event, query.conditions.opposite(written));
     }
     if (writing.possible == kNever || missing.possible == kNever) {
         return std::nullopt;
     }
-    std::optional<Witness> witness = inquiry.demonstrate(missing);
+    std::optional<Witness> witness = query.find_witness(missing);
     Fault fault{kind};
-    Example example = inquiry.example(missing, witness);
-    for (const auto& [end, written] : deadlines) {
-        if (!example.has(*end) || example.has(written)) {
+    ConcretePath path = query.concrete_path(missing, witness);
+    for (const auto& [end, written] : checkpoints) {
+        if (!path.has(*end) || path.has(written)) {
             continue;
         }
-        const Event& write = *missed_write(inquiry, example, *end);
-        const Event* branch = example.has(write) ? nullptr : inquiry.parting_branch(example, write);
-        const Event* last = branch != nullptr && end->ends_shader() ? return_after(inquiry, example, *branch) : end;
-        fault.path.push_back(inquiry.waypoint(Role::Write, write));
+        const Event& write = *missed_write(query, path, *end);
+        const Event* branch = path.has(write) ? nullptr : query.deciding_branch(path, write);
+        const Event* last = branch != nullptr && end->ends_shader() ? return_after(query, path, *branch) : end;
+        fault.path.push_back(query.waypoint(Role::Write, write));
         if (branch != nullptr) {
-            fault.path.push_back(inquiry.waypoint(Role::MissingBranch, *branch));
+            fault.path.push_back(query.waypoint(Role::MissingBranch, *branch));
         }
         fault.path.push_back(
-            inquiry.waypoint(end->ends_shader() ? Role::Return : Role::EmitUnwritten, last != nullptr ? *last : *end));
+            query.waypoint(end->ends_shader() ? Role::Return : Role::EmitUnwritten, last != nullptr ? *last : *end));
         break;
     }
-    fault.is_demonstrated = witness && inquiry.demonstrate(writing);
+    fault.is_demonstrated = witness && query.find_witness(writing);
     return fault;
 }
 
 }  // namespace
 
-std::optional<Fault> find_path_without_write(Inquiry& inquiry, Fault::Kind kind) {
-    Occurrence writing;
-    std::vector<Deadline> deadlines;
-    for (const Event& event : inquiry.events) {
+std::optional<Fault> find_path_without_write(TraceQuery& query, Fault::Kind kind) {
+    ExecutionSet writing;
+    std::vector<Checkpoint> checkpoints;
+    for (const Event& event : query.events) {
         if (event.kind == Event::Kind::Write) {
-            inquiry.add(writing, event);
+            query.add(writing, event);
         } else if (event.ends_shader()) {
-            deadlines.emplace_back(&event, writing.possible);
+            checkpoints.emplace_back(&event, writing.possible);
         }
     }
-    return conclude(inquiry, kind, writing, deadlines);
+    return find_unwritten_checkpoint(query, kind, writing, checkpoints);
 }
 
-std::optional<Fault> find_vertex_without_write(Inquiry& inquiry, Fault::Kind kind) {
-    Occurrence writing;
-    std::vector<Deadline> deadlines;
+std::optional<Fault> find_vertex_without_write(TraceQuery& query, Fault::Kind kind) {
+    ExecutionSet writing;
+    std::vector<Checkpoint> checkpoints;
     Condition written = kNever;
-    for (const Event& event : inquiry.events) {
+    for (const Event& event : query.events) {
         if (event.kind == Event::Kind::Write) {
-            written = inquiry.conditions.either(written, event.executions);
-        } else if (inquiry.emits_vertex(event)) {
-            inquiry.add(writing, event, written);
-            deadlines.emplace_back(&event, written);
-            written = inquiry.conditions.without(written, event.executions);
+            written = query.conditions.either(written, event.executions);
+        } else if (query.emits_vertex(event)) {
+            query.add(writing, event, written);
+            checkpoints.emplace_back(&event, written);
+            written = query.conditions.without(written, event.executions);
         }
     }
-    return conclude(inquiry, kind, writing, deadlines);
+    return find_unwritten_checkpoint(query, kind, writing, checkpoints);
 }
 
 }  // namespace shadervet::spirv::flow

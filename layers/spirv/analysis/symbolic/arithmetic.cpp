@@ -109,7 +109,7 @@ const Formula* formula_of(Operation operation) {
 }
 
 // How far the result moves when each operand moves by its error.
-double inherited_error(const Formula& formula, const Numbers& numbers, std::span<const Estimate> operands) {
+double inherited_error(const Formula& formula, const Numbers& numbers, std::span<const Approximation> operands) {
     const double result = formula.apply(numbers);
     double error = 0;
     for (size_t index = 0; index < operands.size(); ++index) {
@@ -122,9 +122,10 @@ double inherited_error(const Formula& formula, const Numbers& numbers, std::span
     return error;
 }
 
-std::optional<Estimate> apply_formula(const Formula& formula, const Scalar& type, std::span<const Estimate> operands) {
+std::optional<Approximation> apply_formula(const Formula& formula, const Scalar& type,
+                                           std::span<const Approximation> operands) {
     Numbers numbers{};
-    std::ranges::transform(operands, numbers.begin(), [](const Estimate& one) { return number_of(one.value); });
+    std::ranges::transform(operands, numbers.begin(), [](const Approximation& one) { return number_of(one.value); });
     const double result = formula.apply(numbers);
     const std::optional<Scalar> value = scalar_near(type, result);
     double error = inherited_error(formula, numbers, operands);
@@ -136,43 +137,45 @@ std::optional<Estimate> apply_formula(const Formula& formula, const Scalar& type
     } else if (error != 0 || number_of(*value) != result) {
         error += kRounding * std::abs(result);
     }
-    return Estimate{*value, error};
+    return Approximation{*value, error};
 }
 
-std::optional<Estimate> below(Ranks ranks, Rank bound) {
-    const bool is_below = ranks.high < bound;
-    return is_below || ranks.low >= bound ? std::optional(Estimate{kInteger.with_bits(uint64_t{is_below})})
-                                          : std::nullopt;
+std::optional<Approximation> below(Interval interval, Ordinal bound) {
+    const bool is_below = interval.high < bound;
+    return is_below || interval.low >= bound ? std::optional(Approximation{kInteger.with_bits(uint64_t{is_below})})
+                                             : std::nullopt;
 }
 
-std::optional<Estimate> order(Operation operation, const Estimate& left, const Estimate& right) {
-    Ranks first = ranks_of(left);
-    Ranks second = ranks_of(right);
+std::optional<Approximation> order(Operation operation, const Approximation& left, const Approximation& right) {
+    Interval first = interval_of(left);
+    Interval second = interval_of(right);
     if (operation == Operation::Order && !is_float(left.value)) {
         first.low = first.high = static_cast<uint64_t>(left.value.as_signed()) ^ kSign;
         second.low = second.high = static_cast<uint64_t>(right.value.as_signed()) ^ kSign;
     }
     if (first.high < second.low || first.low > second.high) {
-        return Estimate{kInteger.with_bits(first.high < second.low ? 0 : 2)};
+        return Approximation{kInteger.with_bits(first.high < second.low ? 0 : 2)};
     }
-    return left.error == 0 && right.error == 0 ? std::optional(Estimate{kInteger.with_bits(1)}) : std::nullopt;
+    return left.error == 0 && right.error == 0 ? std::optional(Approximation{kInteger.with_bits(1)}) : std::nullopt;
 }
 
 }  // namespace
 
-Rank rank_of_float(double number) {
+Ordinal ordinal_of_float(double number) {
     const auto bits = std::bit_cast<uint64_t>(number);
     return (bits & kSign) != 0 ? kSign - (bits & ~kSign) : kSign + bits;
 }
 
-double float_of_rank(Rank rank) { return std::bit_cast<double>(rank >= kSign ? rank - kSign : (kSign - rank) | kSign); }
+double float_of_ordinal(Ordinal ordinal) {
+    return std::bit_cast<double>(ordinal >= kSign ? ordinal - kSign : (kSign - ordinal) | kSign);
+}
 
-Ranks ranks_of(const Estimate& estimate) {
-    if (!is_float(estimate.value)) {
-        return {estimate.value.bits, estimate.value.bits};
+Interval interval_of(const Approximation& approximation) {
+    if (!is_float(approximation.value)) {
+        return {approximation.value.bits, approximation.value.bits};
     }
-    const double number = estimate.value.as_double();
-    return {rank_of_float(number - estimate.error), rank_of_float(number + estimate.error)};
+    const double number = approximation.value.as_double();
+    return {ordinal_of_float(number - approximation.error), ordinal_of_float(number + approximation.error)};
 }
 
 double number_of(const Scalar& scalar) {
@@ -199,14 +202,14 @@ bool is_computable(Operation operation) {
            formula_of(operation) != nullptr;
 }
 
-std::optional<Estimate> compute(Operation operation, const Scalar& type, std::span<const Estimate> operands) {
-    const Estimate& left = operands.front();
-    const Estimate& right = operands.back();
+std::optional<Approximation> compute(Operation operation, const Scalar& type, std::span<const Approximation> operands) {
+    const Approximation& left = operands.front();
+    const Approximation& right = operands.back();
     switch (operation) {
-        case Operation::Element: return Estimate{kAddress.with_bits(mix(left.value.bits, right.value.bits))};
+        case Operation::Element: return Approximation{kAddress.with_bits(mix(left.value.bits, right.value.bits))};
         case Operation::Bounded: return left.value.bits < right.value.bits ? std::optional(left) : std::nullopt;
         case Operation::Choice: return left.value.bits != 0 ? operands[1] : right;
-        case Operation::Below: return below(ranks_of(left), right.value.bits);
+        case Operation::Below: return below(interval_of(left), right.value.bits);
         case Operation::Order:
         case Operation::UnsignedOrder: return order(operation, left, right);
         default: break;
@@ -218,7 +221,7 @@ std::optional<Estimate> compute(Operation operation, const Scalar& type, std::sp
     const std::optional<Scalar> result = operation < Operation::FirstExtended
                                              ? fold(static_cast<Op>(operation), type, left.value, right.value)
                                              : std::nullopt;
-    return result ? std::optional(Estimate{*result}) : std::nullopt;
+    return result ? std::optional(Approximation{*result}) : std::nullopt;
 }
 
 }  // namespace shadervet::spirv::flow

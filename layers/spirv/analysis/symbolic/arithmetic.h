@@ -36,27 +36,27 @@ inline constexpr Scalar kFloat{Scalar::Kind::Float, 32, true};
 
 inline bool is_float(const Scalar& type) { return type.kind == Scalar::Kind::Float; }
 
-struct Estimate {
+struct Approximation {
     Scalar value;
     double error = 0;  // How far from `value` a device's result may lie. Only a float has any.
 
-    bool operator==(const Estimate&) const = default;
+    bool operator==(const Approximation&) const = default;
 };
 
 // A number's place in the order of its type: the bits of an integer, or the rank of a float. NaN is left out.
-using Rank = uint64_t;
+using Ordinal = uint64_t;
 
 // Both ends are included.
-struct Ranks {
-    Rank low = 0;
-    Rank high = UINT64_MAX;
+struct Interval {
+    Ordinal low = 0;
+    Ordinal high = UINT64_MAX;
 
-    bool operator==(const Ranks&) const = default;
+    bool operator==(const Interval&) const = default;
 };
 
-Rank rank_of_float(double number);
-double float_of_rank(Rank rank);
-Ranks ranks_of(const Estimate& estimate);
+Ordinal ordinal_of_float(double number);
+double float_of_ordinal(Ordinal ordinal);
+Interval interval_of(const Approximation& approximation);
 
 // An integer counts as signed.
 double number_of(const Scalar& scalar);
@@ -66,6 +66,6 @@ std::optional<Scalar> scalar_near(const Scalar& type, double number);
 // Whether compute() knows the operation. It applies to each component of a vector by itself.
 bool is_computable(Operation operation);
 // Nothing where the result is undefined, or is not a float and depends on rounding.
-std::optional<Estimate> compute(Operation operation, const Scalar& type, std::span<const Estimate> operands);
+std::optional<Approximation> compute(Operation operation, const Scalar& type, std::span<const Approximation> operands);
 
 }  // namespace shadervet::spirv::flow

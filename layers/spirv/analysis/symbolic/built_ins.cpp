@@ -37,7 +37,7 @@ class BuiltIns {
     }
 
   private:
-    Value input(spv::BuiltIn built_in, uint32_t component, Ranks range) {
+    Value input(spv::BuiltIn built_in, uint32_t component, Interval range) {
         const TermId address = values_.terms.constant(kAddress.with_bits(built_in_address(built_in, component)));
         return values_.of(values_.terms.input(Operation::Input, type_, {address}, range));
     }
@@ -45,7 +45,7 @@ class BuiltIns {
         return count > 0U ? input(built_in, component, {0, *count - 1}) : values_.unknown(type_);
     }
     Value real(spv::BuiltIn built_in, uint32_t component, double low, double high) {
-        return input(built_in, component, {rank_of_float(low), rank_of_float(high)});
+        return input(built_in, component, {ordinal_of_float(low), ordinal_of_float(high)});
     }
     Value apply(Op opcode, Value left, Value right) { return values_.apply(core(opcode), type_, left, right); }
 

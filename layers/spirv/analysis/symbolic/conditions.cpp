@@ -5,19 +5,19 @@
 
 namespace shadervet::spirv::flow {
 
-Condition Conditions::make(const Test& test) {
-    const Test& next = tests_[test.below];
-    if (test.below == test.above || (next.subject == test.subject && next.above == test.above)) {
-        return test.below;
+Condition Conditions::make(const DecisionNode& node) {
+    const DecisionNode& next = nodes_[node.below];
+    if (node.below == node.above || (next.subject == node.subject && next.above == node.above)) {
+        return node.below;
     }
-    const auto [entry, is_new] = numbers_.try_emplace(test, static_cast<Condition>(tests_.size()));
+    const auto [entry, is_new] = unique_table_.try_emplace(node, static_cast<Condition>(nodes_.size()));
     if (is_new) {
-        tests_.push_back(test);
+        nodes_.push_back(node);
     }
     return entry->second;
 }
 
-std::optional<Condition> Conditions::known(const Choice& choice) const {
+std::optional<Condition> Conditions::known_result(const Choice& choice) const {
     const Condition if_true = choice.if_true == choice.selector ? kAlways : choice.if_true;
     const Condition if_false = choice.if_false == choice.selector ? kNever : choice.if_false;
     if (choice.selector == kAlways || if_true == if_false) {
@@ -29,59 +29,59 @@ std::optional<Condition> Conditions::known(const Choice& choice) const {
     if (if_true == kAlways && if_false == kNever) {
         return choice.selector;
     }
-    const auto found = choices_.find(choice);
-    return found != choices_.end() ? std::optional(found->second) : std::nullopt;
+    const auto found = computed_table_.find(choice);
+    return found != computed_table_.end() ? std::optional(found->second) : std::nullopt;
 }
 
-Test Conditions::first_test(const Choice& choice) const {
-    Test first = tests_[choice.selector];
+DecisionNode Conditions::top_node(const Choice& choice) const {
+    DecisionNode first = nodes_[choice.selector];
     for (const Condition other : {choice.if_true, choice.if_false}) {
-        const Test& test = tests_[other];
-        if (test.subject != first.subject ? test.subject > first.subject : test.bound > first.bound) {
-            first = test;
+        const DecisionNode& node = nodes_[other];
+        if (node.subject != first.subject ? node.subject > first.subject : node.bound > first.bound) {
+            first = node;
         }
     }
     return first;
 }
 
 // What is left of the choice on the side of its first test that has not been worked out yet.
-Conditions::Choice Conditions::side(const Pending& pending) const {
+Conditions::Choice Conditions::next_cofactor(const Pending& pending) const {
     const auto rest = [&](Condition condition) {
-        const Test& test = tests_[condition];
-        if (test.subject != pending.test.subject) {
+        const DecisionNode& node = nodes_[condition];
+        if (node.subject != pending.node.subject) {
             return condition;
         }
         if (pending.has_below) {
-            return test.above;
+            return node.above;
         }
-        return test.bound == pending.test.bound ? test.below : condition;
+        return node.bound == pending.node.bound ? node.below : condition;
     };
     return {rest(pending.choice.selector), rest(pending.choice.if_true), rest(pending.choice.if_false)};
 }
 
 Condition Conditions::choose(Condition selector, Condition if_true, Condition if_false) {
     pending_.clear();
-    for (Choice next{selector, if_true, if_false};; next = side(pending_.back())) {
-        std::optional<Condition> result = known(next);
+    for (Choice next{selector, if_true, if_false};; next = next_cofactor(pending_.back())) {
+        std::optional<Condition> result = known_result(next);
         if (!result) {
             budget_.spend();
-            pending_.push_back({next, first_test(next)});
+            pending_.push_back({next, top_node(next)});
             continue;
         }
         for (; !pending_.empty() && pending_.back().has_below; pending_.pop_back()) {
-            pending_.back().test.above = *result;
-            result = make(pending_.back().test);
-            choices_.emplace(pending_.back().choice, *result);
+            pending_.back().node.above = *result;
+            result = make(pending_.back().node);
+            computed_table_.emplace(pending_.back().choice, *result);
         }
         if (pending_.empty()) {
             return *result;
         }
-        pending_.back().test.below = *result;
+        pending_.back().node.below = *result;
         pending_.back().has_below = true;
     }
 }
 
-std::vector<Condition> Conditions::parts(Condition condition) const {
+std::vector<Condition> Conditions::nodes_of(Condition condition) const {
     std::vector<Condition> found;
     std::unordered_set<Condition> seen = {kNever, kAlways};
     for (std::vector<Condition> pending = {condition}; !pending.empty();) {
@@ -89,8 +89,8 @@ std::vector<Condition> Conditions::parts(Condition condition) const {
         pending.pop_back();
         if (seen.insert(part).second) {
             found.push_back(part);
-            pending.push_back(tests_[part].below);
-            pending.push_back(tests_[part].above);
+            pending.push_back(nodes_[part].below);
+            pending.push_back(nodes_[part].above);
         }
     }
     std::ranges::sort(found);
@@ -99,13 +99,13 @@ std::vector<Condition> Conditions::parts(Condition condition) const {
 
 Condition Conditions::quantify(Condition condition, For values, const std::function<bool(TermId)>& is_chosen) {
     std::unordered_map<Condition, Condition> results = {{kNever, kNever}, {kAlways, kAlways}};
-    for (const Condition part : parts(condition)) {
+    for (const Condition part : nodes_of(condition)) {
         budget_.spend();
-        const Test test = tests_[part];
-        const Condition low = results[test.below];
-        const Condition high = results[test.above];
-        if (!is_chosen(test.subject)) {
-            results[part] = make({test.subject, test.bound, low, high});
+        const DecisionNode node = nodes_[part];
+        const Condition low = results[node.below];
+        const Condition high = results[node.above];
+        if (!is_chosen(node.subject)) {
+            results[part] = make({node.subject, node.bound, low, high});
         } else {
             results[part] = values == For::All ? both(low, high) : either(low, high);
         }

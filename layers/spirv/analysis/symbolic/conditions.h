@@ -29,13 +29,13 @@ inline uint64_t mix(uint64_t left, uint64_t right) {
 }
 
 // The newest subject and its greatest bound come first, so that one more branch usually adds one test on top.
-struct Test {
+struct DecisionNode {
     TermId subject = 0;
     uint64_t bound = 0;
     Condition below = kNever;  // May test the same subject against a lesser bound.
     Condition above = kNever;  // Or equal.
 
-    bool operator==(const Test&) const = default;
+    bool operator==(const DecisionNode&) const = default;
 };
 
 class Conditions {
@@ -53,9 +53,9 @@ class Conditions {
     // Where the condition holds for all, or for some, values of the chosen subjects.
     Condition quantify(Condition condition, For values, const std::function<bool(TermId)>& is_chosen);
 
-    const Test& test(Condition condition) const { return tests_[condition]; }
+    const DecisionNode& node(Condition condition) const { return nodes_[condition]; }
     // The tests that the condition consists of, each after those that it leads to.
-    std::vector<Condition> parts(Condition condition) const;
+    std::vector<Condition> nodes_of(Condition condition) const;
 
   private:
     struct Choice {
@@ -69,25 +69,25 @@ class Conditions {
         size_t operator()(const Choice& key) const noexcept {
             return mix(uint64_t{key.selector} << 32 | key.if_true, key.if_false);
         }
-        size_t operator()(const Test& key) const noexcept {
+        size_t operator()(const DecisionNode& key) const noexcept {
             return mix(mix(key.subject, key.bound), uint64_t{key.below} << 32 | key.above);
         }
     };
     struct Pending {
         Choice choice;
-        Test test;
+        DecisionNode node;
         bool has_below = false;
     };
 
-    Condition make(const Test& test);
-    std::optional<Condition> known(const Choice& choice) const;
-    Test first_test(const Choice& choice) const;
-    Choice side(const Pending& pending) const;
+    Condition make(const DecisionNode& node);
+    std::optional<Condition> known_result(const Choice& choice) const;
+    DecisionNode top_node(const Choice& choice) const;
+    Choice next_cofactor(const Pending& pending) const;
 
     Budget& budget_;
-    std::vector<Test> tests_ = std::vector<Test>(2);
-    std::unordered_map<Test, Condition, Hash> numbers_;
-    std::unordered_map<Choice, Condition, Hash> choices_;
+    std::vector<DecisionNode> nodes_ = std::vector<DecisionNode>(2);
+    std::unordered_map<DecisionNode, Condition, Hash> unique_table_;
+    std::unordered_map<Choice, Condition, Hash> computed_table_;
     std::vector<Pending> pending_;
 };
 

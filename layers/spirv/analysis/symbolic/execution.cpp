@@ -11,7 +11,7 @@ namespace {
 
 using spv::Op;
 
-struct Loop {
+struct LoopState {
     Condition entering = kNever;  // The executions that began this iteration.
     uint32_t iterations = 0;
     uint32_t open_iterations = 0;
@@ -19,31 +19,31 @@ struct Loop {
     bool is_last = false;
 };
 
-struct Waiting {
-    Position block;
+struct PendingBlock {
+    BlockIndex block;
     Condition executions = kNever;
     bool repeats = false;
 };
 
 struct Frame {
     Instruction call;
-    Position block = kNowhere;  // Nowhere between blocks.
+    BlockIndex block = kNoBlock;  // Nowhere between blocks.
     size_t next_step = 0;
     Condition executions = kNever;
     // By turn. A block runs when all that can come to it have, and a loop repeats just before its merge block's turn.
-    std::map<uint64_t, Waiting> waiting;
+    std::map<uint64_t, PendingBlock> pending;
     Condition returned = kNever;
     std::optional<Object> result;
 };
 
-class Execution {
+class SymbolicExecutor {
   public:
-    Execution(const Shader& shader, const Graph& graph, const Slice& slice, const Watch& watch, Unrolling unrolling,
-              Values& values)
+    SymbolicExecutor(const Shader& shader, const ControlFlowGraph& graph, const Slice& slice,
+                     const SlicingCriterion& criterion, Unrolling unrolling, Values& values)
         : shader_(shader),
           graph_(graph),
           slice_(slice),
-          watch_(watch),
+          criterion_(criterion),
           unrolling_(unrolling),
           values_(values),
           conditions_(values.conditions),
@@ -51,15 +51,15 @@ class Execution {
 
     Trace run() {
         enter(shader_.entry_point().function, {}, kAlways);
-        if (const Instruction output = shader_.module().definition(watch_.variable); output.initializer() != 0) {
+        if (const Instruction output = shader_.module().definition(criterion_.variable); output.initializer() != 0) {
             record(Event::Kind::Write, output, kAlways).value =
-                registers_.initial_scalar(watch_.variable, watch_.member);
+                registers_.initial_scalar(criterion_.variable, criterion_.member);
         }
         while (!frames_.empty()) {
             values_.budget.spend();
-            if (frame().block != kNowhere) {
+            if (frame().block != kNoBlock) {
                 advance();
-            } else if (!frame().waiting.empty()) {
+            } else if (!frame().pending.empty()) {
                 begin_block();
             } else {
                 leave();
@@ -77,18 +77,18 @@ class Execution {
     }
 
     void enter(Id function, Instruction call, Condition executions) {
-        const Routine& routine = graph_.routine(function);
-        values_.budget.spend(routine.parameters.size());
+        const FunctionBlocks& callee = graph_.blocks_of(function);
+        values_.budget.spend(callee.parameters.size());
         const std::span<const Id> arguments = call.arguments();
-        for (size_t index = 0; index < routine.parameters.size(); ++index) {
+        for (size_t index = 0; index < callee.parameters.size(); ++index) {
             const Id argument = index < arguments.size() ? arguments[index] : 0;
-            if (const Id parameter = routine.parameters[index]; slice_.needs(parameter)) {
+            if (const Id parameter = callee.parameters[index]; slice_.needs(parameter)) {
                 registers_.set(parameter, registers_.get(argument, executions), executions);
             }
         }
         frames_.push_back({call});
-        if (routine.begin != routine.end) {
-            frame().waiting.emplace(0, Waiting{routine.begin, executions});
+        if (callee.begin != callee.end) {
+            frame().pending.emplace(0, PendingBlock{callee.begin, executions});
         }
     }
 
@@ -104,7 +104,7 @@ class Execution {
     }
 
     void begin_block() {
-        const Waiting next = frame().waiting.extract(frame().waiting.begin()).mapped();
+        const PendingBlock next = frame().pending.extract(frame().pending.begin()).mapped();
         if (graph_[next.block].is_loop_header() && !begin_iteration(next)) {
             return;
         }
@@ -113,8 +113,8 @@ class Execution {
         frame().executions = next.executions;
     }
 
-    bool begin_iteration(const Waiting& next) {
-        Loop& loop = loops_[next.block];
+    bool begin_iteration(const PendingBlock& next) {
+        LoopState& loop = loops_[next.block];
         if (!next.repeats) {
             loop = {next.executions};
             return true;
@@ -131,7 +131,7 @@ class Execution {
         if (loop.is_last) {
             trace_.impossible = conditions_.either(trace_.impossible, next.executions);
             for (const Step& step : slice_.steps(next.block)) {
-                arriving_.erase(step.instruction.result_id());
+                phi_inputs_.erase(step.instruction.result_id());
             }
             return false;
         }
@@ -140,15 +140,15 @@ class Execution {
         return true;
     }
 
-    void skip_iterations(Position header, Condition executions) {
+    void skip_iterations(BlockIndex header, Condition executions) {
         const LoopEffects effects = effects_of_loop(shader_, graph_, slice_, header, values_.budget);
         for (const auto& [id, is_counter] : effects.changed) {
             if (!shader_.module().definition(id).is(Op::OpPhi)) {
-                registers_.forget(id, executions, is_counter);
-            } else if (const auto phi = arriving_.find(id); phi != arriving_.end()) {
+                registers_.havoc(id, executions, is_counter);
+            } else if (const auto phi = phi_inputs_.find(id); phi != phi_inputs_.end()) {
                 phi->second->variable = 0;
                 for (Value& scalar : phi->second->scalars) {
-                    scalar = values_.later(values_.narrow(scalar, executions), is_counter);
+                    scalar = values_.havoc(values_.restrict_to(scalar, executions), is_counter);
                 }
             }
         }
@@ -160,12 +160,12 @@ class Execution {
     void advance() {
         const std::span<const Step> steps = slice_.steps(frame().block);
         if (frame().executions == kNever) {
-            frame().block = kNowhere;
+            frame().block = kNoBlock;
         } else if (frame().next_step < steps.size()) {
             perform(steps[frame().next_step++], frame().executions);
         } else {
             terminate(graph_[frame().block], frame().executions);
-            frame().block = kNowhere;
+            frame().block = kNoBlock;
         }
     }
 
@@ -175,7 +175,7 @@ class Execution {
             case Step::Kind::Compute:
                 if (!instruction.is(Op::OpPhi)) {
                     registers_.compute(instruction, executions);
-                } else if (auto arrived = arriving_.extract(instruction.result_id())) {
+                } else if (auto arrived = phi_inputs_.extract(instruction.result_id())) {
                     registers_.set(instruction.result_id(), std::move(*arrived.mapped()), executions);
                 }
                 break;
@@ -183,9 +183,9 @@ class Execution {
             case Step::Kind::Call: enter(instruction.function(), instruction, executions); break;
             case Step::Kind::Write:
                 record(Event::Kind::Write, instruction, executions).value =
-                    watch_.needs_value ? registers_.stored_scalar(step, watch_.member, executions) : nullptr;
+                    criterion_.needs_value ? registers_.stored_scalar(step, criterion_.member, executions) : nullptr;
                 break;
-            case Step::Kind::Watched: record(Event::Kind::Watched, instruction, executions); break;
+            case Step::Kind::TrackedOpcode: record(Event::Kind::TrackedOpcode, instruction, executions); break;
             case Step::Kind::Demote: frame().executions = kNever; break;
         }
     }
@@ -201,7 +201,7 @@ class Execution {
         } else if (terminator.is(Op::OpSwitch)) {
             select_case(terminator, executions);
         } else if (terminator.is(Op::OpEmitMeshTasksEXT)) {
-            record(Event::Kind::Watched, terminator, executions);
+            record(Event::Kind::TrackedOpcode, terminator, executions);
         } else if (terminator.is(Op::OpReturn) || terminator.is(Op::OpReturnValue)) {
             record(Event::Kind::Return, terminator, executions);
             frame().returned = conditions_.either(frame().returned, executions);
@@ -214,9 +214,9 @@ class Execution {
     void branch(const Block& block, Condition executions) {
         const Instruction terminator = block.terminator;
         const Condition truth = values_.truth(registers_.scalar(terminator.condition(), kAlways));
-        if (block.loop != kNowhere && (truth == kAlways || truth == kNever)) {
-            const Position untaken =
-                graph_.position_of(truth == kAlways ? terminator.false_label() : terminator.true_label());
+        if (block.loop != kNoBlock && (truth == kAlways || truth == kNever)) {
+            const BlockIndex untaken =
+                graph_.index_of(truth == kAlways ? terminator.false_label() : terminator.true_label());
             loops_[block.loop].passed_constant_test |= untaken == graph_[block.loop].merge;
         }
         take(terminator, terminator.true_label(), conditions_.both(executions, truth));
@@ -247,50 +247,51 @@ class Execution {
     }
 
     void go_to(Id label, Condition executions) {
-        const Position target = graph_.position_of(label);
+        const BlockIndex target = graph_.index_of(label);
         const bool repeats = target <= frame().block && graph_[target].is_loop_header();
         for (const Step& step : slice_.steps(target)) {
             if (!step.instruction.is(Op::OpPhi)) {
                 break;
             }
-            feed(step.instruction, executions);
+            pass_phi_input(step.instruction, executions);
         }
-        const uint64_t turn = repeats ? uint64_t{graph_[target].merge} * 2 - 1 : uint64_t{target} * 2;
-        Waiting& waiting = frame().waiting.try_emplace(turn, Waiting{target, kNever, repeats}).first->second;
-        waiting.executions = conditions_.either(waiting.executions, executions);
+        const uint64_t priority = repeats ? uint64_t{graph_[target].merge} * 2 - 1 : uint64_t{target} * 2;
+        PendingBlock& pending =
+            frame().pending.try_emplace(priority, PendingBlock{target, kNever, repeats}).first->second;
+        pending.executions = conditions_.either(pending.executions, executions);
     }
 
-    void feed(Instruction phi, Condition executions) {
+    void pass_phi_input(Instruction phi, Condition executions) {
         values_.budget.spend(1 + phi.word_count() / 64);
         const Id from = graph_[frame().block].label;
         for_each_phi_input(phi, [&](Id value, Id parent) {
             if (parent == from) {
-                registers_.merge(arriving_[phi.result_id()], registers_.get(value, executions), executions);
+                registers_.merge(phi_inputs_[phi.result_id()], registers_.get(value, executions), executions);
             }
         });
     }
 
     const Shader& shader_;
-    const Graph& graph_;
+    const ControlFlowGraph& graph_;
     const Slice& slice_;
-    const Watch& watch_;
+    const SlicingCriterion& criterion_;
     Unrolling unrolling_;
     Values& values_;
     Conditions& conditions_;
     Registers registers_;
     std::vector<Frame> frames_;
     // Shaders do not recurse, so a loop or a phi is in one frame at a time.
-    std::unordered_map<Position, Loop> loops_;
-    std::unordered_map<Id, std::optional<Object>> arriving_;
+    std::unordered_map<BlockIndex, LoopState> loops_;
+    std::unordered_map<Id, std::optional<Object>> phi_inputs_;
     Condition incomplete_ = kNever;
     Trace trace_;
 };
 
 }  // namespace
 
-Trace execute(const Shader& shader, const Graph& graph, const Slice& slice, const Watch& watch, Unrolling unrolling,
-              Values& values) {
-    return Execution(shader, graph, slice, watch, unrolling, values).run();
+Trace execute(const Shader& shader, const ControlFlowGraph& graph, const Slice& slice,
+              const SlicingCriterion& criterion, Unrolling unrolling, Values& values) {
+    return SymbolicExecutor(shader, graph, slice, criterion, unrolling, values).run();
 }
 
 }  // namespace shadervet::spirv::flow

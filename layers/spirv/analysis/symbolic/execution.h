@@ -7,7 +7,7 @@
 namespace shadervet::spirv::flow {
 
 struct Event {
-    enum class Kind : uint8_t { Write, Watched, Branch, Return };
+    enum class Kind : uint8_t { Write, TrackedOpcode, Branch, Return };
 
     Kind kind;
     Instruction instruction;
@@ -35,7 +35,7 @@ struct Unrolling {
     uint32_t open_ended;  // Otherwise.
 };
 
-Trace execute(const Shader& shader, const Graph& graph, const Slice& slice, const Watch& watch, Unrolling unrolling,
-              Values& values);
+Trace execute(const Shader& shader, const ControlFlowGraph& graph, const Slice& slice,
+              const SlicingCriterion& criterion, Unrolling unrolling, Values& values);
 
 }  // namespace shadervet::spirv::flow

@@ -17,10 +17,10 @@ Instruction incremented(const Shader& shader, Id value) {
     return adds ? shader.module().definition(sum.operand1()) : Instruction();
 }
 
-bool counts_up(const Shader& shader, const Graph& graph, Position header, Instruction phi) {
+bool counts_up(const Shader& shader, const ControlFlowGraph& graph, BlockIndex header, Instruction phi) {
     bool always = true;
     for_each_phi_input(phi, [&](Id value, Id parent) {
-        const bool is_back_edge = graph.position_of(parent) >= header;
+        const bool is_back_edge = graph.index_of(parent) >= header;
         always = always && (!is_back_edge || incremented(shader, value) == phi);
     });
     return always;
@@ -43,12 +43,12 @@ void note_step(const Shader& shader, const Slice& slice, const Step& step, Instr
             }
         }
     }
-    effects.has_events = effects.has_events || step.kind == Step::Kind::Write || step.kind == Step::Kind::Watched;
+    effects.has_events = effects.has_events || step.kind == Step::Kind::Write || step.kind == Step::Kind::TrackedOpcode;
 }
 
 }  // namespace
 
-LoopEffects effects_of_loop(const Shader& shader, const Graph& graph, const Slice& slice, Position header,
+LoopEffects effects_of_loop(const Shader& shader, const ControlFlowGraph& graph, const Slice& slice, BlockIndex header,
                             Budget& budget) {
     LoopEffects effects;
     for (const Step& step : slice.steps(header)) {
@@ -57,11 +57,11 @@ LoopEffects effects_of_loop(const Shader& shader, const Graph& graph, const Slic
         }
     }
     std::unordered_set<Id> callees;
-    std::vector<std::pair<Position, Position>> pending = {{header, graph[header].merge}};
+    std::vector<std::pair<BlockIndex, BlockIndex>> pending = {{header, graph[header].merge}};
     while (!pending.empty()) {
         const auto [begin, end] = pending.back();
         pending.pop_back();
-        for (Position block = begin; block < end; ++block) {
+        for (BlockIndex block = begin; block < end; ++block) {
             const std::span<const Step> steps = slice.steps(block);
             budget.spend(1 + steps.size());
             for (size_t index = 0; index < steps.size(); ++index) {
@@ -69,7 +69,7 @@ LoopEffects effects_of_loop(const Shader& shader, const Graph& graph, const Slic
                           effects);
                 if (const Id callee = steps[index].instruction.function();
                     steps[index].kind == Step::Kind::Call && callees.insert(callee).second) {
-                    pending.emplace_back(graph.routine(callee).begin, graph.routine(callee).end);
+                    pending.emplace_back(graph.blocks_of(callee).begin, graph.blocks_of(callee).end);
                 }
             }
         }

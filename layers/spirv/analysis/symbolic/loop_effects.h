@@ -15,7 +15,7 @@ struct LoopEffects {
     bool has_events = false;
 };
 
-LoopEffects effects_of_loop(const Shader& shader, const Graph& graph, const Slice& slice, Position header,
+LoopEffects effects_of_loop(const Shader& shader, const ControlFlowGraph& graph, const Slice& slice, BlockIndex header,
                             Budget& budget);
 
 }  // namespace shadervet::spirv::flow

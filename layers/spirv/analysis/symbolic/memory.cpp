@@ -11,7 +11,7 @@ namespace {
 
 using spv::Op;
 
-bool may_change_by_itself(const Module& module, Id target) {
+bool is_volatile_or_coherent(const Module& module, Id target) {
     return std::ranges::any_of(module.decorations(target), [](const Decoration& one) {
         return one.kind == spv::Decoration::Volatile || one.kind == spv::Decoration::Coherent;
     });
@@ -24,8 +24,8 @@ auto binding_of(const Module& module, Id variable) {
 
 }  // namespace
 
-Memory::Memory(const Shader& shader, const Layouts& layouts, Values& values)
-    : shader_(shader), module_(shader.module()), layouts_(layouts), values_(values) {}
+Memory::Memory(const Shader& shader, const FlatTypes& flat_types, Values& values)
+    : shader_(shader), module_(shader.module()), flat_types_(flat_types), values_(values) {}
 
 bool Memory::is_per_vertex(Id variable) const {
     const spv::ExecutionModel model = shader_.model();
@@ -37,14 +37,14 @@ bool Memory::is_per_vertex(Id variable) const {
 }
 
 // The application chooses its contents freely, and they stay the same while the shader runs.
-bool Memory::is_steady_input(Id variable) const {
+bool Memory::is_read_only_input(Id variable) const {
     constexpr std::array kStorages = {spv::StorageClass::Input,         spv::StorageClass::Uniform,
                                       spv::StorageClass::PushConstant,  spv::StorageClass::UniformConstant,
                                       spv::StorageClass::StorageBuffer, spv::StorageClass::TaskPayloadWorkgroupEXT};
     const Variable* facts = shader_.facts().variable(variable);
     if (facts == nullptr || facts->access.writes || !module_.definition(variable).is(Op::OpVariable) ||
-        std::ranges::find(kStorages, facts->storage) == kStorages.end() || may_change_by_itself(module_, variable) ||
-        may_change_by_itself(module_, strip_arrays(module_, facts->type).result_id())) {
+        std::ranges::find(kStorages, facts->storage) == kStorages.end() || is_volatile_or_coherent(module_, variable) ||
+        is_volatile_or_coherent(module_, strip_arrays(module_, facts->type).result_id())) {
         return false;
     }
     const auto binding = binding_of(module_, variable);
@@ -81,7 +81,7 @@ bool Memory::writes_through_addresses() {
 
 Object Memory::declare(Id variable, Scalars initial) {
     const std::optional<spv::StorageClass> storage = storage_class(module_, variable);
-    const std::span<const Scalar> types = layouts_.scalars(data_type(module_, variable));
+    const std::span<const Scalar> types = flat_types_.scalars(data_type(module_, variable));
     const std::optional<uint32_t> built_in = module_.value_of(variable, spv::Decoration::BuiltIn);
     // Other invocations write to the outputs of these stages too.
     const bool shares_outputs =
@@ -93,7 +93,7 @@ Object Memory::declare(Id variable, Scalars initial) {
         }
     } else if (storage != spv::StorageClass::Function && storage != spv::StorageClass::Private &&
                (storage != spv::StorageClass::Output || shares_outputs)) {
-        is_input_[variable] = is_steady_input(variable);
+        is_input_[variable] = is_read_only_input(variable);
         return {{values_.constant(kAddress.with_bits(mix(variable, 0)))}, variable};
     }
     values_.budget.spend(types.size());
@@ -106,7 +106,7 @@ Object Memory::declare(Id variable, Scalars initial) {
 Value Memory::offset_of_part(Id type, Value index) {
     const uint64_t count = shader_.part_count(type);
     const auto offset = [&](uint64_t part) {
-        return kInteger.with_bits(layouts_.offset_of(type, static_cast<uint32_t>(std::min(part, count - 1))));
+        return kInteger.with_bits(flat_types_.offset_of(type, static_cast<uint32_t>(std::min(part, count - 1))));
     };
     if (std::ranges::all_of(*index, [&](const Case& one) { return values_.terms[one.term].is_constant(); })) {
         return values_.combine(std::array{index}, [&](const Operands& chosen) {
@@ -153,7 +153,7 @@ Object Memory::access(Object base, const AccessChain& chain, std::span<const Val
 }
 
 Scalars Memory::load_cells(Scalars& cells, Value offset, Id type, Condition executions) {
-    const std::span<const Scalar> types = layouts_.scalars(type);
+    const std::span<const Scalar> types = flat_types_.scalars(type);
     Scalars loaded(types.size());
     for (const Case& one : *offset) {
         const Term& start = values_.terms[one.term];
@@ -163,7 +163,7 @@ Scalars Memory::load_cells(Scalars& cells, Value offset, Id type, Condition exec
         for (size_t index = 0; index < types.size(); ++index) {
             Value& cell = cells[start.constant.value.bits + index];
             cell = cell != nullptr ? cell : values_.unknown(types[index]);
-            loaded[index] = values_.choose(one.when, values_.narrow(cell, executions), loaded[index]);
+            loaded[index] = values_.choose(one.when, values_.restrict_to(cell, executions), loaded[index]);
         }
     }
     return loaded;
@@ -173,10 +173,10 @@ Scalars Memory::load_input(const Object& place, Id type) {
     const Instruction inner = strip_arrays(module_, type);
     const bool is_handle = inner.is(Op::OpTypeImage) || inner.is(Op::OpTypeSampledImage) || inner.is(Op::OpTypeSampler);
     Scalars loaded;
-    for (const Layouts::Leaf& leaf : layouts_.leaves(type, values_.budget)) {
+    for (const FlatTypes::ScalarPath& scalar : flat_types_.scalar_paths(type, values_.budget)) {
         Value address = place.scalars[0];
         Value vertex = place.vertex;
-        for (const uint32_t index : leaf.indexes) {
+        for (const uint32_t index : scalar.indexes) {
             if (vertex == nullptr && is_per_vertex(place.variable)) {
                 vertex = values_.integer(index);
             } else {
@@ -184,9 +184,9 @@ Scalars Memory::load_input(const Object& place, Id type) {
             }
         }
         // Integers are often the same for all vertices of a primitive, so no witness relies on their differing.
-        const Operation kind = vertex != nullptr && is_float(leaf.type) ? Operation::VertexInput : Operation::Input;
+        const Operation kind = vertex != nullptr && is_float(scalar.type) ? Operation::VertexInput : Operation::Input;
         const std::array operands = {address, vertex};
-        const auto read = [&](const Operands& chosen) { return values_.terms.input(kind, leaf.type, chosen); };
+        const auto read = [&](const Operands& chosen) { return values_.terms.input(kind, scalar.type, chosen); };
         loaded.push_back(is_handle ? address
                                    : values_.combine(std::span(operands).first(vertex != nullptr ? 2 : 1), read));
     }
@@ -201,7 +201,7 @@ Scalars Memory::load(Id pointer, const Object& place, Condition executions) {
     const bool is_input = storage_class(module_, pointer) == spv::StorageClass::PhysicalStorageBuffer
                               ? !writes_through_addresses()
                               : is_input_[place.variable];
-    return is_input && !place.scalars.empty() ? load_input(place, type) : values_.unknown(layouts_.scalars(type));
+    return is_input && !place.scalars.empty() ? load_input(place, type) : values_.unknown(flat_types_.scalars(type));
 }
 
 void Memory::store(const Object& place, const Scalars& stored, Condition executions) {
@@ -214,7 +214,7 @@ void Memory::store(const Object& place, const Scalars& stored, Condition executi
         const Term& start = values_.terms[one.term];
         const Condition storing = values_.conditions.both(executions, one.when);
         if (!start.is_constant() || start.constant.value.bits + stored.size() > cells.size()) {
-            forget(place.variable, storing);
+            havoc(place.variable, storing);
             continue;
         }
         for (size_t index = 0; index < stored.size(); ++index) {
@@ -224,14 +224,15 @@ void Memory::store(const Object& place, const Scalars& stored, Condition executi
     }
 }
 
-void Memory::forget(Id variable, Condition executions, bool is_counter) {
+void Memory::havoc(Id variable, Condition executions, bool is_counter) {
     if (const auto found = cells_.find(variable); found != cells_.end()) {
-        const std::span<const Scalar> types = layouts_.scalars(data_type(module_, variable));
+        const std::span<const Scalar> types = flat_types_.scalars(data_type(module_, variable));
         for (size_t index = 0; index < types.size(); ++index) {
             Value& cell = found->second[index];
-            const Value later = is_counter && cell != nullptr ? values_.later(values_.narrow(cell, executions), true)
-                                                              : values_.unknown(types[index]);
-            cell = values_.choose(executions, later, cell);
+            const Value replacement = is_counter && cell != nullptr
+                                          ? values_.havoc(values_.restrict_to(cell, executions), true)
+                                          : values_.unknown(types[index]);
+            cell = values_.choose(executions, replacement, cell);
         }
     }
 }

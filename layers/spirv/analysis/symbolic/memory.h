@@ -1,7 +1,7 @@
 // Variables and pointers. One memory serves all executions: a store changes it only for those that make the store.
 #pragma once
 
-#include "spirv/analysis/symbolic/layouts.h"
+#include "spirv/analysis/symbolic/flat_types.h"
 #include "spirv/analysis/symbolic/values.h"
 #include "spirv/core/types.h"
 
@@ -16,7 +16,7 @@ struct Object {
 
 class Memory {
   public:
-    Memory(const Shader& shader, const Layouts& layouts, Values& values);
+    Memory(const Shader& shader, const FlatTypes& flat_types, Values& values);
 
     // Starts the variable's life, and gives the pointer to it. `initial` is empty if it has no initializer.
     Object declare(Id variable, Scalars initial);
@@ -25,11 +25,11 @@ class Memory {
     Scalars load(Id pointer, const Object& place, Condition executions);
     void store(const Object& place, const Scalars& stored, Condition executions);
     // The variable holds something unknown from here on.
-    void forget(Id variable, Condition executions, bool is_counter = false);
+    void havoc(Id variable, Condition executions, bool is_counter = false);
 
   private:
     bool is_per_vertex(Id variable) const;
-    bool is_steady_input(Id variable) const;
+    bool is_read_only_input(Id variable) const;
     bool writes_through_addresses();
     Value offset_of_part(Id type, Value index);
     Scalars load_cells(Scalars& cells, Value offset, Id type, Condition executions);
@@ -37,7 +37,7 @@ class Memory {
 
     const Shader& shader_;
     const Module& module_;
-    const Layouts& layouts_;
+    const FlatTypes& flat_types_;
     Values& values_;
     std::unordered_map<Id, Scalars> cells_;
     std::unordered_map<Id, bool> is_input_;

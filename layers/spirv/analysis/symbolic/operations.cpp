@@ -52,14 +52,14 @@ std::optional<Relation> relation_of(Op opcode) {
 // Each function gives fewer scalars than the result has if it does not know the instruction.
 class Evaluation {
   public:
-    Evaluation(const Module& module, const Layouts& layouts, Values& values, Instruction instruction,
+    Evaluation(const Module& module, const FlatTypes& flat_types, Values& values, Instruction instruction,
                std::span<const Scalars> operands)
         : module_(module),
-          layouts_(layouts),
+          flat_types_(flat_types),
           values_(values),
           instruction_(instruction),
           operands_(operands),
-          types_(layouts.scalars(instruction.type_id())) {}
+          types_(flat_types.scalars(instruction.type_id())) {}
 
     Scalars result() {
         if (types_.empty() || operands_.empty() || std::ranges::any_of(operands_, &Scalars::empty)) {
@@ -158,7 +158,7 @@ class Evaluation {
         size_t offset = 0;
         Id type = module_.definition(instruction_.composite()).type_id();
         for (const uint32_t index : instruction_.indexes()) {
-            offset += layouts_.offset_of(type, index);
+            offset += flat_types_.offset_of(type, index);
             type = element_type(module_, type, index);
         }
         return offset;
@@ -309,7 +309,7 @@ class Evaluation {
     }
 
     const Module& module_;
-    const Layouts& layouts_;
+    const FlatTypes& flat_types_;
     Values& values_;
     Instruction instruction_;
     std::span<const Scalars> operands_;
@@ -318,12 +318,12 @@ class Evaluation {
 
 }  // namespace
 
-Scalars result_of(const Module& module, const Layouts& layouts, Values& values, Instruction instruction,
+Scalars result_of(const Module& module, const FlatTypes& flat_types, Values& values, Instruction instruction,
                   std::span<const Scalars> operands) {
     if (instruction.is(Op::OpIsHelperInvocationEXT)) {
         return {values.boolean(kNever)};
     }
-    return Evaluation(module, layouts, values, instruction, operands).result();
+    return Evaluation(module, flat_types, values, instruction, operands).result();
 }
 
 }  // namespace shadervet::spirv::flow

@@ -12,15 +12,16 @@ Registers::Registers(const Shader& shader, const Slice& slice, Values& values)
       module_(shader.module()),
       slice_(slice),
       values_(values),
-      layouts_(shader, values.budget),
-      memory_(shader, layouts_, values) {}
+      flat_types_(shader, values.budget),
+      memory_(shader, flat_types_, values) {}
 
 // Unknown for what is no constant.
 Scalars Registers::constant(Id id) {
     Scalars scalars;
-    for (const Layouts::Leaf& leaf : layouts_.leaves(module_.definition(id).type_id(), values_.budget)) {
-        const std::optional<Scalar> value = shader_.constants().element(id, leaf.indexes);
-        scalars.push_back(value ? values_.constant(*value) : values_.unknown(leaf.type));
+    for (const FlatTypes::ScalarPath& scalar :
+         flat_types_.scalar_paths(module_.definition(id).type_id(), values_.budget)) {
+        const std::optional<Scalar> value = shader_.constants().element(id, scalar.indexes);
+        scalars.push_back(value ? values_.constant(*value) : values_.unknown(scalar.type));
     }
     return scalars;
 }
@@ -38,7 +39,7 @@ Object Registers::get(Id id, Condition executions) {
     values_.budget.spend(1 + kept->scalars.size() / 4);
     Object object = *kept;
     for (Value& scalar : object.scalars) {
-        scalar = values_.narrow(scalar, executions);
+        scalar = values_.restrict_to(scalar, executions);
     }
     return object;
 }
@@ -88,7 +89,7 @@ void Registers::compute(Instruction instruction, Condition executions) {
             }
         });
         operands.resize(reads_memory ? 0 : operands.size());
-        set(id, {result_of(module_, layouts_, values_, instruction, operands)}, executions);
+        set(id, {result_of(module_, flat_types_, values_, instruction, operands)}, executions);
     }
 }
 
@@ -105,12 +106,12 @@ void Registers::store(const Step& step, Condition executions) {
     if (const Scalars scalars = stored(step, executions); !scalars.empty()) {
         memory_.store(get(step.pointer, executions), scalars, executions);
     } else {
-        forget(step.pointer, executions);
+        havoc(step.pointer, executions);
     }
 }
 
 Value Registers::part(const Scalars& scalars, Id type, uint32_t member) {
-    const size_t offset = module_.definition(type).is(Op::OpTypeStruct) ? layouts_.offset_of(type, member) : 0;
+    const size_t offset = module_.definition(type).is(Op::OpTypeStruct) ? flat_types_.offset_of(type, member) : 0;
     return offset < scalars.size() ? scalars[offset] : values_.unknown(kInteger);
 }
 
@@ -122,12 +123,12 @@ Value Registers::initial_scalar(Id variable, uint32_t member) {
     return part(constant(module_.definition(variable).initializer()), data_type(module_, variable), member);
 }
 
-void Registers::forget(Id pointer, Condition executions, bool is_counter) {
+void Registers::havoc(Id pointer, Condition executions, bool is_counter) {
     // A parameter that has not been set belongs to a call that is yet to come, which names its arguments itself.
     const Id root = slice_.root_of(pointer);
     if (storage_class(module_, root) != spv::StorageClass::Input && storage_class(module_, root) &&
         (objects_.contains(root) || module_.definition(root).is(Op::OpVariable))) {
-        memory_.forget(get(root, executions).variable, executions, is_counter);
+        memory_.havoc(get(root, executions).variable, executions, is_counter);
     }
 }
 

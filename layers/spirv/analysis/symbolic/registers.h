@@ -24,7 +24,7 @@ class Registers {
     // The same for a variable's initializer.
     Value initial_scalar(Id variable, uint32_t member);
     // The variable that the pointer leads into holds something unknown from here on.
-    void forget(Id pointer, Condition executions, bool is_counter = false);
+    void havoc(Id pointer, Condition executions, bool is_counter = false);
 
   private:
     Scalars constant(Id id);
@@ -36,7 +36,7 @@ class Registers {
     const Module& module_;
     const Slice& slice_;
     Values& values_;
-    Layouts layouts_;
+    FlatTypes flat_types_;
     Memory memory_;
     std::unordered_map<Id, std::optional<Object>> objects_;
 };

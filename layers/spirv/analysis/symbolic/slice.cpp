@@ -11,16 +11,16 @@ namespace shadervet::spirv::flow {
 
 using spv::Op;
 
-Slice::Slice(const Shader& shader, const Graph& graph, const Watch& watch)
+Slice::Slice(const Shader& shader, const ControlFlowGraph& graph, const SlicingCriterion& criterion)
     : module_(shader.module()),
       graph_(graph),
-      watch_(watch),
-      defining_loops_(module_.bound(), kNowhere),
+      criterion_(criterion),
+      defining_loops_(module_.bound(), kNoBlock),
       is_needed_(size_t{module_.bound()} * 2),
       outlives_loop_(module_.bound()),
       steps_(graph.blocks().size()) {
-    need(kWatched, shader.entry_point().function);
-    for (Position block = 0; block < graph.blocks().size(); ++block) {
+    add_dependence(kCriterion, shader.entry_point().function);
+    for (BlockIndex block = 0; block < graph.blocks().size(); ++block) {
         for (const Instruction instruction : graph[block].body) {
             scan(block, instruction);
         }
@@ -45,28 +45,28 @@ Slice::Origin Slice::origin_of(Id pointer) const {
     return found != origins_.end() ? found->second : Origin{pointer};
 }
 
-bool Slice::is_own_memory(Id pointer) const {
+bool Slice::is_modelled_memory(Id pointer) const {
     const std::optional<spv::StorageClass> storage = storage_class(module_, pointer);
     return storage == spv::StorageClass::Function || storage == spv::StorageClass::Private ||
            storage == spv::StorageClass::Output;
 }
 
-void Slice::use(Node node, Id value, Position block) {
+void Slice::add_use(Node node, Id value, BlockIndex block) {
     if (value >= module_.bound()) {
         return;
     }
-    need(node, value);
-    if (const Position loop = defining_loops_[value]; loop != kNowhere && block >= graph_[loop].merge) {
+    add_dependence(node, value);
+    if (const BlockIndex loop = defining_loops_[value]; loop != kNoBlock && block >= graph_[loop].merge) {
         outlives_loop_[value] = true;
     }
 }
 
-void Slice::offer(Position block, Node node, const Step& step) {
-    need(node, graph_[block].owner_of_body());
+void Slice::add_candidate(BlockIndex block, Node node, const Step& step) {
+    add_dependence(node, graph_[block].owner_of_body());
     candidates_.push_back({block, node, step});
 }
 
-void Slice::scan(Position block, Instruction instruction) {
+void Slice::scan(BlockIndex block, Instruction instruction) {
     const Id result = instruction.result_id();
     if (instruction.is(Op::OpLabel) || instruction.is(Op::OpLine) || module_.is_non_semantic(instruction)) {
         return;
@@ -75,13 +75,13 @@ void Slice::scan(Position block, Instruction instruction) {
         defining_loops_[result] = graph_[block].loop;
     }
     if (instruction.is(Op::OpDemoteToHelperInvocation)) {
-        offer(block, kWatched, {Step::Kind::Demote, instruction});
-    } else if (std::ranges::find(watch_.opcodes, instruction.opcode()) != watch_.opcodes.end()) {
-        offer(block, kWatched, {Step::Kind::Watched, instruction});
+        add_candidate(block, kCriterion, {Step::Kind::Demote, instruction});
+    } else if (std::ranges::find(criterion_.opcodes, instruction.opcode()) != criterion_.opcodes.end()) {
+        add_candidate(block, kCriterion, {Step::Kind::TrackedOpcode, instruction});
     } else if (instruction.is(Op::OpFunctionCall)) {
         scan_call(block, instruction);
     } else if (instruction.is(Op::OpPhi)) {
-        offer(block, result, {Step::Kind::Compute, instruction});
+        add_candidate(block, result, {Step::Kind::Compute, instruction});
     } else if (instruction.is(Op::OpStore) || instruction.is(Op::OpCopyMemory)) {
         scan_store(block, instruction, instruction.is(Op::OpStore) ? instruction.pointer() : instruction.target());
     } else {
@@ -89,20 +89,20 @@ void Slice::scan(Position block, Instruction instruction) {
         const bool only_reads = instruction.is(Op::OpLoad) || origins_.contains(result);
         for_each_used_id(instruction, [&](Id operand, uint32_t /*word_index*/) {
             if (result != 0) {
-                use(result, operand, block);
+                add_use(result, operand, block);
             }
             if (!only_reads) {
                 scan_store(block, instruction, operand);
             }
         });
         if (result != 0) {
-            offer(block, result, {Step::Kind::Compute, instruction});
+            add_candidate(block, result, {Step::Kind::Compute, instruction});
         }
     }
 }
 
 void Slice::scan_chain(Instruction instruction) {
-    if (instruction.is(Op::OpCopyObject) && is_own_memory(instruction.operand())) {
+    if (instruction.is(Op::OpCopyObject) && is_modelled_memory(instruction.operand())) {
         origins_[instruction.result_id()] = origin_of(instruction.operand());
     }
     const std::optional<AccessChain> chain = as_access_chain(module_, instruction);
@@ -122,77 +122,77 @@ void Slice::scan_chain(Instruction instruction) {
 
 void Slice::scan_phi(Instruction phi) {
     for_each_phi_input(phi, [&](Id value, Id parent) {
-        if (const Position from = graph_.position_of(parent); from != kNowhere) {
-            use(phi.result_id(), value, from);
-            need(phi.result_id(), graph_[from].owner_of_terminator());
+        if (const BlockIndex from = graph_.index_of(parent); from != kNoBlock) {
+            add_use(phi.result_id(), value, from);
+            add_dependence(phi.result_id(), graph_[from].owner_of_terminator());
         }
     });
 }
 
-void Slice::scan_store(Position block, Instruction instruction, Id pointer) {
-    if (!is_own_memory(pointer)) {
+void Slice::scan_store(BlockIndex block, Instruction instruction, Id pointer) {
+    if (!is_modelled_memory(pointer)) {
         return;
     }
     const Origin origin = origin_of(pointer);
     const bool has_source = instruction.is(Op::OpStore) || instruction.is(Op::OpCopyMemory);
     const Id source = instruction.is(Op::OpStore) ? instruction.object() : instruction.source_id();
-    if (origin.root == watch_.variable &&
-        (watch_.member == kNoMember || origin.member == kNoMember || origin.member == watch_.member)) {
-        offer(block, kWatched, {Step::Kind::Write, instruction, pointer});
-        if (has_source && watch_.needs_value) {
-            use(kWatched, source, block);
+    if (origin.root == criterion_.variable &&
+        (criterion_.member == kNoMember || origin.member == kNoMember || origin.member == criterion_.member)) {
+        add_candidate(block, kCriterion, {Step::Kind::Write, instruction, pointer});
+        if (has_source && criterion_.needs_value) {
+            add_use(kCriterion, source, block);
         }
     }
-    offer(block, origin.root, {Step::Kind::Store, instruction, pointer});
-    use(origin.root, pointer, block);
+    add_candidate(block, origin.root, {Step::Kind::Store, instruction, pointer});
+    add_use(origin.root, pointer, block);
     if (has_source) {
-        use(origin.root, source, block);
+        add_use(origin.root, source, block);
     }
 }
 
-void Slice::scan_call(Position block, Instruction call) {
+void Slice::scan_call(BlockIndex block, Instruction call) {
     const Id callee = call.function();
     const Node runs = effect_of(call.result_id());
-    need(call.result_id(), effect_of(callee));
-    need(call.result_id(), callee);
-    need(callee, runs);
-    const std::span<const Id> parameters = graph_.routine(callee).parameters;
+    add_dependence(call.result_id(), effect_of(callee));
+    add_dependence(call.result_id(), callee);
+    add_dependence(callee, runs);
+    const std::span<const Id> parameters = graph_.blocks_of(callee).parameters;
     const std::span<const Id> arguments = call.arguments();
     for (size_t index = 0; index < parameters.size() && index < arguments.size(); ++index) {
         const Id parameter = parameters[index];
         const Id argument = arguments[index];
-        use(parameter, argument, block);
-        if (root_of(argument) == watch_.variable) {
+        add_use(parameter, argument, block);
+        if (root_of(argument) == criterion_.variable) {
             scan_store(block, call, argument);
-        } else if (is_own_memory(argument)) {
-            need(root_of(argument), parameter);
+        } else if (is_modelled_memory(argument)) {
+            add_dependence(root_of(argument), parameter);
         }
     }
-    offer(block, runs, {Step::Kind::Call, call});
+    add_candidate(block, runs, {Step::Kind::Call, call});
 }
 
-void Slice::scan_terminator(Position block) {
+void Slice::scan_terminator(BlockIndex block) {
     const Instruction terminator = graph_[block].terminator;
     const Id owner = graph_[block].owner_of_terminator();
-    need(owner, graph_[block].enclosing);
+    add_dependence(owner, graph_[block].enclosing);
     if (terminator.is(Op::OpReturnValue)) {
-        use(effect_of(graph_[block].function), terminator.value(), block);
+        add_use(effect_of(graph_[block].function), terminator.value(), block);
     } else if (terminator.is(Op::OpBranchConditional)) {
-        use(owner, terminator.condition(), block);
+        add_use(owner, terminator.condition(), block);
     } else if (terminator.is(Op::OpSwitch)) {
-        use(owner, terminator.selector(), block);
+        add_use(owner, terminator.selector(), block);
     }
     const std::vector<Id> targets = branch_targets(module_, terminator);
     if (targets.empty()) {
         const bool returns = terminator.is(Op::OpReturn) || terminator.is(Op::OpReturnValue);
-        need(returns || terminator.is(Op::OpUnreachable) ? graph_[block].function : kWatched, owner);
+        add_dependence(returns || terminator.is(Op::OpUnreachable) ? graph_[block].function : kCriterion, owner);
     }
     // A break or a continue matters if the construct that it acts on does.
     for (const Id label : targets) {
-        const Block& target = graph_[graph_.position_of(label)];
+        const Block& target = graph_[graph_.index_of(label)];
         for (const Id construct : {target.merges, target.continues}) {
             if (construct != 0) {
-                need(construct, owner);
+                add_dependence(construct, owner);
             }
         }
     }
@@ -205,8 +205,8 @@ void Slice::propagate() {
     for (const auto& [node, needed] : edges_) {
         next.push_back(std::exchange(first[node], static_cast<uint32_t>(next.size())));
     }
-    is_needed_[kWatched] = true;
-    for (std::vector<Node> pending = {kWatched}; !pending.empty();) {
+    is_needed_[kCriterion] = true;
+    for (std::vector<Node> pending = {kCriterion}; !pending.empty();) {
         const Node node = pending.back();
         pending.pop_back();
         for (uint32_t edge = first[node]; edge != 0; edge = next[edge]) {

@@ -5,7 +5,7 @@
 
 namespace shadervet::spirv::flow {
 
-struct Watch {
+struct SlicingCriterion {
     Id variable = 0;  // An output, or zero.
     uint32_t member = kNoMember;
     bool needs_value = false;
@@ -17,8 +17,8 @@ struct Step {
         Compute,
         Store,  // Or any other instruction that may change what `pointer` points to.
         Call,
-        Write,    // A store to the watched output.
-        Watched,  // One of the watched opcodes.
+        Write,          // A store to the watched output.
+        TrackedOpcode,  // One of the watched opcodes.
         Demote,
     };
 
@@ -29,9 +29,9 @@ struct Step {
 
 class Slice {
   public:
-    Slice(const Shader& shader, const Graph& graph, const Watch& watch);
+    Slice(const Shader& shader, const ControlFlowGraph& graph, const SlicingCriterion& criterion);
 
-    std::span<const Step> steps(Position block) const { return steps_[block]; }
+    std::span<const Step> steps(BlockIndex block) const { return steps_[block]; }
     // Of a value, or of a construct. One that is not needed always comes to its merge block, with no effect.
     bool needs(Id id) const { return is_needed_[id]; }
     // It is defined in a loop and used after it, so executions differ in which iteration's value they use.
@@ -48,33 +48,33 @@ class Slice {
         uint32_t member = kNoMember;  // Of the outermost struct.
     };
     struct Candidate {
-        Position block;
+        BlockIndex block;
         Node node;
         Step step;
     };
 
-    static constexpr Node kWatched = 0;
+    static constexpr Node kCriterion = 0;
 
     Node effect_of(Id id) const { return module_.bound() + id; }
     Origin origin_of(Id pointer) const;
-    bool is_own_memory(Id pointer) const;
-    void need(Node node, Node needed) { edges_.emplace_back(node, needed); }
-    void use(Node node, Id value, Position block);
-    void offer(Position block, Node node, const Step& step);
+    bool is_modelled_memory(Id pointer) const;
+    void add_dependence(Node node, Node needed) { edges_.emplace_back(node, needed); }
+    void add_use(Node node, Id value, BlockIndex block);
+    void add_candidate(BlockIndex block, Node node, const Step& step);
 
-    void scan(Position block, Instruction instruction);
+    void scan(BlockIndex block, Instruction instruction);
     void scan_chain(Instruction instruction);
     void scan_phi(Instruction phi);
-    void scan_store(Position block, Instruction instruction, Id pointer);
-    void scan_call(Position block, Instruction call);
-    void scan_terminator(Position block);
+    void scan_store(BlockIndex block, Instruction instruction, Id pointer);
+    void scan_call(BlockIndex block, Instruction call);
+    void scan_terminator(BlockIndex block);
     void propagate();
 
     const Module& module_;
-    const Graph& graph_;
-    const Watch& watch_;
+    const ControlFlowGraph& graph_;
+    const SlicingCriterion& criterion_;
     std::unordered_map<Id, Origin> origins_;
-    std::vector<Position> defining_loops_;
+    std::vector<BlockIndex> defining_loops_;
     std::vector<std::pair<Node, Node>> edges_;
     std::vector<Candidate> candidates_;
     std::vector<bool> is_needed_;

@@ -28,7 +28,7 @@ TermId Terms::intern(Term term) {
     Scalar& type = term.constant.value;
     type.is_signed = is_float(type);  // Instructions, not types, say how an integer is read.
     if (term.is_constant()) {
-        term.range = ranks_of(term.constant);
+        term.range = interval_of(term.constant);
     } else if (!is_float(type)) {
         term.range.high = std::min(term.range.high, type.with_bits(UINT64_MAX).bits);
     }
@@ -37,7 +37,7 @@ TermId Terms::intern(Term term) {
         term.shape = mix(term.shape, terms_[operand].shape);
         term.is_opaque = term.is_opaque || terms_[operand].is_opaque;
     }
-    const auto [entry, is_new] = numbers_.try_emplace(term, static_cast<TermId>(terms_.size()));
+    const auto [entry, is_new] = unique_table_.try_emplace(term, static_cast<TermId>(terms_.size()));
     if (is_new) {
         terms_.push_back(term);
     }
@@ -48,7 +48,7 @@ TermId Terms::constant(const Scalar& value) {
     return is_float(value) && std::isnan(value.as_double()) ? unknown(value) : intern({Operation::Constant, {value}});
 }
 
-TermId Terms::unknown(const Scalar& type, Ranks range) {
+TermId Terms::unknown(const Scalar& type, Interval range) {
     Term term{.constant = {type}, .range = range, .is_opaque = true};
     term.constant.value.bits = terms_.size();
     return intern(term);
@@ -60,7 +60,7 @@ TermId Terms::opaque(const Scalar& type, uint64_t function, const Operands& oper
     return intern(term);
 }
 
-TermId Terms::input(Operation kind, const Scalar& type, const Operands& operands, Ranks range) {
+TermId Terms::input(Operation kind, const Scalar& type, const Operands& operands, Interval range) {
     if (range.low == range.high && !is_float(type)) {
         return constant(type.with_bits(range.low));
     }
@@ -85,7 +85,7 @@ TermId Terms::add_constant(const Scalar& type, TermId id, uint64_t added) {
     return sum.bits == 0 ? base : intern({core(Op::OpIAdd), {type.with_bits(0)}, {base, constant(sum)}});
 }
 
-Ranks Terms::range_of(Operation operation, const Operands& operands) const {
+Interval Terms::range_of(Operation operation, const Operands& operands) const {
     const Term& second = terms_[operands[1]];
     const Term& third = terms_[operands[2]];
     const bool is_modulo = operation == core(Op::OpUMod) || operation == core(Op::OpSMod);
@@ -99,7 +99,7 @@ Ranks Terms::range_of(Operation operation, const Operands& operands) const {
         return {0, second.range.high - 1};
     }
     if (operation == extended(GLSLstd450FAbs) || operation == extended(GLSLstd450Sqrt)) {
-        return {.low = rank_of_float(0)};
+        return {.low = ordinal_of_float(0)};
     }
     if (operation == extended(GLSLstd450FMax)) {
         return {.low = std::max(terms_[operands[0]].range.low, second.range.low)};
@@ -111,7 +111,7 @@ Ranks Terms::range_of(Operation operation, const Operands& operands) const {
 }
 
 TermId Terms::apply(Operation operation, const Scalar& type, Operands operands) {
-    std::array<Estimate, 3> constants;
+    std::array<Approximation, 3> constants;
     size_t count = 0;
     bool are_constant = true;
     for (; count < operands.size() && operands[count] != 0; ++count) {
@@ -119,7 +119,7 @@ TermId Terms::apply(Operation operation, const Scalar& type, Operands operands) 
         are_constant = are_constant && terms_[operands[count]].is_constant();
     }
     if (are_constant) {
-        const std::optional<Estimate> result = compute(operation, type, std::span(constants).first(count));
+        const std::optional<Approximation> result = compute(operation, type, std::span(constants).first(count));
         return result ? intern({Operation::Constant, *result})
                       : opaque(type, static_cast<uint64_t>(operation), operands);
     }
@@ -138,17 +138,17 @@ TermId Terms::apply(Operation operation, const Scalar& type, Operands operands) 
 TermId Terms::term_of(Condition condition) {
     for (std::vector<Condition> pending = {condition}; !pending.empty();) {
         const Condition part = pending.back();
-        const Test test = conditions_.test(part);
+        const DecisionNode node = conditions_.node(part);
         if (condition_terms_.contains(part)) {
             pending.pop_back();
         } else if (part <= kAlways) {
             condition_terms_[part] = constant(kInteger.with_bits(part));
-        } else if (!condition_terms_.contains(test.below) || !condition_terms_.contains(test.above)) {
-            pending.insert(pending.end(), {test.below, test.above});
+        } else if (!condition_terms_.contains(node.below) || !condition_terms_.contains(node.above)) {
+            pending.insert(pending.end(), {node.below, node.above});
         } else {
             const TermId is_below =
-                apply(Operation::Below, kInteger, {test.subject, constant(kAddress.with_bits(test.bound))});
-            const Operands operands = {is_below, condition_terms_[test.below], condition_terms_[test.above]};
+                apply(Operation::Below, kInteger, {node.subject, constant(kAddress.with_bits(node.bound))});
+            const Operands operands = {is_below, condition_terms_[node.below], condition_terms_[node.above]};
             condition_terms_[part] = apply(Operation::Choice, kInteger, operands);
         }
     }
@@ -159,8 +159,8 @@ TermId Terms::choose(Condition selector, TermId if_true, TermId if_false) {
     return apply(Operation::Choice, terms_[if_true].type(), {term_of(selector), if_true, if_false});
 }
 
-Condition Terms::below(TermId id, Rank bound) {
-    const Ranks range = terms_[id].range;
+Condition Terms::below(TermId id, Ordinal bound) {
+    const Interval range = terms_[id].range;
     if (bound <= range.low || bound > range.high) {
         return bound <= range.low ? kNever : kAlways;
     }
@@ -168,28 +168,28 @@ Condition Terms::below(TermId id, Rank bound) {
 }
 
 // Ranks whose `low` is the greater wrap around.
-Condition Terms::within(TermId id, Ranks ranks) {
+Condition Terms::within(TermId id, Interval interval) {
     if (const Scalar& type = terms_[id].type(); !is_float(type) && !terms_[id].is_constant()) {
         const auto [base, offset] = split_offset(id);
         id = base;
-        ranks = {type.with_bits(ranks.low - offset).bits, type.with_bits(ranks.high - offset).bits};
+        interval = {type.with_bits(interval.low - offset).bits, type.with_bits(interval.high - offset).bits};
     }
-    const Condition from_low = conditions_.opposite(below(id, ranks.low));
-    const Condition to_high = ranks.high == UINT64_MAX ? kAlways : below(id, ranks.high + 1);
-    return ranks.low <= ranks.high ? conditions_.both(from_low, to_high) : conditions_.either(from_low, to_high);
+    const Condition from_low = conditions_.opposite(below(id, interval.low));
+    const Condition to_high = interval.high == UINT64_MAX ? kAlways : below(id, interval.high + 1);
+    return interval.low <= interval.high ? conditions_.both(from_low, to_high) : conditions_.either(from_low, to_high);
 }
 
 Condition Terms::compare_with_constant(Relation relation, TermId id, const Scalar& constant) {
-    const Rank rank = ranks_of({constant}).low;
+    const Ordinal ordinal = interval_of({constant}).low;
     if (relation.less == relation.greater) {
-        return conditions_.choose(within(id, {rank, rank}), Condition{relation.equal}, Condition{relation.less});
+        return conditions_.choose(within(id, {ordinal, ordinal}), Condition{relation.equal}, Condition{relation.less});
     }
-    const Rank least = is_float(constant) || relation.is_unsigned ? 0 : uint64_t{1} << (constant.width - 1);
+    const Ordinal least = is_float(constant) || relation.is_unsigned ? 0 : uint64_t{1} << (constant.width - 1);
     Condition is_low = kNever;
     if (relation.equal == relation.less) {
-        is_low = within(id, {least, rank});
-    } else if (rank != least) {
-        is_low = within(id, {least, is_float(constant) ? rank - 1 : constant.with_bits(rank - 1).bits});
+        is_low = within(id, {least, ordinal});
+    } else if (ordinal != least) {
+        is_low = within(id, {least, is_float(constant) ? ordinal - 1 : constant.with_bits(ordinal - 1).bits});
     }
     return relation.less ? is_low : conditions_.opposite(is_low);
 }

@@ -12,9 +12,9 @@ using Operands = std::array<TermId, 3>;
 
 struct Term {
     Operation operation = Operation::Unknown;
-    Estimate constant;  // Its value has the term's type. An unknown or opaque term has a number in the bits.
+    Approximation constant;  // Its value has the term's type. An unknown or opaque term has a number in the bits.
     Operands operands{};
-    Ranks range;
+    Interval range;
     bool is_opaque = false;  // No choice of inputs gives it a value.
     uint64_t shape = 0;      // The same for terms that differ only in the vertex or texel that they read.
 
@@ -39,9 +39,9 @@ class Terms {
     const Term& operator[](TermId id) const { return terms_[id]; }
 
     TermId constant(const Scalar& value);
-    TermId unknown(const Scalar& type, Ranks range = {});
+    TermId unknown(const Scalar& type, Interval range = {});
     TermId opaque(const Scalar& type, uint64_t function, const Operands& operands);
-    TermId input(Operation kind, const Scalar& type, const Operands& operands, Ranks range = {});
+    TermId input(Operation kind, const Scalar& type, const Operands& operands, Interval range = {});
     TermId apply(Operation operation, const Scalar& type, Operands operands);
 
     Condition compare(Relation relation, TermId left, TermId right);
@@ -60,16 +60,16 @@ class Terms {
 
     TermId intern(Term term);
     TermId add_constant(const Scalar& type, TermId id, uint64_t added);
-    Ranks range_of(Operation operation, const Operands& operands) const;
+    Interval range_of(Operation operation, const Operands& operands) const;
     TermId term_of(Condition condition);
-    Condition below(TermId id, Rank bound);
-    Condition within(TermId id, Ranks ranks);
+    Condition below(TermId id, Ordinal bound);
+    Condition within(TermId id, Interval interval);
     Condition compare_with_constant(Relation relation, TermId id, const Scalar& constant);
 
     Conditions& conditions_;
     Budget& budget_;
     std::deque<Term> terms_ = std::deque<Term>(1);
-    std::unordered_map<Term, TermId, Hash> numbers_;
+    std::unordered_map<Term, TermId, Hash> unique_table_;
     std::unordered_map<Condition, TermId> condition_terms_;
 };
 

@@ -51,7 +51,7 @@ Value Values::of(TermId term) {
     return by_term_[term];
 }
 
-Value Values::later(Value value, bool is_counter) {
+Value Values::havoc(Value value, bool is_counter) {
     const Term& now = terms[value->front().term];
     if (is_counter && value->size() == 1 && now.is_constant() && now.type().width == 32 && now.range.low < INT32_MAX) {
         return of(terms.unknown(now.type(), {now.range.low, INT32_MAX}));
@@ -108,7 +108,7 @@ Value Values::choose(Condition selector, Value if_true, Value if_false) {
     return cases.empty() ? if_true : keep(std::move(cases));
 }
 
-Value Values::narrow(Value value, Condition executions) {
+Value Values::restrict_to(Value value, Condition executions) {
     if (value->size() == 1 || executions == kAlways) {
         return value;
     }

@@ -30,13 +30,13 @@ class Values {
     Value unknown(const Scalar& type) { return of(terms.unknown(type)); }
     Scalars unknown(std::span<const Scalar> types);
     // What becomes of a value that goes on changing: unknown, but a counter is no less than it is now.
-    Value later(Value value, bool is_counter);
+    Value havoc(Value value, bool is_counter);
     Value boolean(Condition truth);
     Condition truth(Value boolean);
 
     Value choose(Condition selector, Value if_true, Value if_false);
     // Without the cases that none of these executions has.
-    Value narrow(Value value, Condition executions);
+    Value restrict_to(Value value, Condition executions);
 
     // Calls `make` for each combination of the operands' cases that can occur. There are one to three operands.
     Value combine(std::span<const Value> operands, const std::function<TermId(const Operands&)>& make);

@@ -8,18 +8,18 @@ namespace shadervet::spirv::flow {
 namespace {
 
 constexpr uint32_t kRounds = 96;
-constexpr uint32_t kTriesForOneTest = 48;
+constexpr uint32_t kTriesPerRepair = 48;
 
 // A texel stays within what a normalized format holds.
-bool can_hold(const Term& input, const Scalar& value) {
-    const Rank rank = ranks_of({value}).low;
+bool is_in_range(const Term& input, const Scalar& value) {
+    const Ordinal ordinal = interval_of({value}).low;
     const bool is_colour = input.operation == Operation::Texel && is_float(value);
-    return rank >= input.range.low && rank <= input.range.high &&
+    return ordinal >= input.range.low && ordinal <= input.range.high &&
            (!is_colour || (value.as_double() >= 0 && value.as_double() <= 1));
 }
 
-double number_at(const Scalar& type, Rank rank) {
-    return is_float(type) ? float_of_rank(rank) : number_of(type.with_bits(rank));
+double number_at(const Scalar& type, Ordinal ordinal) {
+    return is_float(type) ? float_of_ordinal(ordinal) : number_of(type.with_bits(ordinal));
 }
 
 // The operands that an input's value does not depend on are left out.
@@ -36,8 +36,8 @@ Witness::Witness(const Values& values, Budget& budget, uint64_t seed, Start star
     : values_(values), budget_(budget), seed_(seed), start_(start) {}
 
 // Each after its operands.
-const std::vector<TermId>& Witness::parts_of(TermId term) {
-    const auto [entry, is_new] = parts_.try_emplace(term);
+const std::vector<TermId>& Witness::subterms_of(TermId term) {
+    const auto [entry, is_new] = subterms_.try_emplace(term);
     if (is_new) {
         std::unordered_set<TermId> seen = {term};
         std::vector<TermId> found = {term};
@@ -55,24 +55,24 @@ const std::vector<TermId>& Witness::parts_of(TermId term) {
     return entry->second;
 }
 
-std::optional<Estimate> Witness::read(const Term& input, uint64_t address) {
+std::optional<Approximation> Witness::read(const Term& input, uint64_t address) {
     const Scalar& type = input.type();
     reads_.push_back({slot(address, type), &input});
     const auto [entry, is_new] = inputs_.try_emplace(reads_.back().slot, type);
-    if (is_new && !can_hold(input, type)) {
+    if (is_new && !is_in_range(input, type)) {
         entry->second = scalar_near(type, 0.5).value_or(type);
     }
     if (is_new && start_ == Start::Random) {
-        redraw(reads_.back(), {});
+        randomize(reads_.back(), {});
     }
-    return can_hold(input, entry->second) ? std::optional(Estimate{entry->second}) : std::nullopt;
+    return is_in_range(input, entry->second) ? std::optional(Approximation{entry->second}) : std::nullopt;
 }
 
-std::optional<Estimate> Witness::evaluate_part(const Term& term) {
+std::optional<Approximation> Witness::evaluate_subterm(const Term& term) {
     if (term.is_constant()) {
         return term.constant;
     }
-    std::array<Estimate, 3> operands;
+    std::array<Approximation, 3> operands;
     size_t count = 0;
     for (const TermId operand : operands_of(term)) {
         operands[count++] = results_[operand];
@@ -84,42 +84,42 @@ std::optional<Estimate> Witness::evaluate_part(const Term& term) {
     return compute(term.operation, term.type(), std::span(operands).first(count));
 }
 
-std::optional<Estimate> Witness::evaluate(TermId term) {
+std::optional<Approximation> Witness::evaluate(TermId term) {
     reads_.clear();
     if (values_.terms[term].is_opaque) {
         return std::nullopt;
     }
-    for (const TermId part : parts_of(term)) {
+    for (const TermId subterm : subterms_of(term)) {
         budget_.spend();
-        const std::optional<Estimate> result = evaluate_part(values_.terms[part]);
+        const std::optional<Approximation> result = evaluate_subterm(values_.terms[subterm]);
         if (!result) {
             return std::nullopt;
         }
-        results_[part] = *result;
+        results_[subterm] = *result;
     }
     return results_[term];
 }
 
-std::optional<Estimate> Witness::evaluate(Value value) {
+std::optional<Approximation> Witness::evaluate(Value value) {
     const auto found = std::ranges::find_if(*value, [&](const Case& one) { return holds(one.when) == true; });
     return found != value->end() ? evaluate(found->term) : std::nullopt;
 }
 
 // What is left of the condition after all its tests of the first subject.
-std::optional<Condition> Witness::follow(Condition condition) {
-    const TermId subject = values_.conditions.test(condition).subject;
-    const std::optional<Estimate> value = evaluate(subject);
+std::optional<Condition> Witness::decide_top_subject(Condition condition) {
+    const TermId subject = values_.conditions.node(condition).subject;
+    const std::optional<Approximation> value = evaluate(subject);
     if (!value) {
         return std::nullopt;
     }
-    const Ranks ranks = ranks_of(*value);
-    while (values_.conditions.test(condition).subject == subject) {
+    const Interval interval = interval_of(*value);
+    while (values_.conditions.node(condition).subject == subject) {
         budget_.spend();
-        const Test& test = values_.conditions.test(condition);
-        if ((ranks.low < test.bound) != (ranks.high < test.bound)) {
+        const DecisionNode& node = values_.conditions.node(condition);
+        if ((interval.low < node.bound) != (interval.high < node.bound)) {
             return std::nullopt;
         }
-        condition = ranks.low < test.bound ? test.below : test.above;
+        condition = interval.low < node.bound ? node.below : node.above;
     }
     return condition;
 }
@@ -127,28 +127,28 @@ std::optional<Condition> Witness::follow(Condition condition) {
 std::optional<bool> Witness::holds(Condition condition) {
     std::optional<Condition> rest = condition;
     while (rest > kAlways) {
-        rest = follow(*rest);
+        rest = decide_top_subject(*rest);
     }
     return rest ? std::optional(rest == kAlways) : std::nullopt;
 }
 
 // The numbers near which the outcome of the first subject's tests is likely to change.
-std::vector<double> Witness::landmarks(Condition condition) {
-    const TermId subject = values_.conditions.test(condition).subject;
+std::vector<double> Witness::boundaries(Condition condition) {
+    const TermId subject = values_.conditions.node(condition).subject;
     const Scalar& type = values_.terms[subject].type();
     std::vector<double> found;
-    for (; values_.conditions.test(condition).subject == subject;
-         condition = values_.conditions.test(condition).below) {
-        found.push_back(number_at(type, values_.conditions.test(condition).bound));
+    for (; values_.conditions.node(condition).subject == subject;
+         condition = values_.conditions.node(condition).below) {
+        found.push_back(number_at(type, values_.conditions.node(condition).bound));
     }
-    for (const TermId part : parts_of(subject)) {
-        const Term& term = values_.terms[part];
+    for (const TermId subterm : subterms_of(subject)) {
+        const Term& term = values_.terms[subterm];
         if (term.operation == Operation::Below) {
             found.push_back(
                 number_at(values_.terms[term.operands[0]].type(), values_.terms[term.operands[1]].range.low));
         } else if ((term.is_constant() || term.is_input()) &&
                    (is_float(term.type()) || term.type().width != kAddress.width)) {
-            found.push_back(number_of(term.is_constant() ? term.constant.value : results_[part].value));
+            found.push_back(number_of(term.is_constant() ? term.constant.value : results_[subterm].value));
         }
     }
     budget_.spend(found.size());
@@ -158,45 +158,45 @@ std::vector<double> Witness::landmarks(Condition condition) {
     return found;
 }
 
-double Witness::draw(const Scalar& type, std::span<const double> landmarks) {
+double Witness::pick_number(const Scalar& type, std::span<const double> boundaries) {
     const auto between = [&](int low, int high) { return low + static_cast<double>(random(high - low + 1)); };
     const double step = is_float(type) ? 0.125 : 1;
-    switch (landmarks.empty() ? 0 : random(8)) {
+    switch (boundaries.empty() ? 0 : random(8)) {
         case 0: return between(0, 8) * step;
         case 1: return between(-16, 16) * step * (is_float(type) ? 2 : 1);
         case 2: return std::ldexp(between(-3, 4), static_cast<int>(random(random(2) == 0 ? 8 : 30)));
         case 3: {
-            const double first = landmarks[random(landmarks.size())];
-            const double second = landmarks[random(landmarks.size())];
+            const double first = boundaries[random(boundaries.size())];
+            const double second = boundaries[random(boundaries.size())];
             return std::array{(first + second) / 2, first * second, first + second, first - second}[random(4)];
         }
         default: {
-            const double near = landmarks[random(landmarks.size())];
+            const double near = boundaries[random(boundaries.size())];
             return near + between(-1, 1) * (is_float(type) ? std::max(step, std::abs(near) / 8) : 1);
         }
     }
 }
 
-void Witness::redraw(const Read& read, std::span<const double> landmarks) {
+void Witness::randomize(const Read& read, std::span<const double> boundaries) {
     const Scalar& type = read.input->type();
     const std::optional<Scalar> value =
-        type.kind == Scalar::Kind::Bool ? type.with_bits(random(2)) : scalar_near(type, draw(type, landmarks));
-    if (value && can_hold(*read.input, *value)) {
+        type.kind == Scalar::Kind::Bool ? type.with_bits(random(2)) : scalar_near(type, pick_number(type, boundaries));
+    if (value && is_in_range(*read.input, *value)) {
         inputs_[read.slot] = *value;
     }
 }
 
 // Changes the inputs of the first subject, which has just been evaluated, until its tests do not end in kNever.
 Condition Witness::repair(Condition condition) {
-    const std::vector<double> near = landmarks(condition);
-    for (uint32_t attempt = 0; attempt < kTriesForOneTest && !reads_.empty(); ++attempt) {
+    const std::vector<double> near = boundaries(condition);
+    for (uint32_t attempt = 0; attempt < kTriesPerRepair && !reads_.empty(); ++attempt) {
         const size_t chosen = random(reads_.size());
         for (size_t index = 0; index < reads_.size(); ++index) {
             if (index == chosen || random(2) == 0) {
-                redraw(reads_[index], near);
+                randomize(reads_[index], near);
             }
         }
-        if (const Condition rest = follow(condition).value_or(kNever); rest != kNever) {
+        if (const Condition rest = decide_top_subject(condition).value_or(kNever); rest != kNever) {
             return rest;
         }
     }
@@ -209,7 +209,7 @@ bool Witness::satisfy(Condition condition) {
         const bool disturbs = round % 3 == 2;
         Condition rest = condition;
         while (rest > kAlways) {
-            const Condition next = follow(rest).value_or(kNever);
+            const Condition next = decide_top_subject(rest).value_or(kNever);
             rest = next == kNever || (disturbs && random(2) == 0) ? repair(rest) : next;
         }
         // A later repair may have undone an earlier one.

@@ -18,8 +18,8 @@ class Witness {
     bool satisfy(Condition condition);
 
     // These give nothing for what is opaque, undefined for these inputs, or depends on rounding.
-    std::optional<Estimate> evaluate(TermId term);
-    std::optional<Estimate> evaluate(Value value);
+    std::optional<Approximation> evaluate(TermId term);
+    std::optional<Approximation> evaluate(Value value);
     std::optional<bool> holds(Condition condition);
 
   private:
@@ -31,13 +31,13 @@ class Witness {
     static uint64_t slot(uint64_t address, const Scalar& type) { return mix(address, type.width * 2 + is_float(type)); }
     uint64_t random(uint64_t count) { return mix(seed_, ++draws_) % count; }
 
-    const std::vector<TermId>& parts_of(TermId term);
-    std::optional<Estimate> evaluate_part(const Term& term);
-    std::optional<Estimate> read(const Term& input, uint64_t address);
-    std::optional<Condition> follow(Condition condition);
-    std::vector<double> landmarks(Condition condition);
-    double draw(const Scalar& type, std::span<const double> landmarks);
-    void redraw(const Read& read, std::span<const double> landmarks);
+    const std::vector<TermId>& subterms_of(TermId term);
+    std::optional<Approximation> evaluate_subterm(const Term& term);
+    std::optional<Approximation> read(const Term& input, uint64_t address);
+    std::optional<Condition> decide_top_subject(Condition condition);
+    std::vector<double> boundaries(Condition condition);
+    double pick_number(const Scalar& type, std::span<const double> boundaries);
+    void randomize(const Read& read, std::span<const double> boundaries);
     Condition repair(Condition condition);
 
     const Values& values_;
@@ -46,9 +46,9 @@ class Witness {
     Start start_;
     uint64_t draws_ = 0;
     std::unordered_map<uint64_t, Scalar> inputs_;
-    std::unordered_map<TermId, std::vector<TermId>> parts_;
+    std::unordered_map<TermId, std::vector<TermId>> subterms_;
     // Of the latest evaluation.
-    std::unordered_map<TermId, Estimate> results_;
+    std::unordered_map<TermId, Approximation> results_;
     std::vector<Read> reads_;
 };
 

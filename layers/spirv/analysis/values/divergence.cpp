@@ -48,19 +48,20 @@ Id origin_of(const Shader& shader, Instruction value) {
 // For a vector, this is about its x component.
 std::optional<Divergence> divergence_of_built_in(const Shader& shader, spv::BuiltIn source, Instruction user) {
     const std::optional<uint64_t> invocations = shader.workgroup_invocations();
-    const auto verdict = [&](bool numbers_whole_workgroup) {
-        return Divergence{source, numbers_whole_workgroup && shader.fact<CertainCode>().contains(user)};
+    const auto divergence = [&](bool is_unique_in_workgroup) {
+        return Divergence{source, is_unique_in_workgroup && shader.fact<CertainCode>().contains(user)};
     };
     switch (source) {
         case spv::BuiltIn::FragCoord:
-        case spv::BuiltIn::VertexIndex: return verdict(false);
+        case spv::BuiltIn::VertexIndex: return divergence(false);
         case spv::BuiltIn::SubgroupLocalInvocationId:
-            return invocations == 1U ? std::nullopt : std::optional(verdict(false));
-        case spv::BuiltIn::LocalInvocationIndex: return invocations > 1U ? std::optional(verdict(true)) : std::nullopt;
+            return invocations == 1U ? std::nullopt : std::optional(divergence(false));
+        case spv::BuiltIn::LocalInvocationIndex:
+            return invocations > 1U ? std::optional(divergence(true)) : std::nullopt;
         case spv::BuiltIn::LocalInvocationId:
         case spv::BuiltIn::GlobalInvocationId: {
             const std::optional<uint64_t> width = shader.workgroup_size()[0];
-            return width > 1U ? std::optional(verdict(width == invocations)) : std::nullopt;
+            return width > 1U ? std::optional(divergence(width == invocations)) : std::nullopt;
         }
         default: return std::nullopt;
     }

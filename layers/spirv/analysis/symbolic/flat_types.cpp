@@ -1,4 +1,4 @@
-#include "spirv/analysis/symbolic/layouts.h"
+#include "spirv/analysis/symbolic/flat_types.h"
 
 #include "spirv/analysis/symbolic/arithmetic.h"
 #include "spirv/core/types.h"
@@ -7,7 +7,7 @@ namespace shadervet::spirv::flow {
 
 using spv::Op;
 
-Layouts::Layouts(const Shader& shader, Budget& budget) : shader_(shader) {
+FlatTypes::FlatTypes(const Shader& shader, Budget& budget) : shader_(shader) {
     // A type comes after its parts, but for a pointer.
     for (const Instruction type :
          shader.all({Op::OpTypePointer, Op::OpTypeImage, Op::OpTypeSampledImage, Op::OpTypeSampler})) {
@@ -21,7 +21,7 @@ Layouts::Layouts(const Shader& shader, Budget& budget) : shader_(shader) {
     }
 }
 
-std::vector<Scalar> Layouts::flatten(Instruction type) const {
+std::vector<Scalar> FlatTypes::flatten(Instruction type) const {
     if (const std::optional<Scalar> zero = Scalar::zero_of(type)) {
         return {*zero};
     }
@@ -36,12 +36,12 @@ std::vector<Scalar> Layouts::flatten(Instruction type) const {
     return all;
 }
 
-std::span<const Scalar> Layouts::scalars(Id type) const {
+std::span<const Scalar> FlatTypes::scalars(Id type) const {
     const auto found = scalars_.find(type);
     return found != scalars_.end() ? std::span(found->second) : std::span<const Scalar>();
 }
 
-size_t Layouts::offset_of(Id type, uint32_t part) const {
+size_t FlatTypes::offset_of(Id type, uint32_t part) const {
     if (!shader_.module().definition(type).is(Op::OpTypeStruct)) {
         return std::min<size_t>(part, kMaxScalars) * scalars(element_type(shader_.module(), type)).size();
     }
@@ -52,8 +52,8 @@ size_t Layouts::offset_of(Id type, uint32_t part) const {
     return offset;
 }
 
-std::vector<Layouts::Leaf> Layouts::leaves(Id type, Budget& budget) const {
-    std::vector<Leaf> found;
+std::vector<FlatTypes::ScalarPath> FlatTypes::scalar_paths(Id type, Budget& budget) const {
+    std::vector<ScalarPath> found;
     std::vector<std::pair<Id, std::vector<uint32_t>>> pending;
     if (!scalars(type).empty()) {
         pending.emplace_back(type, std::vector<uint32_t>());

@@ -7,9 +7,9 @@ namespace shadervet::spirv::flow {
 
 // One execution in which a condition holds, for showing its path. Where there is no witness, or the witness gives a
 // subject no value, any value that suits the condition is taken.
-class Example {
+class ConcretePath {
   public:
-    Example(const Values& values, Condition condition, Witness* witness = nullptr);
+    ConcretePath(const Values& values, Condition condition, Witness* witness = nullptr);
 
     bool has(Condition condition);
     bool has(const Event& event) { return has(event.executions); }
@@ -17,11 +17,11 @@ class Example {
     const Term& term_of(Value value);
 
   private:
-    std::optional<Rank> rank_of(TermId subject);
+    std::optional<Ordinal> ordinal_of(TermId subject);
 
     const Values& values_;
     Witness* witness_;
-    std::unordered_map<TermId, std::optional<Rank>> ranks_;
+    std::unordered_map<TermId, std::optional<Ordinal>> ordinals_;
     std::unordered_map<Condition, bool> outcomes_ = {{kNever, false}, {kAlways, true}};
 };
 

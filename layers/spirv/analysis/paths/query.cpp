@@ -1,21 +1,21 @@
-#include "spirv/analysis/paths/inquiry.h"
+#include "spirv/analysis/paths/query.h"
 
 namespace shadervet::spirv::flow {
 
 using spv::Op;
 
-void Inquiry::add(Occurrence& occurrence, const Event& event, Condition condition) {
+void TraceQuery::add(ExecutionSet& set, const Event& event, Condition condition) {
     const Condition added = conditions.both(event.executions, condition);
-    occurrence.possible = conditions.either(occurrence.possible, added);
-    occurrence.complete = conditions.either(occurrence.complete, conditions.without(added, event.incomplete));
+    set.possible = conditions.either(set.possible, added);
+    set.complete = conditions.either(set.complete, conditions.without(added, event.incomplete));
 }
 
-std::optional<Witness> Inquiry::demonstrate(const Occurrence& occurrence, uint64_t seed) {
+std::optional<Witness> TraceQuery::find_witness(const ExecutionSet& set, uint64_t seed) {
     const auto is_opaque = [&](TermId subject) { return values.terms[subject].is_opaque; };
     try {
         const Condition unavoidable =
-            conditions.quantify(conditions.either(occurrence.complete, impossible_), Conditions::For::All, is_opaque);
-        const Condition reachable = conditions.quantify(occurrence.complete, Conditions::For::Some, is_opaque);
+            conditions.quantify(conditions.either(set.complete, impossible_), Conditions::For::All, is_opaque);
+        const Condition reachable = conditions.quantify(set.complete, Conditions::For::Some, is_opaque);
         Witness witness(values, budget, seed);
         return witness.satisfy(conditions.both(unavoidable, reachable)) ? std::optional(std::move(witness))
                                                                         : std::nullopt;
@@ -24,32 +24,31 @@ std::optional<Witness> Inquiry::demonstrate(const Occurrence& occurrence, uint64
     }
 }
 
-Example Inquiry::example(const Occurrence& occurrence, std::optional<Witness>& witness) const {
-    return witness ? Example(values, occurrence.complete, &*witness) : Example(values, occurrence.possible);
+ConcretePath TraceQuery::concrete_path(const ExecutionSet& set, std::optional<Witness>& witness) const {
+    return witness ? ConcretePath(values, set.complete, &*witness) : ConcretePath(values, set.possible);
 }
 
-Waypoint Inquiry::waypoint(Waypoint::Role role, const Event& event) const {
+Waypoint TraceQuery::waypoint(Waypoint::Role role, const Event& event) const {
     return {role, static_cast<uint32_t>(event.instruction.data() - shader.module().words().data())};
 }
 
-const Event* Inquiry::parting_branch(Example& example, const Event& missed) const {
-    Example other(values, missed.executions);
+const Event* TraceQuery::deciding_branch(ConcretePath& path, const Event& missed) const {
+    ConcretePath other(values, missed.executions);
     for (auto index = static_cast<size_t>(&missed - events.data()); index-- > 0;) {
         const Event& event = events[index];
-        if (event.kind == Event::Kind::Branch && other.has(event) && example.has(event.arriving) &&
-            !example.has(event)) {
+        if (event.kind == Event::Kind::Branch && other.has(event) && path.has(event.arriving) && !path.has(event)) {
             return &event;
         }
     }
     return nullptr;
 }
 
-bool Inquiry::emits_vertex(const Event& event) const {
+bool TraceQuery::emits_vertex(const Event& event) const {
     return event.instruction.is(Op::OpEmitVertex) || (event.instruction.is(Op::OpEmitStreamVertex) &&
                                                       shader.constants().integer(event.instruction.stream()) == 0U);
 }
 
-bool Inquiry::ends_primitive(const Event& event) const {
+bool TraceQuery::ends_primitive(const Event& event) const {
     return event.instruction.is(Op::OpEndPrimitive) ||
            (event.instruction.is(Op::OpEndStreamPrimitive) &&
             shader.constants().integer(event.instruction.stream()).value_or(0) == 0);

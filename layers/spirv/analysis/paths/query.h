@@ -1,21 +1,21 @@
 // The questions that are asked of a trace, and what they share.
 #pragma once
 
-#include "spirv/analysis/paths/example.h"
+#include "spirv/analysis/paths/concrete_path.h"
 #include "spirv/analysis/paths/faults.h"
 
 namespace shadervet::spirv::flow {
 
 // The executions in which something happens.
-struct Occurrence {
+struct ExecutionSet {
     Condition possible = kNever;
     Condition complete = kNever;  // Those of them for which the trace lacks no event.
 };
 
-class Inquiry {
+class TraceQuery {
   public:
-    Inquiry(const Shader& asked, Values& computed, const Trace& trace, Budget& search_budget)
-        : shader(asked),
+    TraceQuery(const Shader& analysed, Values& computed, const Trace& trace, Budget& search_budget)
+        : shader(analysed),
           values(computed),
           conditions(computed.conditions),
           events(trace.events),
@@ -23,14 +23,14 @@ class Inquiry {
           impossible_(trace.impossible) {}
 
     // It happens at this event, in those of its executions that meet the condition.
-    void add(Occurrence& occurrence, const Event& event, Condition condition = kAlways);
+    void add(ExecutionSet& set, const Event& event, Condition condition = kAlways);
     // Inputs for which it happens whatever the unknown values are.
-    std::optional<Witness> demonstrate(const Occurrence& occurrence, uint64_t seed = 0);
-    Example example(const Occurrence& occurrence, std::optional<Witness>& witness) const;
+    std::optional<Witness> find_witness(const ExecutionSet& set, uint64_t seed = 0);
+    ConcretePath concrete_path(const ExecutionSet& set, std::optional<Witness>& witness) const;
 
     Waypoint waypoint(Waypoint::Role role, const Event& event) const;
     // The branch at which the example parts from an execution that comes to the event. Null if there is none.
-    const Event* parting_branch(Example& example, const Event& missed) const;
+    const Event* deciding_branch(ConcretePath& path, const Event& missed) const;
     // Geometry shaders rasterize stream 0 unless the pipeline says otherwise, so only that one is followed.
     bool emits_vertex(const Event& event) const;
     bool ends_primitive(const Event& event) const;
@@ -45,17 +45,17 @@ class Inquiry {
     Condition impossible_;
 };
 
-using Question = std::optional<Fault> (*)(Inquiry&, Fault::Kind);
+using FaultFinder = std::optional<Fault> (*)(TraceQuery&, Fault::Kind);
 
 // In writes.cpp.
-std::optional<Fault> find_path_without_write(Inquiry& inquiry, Fault::Kind kind);
-std::optional<Fault> find_vertex_without_write(Inquiry& inquiry, Fault::Kind kind);
+std::optional<Fault> find_path_without_write(TraceQuery& query, Fault::Kind kind);
+std::optional<Fault> find_vertex_without_write(TraceQuery& query, Fault::Kind kind);
 // In primitives.cpp.
-std::optional<Fault> find_mixed_strip(Inquiry& inquiry, Fault::Kind kind);
-std::optional<Fault> find_value_by_vertex(Inquiry& inquiry, Fault::Kind kind);
+std::optional<Fault> find_mixed_strip(TraceQuery& query, Fault::Kind kind);
+std::optional<Fault> find_value_by_vertex(TraceQuery& query, Fault::Kind kind);
 // In calls.cpp.
-std::optional<Fault> find_second_call(Inquiry& inquiry, Fault::Kind kind);
-std::optional<Fault> find_path_without_call(Inquiry& inquiry, Fault::Kind kind);
-std::optional<Fault> find_divergent_call(Inquiry& inquiry, Fault::Kind kind);
+std::optional<Fault> find_second_call(TraceQuery& query, Fault::Kind kind);
+std::optional<Fault> find_path_without_call(TraceQuery& query, Fault::Kind kind);
+std::optional<Fault> find_divergent_call(TraceQuery& query, Fault::Kind kind);
 
 }  // namespace shadervet::spirv::flow
