@@ -9,7 +9,7 @@ namespace {
 
 using spv::Op;
 
-// They end the invocation, in whichever function they stand.
+// The instructions that end the invocation even from inside a called function.
 std::vector<Instruction> invocation_exits(const Shader& shader) {
     return shader.all({Op::OpKill, Op::OpTerminateInvocation, Op::OpEmitMeshTasksEXT, Op::OpIgnoreIntersectionKHR,
                        Op::OpTerminateRayKHR, Op::OpAbortKHR});
@@ -47,8 +47,8 @@ std::vector<Instruction> certain_instructions(const Shader& shader, const Functi
     const std::unordered_set<Id> exiting = exiting_functions(shader, exits);
     const bool paths_meet = has_one_exit(shader, function, exits);
     std::vector<Instruction> certain;
-    Id awaited = 0;  // The block with which the certain code goes on.
-    Id merge = 0;    // That of the outermost construct that has been entered.
+    Id awaited = 0;  // The label of the next block that is certain to run, while others are skipped.
+    Id merge = 0;    // The merge block of the outermost construct that has been entered.
     for (const Instruction one : function.instructions()) {
         if (one.is(Op::OpFunctionCall) && exiting.contains(one.function())) {
             break;
@@ -59,7 +59,7 @@ std::vector<Instruction> certain_instructions(const Shader& shader, const Functi
         } else if (awaited != 0 || certain.empty()) {
             continue;
         } else if (one.is(Op::OpLabel) || one.is(Op::OpFunctionEnd)) {
-            break;  // The block before has no successor that is certain.
+            break;  // The previous block has no successor that is certain to run.
         }
         certain.push_back(one);
         if (merge == 0 && (one.is(Op::OpSelectionMerge) || one.is(Op::OpLoopMerge))) {

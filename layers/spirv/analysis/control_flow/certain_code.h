@@ -1,3 +1,8 @@
+// Finds the instructions that every invocation executes, a cheap subset of those that post-dominate the entry block.
+//
+// One walk over the entry point's function follows unconditional branches. If the function has a single exit, the walk
+// jumps from a conditional branch to the merge block of the outermost construct; otherwise it stops there. It also
+// stops at a call that may end the invocation, and does not look inside callees.
 #pragma once
 
 #include <vector>
@@ -6,15 +11,14 @@
 
 namespace shadervet::spirv {
 
-// Instructions that every invocation executes: those of the entry point's own function that depend on no decision
-// and follow no early exit. A fact of a Shader.
+// Get it with Shader::fact<CertainCode>().
 class CertainCode {
   public:
     explicit CertainCode(const Shader& shader);
 
-    // In order.
+    // In the order of the module.
     std::span<const Instruction> instructions() const { return instructions_; }
-    // Those before the first decision, call or demotion. Nothing else runs between them.
+    // The instructions before the first conditional branch, call or demotion. Nothing else runs between them.
     std::span<const Instruction> opening() const { return instructions().first(opening_size_); }
     bool contains(Instruction instruction) const;
 

@@ -14,7 +14,8 @@ bool is_terminator(Op opcode) {
            opcode == Op::OpEmitMeshTasksEXT;
 }
 
-// The last is visited first, and so comes last in the graph.
+// The branch targets, then the continue target and the merge block. The search visits them from the back, which puts
+// the merge block last in reverse postorder.
 std::vector<Id> structured_successors(const Module& module, const Block& block) {
     std::vector<Id> successors = branch_targets(module, block.terminator);
     if (block.is_loop_header()) {
@@ -72,6 +73,7 @@ void ControlFlowGraph::add(const Function& function) {
     assign_constructs(function.id, added.begin);
 }
 
+// Depth-first search with an explicit stack. Until the order is known, `indexes_` only marks blocks as visited.
 void ControlFlowGraph::append_in_structured_order(const std::unordered_map<Id, Block>& by_label, Id entry) {
     const auto begin = static_cast<BlockIndex>(blocks_.size());
     std::vector<std::pair<const Block*, std::vector<Id>>> path;

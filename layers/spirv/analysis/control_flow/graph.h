@@ -1,4 +1,7 @@
 // The control-flow graphs of the functions that an entry point reaches.
+//
+// Blocks are kept in structured order: a reverse postorder in which a construct's merge block follows all of its other
+// blocks. Blocks that no branch or merge instruction leads to are left out.
 #pragma once
 
 #include <unordered_map>
@@ -7,8 +10,8 @@
 
 namespace shadervet::spirv::flow {
 
-// A block's place in the graph. Only back edges lead to a lesser one, and a construct is the blocks from its header
-// up to its merge block.
+// A block's index in structured order. Only back edges do not lead to a higher index, and a construct consists of the
+// blocks from its header up to, but not including, its merge block.
 using BlockIndex = uint32_t;
 
 inline constexpr BlockIndex kNoBlock = ~0U;
@@ -21,17 +24,19 @@ struct Block {
     BlockIndex merge = kNoBlock;
     BlockIndex loop = kNoBlock;  // The innermost loop's header, which may be this block.
 
-    // A construct goes by its header's label, and a function's outermost level by the function's ID.
+    // These name a construct by its header's label, and the top level of a function by the function's ID.
     Id function = 0;
-    Id enclosing = 0;  // Not the construct that this block heads.
+    Id enclosing = 0;  // The innermost construct around this block, not counting one that it is the header of.
     Id merges = 0;     // The construct whose merge block this is.
     Id continues = 0;  // The loop whose continue target this is.
 
     bool is_loop_header() const { return merge_instruction.is(spv::Op::OpLoopMerge); }
+    // The construct that decides whether the body, or the terminator, runs. A loop repeats its header's body too.
     Id owner_of_body() const { return is_loop_header() ? label : enclosing; }
     Id owner_of_terminator() const { return merge_instruction ? label : enclosing; }
 };
 
+// The blocks of one function have the indexes from `begin` up to `end`.
 struct FunctionBlocks {
     BlockIndex begin = 0;
     BlockIndex end = 0;

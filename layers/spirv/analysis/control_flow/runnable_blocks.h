@@ -1,4 +1,7 @@
-// Which instructions can run under one specialization.
+// Finds the instructions that are reachable from an entry point under one specialization.
+//
+// A worklist follows branches and calls. A branch on a constant or specialization constant takes only the chosen side;
+// any other condition, even one computed from constants inside the function, takes all sides.
 #pragma once
 
 #include <map>
@@ -7,7 +10,6 @@
 
 namespace shadervet::spirv {
 
-// The blocks that remain once each branch on a constant is decided.
 class RunnableBlocks {
   public:
     explicit RunnableBlocks(const Shader& shader);
@@ -15,7 +17,7 @@ class RunnableBlocks {
     bool contains(Instruction instruction) const;
 
   private:
-    std::map<const uint32_t*, const uint32_t*> blocks_;  // From the label to the last instruction.
+    std::map<const uint32_t*, const uint32_t*> blocks_;  // Maps a block's first instruction to its last.
 };
 
 }  // namespace shadervet::spirv

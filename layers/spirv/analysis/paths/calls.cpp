@@ -1,4 +1,8 @@
-// Instructions that a workgroup has to execute once, and together.
+// Checks that OpSetMeshOutputsEXT and OpEmitMeshTasksEXT are executed the right number of times, and in uniform control
+// flow.
+//
+// A call is repeated if the path conditions of two call events overlap. It is not uniform if a witness reaches it and
+// no longer does when only LocalInvocationIndex changes. Other sources of divergence are not detected.
 #include <algorithm>
 #include <unordered_set>
 
@@ -12,6 +16,7 @@ using Role = Waypoint::Role;
 
 bool is_call(const Event& event) { return event.kind == Event::Kind::TrackedOpcode; }
 
+// Whether the condition depends on LocalInvocationIndex, from which the local and global IDs are derived.
 bool reads_invocation(TraceQuery& query, Condition condition) {
     const Terms& terms = query.values.terms;
     const Scalar address = kAddress.with_bits(built_in_address(spv::BuiltIn::LocalInvocationIndex));
@@ -34,7 +39,7 @@ bool reads_invocation(TraceQuery& query, Condition condition) {
     return false;
 }
 
-// An invocation that does not come to the event, although another of its workgroup does.
+// Searches for the inputs of an invocation that misses the event, although another in its workgroup reaches it.
 std::optional<Witness> find_invocation_outside(TraceQuery& query, const Event& event) {
     constexpr uint64_t kWorkgroupsTried = 24;
     constexpr uint64_t kInvocationsTried = 256;

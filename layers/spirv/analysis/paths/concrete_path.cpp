@@ -6,6 +6,7 @@ namespace shadervet::spirv::flow {
 
 ConcretePath::ConcretePath(const Values& values, Condition condition, Witness* witness)
     : values_(values), witness_(witness) {
+    // Bottom-up, find the nodes from which kAlways can be reached. Then walk down, fixing the subjects that are free.
     std::unordered_map<Condition, bool> can_hold = outcomes_;
     for (const Condition part : values.conditions.nodes_of(condition)) {
         const DecisionNode& node = values.conditions.node(part);

@@ -1,3 +1,7 @@
+// Picks one execution that satisfies a path condition, so that a message can show its path.
+//
+// Each subject takes the value that the witness gives it. If there is no witness or no such value, it takes any value
+// that keeps the condition satisfiable, so the path is then not known to be feasible.
 #pragma once
 
 #include "spirv/analysis/symbolic/execution.h"
@@ -5,12 +9,11 @@
 
 namespace shadervet::spirv::flow {
 
-// One execution in which a condition holds, for showing its path. Where there is no witness, or the witness gives a
-// subject no value, any value that suits the condition is taken.
 class ConcretePath {
   public:
     ConcretePath(const Values& values, Condition condition, Witness* witness = nullptr);
 
+    // Whether the condition holds, or the event happens, in this execution.
     bool has(Condition condition);
     bool has(const Event& event) { return has(event.executions); }
     // The value's term in this execution.

@@ -7,7 +7,7 @@ namespace {
 
 using spv::Op;
 
-// Raise it when the format changes, or the analysis comes to other results.
+// Raise this when the format changes or the analysis gives different results.
 constexpr uint32_t kVersion = 1;
 constexpr uint32_t kMaxWaypoints = 4;
 
@@ -21,7 +21,8 @@ class Reader {
   public:
     explicit Reader(std::string_view bytes) : rest_(bytes) {}
 
-    // Zero, and the record is faulty, if the bytes have ended or the number is greater than `limit`.
+    // Reads a number of at most `limit`. If it is greater or the bytes run out, marks the record as damaged and returns
+    // 0.
     uint32_t take(uint32_t limit) {
         const size_t size = limit > 0xFF ? 4 : 1;
         uint32_t number = 0;

@@ -12,7 +12,8 @@
 namespace shadervet::spirv::flow {
 
 std::string encode_faults(std::span<const Fault> faults);
-// Nothing unless the bytes are a whole record, and each offset is that of a suitable instruction in the module.
+// Returns nothing unless the bytes are a complete record and each offset points at a suitable instruction of the
+// module.
 std::optional<std::vector<Fault>> decode_faults(std::string_view bytes, const Module& module);
 
 }  // namespace shadervet::spirv::flow

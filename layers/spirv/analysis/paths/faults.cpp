@@ -14,10 +14,10 @@ using Kind = Fault::Kind;
 constexpr uint64_t kBaseSteps = 200'000;
 constexpr uint64_t kStepsPerWord = 16;
 constexpr uint64_t kMaxSteps = 2'000'000;
-// The second is for a shader whose loops use up the budget.
+// The second set of limits is the fallback for a shader whose loops exhaust the budget.
 constexpr std::array<Unrolling, 2> kUnrollings = {{{1024, 64, 6}, {4, 4, 2}}};
 
-// What to watch, and what to ask of the trace. It yields one fault at most.
+// A slice to execute, and the queries to run on its trace. A check yields at most one fault.
 struct PathCheck {
     SlicingCriterion criterion;
     std::vector<std::pair<FaultFinder, Kind>> finders;
@@ -98,7 +98,7 @@ uint64_t allowed_steps(const Shader& shader) {
     return std::min(steps, kMaxSteps);
 }
 
-// A demonstrated fault goes before a suspected one.
+// Prefers a demonstrated fault to a suspected one.
 std::optional<Fault> find_best_fault(TraceQuery& query, const PathCheck& check) {
     std::optional<Fault> best;
     for (const auto& [finder, kind] : check.finders) {

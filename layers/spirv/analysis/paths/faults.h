@@ -1,4 +1,9 @@
-// What a shader does wrong along its paths. Rules see only this and fault_record.h.
+// Finds violations that depend on the path taken through a shader, such as FragDepth being written on only some paths.
+// Rules include only this file and fault_record.h. docs/paths.md describes the analysis.
+//
+// For each output or opcode of interest, the shader is sliced and executed symbolically, the trace yields the path
+// condition of the fault, and a search looks for inputs that satisfy it. A check that exceeds its step budget is
+// retried with less loop unrolling, and then abandoned.
 #pragma once
 
 #include "spirv/specialize/shader.h"
@@ -9,7 +14,7 @@ namespace shadervet::spirv::flow {
 struct Waypoint {
     enum class Role : uint8_t {
         Write,
-        MissingBranch,  // The path goes the way that does not lead to the write or call.
+        MissingBranch,  // The branch at which the path turns away from the write or call.
         Return,
         Emit,
         EmitUnwritten,
@@ -19,7 +24,7 @@ struct Waypoint {
     };
 
     Role role;
-    uint32_t offset;               // Of the instruction, in words.
+    uint32_t offset;               // The instruction's offset in the module, in words.
     std::optional<int32_t> value;  // What a write stores, if that is a constant.
 
     bool operator==(const Waypoint&) const = default;
@@ -41,7 +46,7 @@ struct Fault {
     };
 
     Kind kind;
-    bool is_demonstrated = false;  // Inputs have been found that lead to it. Otherwise it is only suspected.
+    bool is_demonstrated = false;  // A witness was found. Otherwise the fault is only suspected.
     std::vector<Waypoint> path;
 
     bool operator==(const Fault&) const = default;
@@ -50,10 +55,10 @@ struct Fault {
 struct Analysis {
     std::vector<Fault> faults;  // At most one of each kind.
     uint64_t steps = 0;
-    bool gave_up = false;  // The budget did not suffice for some question, which then has no fault.
+    bool gave_up = false;  // Some check ran out of steps, and so reports no fault.
 };
 
-// False if analyse_paths() has nothing to do. It does not look at the shader's instructions one by one.
+// Whether analyse_paths() has anything to check. This is cheap: it does not scan the shader's instructions.
 bool has_path_questions(const Shader& shader);
 Analysis analyse_paths(const Shader& shader);
 

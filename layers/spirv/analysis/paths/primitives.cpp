@@ -1,4 +1,8 @@
-// An output that has to be the same for all vertices of a primitive.
+// Checks that Layer and ViewportIndex are the same for all vertices of a primitive.
+//
+// For a geometry shader, the trace is replayed with the state of the current strip kept as path conditions. For a
+// vertex or tessellation evaluation shader, the output is evaluated at sample values of VertexIndex or TessCoord; a
+// value that varies with any other input is not reported.
 #include <algorithm>
 
 #include "spirv/analysis/paths/query.h"
@@ -9,8 +13,8 @@ namespace {
 
 using Role = Waypoint::Role;
 
-// A value stays in force after a vertex is emitted. The specification makes it undefined, but the usual cube-map
-// shader relies on it.
+// The state of the output. It keeps its value after a vertex is emitted: the specification makes it undefined, but the
+// usual cube-map shader relies on that.
 struct Output {
     Condition is_written = kNever;
     Value value = nullptr;
@@ -21,7 +25,9 @@ struct Output {
     }
 };
 
-// Only values that no input makes equal are sure to differ. The application may well keep any other two the same.
+// Returns the condition under which two values differ. That is certain only if they are a constant apart. The
+// application may keep any other two equal, so their condition includes an opaque term, which rules out a witness and
+// makes the fault a warning.
 Condition terms_differ(Values& values, TermId left, TermId right) {
     Terms& terms = values.terms;
     const auto [left_base, left_offset] = terms.split_offset(left);
@@ -51,7 +57,8 @@ Condition outputs_differ(Values& values, const Output& left, const Output& right
     return differ;
 }
 
-// For each emitted vertex: where it differs from the one before, and where it completes a primitive of a mixed strip.
+// An emitted vertex, with the conditions under which it differs from the previous one, and under which it completes a
+// primitive in a strip whose values differ.
 struct Vertex {
     const Event* emit;
     Condition differs;
@@ -88,7 +95,7 @@ std::vector<Waypoint> path_to_mixed_strip(const TraceQuery& query, ConcretePath&
 
 using Corner = std::array<double, 2>;
 
-// The output at each of some vertices that the primitives connect. Empty if one of them has no known value.
+// Evaluates the output at consecutive vertex indexes, or at the corners of the patch. Empty if any value is unknown.
 std::vector<uint64_t> sample(const Shader& shader, Witness& witness, const Output& output) {
     constexpr uint32_t kVertexIndexes = 13;
     constexpr std::array<Corner, 3> kCorners = {{{0, 0}, {1, 0}, {0, 1}}};
@@ -111,7 +118,8 @@ std::vector<uint64_t> sample(const Shader& shader, Witness& witness, const Outpu
     return samples;
 }
 
-// A draw may group vertex indexes in any way, so each has to differ from the next. A patch is one connected piece.
+// Whether some primitive must have differing vertices. A draw may group vertex indexes in any way, so each sample has
+// to differ from the next. A tessellated patch is connected, so any difference is enough.
 bool must_differ(const Shader& shader, std::span<const uint64_t> samples) {
     return shader.model() == spv::ExecutionModel::Vertex
                ? std::ranges::adjacent_find(samples) == samples.end()
@@ -125,7 +133,7 @@ std::optional<Fault> find_mixed_strip(TraceQuery& query, Fault::Kind kind) {
     const bool has_lines = query.shader.has(spv::ExecutionMode::OutputLineStrip);
     Output current;
     Output emitted;
-    // Of the strip so far.
+    // The conditions under which the current strip has at least one vertex, at least two, and differing values.
     Condition has_one = kNever;
     Condition has_two = kNever;
     Condition is_mixed = kNever;

@@ -13,6 +13,7 @@ void TraceQuery::add(ExecutionSet& set, const Event& event, Condition condition)
 std::optional<Witness> TraceQuery::find_witness(const ExecutionSet& set, uint64_t seed) {
     const auto is_opaque = [&](TermId subject) { return values.terms[subject].is_opaque; };
     try {
+        // The inputs must work for all values of the opaque terms, apart from impossible ones, and for at least one.
         const Condition unavoidable =
             conditions.quantify(conditions.either(set.complete, impossible_), Conditions::For::All, is_opaque);
         const Condition reachable = conditions.quantify(set.complete, Conditions::For::Some, is_opaque);

@@ -1,4 +1,4 @@
-// The questions that are asked of a trace, and what they share.
+// The queries that find faults in a trace of symbolic execution, and the operations that they share.
 #pragma once
 
 #include "spirv/analysis/paths/concrete_path.h"
@@ -6,10 +6,10 @@
 
 namespace shadervet::spirv::flow {
 
-// The executions in which something happens.
+// The executions in which something happens, such as a fault.
 struct ExecutionSet {
     Condition possible = kNever;
-    Condition complete = kNever;  // Those of them for which the trace lacks no event.
+    Condition complete = kNever;  // The subset for which no events were lost to skipped loop iterations.
 };
 
 class TraceQuery {
@@ -22,14 +22,15 @@ class TraceQuery {
           budget(search_budget),
           impossible_(trace.impossible) {}
 
-    // It happens at this event, in those of its executions that meet the condition.
+    // Adds to the set the executions that reach the event and satisfy the condition.
     void add(ExecutionSet& set, const Event& event, Condition condition = kAlways);
-    // Inputs for which it happens whatever the unknown values are.
+    // Searches for inputs that put an execution into the set, whatever the unknown values are.
     std::optional<Witness> find_witness(const ExecutionSet& set, uint64_t seed = 0);
     ConcretePath concrete_path(const ExecutionSet& set, std::optional<Witness>& witness) const;
 
     Waypoint waypoint(Waypoint::Role role, const Event& event) const;
-    // The branch at which the example parts from an execution that comes to the event. Null if there is none.
+    // Returns the branch at which the path turns away from an execution that reaches the event, or null if there is
+    // none.
     const Event* deciding_branch(ConcretePath& path, const Event& missed) const;
     // Geometry shaders rasterize stream 0 unless the pipeline says otherwise, so only that one is followed.
     bool emits_vertex(const Event& event) const;
@@ -39,7 +40,7 @@ class TraceQuery {
     Values& values;
     Conditions& conditions;
     std::span<const Event> events;
-    Budget& budget;  // For witnesses.
+    Budget& budget;  // For the search for witnesses, separate from that of the execution.
 
   private:
     Condition impossible_;

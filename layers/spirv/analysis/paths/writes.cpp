@@ -1,4 +1,8 @@
-// An output that is written on some paths has to be written on all.
+// Checks that an output which is written on some paths is written on all.
+//
+// The path conditions of the writes are united in trace order. A fault is an execution that reaches a checkpoint, which
+// is the end of the shader or an emitted vertex, outside that union. It is demonstrated only if there is one witness
+// that misses the write and another that makes it.
 #include "spirv/analysis/paths/query.h"
 
 namespace shadervet::spirv::flow {
@@ -6,8 +10,8 @@ namespace {
 
 using Role = Waypoint::Role;
 
-// The write that was meant for the example: the first that it passes by since its latest vertex. Failing that, the
-// nearest other one.
+// Picks the write to show in the message: the first that the path skips since its latest vertex, or else the nearest
+// other one.
 const Event* missed_write(const TraceQuery& query, ConcretePath& path, const Event& end) {
     const Event* passed = nullptr;
     const Event* other = nullptr;
@@ -32,7 +36,7 @@ const Event* return_after(const TraceQuery& query, ConcretePath& path, const Eve
     return nullptr;
 }
 
-// An event at which the output has to have been written, and the executions for which it has.
+// An event by which the output must have been written, and the condition under which it has been.
 using Checkpoint = std::pair<const Event*, Condition>;
 
 std::optional<Fault> find_unwritten_checkpoint(TraceQuery& query, Fault::Kind kind, const ExecutionSet& writing,

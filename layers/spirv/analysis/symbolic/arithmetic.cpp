@@ -17,7 +17,7 @@ using Numbers = std::array<double, 3>;
 
 constexpr uint64_t kSign = uint64_t{1} << 63;
 constexpr double kUndefined = std::numeric_limits<double>::quiet_NaN();
-// Both are wider than the specification's precision for 32-bit floats.
+// Relative errors. Both exceed what the Vulkan specification allows for 32-bit floats.
 constexpr double kRounding = 1e-6;
 constexpr double kApproximation = 2e-3;
 
@@ -108,7 +108,7 @@ const Formula* formula_of(Operation operation) {
     return found != kFormulas.end() ? &*found : nullptr;
 }
 
-// How far the result moves when each operand moves by its error.
+// Estimates the error that the operands pass on, by moving each one to both ends of its error bound.
 double inherited_error(const Formula& formula, const Numbers& numbers, std::span<const Approximation> operands) {
     const double result = formula.apply(numbers);
     double error = 0;

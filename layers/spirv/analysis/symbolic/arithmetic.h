@@ -1,4 +1,8 @@
-// Computing with concrete scalars, allowing for the ways in which devices round.
+// Evaluates operations on concrete scalars, for constant folding and for checking witnesses.
+//
+// Devices round differently, so a float result carries an error bound that is propagated through later operations.
+// There is no result for undefined operations, NaN, denormals, 16-bit floats, or where rounding could change an integer
+// or a comparison.
 #pragma once
 
 #include <span>
@@ -11,16 +15,16 @@ namespace shadervet::spirv::flow {
 enum class Operation : uint32_t {
     FirstExtended = 0x10000,
     Constant = 0x20000,
-    Unknown,      // A value of which nothing is known. No two are the same term.
-    Opaque,       // Some function of its operands.
-    Input,        // (address, distinction). A witness has one value for each address.
-    VertexInput,  // (address, vertex). A witness has one value for each pair.
-    Texel,        // (address, coordinates). A witness has images of one colour.
-    Element,      // (address, index): the address of a part.
-    Bounded,      // (index, length): the index, which has to be less than the length.
+    Unknown,      // An unconstrained value, distinct from every other term.
+    Opaque,       // An uninterpreted function of its operands.
+    Input,        // (address, optional vertex). A witness gives all vertices the same value.
+    VertexInput,  // (address, vertex). A witness may give each vertex its own value.
+    Texel,        // (address, coordinates). A witness gives all texels of an image the same colour.
+    Element,      // (address, index): the address of an element or member.
+    Bounded,      // (index, length): the index, which is undefined unless it is less than the length.
     Order,        // (left, right): 0 for less, 1 for equal, 2 for greater.
     UnsignedOrder,
-    Below,   // (subject, rank): 1 if the subject's rank is the lesser, else 0.
+    Below,   // (subject, bound): 1 if the subject's ordinal is less than the bound, else 0.
     Choice,  // (selector, if not 0, if 0)
 };
 
@@ -38,12 +42,13 @@ inline bool is_float(const Scalar& type) { return type.kind == Scalar::Kind::Flo
 
 struct Approximation {
     Scalar value;
-    double error = 0;  // How far from `value` a device's result may lie. Only a float has any.
+    double error = 0;  // How far a device's result may be from `value`. Always zero for integers.
 
     bool operator==(const Approximation&) const = default;
 };
 
-// A number's place in the order of its type: the bits of an integer, or the rank of a float. NaN is left out.
+// A number mapped to an unsigned integer so that one comparison serves all types. An integer's ordinal is its bits. A
+// float's ordinal rises with its value; NaN has none.
 using Ordinal = uint64_t;
 
 // Both ends are included.
@@ -58,14 +63,14 @@ Ordinal ordinal_of_float(double number);
 double float_of_ordinal(Ordinal ordinal);
 Interval interval_of(const Approximation& approximation);
 
-// An integer counts as signed.
+// Integers are read as signed.
 double number_of(const Scalar& scalar);
-// The nearest value of the type. Nothing for what is too great, too small to be normal, or NaN.
+// Converts a number to the type. Empty if it is out of range, denormal or NaN, or the type is a 16-bit float.
 std::optional<Scalar> scalar_near(const Scalar& type, double number);
 
-// Whether compute() knows the operation. It applies to each component of a vector by itself.
+// Whether compute() supports this componentwise SPIR-V or GLSL.std.450 instruction.
 bool is_computable(Operation operation);
-// Nothing where the result is undefined, or is not a float and depends on rounding.
+// Empty if the result is undefined, or is an integer that depends on rounding.
 std::optional<Approximation> compute(Operation operation, const Scalar& type, std::span<const Approximation> operands);
 
 }  // namespace shadervet::spirv::flow

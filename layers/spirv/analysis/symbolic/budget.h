@@ -5,7 +5,7 @@
 
 namespace shadervet::spirv::flow {
 
-// Never leaves this library.
+// Abandons an analysis. It is caught before analyse_paths() returns.
 struct OutOfBudget : std::exception {};
 
 // Counts steps rather than time, so that a shader has the same result on every machine.

@@ -41,6 +41,7 @@ class BuiltIns {
         const TermId address = values_.terms.constant(kAddress.with_bits(built_in_address(built_in, component)));
         return values_.of(values_.terms.input(Operation::Input, type_, {address}, range));
     }
+    // An integer input from 0 to `count` - 1.
     Value counter(spv::BuiltIn built_in, std::optional<uint64_t> count, uint32_t component = 0) {
         return count > 0U ? input(built_in, component, {0, *count - 1}) : values_.unknown(type_);
     }

@@ -5,6 +5,7 @@
 
 namespace shadervet::spirv::flow {
 
+// Returns the unique node with these fields, or its child if the test is redundant.
 Condition Conditions::make(const DecisionNode& node) {
     const DecisionNode& next = nodes_[node.below];
     if (node.below == node.above || (next.subject == node.subject && next.above == node.above)) {
@@ -17,6 +18,7 @@ Condition Conditions::make(const DecisionNode& node) {
     return entry->second;
 }
 
+// Answers the terminal cases of if-then-else, and those that were computed before.
 std::optional<Condition> Conditions::known_result(const Choice& choice) const {
     const Condition if_true = choice.if_true == choice.selector ? kAlways : choice.if_true;
     const Condition if_false = choice.if_false == choice.selector ? kNever : choice.if_false;
@@ -44,7 +46,7 @@ DecisionNode Conditions::top_node(const Choice& choice) const {
     return first;
 }
 
-// What is left of the choice on the side of its first test that has not been worked out yet.
+// Restricts the three operands to the side of the top node that is to be computed next.
 Conditions::Choice Conditions::next_cofactor(const Pending& pending) const {
     const auto rest = [&](Condition condition) {
         const DecisionNode& node = nodes_[condition];
@@ -59,6 +61,7 @@ Conditions::Choice Conditions::next_cofactor(const Pending& pending) const {
     return {rest(pending.choice.selector), rest(pending.choice.if_true), rest(pending.choice.if_false)};
 }
 
+// Shannon expansion on the top node, with an explicit stack because a diagram can be thousands of nodes deep.
 Condition Conditions::choose(Condition selector, Condition if_true, Condition if_false) {
     pending_.clear();
     for (Choice next{selector, if_true, if_false};; next = next_cofactor(pending_.back())) {

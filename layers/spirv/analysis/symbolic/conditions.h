@@ -1,8 +1,9 @@
-// Sets of executions, as a reduced ordered decision diagram whose tests are `subject < bound`.
+// Path conditions, each of which stands for a set of executions, as a reduced ordered binary decision diagram (BDD).
+// Every node tests `subject < bound`, where the subject is a term. All operations are built on if-then-else (ITE).
 //
-// Equal sets have equal numbers. So the two sides of a branch add up to what came before it, and a condition with its
-// opposite, or ranges that cover a subject, add up to kAlways. Different subjects count as independent, which they
-// may not be: a condition other than kNever still needs a witness.
+// The form is canonical, so equivalent conditions have the same number: the two sides of a branch unite to the
+// condition before it, and ranges that cover a subject unite to kAlways. Different subjects are treated as independent,
+// which they may not be, so a condition other than kNever is only known to be satisfiable once it has a witness.
 #pragma once
 
 #include <array>
@@ -15,7 +16,7 @@
 
 namespace shadervet::spirv::flow {
 
-using TermId = uint32_t;  // Zero is no term.
+using TermId = uint32_t;  // Zero means no term.
 using Condition = uint32_t;
 
 inline constexpr Condition kNever = 0;
@@ -28,12 +29,13 @@ inline uint64_t mix(uint64_t left, uint64_t right) {
     return hash ^ hash >> 31;
 }
 
-// The newest subject and its greatest bound come first, so that one more branch usually adds one test on top.
+// Nodes are ordered with the newest subject and its greatest bound at the root, so that one more branch in the shader
+// usually adds just one node on top.
 struct DecisionNode {
     TermId subject = 0;
     uint64_t bound = 0;
-    Condition below = kNever;  // May test the same subject against a lesser bound.
-    Condition above = kNever;  // Or equal.
+    Condition below = kNever;  // If subject < bound. It may test the same subject against a lower bound.
+    Condition above = kNever;  // If subject >= bound.
 
     bool operator==(const DecisionNode&) const = default;
 };
@@ -50,14 +52,15 @@ class Conditions {
     Condition opposite(Condition condition) { return without(kAlways, condition); }
 
     enum class For : uint8_t { All, Some };
-    // Where the condition holds for all, or for some, values of the chosen subjects.
+    // Universal or existential quantification: eliminates the subjects that `is_chosen` selects.
     Condition quantify(Condition condition, For values, const std::function<bool(TermId)>& is_chosen);
 
     const DecisionNode& node(Condition condition) const { return nodes_[condition]; }
-    // The tests that the condition consists of, each after those that it leads to.
+    // Returns the condition's decision nodes, children before their parents.
     std::vector<Condition> nodes_of(Condition condition) const;
 
   private:
+    // The operands of one if-then-else.
     struct Choice {
         Condition selector;
         Condition if_true;
@@ -73,6 +76,7 @@ class Conditions {
             return mix(mix(key.subject, key.bound), uint64_t{key.below} << 32 | key.above);
         }
     };
+    // A stack frame of choose(), which computes the `below` child first and then the `above` child.
     struct Pending {
         Choice choice;
         DecisionNode node;

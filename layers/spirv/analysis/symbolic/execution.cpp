@@ -14,6 +14,7 @@ using spv::Op;
 struct LoopState {
     Condition entering = kNever;  // The executions that began this iteration.
     uint32_t iterations = 0;
+    // Iterations that some executions left, with no constant loop test to bound them.
     uint32_t open_iterations = 0;
     bool passed_constant_test = false;
     bool is_last = false;
@@ -22,15 +23,17 @@ struct LoopState {
 struct PendingBlock {
     BlockIndex block;
     Condition executions = kNever;
+    // Whether the block is a loop header that was reached by its back edge.
     bool repeats = false;
 };
 
 struct Frame {
     Instruction call;
-    BlockIndex block = kNoBlock;  // Nowhere between blocks.
+    BlockIndex block = kNoBlock;  // The running block, or kNoBlock between two.
     size_t next_step = 0;
     Condition executions = kNever;
-    // By turn. A block runs when all that can come to it have, and a loop repeats just before its merge block's turn.
+    // Lowest priority number first. A block runs after all its predecessors, and a loop's next iteration starts just
+    // before its merge block would run.
     std::map<uint64_t, PendingBlock> pending;
     Condition returned = kNever;
     std::optional<Object> result;
@@ -113,6 +116,7 @@ class SymbolicExecutor {
         frame().executions = next.executions;
     }
 
+    // Applies the unrolling limits at a loop header. Returns false if the iteration is not to be run.
     bool begin_iteration(const PendingBlock& next) {
         LoopState& loop = loops_[next.block];
         if (!next.repeats) {
@@ -140,6 +144,7 @@ class SymbolicExecutor {
         return true;
     }
 
+    // Stands in for any number of iterations, by making everything that the loop changes unknown.
     void skip_iterations(BlockIndex header, Condition executions) {
         const LoopEffects effects = effects_of_loop(shader_, graph_, slice_, header, values_.budget);
         for (const auto& [id, is_counter] : effects.changed) {
@@ -280,7 +285,7 @@ class SymbolicExecutor {
     Conditions& conditions_;
     Registers registers_;
     std::vector<Frame> frames_;
-    // Shaders do not recurse, so a loop or a phi is in one frame at a time.
+    // Shaders do not recurse, so the state of loops and phis need not be kept for each frame.
     std::unordered_map<BlockIndex, LoopState> loops_;
     std::unordered_map<Id, std::optional<Object>> phi_inputs_;
     Condition incomplete_ = kNever;

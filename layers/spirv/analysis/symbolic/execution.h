@@ -1,4 +1,8 @@
-// Runs all executions of an entry point at once, with calls followed and loops unrolled.
+// Symbolic execution of a program slice. The result is a trace of events, each with its path condition.
+//
+// States are merged where control flow joins, so paths are never enumerated: blocks run in structured order, once for
+// all executions that reach them. Calls are followed and loops are unrolled up to a limit. Past it, whatever the loop
+// changes becomes unknown and one more iteration stands for the last. Every loop is assumed to end.
 #pragma once
 
 #include "spirv/analysis/symbolic/slice.h"
@@ -11,28 +15,28 @@ struct Event {
 
     Kind kind;
     Instruction instruction;
-    Condition executions;  // Those in which it happens. For a branch, those that take this one of its sides.
-    // Those for which earlier events may be missing, since iterations of a loop were left out.
+    Condition executions;  // The path condition. For a branch, that of the side that this event stands for.
+    // The executions that may lack earlier events, because loop iterations were skipped.
     Condition incomplete = kNever;
     uint32_t call_depth = 0;
-    Condition arriving = kNever;  // Of a branch: those that take any side.
-    Value value = nullptr;        // Of a write, if the watch needs it.
+    Condition arriving = kNever;  // For a branch: the path condition before it.
+    Value value = nullptr;        // For a write: the stored value, if the slicing criterion needs it.
 
     bool ends_shader() const { return kind == Kind::Return && call_depth == 0; }
 };
 
 struct Trace {
-    // For each execution, its events are in the order in which they happen. An initializer is the first write.
+    // The events of any one execution are in the order in which they happen. An initializer counts as the first write.
     std::vector<Event> events;
-    // Combinations of unknown values that no execution which comes to an end can have.
+    // The executions that would repeat a loop after its last iteration. Loops are assumed to end, so they cannot occur.
     Condition impossible = kNever;
 };
 
-// How many iterations of a loop are followed. One more, on unknown values, then stands for the last.
+// Limits on the iterations of a loop that are unrolled.
 struct Unrolling {
-    uint32_t certain;     // While no execution leaves the loop.
-    uint32_t counted;     // While some leave, but a constant bounds the loop.
-    uint32_t open_ended;  // Otherwise.
+    uint32_t certain;     // While all executions stay in the loop.
+    uint32_t counted;     // While some exit early, but the loop has a constant bound.
+    uint32_t open_ended;  // For any other loop.
 };
 
 Trace execute(const Shader& shader, const ControlFlowGraph& graph, const Slice& slice,

@@ -8,14 +8,15 @@ namespace shadervet::spirv::flow {
 using spv::Op;
 
 FlatTypes::FlatTypes(const Shader& shader, Budget& budget) : shader_(shader) {
-    // A type comes after its parts, but for a pointer.
+    // Types are declared after their parts, except that a pointer may be declared forward. So pointers are entered
+    // first.
     for (const Instruction type :
          shader.all({Op::OpTypePointer, Op::OpTypeImage, Op::OpTypeSampledImage, Op::OpTypeSampler})) {
         scalars_[type.result_id()] = {kAddress};
     }
     for (const Instruction type : shader.all({Op::OpTypeBool, Op::OpTypeInt, Op::OpTypeFloat, Op::OpTypeVector,
                                               Op::OpTypeMatrix, Op::OpTypeArray, Op::OpTypeStruct})) {
-        // Four words can declare an array that takes kilobytes here.
+        // Large types cost steps, since a declaration of four words can take kilobytes here.
         const std::vector<Scalar>& flat = scalars_[type.result_id()] = flatten(type);
         budget.spend(flat.size() > kMaxScalars / 4 ? flat.size() : 0);
     }

@@ -1,4 +1,4 @@
-// Types as flat lists of scalars.
+// Flattens composite types into lists of scalars, since symbolic execution tracks each scalar separately.
 #pragma once
 
 #include <unordered_map>
@@ -10,21 +10,22 @@ namespace shadervet::spirv::flow {
 
 class FlatTypes {
   public:
-    // The contents of a larger object are not followed.
+    // The contents of larger objects are treated as unknown.
     static constexpr size_t kMaxScalars = 128;
 
     FlatTypes(const Shader& shader, Budget& budget);
 
-    // Empty for a type that is not followed. An image, a sampler or a pointer counts as its address.
+    // Empty for a type that is too large or is not modelled. An image, a sampler or a pointer is one scalar: its
+    // address.
     std::span<const Scalar> scalars(Id type) const;
-    // How many scalars come before that part of a composite.
+    // Returns how many scalars come before that element or member of a composite.
     size_t offset_of(Id type, uint32_t part) const;
 
     struct ScalarPath {
         Scalar type;
         std::vector<uint32_t> indexes;
     };
-    // The way to each of scalars().
+    // Returns the indexes that select each of scalars(), as OpCompositeExtract would take them.
     std::vector<ScalarPath> scalar_paths(Id type, Budget& budget) const;
 
   private:

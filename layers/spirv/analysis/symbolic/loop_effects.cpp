@@ -9,9 +9,9 @@ namespace {
 
 using spv::Op;
 
-// What a small positive constant is added to, to make the value. Absent if it is not made so.
+// If the value is `x + constant` with a small constant, returns the definition of x.
 Instruction incremented(const Shader& shader, Id value) {
-    constexpr uint64_t kMaxStep = 1024;  // With a greater one, the counter might wrap around.
+    constexpr uint64_t kMaxStep = 1024;  // With a greater step, the counter might wrap around.
     const Instruction sum = shader.module().definition(value);
     const bool adds = sum.is(Op::OpIAdd) && shader.constants().integer(sum.operand2()).value_or(UINT64_MAX) <= kMaxStep;
     return adds ? shader.module().definition(sum.operand1()) : Instruction();
@@ -29,7 +29,7 @@ bool counts_up(const Shader& shader, const ControlFlowGraph& graph, BlockIndex h
 void note_step(const Shader& shader, const Slice& slice, const Step& step, Instruction two_before,
                LoopEffects& effects) {
     if (step.kind == Step::Kind::Store) {
-        // Load, add and store in a row: an older load could be less than the present value.
+        // A counter's load, add and store must be consecutive: an earlier load could be less than its present value.
         const Instruction load =
             step.instruction.is(Op::OpStore) ? incremented(shader, step.instruction.object()) : Instruction();
         const Id root = slice.root_of(step.pointer);

@@ -1,4 +1,7 @@
-// What some iterations of a loop, with the functions that it calls, can do.
+// Summarizes what a loop may modify, so that symbolic execution can skip iterations.
+//
+// One scan covers the loop's sliced instructions and those of its callees. It recognizes simple induction variables, of
+// the form `i = i + constant`; of anything else it records only that it changes.
 #pragma once
 
 #include <map>
@@ -9,9 +12,10 @@
 namespace shadervet::spirv::flow {
 
 struct LoopEffects {
-    // The variables, parameters and phis of the header that may change. True for a counter, to which only positive
-    // constants are added.
+    // The variables, parameters and header phis that may change. The value is true for a counter, which only grows by
+    // small constants.
     std::map<Id, bool> changed;
+    // Whether the loop writes the tracked output or executes a tracked opcode.
     bool has_events = false;
 };
 

@@ -36,7 +36,7 @@ bool Memory::is_per_vertex(Id variable) const {
            !module_.has(variable, spv::Decoration::Patch) && is_array(module_.definition(data_type(module_, variable)));
 }
 
-// The application chooses its contents freely, and they stay the same while the shader runs.
+// Whether the application can choose the variable's contents freely, and they stay the same while the shader runs.
 bool Memory::is_read_only_input(Id variable) const {
     constexpr std::array kStorages = {spv::StorageClass::Input,         spv::StorageClass::Uniform,
                                       spv::StorageClass::PushConstant,  spv::StorageClass::UniformConstant,
@@ -51,7 +51,7 @@ bool Memory::is_read_only_input(Id variable) const {
     if (!binding.second) {
         return true;
     }
-    // Two views of one binding are not independent. A sampler only shares the binding with its image.
+    // Variables that alias one binding are not independent inputs. A sampler does not alias the image at its binding.
     values_.budget.spend(shader_.variables().size());
     return std::ranges::none_of(shader_.variables(), [&](const Variable& other) {
         return other.id != variable && other.is_statically_used && binding_of(module_, other.id) == binding &&
@@ -102,7 +102,8 @@ Object Memory::declare(Id variable, Scalars initial) {
     return {{values_.integer(0)}, variable};
 }
 
-// An index that is not constant is tried against each part. Past the end, which is undefined, it gives the last.
+// Returns the scalar offset of the indexed element. An index that is not constant is compared with each possible value.
+// An index out of bounds is undefined behaviour, and selects the last element.
 Value Memory::offset_of_part(Id type, Value index) {
     const uint64_t count = shader_.part_count(type);
     const auto offset = [&](uint64_t part) {

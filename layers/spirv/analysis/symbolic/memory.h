@@ -1,4 +1,8 @@
-// Variables and pointers. One memory serves all executions: a store changes it only for those that make the store.
+// The symbolic store: variables, and pointers into them.
+//
+// Function, Private and unshared Output variables have a cell for each scalar. All executions share the cells, and a
+// store takes effect only under its path condition. Memory that the shader only reads is modelled as inputs, identified
+// by hashed addresses. Loads from any other memory give unknown values.
 #pragma once
 
 #include "spirv/analysis/symbolic/flat_types.h"
@@ -7,24 +11,24 @@
 
 namespace shadervet::spirv::flow {
 
-// What an ID stands for. A pointer has one scalar: an offset into its variable's cells, or an input's address.
+// The symbolic value of an ID. A pointer has one scalar: an offset into its variable's cells, or an input's address.
 struct Object {
     Scalars scalars;
-    Id variable = 0;         // Of a pointer, if it is known.
-    Value vertex = nullptr;  // Of a pointer into a per-vertex input.
+    Id variable = 0;         // For a pointer: the variable that it points into, if that is known.
+    Value vertex = nullptr;  // For a pointer into a per-vertex input: the vertex index.
 };
 
 class Memory {
   public:
     Memory(const Shader& shader, const FlatTypes& flat_types, Values& values);
 
-    // Starts the variable's life, and gives the pointer to it. `initial` is empty if it has no initializer.
+    // Creates the variable and returns a pointer to it. `initial` is empty if it has no initializer.
     Object declare(Id variable, Scalars initial);
     Object access(Object base, const AccessChain& chain, std::span<const Value> indexes);
-    // `pointer` is the ID that `place` stands for.
+    // `place` is the symbolic value of the ID `pointer`.
     Scalars load(Id pointer, const Object& place, Condition executions);
     void store(const Object& place, const Scalars& stored, Condition executions);
-    // The variable holds something unknown from here on.
+    // Makes the variable's contents unknown in these executions. A counter keeps its lower bound.
     void havoc(Id variable, Condition executions, bool is_counter = false);
 
   private:

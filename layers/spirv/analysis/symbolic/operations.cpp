@@ -49,7 +49,8 @@ std::optional<Relation> relation_of(Op opcode) {
     }
 }
 
-// Each function gives fewer scalars than the result has if it does not know the instruction.
+// Evaluates one instruction. The private functions signal an instruction that they do not model by returning the wrong
+// number of scalars.
 class Evaluation {
   public:
     Evaluation(const Module& module, const FlatTypes& flat_types, Values& values, Instruction instruction,
@@ -82,7 +83,7 @@ class Evaluation {
                is_between(Op::OpImage, Op::OpFwidthCoarse) || instruction_.is(Op::OpArrayLength);
     }
 
-    // A scalar operand stands for a vector of that scalar.
+    // Returns one component of an operand. A scalar operand is broadcast to all components.
     Value at(size_t operand, size_t index) const {
         const Scalars& scalars = operands_[std::min(operand, operands_.size() - 1)];
         return scalars[std::min(index, scalars.size() - 1)];
@@ -111,7 +112,7 @@ class Evaluation {
         });
     }
 
-    // One term for the opcode, the literals and all operands, so that a repeated expression is recognized.
+    // Folds the opcode, the literals and all operands into one term, so that a repeated expression gets the same value.
     Value fingerprint() {
         auto function = static_cast<uint64_t>(instruction_.opcode());
         if (is_glsl() || instruction_.is(Op::OpArrayLength)) {
@@ -180,7 +181,7 @@ class Evaluation {
         });
     }
 
-    // Of matrices in column-major order. A vector is one row on the left and one column on the right.
+    // Multiplies column-major matrices. A vector counts as a row on the left and as a column on the right.
     Scalars product(const Scalars& left, const Scalars& right, size_t inner) {
         const size_t rows = left.size() / inner;
         Scalars scalars;
@@ -263,7 +264,7 @@ class Evaluation {
         return relation ? comparison(*relation) : componentwise(core(instruction_.opcode()));
     }
 
-    // As a choice between the operands, so that `i < max(n, 1)` is known to hold for 0.
+    // Models an integer min or max as a choice between its operands, so that `0 < max(n, 1)` is known to hold.
     Value extreme(Relation relation, Value left, Value right) {
         const uint32_t number = instruction_.instruction();
         relation.is_unsigned = number == GLSLstd450UMin || number == GLSLstd450UMax || number == GLSLstd450UClamp;

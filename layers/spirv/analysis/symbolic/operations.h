@@ -1,4 +1,7 @@
-// What the instructions that touch neither memory nor control flow compute.
+// Symbolic evaluation of the instructions that touch neither memory nor control flow.
+//
+// Vector and matrix operations are expanded into scalar terms. A pure instruction that is not modelled becomes an
+// uninterpreted function of its operands, and any other gives unknown values.
 #pragma once
 
 #include "spirv/analysis/symbolic/flat_types.h"

@@ -15,7 +15,7 @@ Registers::Registers(const Shader& shader, const Slice& slice, Values& values)
       flat_types_(shader, values.budget),
       memory_(shader, flat_types_, values) {}
 
-// Unknown for what is no constant.
+// Returns the scalars of a constant, or unknown values if the ID is not a constant.
 Scalars Registers::constant(Id id) {
     Scalars scalars;
     for (const FlatTypes::ScalarPath& scalar :
@@ -93,7 +93,7 @@ void Registers::compute(Instruction instruction, Condition executions) {
     }
 }
 
-// Empty if it is not known.
+// Returns the scalars that the step stores, or none if they are not known.
 Scalars Registers::stored(const Step& step, Condition executions) {
     if (step.instruction.is(Op::OpCopyMemory)) {
         const Id source = step.instruction.source_id();
@@ -124,7 +124,7 @@ Value Registers::initial_scalar(Id variable, uint32_t member) {
 }
 
 void Registers::havoc(Id pointer, Condition executions, bool is_counter) {
-    // A parameter that has not been set belongs to a call that is yet to come, which names its arguments itself.
+    // A parameter with no value yet belongs to a later call. Its variable is handled through that call's arguments.
     const Id root = slice_.root_of(pointer);
     if (storage_class(module_, root) != spv::StorageClass::Input && storage_class(module_, root) &&
         (objects_.contains(root) || module_.definition(root).is(Op::OpVariable))) {

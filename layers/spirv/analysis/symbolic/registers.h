@@ -1,4 +1,4 @@
-// What each ID stands for, as the shader runs.
+// The symbolic value of each SSA ID during execution, and the instructions that compute, load and store values.
 #pragma once
 
 #include "spirv/analysis/symbolic/memory.h"
@@ -14,16 +14,16 @@ class Registers {
     Value scalar(Id id, Condition executions);
     void set(Id id, Object object, Condition executions);
 
-    // `into` takes the object in these executions, and keeps what it has in the others.
+    // Assigns `object` to `into` in these executions, and leaves `into` as it is in the others.
     void merge(std::optional<Object>& into, Object object, Condition executions);
 
     void compute(Instruction instruction, Condition executions);
     void store(const Step& step, Condition executions);
-    // What the step puts into that member, or into all, of what it points to. That is a scalar.
+    // Returns the scalar that the step stores: the given member if it stores a struct, or else the whole value.
     Value stored_scalar(const Step& step, uint32_t member, Condition executions);
-    // The same for a variable's initializer.
+    // Likewise for a variable's initializer.
     Value initial_scalar(Id variable, uint32_t member);
-    // The variable that the pointer leads into holds something unknown from here on.
+    // Makes the contents of the variable that the pointer points into unknown.
     void havoc(Id pointer, Condition executions, bool is_counter = false);
 
   private:

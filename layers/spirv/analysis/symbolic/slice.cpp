@@ -187,7 +187,7 @@ void Slice::scan_terminator(BlockIndex block) {
         const bool returns = terminator.is(Op::OpReturn) || terminator.is(Op::OpReturnValue);
         add_dependence(returns || terminator.is(Op::OpUnreachable) ? graph_[block].function : kCriterion, owner);
     }
-    // A break or a continue matters if the construct that it acts on does.
+    // A break or a continue is needed if the construct that it leaves or repeats is.
     for (const Id label : targets) {
         const Block& target = graph_[graph_.index_of(label)];
         for (const Id construct : {target.merges, target.continues}) {
@@ -199,7 +199,8 @@ void Slice::scan_terminator(BlockIndex block) {
 }
 
 void Slice::propagate() {
-    // The edges of each node form a list: `first` has its head, counted from 1, and `next` its links.
+    // Adjacency lists: `first` holds each node's first edge and `next` each edge's successor. Edges are numbered from
+    // 1.
     std::vector<uint32_t> first(is_needed_.size());
     std::vector<uint32_t> next = {0};
     for (const auto& [node, needed] : edges_) {

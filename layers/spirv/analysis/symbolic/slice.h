@@ -1,24 +1,32 @@
-// The part of a shader that decides whether, and with what value, the watched things happen.
+// Backward program slicing: finds the instructions that decide whether an output is written or an opcode is executed,
+// and with what value.
+//
+// One scan builds a graph of data and control dependences, and the slice is what the criterion reaches in it. Control
+// dependence is taken from the nesting of structured constructs. Memory is handled flow-insensitively: if a variable is
+// needed, so is every store to it.
 #pragma once
 
 #include "spirv/analysis/control_flow/graph.h"
 
 namespace shadervet::spirv::flow {
 
+// What the analysis tracks: the writes to one output, and the instructions with certain opcodes.
 struct SlicingCriterion {
-    Id variable = 0;  // An output, or zero.
+    Id variable = 0;  // The output, or zero for none.
     uint32_t member = kNoMember;
+    // Whether the stored value matters, or only that there is a write.
     bool needs_value = false;
     std::vector<spv::Op> opcodes;
 };
 
+// An instruction in the slice.
 struct Step {
     enum class Kind : uint8_t {
         Compute,
-        Store,  // Or any other instruction that may change what `pointer` points to.
+        Store,  // Any instruction that may change what `pointer` points to.
         Call,
-        Write,          // A store to the watched output.
-        TrackedOpcode,  // One of the watched opcodes.
+        Write,          // A store to the tracked output.
+        TrackedOpcode,  // One of the criterion's opcodes.
         Demote,
     };
 
@@ -32,21 +40,24 @@ class Slice {
     Slice(const Shader& shader, const ControlFlowGraph& graph, const SlicingCriterion& criterion);
 
     std::span<const Step> steps(BlockIndex block) const { return steps_[block]; }
-    // Of a value, or of a construct. One that is not needed always comes to its merge block, with no effect.
+    // Whether a value, or the construct with this header label, is in the slice. A construct that is not has no
+    // relevant effect and always reaches its merge block, so it can be skipped.
     bool needs(Id id) const { return is_needed_[id]; }
-    // It is defined in a loop and used after it, so executions differ in which iteration's value they use.
+    // Whether the value is defined in a loop and used after it, where executions may see different iterations' values.
     bool outlives_loop(Id id) const { return outlives_loop_[id]; }
     // The variable or parameter that a pointer leads into.
     Id root_of(Id pointer) const { return origin_of(pointer).root; }
 
   private:
-    // An ID, or past the bound its effect: that a call runs, or that a function's result is computed.
+    // A node of the dependence graph. Below the module's ID bound it is an ID. Above, it is effect_of() an ID: the
+    // execution of a call, or the return value of a function.
     using Node = uint32_t;
 
     struct Origin {
         Id root;
-        uint32_t member = kNoMember;  // Of the outermost struct.
+        uint32_t member = kNoMember;  // The member of the outermost struct that is pointed into.
     };
+    // A step that belongs to the slice if its node turns out to be needed.
     struct Candidate {
         BlockIndex block;
         Node node;

@@ -135,6 +135,7 @@ TermId Terms::apply(Operation operation, const Scalar& type, Operands operands) 
     return intern({operation, {type.with_bits(0)}, operands, range_of(operation, operands)});
 }
 
+// Converts a decision diagram to a term that is 1 where the condition holds and 0 elsewhere.
 TermId Terms::term_of(Condition condition) {
     for (std::vector<Condition> pending = {condition}; !pending.empty();) {
         const Condition part = pending.back();
@@ -167,7 +168,7 @@ Condition Terms::below(TermId id, Ordinal bound) {
     return conditions_.below(id, bound);
 }
 
-// Ranks whose `low` is the greater wrap around.
+// Returns the condition that the term lies in the interval. An interval with low > high wraps around.
 Condition Terms::within(TermId id, Interval interval) {
     if (const Scalar& type = terms_[id].type(); !is_float(type) && !terms_[id].is_constant()) {
         const auto [base, offset] = split_offset(id);
@@ -184,6 +185,7 @@ Condition Terms::compare_with_constant(Relation relation, TermId id, const Scala
     if (relation.less == relation.greater) {
         return conditions_.choose(within(id, {ordinal, ordinal}), Condition{relation.equal}, Condition{relation.less});
     }
+    // Ordinals are raw bits, so the signed integers start at the sign bit and wrap around.
     const Ordinal least = is_float(constant) || relation.is_unsigned ? 0 : uint64_t{1} << (constant.width - 1);
     Condition is_low = kNever;
     if (relation.equal == relation.less) {
@@ -210,6 +212,7 @@ Condition Terms::compare(Relation relation, TermId left, TermId right) {
         split_offset(left).first == split_offset(right).first) {
         return Condition{relation.less};
     }
+    // A decision node compares with a constant only, so two terms are compared through a three-way comparison term.
     const TermId order =
         apply(relation.is_unsigned ? Operation::UnsignedOrder : Operation::Order, kInteger, {left, right});
     relation.is_unsigned = true;

@@ -1,4 +1,8 @@
-// Scalar expressions over a shader's inputs. Equal expressions have equal numbers, and operands have lesser ones.
+// Terms: scalar expressions over a shader's inputs, as a hash-consed DAG. Equal terms have the same number, and an
+// operand's number is lower than its user's.
+//
+// Construction folds constants, orders commutative operands, merges constant offsets and tracks simple value ranges.
+// There is no other algebra, so equivalent expressions may well be different terms.
 #pragma once
 
 #include <deque>
@@ -12,11 +16,12 @@ using Operands = std::array<TermId, 3>;
 
 struct Term {
     Operation operation = Operation::Unknown;
-    Approximation constant;  // Its value has the term's type. An unknown or opaque term has a number in the bits.
+    // Holds the type of every term, and the value of a constant. For an unknown or opaque term, the bits identify it.
+    Approximation constant;
     Operands operands{};
     Interval range;
-    bool is_opaque = false;  // No choice of inputs gives it a value.
-    uint64_t shape = 0;      // The same for terms that differ only in the vertex or texel that they read.
+    bool is_opaque = false;  // It depends on an unknown or uninterpreted value, so a witness cannot evaluate it.
+    uint64_t shape = 0;      // A hash that is equal for terms that differ only in the vertex or texel that they read.
 
     const Scalar& type() const { return constant.value; }
     bool is_constant() const { return operation == Operation::Constant; }
@@ -46,9 +51,9 @@ class Terms {
 
     Condition compare(Relation relation, TermId left, TermId right);
     Condition is_true(TermId boolean) { return within(boolean, {1, 1}); }
-    // Hides the condition in a term: a witness can evaluate that, but comparisons no longer see the two sides.
+    // Makes an if-then-else term. A witness can evaluate it, but compare() cannot reason about its two sides.
     TermId choose(Condition selector, TermId if_true, TermId if_false);
-    // An integer as another term, or none, plus a constant.
+    // Splits an integer term into `base + constant`. The base is zero if the term is a constant.
     std::pair<TermId, uint64_t> split_offset(TermId id) const;
 
   private:

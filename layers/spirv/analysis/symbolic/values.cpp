@@ -98,7 +98,8 @@ Value Values::choose(Condition selector, Value if_true, Value if_false) {
         if (weight(cases) > kMaxCases / 2) {
             cases = {{selector, merge(*if_true)}};
         }
-        // The older side always goes: it is often a loop counter's past, which nothing reads.
+        // The false side holds the older value and is always merged: it is often a loop counter's earlier values, which
+        // nothing reads.
         add(cases, conditions.opposite(selector), merge(*if_false));
         return keep(std::move(cases));
     }

@@ -1,4 +1,8 @@
-// What one scalar holds in all executions at once.
+// Symbolic values: what one scalar holds in all executions, as a list of terms guarded by path conditions (a value
+// summary).
+//
+// Operations apply to each feasible combination of their operands' cases. When there are too many cases, they are
+// merged into one if-then-else term, which a witness can still evaluate but the decision diagram cannot see into.
 #pragma once
 
 #include "spirv/analysis/symbolic/terms.h"
@@ -10,8 +14,8 @@ struct Case {
     TermId term;
 };
 
-// The cases exclude each other, and cover the executions in which the value is used. A boolean's are constants.
-// Null stands for memory that nothing has written.
+// The cases are mutually exclusive, and cover the executions in which the value is used. A boolean's terms are always
+// constants. Null stands for uninitialized memory.
 using Value = const std::vector<Case>*;
 
 // The scalars of a composite, in order.
@@ -19,7 +23,7 @@ using Scalars = std::vector<Value>;
 
 class Values {
   public:
-    // More constant cases than this, or a quarter as many others, are merged into one term.
+    // Cases are merged beyond this number. A case that is not constant counts four times.
     static constexpr size_t kMaxCases = 32;
 
     explicit Values(Budget& spent) : budget(spent), conditions(spent), terms(conditions, spent) {}
@@ -29,13 +33,13 @@ class Values {
     Value integer(uint64_t number) { return constant(kInteger.with_bits(number)); }
     Value unknown(const Scalar& type) { return of(terms.unknown(type)); }
     Scalars unknown(std::span<const Scalar> types);
-    // What becomes of a value that goes on changing: unknown, but a counter is no less than it is now.
+    // Returns an unknown value to replace one that skipped loop iterations change. A counter keeps its lower bound.
     Value havoc(Value value, bool is_counter);
     Value boolean(Condition truth);
     Condition truth(Value boolean);
 
     Value choose(Condition selector, Value if_true, Value if_false);
-    // Without the cases that none of these executions has.
+    // Drops the cases that cannot occur in these executions.
     Value restrict_to(Value value, Condition executions);
 
     // Calls `make` for each combination of the operands' cases that can occur. There are one to three operands.
@@ -44,7 +48,7 @@ class Values {
     Value apply(Operation operation, const Scalar& type, Value left, Value right) {
         return apply(operation, type, std::array{left, right});
     }
-    // Where `holds` does for the two values' terms.
+    // Returns the condition under which `holds` is true of the two values' terms.
     Condition relate(Value left, Value right, const std::function<Condition(TermId, TermId)>& holds);
     Condition compare(Relation relation, Value left, Value right);
 

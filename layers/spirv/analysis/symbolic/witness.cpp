@@ -10,7 +10,7 @@ namespace {
 constexpr uint32_t kRounds = 96;
 constexpr uint32_t kTriesPerRepair = 48;
 
-// A texel stays within what a normalized format holds.
+// Whether the input can have this value. Float texels are kept from 0 to 1, which any normalized format can hold.
 bool is_in_range(const Term& input, const Scalar& value) {
     const Ordinal ordinal = interval_of({value}).low;
     const bool is_colour = input.operation == Operation::Texel && is_float(value);
@@ -22,7 +22,7 @@ double number_at(const Scalar& type, Ordinal ordinal) {
     return is_float(type) ? float_of_ordinal(ordinal) : number_of(type.with_bits(ordinal));
 }
 
-// The operands that an input's value does not depend on are left out.
+// Returns the operands to evaluate. Except for a VertexInput, an input's value depends only on its address.
 std::span<const TermId> operands_of(const Term& term) {
     if (term.is_input() && term.operation != Operation::VertexInput) {
         return std::span(term.operands).first(1);
@@ -35,7 +35,7 @@ std::span<const TermId> operands_of(const Term& term) {
 Witness::Witness(const Values& values, Budget& budget, uint64_t seed, Start start)
     : values_(values), budget_(budget), seed_(seed), start_(start) {}
 
-// Each after its operands.
+// Returns the term and all the terms that it is built from, in an order that evaluates operands first.
 const std::vector<TermId>& Witness::subterms_of(TermId term) {
     const auto [entry, is_new] = subterms_.try_emplace(term);
     if (is_new) {
@@ -55,6 +55,7 @@ const std::vector<TermId>& Witness::subterms_of(TermId term) {
     return entry->second;
 }
 
+// Returns an input's value, choosing one on first use, and records that it was read.
 std::optional<Approximation> Witness::read(const Term& input, uint64_t address) {
     const Scalar& type = input.type();
     reads_.push_back({slot(address, type), &input});
@@ -105,7 +106,8 @@ std::optional<Approximation> Witness::evaluate(Value value) {
     return found != value->end() ? evaluate(found->term) : std::nullopt;
 }
 
-// What is left of the condition after all its tests of the first subject.
+// Evaluates the subject of the root node, and follows all nodes that test it. Returns the condition that remains, or
+// nothing if the subject has no value or rounding could change the way.
 std::optional<Condition> Witness::decide_top_subject(Condition condition) {
     const TermId subject = values_.conditions.node(condition).subject;
     const std::optional<Approximation> value = evaluate(subject);
@@ -132,7 +134,8 @@ std::optional<bool> Witness::holds(Condition condition) {
     return rest ? std::optional(rest == kAlways) : std::nullopt;
 }
 
-// The numbers near which the outcome of the first subject's tests is likely to change.
+// Returns numbers near which the tests of the root's subject are likely to change their outcome: their bounds, and the
+// constants and present inputs inside the subject.
 std::vector<double> Witness::boundaries(Condition condition) {
     const TermId subject = values_.conditions.node(condition).subject;
     const Scalar& type = values_.terms[subject].type();
@@ -158,6 +161,8 @@ std::vector<double> Witness::boundaries(Condition condition) {
     return found;
 }
 
+// Picks a candidate value for an input: a small number, a multiple of a power of two, a combination of two boundaries,
+// or, half of the time, a number at or next to a boundary.
 double Witness::pick_number(const Scalar& type, std::span<const double> boundaries) {
     const auto between = [&](int low, int high) { return low + static_cast<double>(random(high - low + 1)); };
     const double step = is_float(type) ? 0.125 : 1;
@@ -186,7 +191,8 @@ void Witness::randomize(const Read& read, std::span<const double> boundaries) {
     }
 }
 
-// Changes the inputs of the first subject, which has just been evaluated, until its tests do not end in kNever.
+// Randomizes the inputs of the root's subject, which must just have been evaluated, until its tests do not lead to
+// kNever. Returns the condition that remains, or kNever on failure.
 Condition Witness::repair(Condition condition) {
     const std::vector<double> near = boundaries(condition);
     for (uint32_t attempt = 0; attempt < kTriesPerRepair && !reads_.empty(); ++attempt) {
@@ -205,7 +211,7 @@ Condition Witness::repair(Condition condition) {
 
 bool Witness::satisfy(Condition condition) {
     for (uint32_t round = 0; round < kRounds && condition != kNever; ++round) {
-        // Now and then, tests that pass are disturbed too, since their other side may be the only way through.
+        // Every third round also changes inputs whose tests pass, since the only solution may lie on their other side.
         const bool disturbs = round % 3 == 2;
         Condition rest = condition;
         while (rest > kAlways) {

@@ -1,4 +1,9 @@
-// Concrete values for a shader's inputs, and the search for some that make a condition hold.
+// Searches for a witness: concrete shader inputs that satisfy a path condition.
+//
+// This is randomized local search, not a solver. It walks the decision diagram from the root under the current inputs.
+// Where the walk would end in kNever, it changes the inputs of that node's subject, preferring numbers near the
+// constants involved. It gives up after a fixed number of rounds, so failure proves nothing. The same seed gives the
+// same result.
 #pragma once
 
 #include "spirv/analysis/symbolic/values.h"
@@ -7,17 +12,17 @@ namespace shadervet::spirv::flow {
 
 class Witness {
   public:
-    // What an input holds until it is set: zero if it can, or some small number.
+    // The value of an input that has not been set: zero if its range allows, or a small random number.
     enum class Start : uint8_t { Zero, Random };
 
     Witness(const Values& values, Budget& budget, uint64_t seed, Start start = Start::Zero);
 
     void set(uint64_t address, const Scalar& value) { inputs_[slot(address, value)] = value; }
 
-    // Changes inputs until the condition holds. It may fail although there are such values.
+    // Changes inputs until the condition holds. Returns false if it finds none, although some may exist.
     bool satisfy(Condition condition);
 
-    // These give nothing for what is opaque, undefined for these inputs, or depends on rounding.
+    // These return nothing if the result is opaque, is undefined for these inputs, or depends on rounding.
     std::optional<Approximation> evaluate(TermId term);
     std::optional<Approximation> evaluate(Value value);
     std::optional<bool> holds(Condition condition);
@@ -47,7 +52,7 @@ class Witness {
     uint64_t draws_ = 0;
     std::unordered_map<uint64_t, Scalar> inputs_;
     std::unordered_map<TermId, std::vector<TermId>> subterms_;
-    // Of the latest evaluation.
+    // The subterms' results and the inputs that were read in the latest call of evaluate().
     std::unordered_map<TermId, Approximation> results_;
     std::vector<Read> reads_;
 };

@@ -9,7 +9,7 @@ namespace {
 
 using spv::Op;
 
-// The operand that a value follows one to one. Zero if there is none.
+// Returns the one operand that the value varies with, or zero if there is none.
 Id origin_of(const Shader& shader, Instruction value) {
     const auto is_constant = [&](Id id) { return shader.constants().integer(id).has_value(); };
     switch (value.opcode()) {
@@ -45,7 +45,7 @@ Id origin_of(const Shader& shader, Instruction value) {
     }
 }
 
-// For a vector, this is about its x component.
+// For a vector built-in, only the x component is considered.
 std::optional<Divergence> divergence_of_built_in(const Shader& shader, spv::BuiltIn source, Instruction user) {
     const std::optional<uint64_t> invocations = shader.workgroup_invocations();
     const auto divergence = [&](bool is_unique_in_workgroup) {

@@ -18,7 +18,7 @@ bool is_heap(const Module& module, Id variable) {
 std::optional<HeapOffset> HeapOffsets::of(Id pointer) {
     const Module& module = shader_.module();
     std::vector<std::pair<Id, AccessChain>> trail;
-    // The entries made on the way down also end the walk, should unreachable code form a loop.
+    // Each pointer is entered in `known_` as it is visited, so the walk ends even if unreachable code forms a cycle.
     while (known_.try_emplace(pointer).second) {
         const Instruction definition = module.definition(pointer);
         const std::optional<AccessChain> chain =

@@ -1,4 +1,8 @@
-// Where in a descriptor heap a pointer points.
+// Computes the byte offset of a pointer into a descriptor heap.
+//
+// It follows access chains and copies back to the heap's built-in variable, and adds up member offsets and array
+// strides. Indexes that are not constant contribute the greatest common divisor of their strides. It gives up on any
+// other source of the pointer, an unknown stride or offset, and a negative index.
 #pragma once
 
 #include <functional>
@@ -18,14 +22,14 @@ struct HeapOffset {
 
 class HeapOffsets {
   public:
-    // Gives what OpConstantSizeOfEXT is for a type on the device.
+    // Returns the device's value of OpConstantSizeOfEXT for a type.
     using SizeOf = std::function<std::optional<uint64_t>(Instruction type)>;
 
     HeapOffsets(const Shader& shader, SizeOf size_of) : shader_(shader), size_of_(std::move(size_of)) {}
 
-    // Nothing unless access chains alone lead from a heap's built-in to the pointer, with known strides and offsets.
+    // Empty if the pointer is not into a heap, or its offset is unknown.
     std::optional<HeapOffset> of(Id pointer);
-    // From Offset or OffsetIdEXT.
+    // Reads the member's Offset or OffsetIdEXT decoration.
     std::optional<uint64_t> member_offset(Id structure, uint32_t member) const;
 
   private:

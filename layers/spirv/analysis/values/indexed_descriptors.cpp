@@ -67,7 +67,7 @@ class Tracer {
         }
     }
 
-    // Two are enough for an image and its sampler.
+    // The result refers to the same descriptors as the source: at most two, an image and its sampler.
     void inherit(Id source, Id result) {
         std::vector<IndexedDescriptor> inherited;
         for (auto [entry, end] = descriptors_.equal_range(source); entry != end && inherited.size() < 2; ++entry) {
@@ -84,7 +84,7 @@ class Tracer {
     const Shader& shader_;
     const Module& module_;
     std::vector<IndexedAccess>& accesses_;
-    std::unordered_multimap<Id, IndexedDescriptor> descriptors_;  // By the pointer or handle that leads to them.
+    std::unordered_multimap<Id, IndexedDescriptor> descriptors_;  // Keyed by the ID of a pointer or handle.
 };
 
 }  // namespace

@@ -22,7 +22,7 @@ struct IndexedAccess {
     Instruction instruction;
 };
 
-// A fact of the shader.
+// Get it with Shader::fact<IndexedDescriptors>().
 struct IndexedDescriptors {
     explicit IndexedDescriptors(const Shader& shader);
 

@@ -1,4 +1,8 @@
-// Which values are not known when the shader is compiled.
+// Finds the values that are not known when the shader is compiled.
+//
+// One forward pass marks loads, phis and function parameters, and everything computed from them. Arithmetic on
+// constants stays unmarked even if the compiler has not folded it. Results of calls are marked only through their
+// arguments.
 #pragma once
 
 #include <vector>
@@ -7,7 +11,6 @@
 
 namespace shadervet::spirv {
 
-// The values that depend on memory or on control flow, unlike arithmetic on constants that the compiler has not folded.
 class RunTimeValues {
   public:
     explicit RunTimeValues(const Shader& shader);

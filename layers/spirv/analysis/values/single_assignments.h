@@ -1,4 +1,5 @@
-// Local variables that act as names for one value.
+// Finds the local variables that have no initializer, are stored to once and are otherwise only loaded. Unoptimized
+// code has one for most named values. Any other use, such as an access chain or a call, rules a variable out.
 #pragma once
 
 #include <unordered_map>
@@ -7,12 +8,11 @@
 
 namespace shadervet::spirv {
 
-// The local variables that are stored to once and otherwise only loaded, as unoptimized code has for each name. A fact
-// of the shader.
+// Get it with Shader::fact<SingleAssignments>().
 struct SingleAssignments {
     explicit SingleAssignments(const Shader& shader);
 
-    std::unordered_map<Id, Instruction> stores;  // By variable.
+    std::unordered_map<Id, Instruction> stores;  // Each variable's OpStore; a null instruction if it has none.
 };
 
 }  // namespace shadervet::spirv
