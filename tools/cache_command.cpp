@@ -31,7 +31,8 @@ std::vector<platform::FileEntry> record_files(const fs::path& folder) {
     std::erase_if(files, [](const platform::FileEntry& file) {
         return !holds_code(file.path) && file.path.extension() != SegmentStore::kExtension;
     });
-    // The oldest first, so that the newest are the last to be pushed out.
+    // Sorting by name puts the oldest segments first, so that after a merge the newest records are the last to be
+    // evicted.
     std::ranges::sort(files, {}, &platform::FileEntry::path);
     return files;
 }
@@ -46,7 +47,7 @@ uint64_t size_of(const std::vector<platform::FileEntry>& files) {
 
 std::string mebibytes(uint64_t bytes) { return format_text("{:.1f} MiB", static_cast<double>(bytes) / kMebibyte); }
 
-// A file, one store's folder, or a cache folder with the stores of any users.
+// Lists the record files of a source, which is a file, a results or code folder, or a cache folder of any users.
 std::vector<fs::path> files_in(const fs::path& source) {
     std::error_code failure;
     if (!fs::is_directory(source, failure)) {
@@ -74,7 +75,7 @@ class Merger {
   public:
     explicit Merger(const CacheSettings& settings) : cache_(settings) {}
 
-    // Returns how many intact records it holds.
+    // Returns the number of intact records in the file.
     size_t add_file(const fs::path& file) {
         const std::string bytes = read_input(file, kLargestFile, nullptr);
         RecordReader reader(bytes);
@@ -116,7 +117,7 @@ int clear_cache(const CacheSettings& settings) {
     const CacheFolders folders = folders_of(settings);
     uint64_t freed = 0;
     for (const fs::path& folder : {folders.results, folders.code}) {
-        // The layer has never written to any other kind of folder, and it may be a link to someone's own files.
+        // The layer writes only to private folders. Any other may be a link to someone's own files.
         for (const platform::FileEntry& file :
              platform::is_private_folder(folder) ? record_files(folder) : std::vector<platform::FileEntry>()) {
             std::error_code failure;
@@ -145,14 +146,14 @@ int merge_caches(const std::vector<std::string>& sources, const CacheSettings& s
                 records += merger.add_file(file);
             }
             if (records == 0) {
-                throw InputError(source, 0, "holds no record of Shadervet's.");
+                throw InputError(source, 0, "holds no Shadervet cache records.");
             }
         } catch (const InputError& error) {
             remark("error", error.what());
             exit_code = kExitBadInput;
         }
     }
-    // The stores say nothing when the disk fails, so see what is really there.
+    // The stores ignore disk failures, so read the cache back to see what was kept.
     const ResultCache written(settings);
     const auto kept = static_cast<size_t>(
         std::ranges::count_if(merger.new_results, [&](Key key) { return written.find(key).has_value(); }));

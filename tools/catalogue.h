@@ -2,8 +2,8 @@
 
 namespace shadervet {
 
-// A line for each rule: its ID, our status, a note on that, the specification's page, and its text, between tabs.
-// scripts/generate/catalogue.py writes it.
+// One line for each rule, with tab-separated fields: ID, coverage status, note, specification page and text.
+// scripts/generate/catalogue.py generates it.
 const char* catalogue_text();
 
 }  // namespace shadervet

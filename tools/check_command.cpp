@@ -83,7 +83,7 @@ std::vector<Outcome> check_all(const std::vector<platform::Path>& files, FileChe
             outcome.problem =
                 InputError(files[index], 0, format_text("Shadervet itself failed on it ({}).", failure.what())).what();
         }
-        // A stage holds its code in memory.
+        // Keep only the stages that will be linked, since each holds its code in memory.
         std::erase_if(outcome.report.stages, [&](const LinkableStage& stage) {
             return !arguments.link || !stage.is(VK_SHADER_STAGE_ALL_GRAPHICS | kMeshPipelineStages);
         });
@@ -92,7 +92,7 @@ std::vector<Outcome> check_all(const std::vector<platform::Path>& files, FileChe
     return outcomes;
 }
 
-// Nothing if the stages can be one pipeline.
+// Returns why the stages cannot form one pipeline, or nothing if they can.
 std::optional<std::string> conflict_in(std::span<const LinkableStage> stages) {
     for (const LinkableStage& one : stages) {
         for (const LinkableStage& other : stages) {
@@ -108,7 +108,7 @@ std::optional<std::string> conflict_in(std::span<const LinkableStage> stages) {
     return std::nullopt;
 }
 
-// All stages are one pipeline if they can be. Otherwise those of files with the same name are.
+// Links all stages as one pipeline if possible, and otherwise groups them by file name.
 void link_stages(const std::vector<Outcome>& outcomes, const FileChecker& checker, CheckResult& result) {
     std::vector<LinkableStage> all;
     for (const Outcome& outcome : outcomes) {

@@ -6,14 +6,13 @@
 
 namespace shadervet {
 
-// A line on stdout.
 void print_line(std::string_view text);
 // "shadervet: `kind`: `text`" on stderr, so that stdout holds only the result. `kind` may be empty.
 void remark(std::string_view kind, std::string_view text);
 // "1 file", "2 files"
 std::string counted(uint64_t count, std::string_view noun);
 
-// A line on stderr that counts the files, if that is a terminal. Safe from any thread.
+// Shows a count of checked files on stderr, if that is a terminal. Thread-safe.
 class Progress {
   public:
     explicit Progress(size_t total);

@@ -9,7 +9,7 @@
 namespace shadervet {
 namespace {
 
-// The layer's own, from the environment and vk_layer_settings.txt.
+// Reads the same settings as the layer does, from the environment and vk_layer_settings.txt.
 Settings load_settings() {
     Findings findings;
     Settings settings = read_settings(SettingsFile::find_and_read(findings), nullptr, findings);
@@ -79,7 +79,7 @@ int run_command_line(int argc, char** argv) {
     std::vector<std::string> command;
     CLI::App* run = app.add_subcommand("run", "Run a program with the layer on: shadervet run -- PROGRAM...");
     run->add_option("program", command, "The program and its arguments")->required();
-    // All after the first -- is the program's, whatever it looks like.
+    // Everything after `run --` belongs to the program, even if it looks like one of our options.
     const std::vector<std::string> words(argv, argv + argc);
     if (argc > 3 && words[1] == "run" && words[2] == "--") {
         return run_with_layer({words.begin() + 3, words.end()}, load_settings());

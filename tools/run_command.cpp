@@ -31,7 +31,7 @@ std::map<std::string, std::string> variables_for(const fs::path& log) {
         const std::string rest = platform::environment_variable(name);
         return std::pair(name, rest.empty() ? first : first + platform::kListSeparator + rest);
     };
-    // The loader ignores the second while the first is set.
+    // The loader ignores VK_ADD_LAYER_PATH while VK_LAYER_PATH is set.
     const char* search_path =
         platform::environment_variable("VK_LAYER_PATH").empty() ? "VK_ADD_LAYER_PATH" : "VK_LAYER_PATH";
     return {with_first(search_path, find_manifest_folder().string()),
@@ -102,7 +102,7 @@ int run_with_layer(const std::vector<std::string>& command, const Settings& sett
     } catch (const std::system_error& failure) {
         throw InputError(command.front(), 0, format_text("cannot be run: {}.", failure.code().message()));
     }
-    // Our file took the place of the user's own.
+    // The temporary log replaced the user's json_log_filename for this run, so copy its lines there.
     std::optional<Log> own_log;
     if (!settings.report.json_log_filename.empty()) {
         own_log.emplace(settings.report.json_log_filename);

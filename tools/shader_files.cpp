@@ -57,7 +57,7 @@ void add_folder(const fs::path& folder, std::vector<fs::path>& files, std::vecto
         std::error_code failure;
         for (fs::directory_iterator entry(current, failure), end; !failure && entry != end; entry.increment(failure)) {
             std::error_code ignored;
-            // A link to a folder is not followed, since it may lead in a circle.
+            // A link to a folder is not followed, since it may form a cycle.
             if (fs::is_directory(entry->symlink_status(ignored))) {
                 pending.push_back(entry->path());
             } else if (!entry->is_directory(ignored) &&
@@ -110,7 +110,8 @@ FileReport check_shader_file(const fs::path& file, FileChecker& checker, const L
     const std::string text = named != nullptr || extension_of(file) == ".glsl" ? decode_text(bytes, file) : "";
     const StageNames* stage = named != nullptr ? named : stage_by_pragma(text);
     if (stage == nullptr) {
-        throw InputError(file, 0, "is no SPIR-V, and its name gives no GLSL stage, as .vert, .frag or .comp would.");
+        throw InputError(file, 0,
+                         "is not SPIR-V, and its name does not give a GLSL stage, as .vert, .frag or .comp would.");
     }
     const auto include = [&](const char* wanted, const char* includer) {
         return include_file(wanted, includer, limits);

@@ -5,7 +5,7 @@
 
 namespace shadervet {
 
-// An application's array, or nothing for a null pointer.
+// A span over an application's array. It is empty if the pointer is null, whatever the count.
 template <class T>
 std::span<const T> elements(const T* first, uint32_t count) {
     return {first, first != nullptr ? count : 0};

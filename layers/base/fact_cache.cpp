@@ -11,7 +11,7 @@ const void* FactCache::find(const void* tag) const {
 }
 
 const void* FactCache::add(const void* tag, std::shared_ptr<const void> fact) const {
-    // Two threads may both add an equal value. Each keeps the one that it was given.
+    // Two threads may compute the same fact at once. Both copies are kept, so both references stay valid.
     const std::scoped_lock lock(mutex_);
     return facts_.emplace_back(tag, std::move(fact)).second.get();
 }

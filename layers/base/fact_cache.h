@@ -6,11 +6,12 @@
 
 namespace shadervet {
 
-// At most one value of each type, made on first use. Safe from any thread; no lock is held while one is made.
+// Memoizes analysis results ("facts") about an object, one for each result type. A fact is constructed from its owner
+// on first use. Thread-safe; no lock is held during construction.
 class FactCache {
   public:
     FactCache() = default;
-    // The values may point into their owner, so they do not follow it.
+    // Facts may point into their owner, so a moved owner starts with an empty cache.
     FactCache(FactCache&& /*other*/) noexcept {}
 
     template <class Fact, class Owner>

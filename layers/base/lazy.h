@@ -6,7 +6,7 @@
 
 namespace shadervet {
 
-// A value that is computed on first use. Threads that ask meanwhile wait and share it; no other work is held up.
+// A value that is computed on first use. Other threads that need it meanwhile wait for that one computation.
 template <class T>
 class Lazy {
   public:

@@ -1,4 +1,4 @@
-// Sizes and counts from a shader can be anything. These stop at UINT64_MAX instead of wrapping.
+// Arithmetic that stops at UINT64_MAX instead of wrapping, since sizes and counts from a shader can have any value.
 #pragma once
 
 #include <cstdint>

@@ -25,18 +25,18 @@ size_t sequence_length(std::string_view text) {
         return 0;
     }
     const bool is_overlong = (lead == 0xE0 && byte(1) < 0xA0) || (lead == 0xF0 && byte(1) < 0x90);
-    const bool is_no_character = (lead == 0xED && byte(1) > 0x9F) || (lead == 0xF4 && byte(1) > 0x8F);
+    const bool is_invalid_code_point = (lead == 0xED && byte(1) > 0x9F) || (lead == 0xF4 && byte(1) > 0x8F);
     for (size_t index = 1; index < length; ++index) {
         if ((byte(index) & 0xC0) != 0x80) {
             return 0;
         }
     }
-    return is_overlong || is_no_character ? 0 : length;
+    return is_overlong || is_invalid_code_point ? 0 : length;
 }
 
 bool is_control(std::string_view character) {
     const auto first = static_cast<uint8_t>(character[0]);
-    // U+2028 to U+202E and U+2066 to U+2069 end a line or turn the text around.
+    // U+2028 to U+202E and U+2066 to U+2069 are line separators and bidirectional controls.
     const std::string_view start = character.substr(0, 3);
     const bool is_layout =
         (start >= "\xE2\x80\xA8" && start <= "\xE2\x80\xAE") || (start >= "\xE2\x81\xA6" && start <= "\xE2\x81\xA9");

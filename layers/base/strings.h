@@ -18,10 +18,11 @@ bool is_utf8(std::string_view text);
 // "a, b or c" for the conjunction "or".
 std::string listing(std::span<const std::string> items, std::string_view conjunction);
 
-// Without the white space around it, no-break and zero-width spaces included.
+// Removes leading and trailing white space, including no-break and zero-width spaces.
 std::string_view trimmed(std::string_view text);
 // trimmed(), with ASCII letters in lower case.
 std::string normalized(std::string_view text);
+// Compares without regard to the case of ASCII letters.
 bool is_same_word(std::string_view one, std::string_view other);
 
 }  // namespace shadervet

@@ -36,10 +36,10 @@ std::optional<WideEncoding> detect(std::string_view bytes) {
 }
 
 void append_utf8(char32_t character, std::string& text) {
-    const int followers = int{character >= 0x80} + int{character >= 0x800} + int{character >= 0x10000};
+    const int continuation_bytes = int{character >= 0x80} + int{character >= 0x800} + int{character >= 0x10000};
     constexpr std::array<uint8_t, 4> kLeads = {0, 0xC0, 0xE0, 0xF0};
-    text += static_cast<char>(kLeads[followers] | character >> 6 * followers);
-    for (int left = followers - 1; left >= 0; --left) {
+    text += static_cast<char>(kLeads[continuation_bytes] | character >> 6 * continuation_bytes);
+    for (int left = continuation_bytes - 1; left >= 0; --left) {
         text += static_cast<char>(0x80 | (character >> 6 * left & 0x3F));
     }
 }
@@ -49,7 +49,7 @@ size_t last_line_of(std::string_view text) { return 1 + std::ranges::count(text,
 std::string to_utf8(std::string_view bytes, WideEncoding encoding, const std::filesystem::path& file) {
     std::string text;
     const auto fail = [&] {
-        return InputError(file, last_line_of(text), fmt::format("is damaged {}.", wide_encoding_of(bytes)));
+        return InputError(file, last_line_of(text), fmt::format("is not valid {}.", wide_encoding_of(bytes)));
     };
     size_t offset = 0;
     const auto take = [&] {
@@ -99,7 +99,8 @@ std::string decode_text(std::string_view bytes, const std::filesystem::path& fil
     text.reserve(rest.size());
     for (size_t index = 0; index < rest.size(); ++index) {
         if (rest[index] == '\0') {
-            throw InputError(file, last_line_of(text), "holds a NUL byte, so it is no text, or text in two encodings.");
+            throw InputError(file, last_line_of(text),
+                             "holds a NUL byte, so it is not text, or it mixes two encodings.");
         }
         if (!rest.substr(index).starts_with("\r\n") && !rest.substr(index).starts_with("\r\r\n")) {
             text += rest[index] == '\r' ? '\n' : rest[index];

@@ -1,4 +1,4 @@
-// Decoding text files as users save them.
+// Decodes text files in the encodings and with the line endings that editors produce.
 #pragma once
 
 #include <filesystem>
@@ -14,15 +14,15 @@ namespace shadervet {
 struct InputError : std::runtime_error {
     using std::runtime_error::runtime_error;
 
-    // A line of zero is left out.
+    // Pass 0 for `line` if the error has no line number.
     InputError(const std::filesystem::path& file, size_t line, std::string_view cause);
 };
 
-// "UTF-16" or "UTF-32", known by a byte-order mark or by the zeros beside an ASCII character. Otherwise null.
+// Returns "UTF-16" or "UTF-32" if the text starts with such a byte-order mark or ASCII character, and otherwise null.
 const char* wide_encoding_of(std::string_view bytes);
 
-// UTF-8 with no byte-order mark and with "\n" ending its lines, from UTF-8, UTF-16 or UTF-32. Bytes of a legacy code
-// page stay as they are, since they mostly stand in comments. `file` is for the InputError.
+// Converts UTF-8, UTF-16 or UTF-32 to UTF-8 with "\n" line endings and no byte-order mark. Bytes of a legacy code page
+// are kept, since they are mostly in comments. Throws an InputError that names `file`.
 std::string decode_text(std::string_view bytes, const std::filesystem::path& file);
 
 }  // namespace shadervet

@@ -45,7 +45,7 @@ Workers::~Workers() {
 void Workers::start_threads(size_t wanted) {
     try {
         while (threads_.size() < wanted) {
-            threads_.reserve(wanted);  // A thread that could not be stored would end the process.
+            threads_.reserve(wanted);  // If push_back threw, destroying the thread would call std::terminate.
             threads_.push_back(start_([this] { serve(); }));
         }
     } catch (const std::exception&) {  // NOLINT(bugprone-empty-catch): the caller does the work itself.

@@ -8,7 +8,7 @@
 
 namespace shadervet {
 
-// Threads that help with large calls. They start on first need. Safe from any thread, a worker included.
+// A thread pool for large calls. Threads start on first need. It can be used from any thread, including its own.
 class Workers {
   public:
     using StartThread = std::thread (*)(std::function<void()> body);
@@ -38,7 +38,7 @@ class Workers {
     std::mutex mutex_;
     std::condition_variable has_work_;
     std::condition_variable has_finished_;
-    std::vector<Job*> open_jobs_;  // Those with an index that nobody has begun.
+    std::vector<Job*> open_jobs_;  // The jobs that still have an index to hand out.
     std::vector<std::thread> threads_;
     bool is_stopped_ = false;
 };

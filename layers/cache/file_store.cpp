@@ -30,7 +30,7 @@ bool FileStore::add(Key key, std::string_view payload) {
     if (find(key)) {
         return true;
     }
-    // Appending harms no other writer, and a reader steps over what an interrupted one left.
+    // Appending cannot damage another writer's record, and readers skip what an interrupted writer left behind.
     const std::string record = encode_record(key, payload);
     return make_room(record.size()) && platform::append_to_file(file_of(key), record).has_value();
 }

@@ -9,8 +9,8 @@
 
 namespace shadervet {
 
-// Large records on disk, a file for each, so that only those that are asked for are read. Any number of threads and
-// processes can share the folder.
+// Stores large records on disk, one in each file, so that only those that are asked for are read. The oldest files are
+// deleted to stay within the size limit. Any number of threads and processes can share the folder.
 class FileStore {
   public:
     static constexpr const char* kExtension = ".record";
@@ -18,7 +18,7 @@ class FileStore {
     FileStore(platform::Path folder, uint64_t size_limit) : folder_(std::move(folder)), size_limit_(size_limit) {}
 
     std::optional<std::string> find(Key key) const;
-    // Returns whether the record is on disk. A key that is there keeps its record.
+    // Returns whether the record is now on disk. An existing record with this key is not replaced.
     bool add(Key key, std::string_view payload);
 
   private:
@@ -28,7 +28,7 @@ class FileStore {
     const platform::Path folder_;
     const uint64_t size_limit_;
     std::mutex mutex_;
-    uint64_t room_ = 0;  // What may be written before the folder is measured again.
+    uint64_t room_ = 0;  // The bytes that may be written before the folder's size is measured again.
 };
 
 }  // namespace shadervet

@@ -6,7 +6,7 @@
 
 namespace shadervet {
 
-// Records in memory, of about `capacity` bytes at most. The older half goes when it is full. Safe from any thread.
+// Stores about `capacity` bytes of records in memory. When it is full, the older half is evicted. Thread-safe.
 class MemoryStore {
   public:
     explicit MemoryStore(size_t capacity) : capacity_(capacity) {}

@@ -14,7 +14,7 @@ class Record {
   public:
     static constexpr size_t kOverhead = 32;
 
-    // For bytes that a RecordReader has accepted.
+    // Does not check the bytes, so they must come from a RecordReader or from encode_record().
     static Record trusted(const char* start);
 
     std::string_view bytes() const { return bytes_; }
@@ -29,7 +29,7 @@ class Record {
 
 std::string encode_record(Key key, std::string_view payload);
 
-// Reads the intact records of some bytes in order, and steps over whatever lies between them.
+// Reads the intact records in a buffer, in order. After damage, it resumes at the next magic number.
 class RecordReader {
   public:
     explicit RecordReader(std::string_view bytes) : rest_(bytes), hashing_budget_(kBudgetFactor * bytes.size()) {}
@@ -37,7 +37,8 @@ class RecordReader {
     std::optional<Record> next();
 
   private:
-    // Many false starts that each claim to reach the end would otherwise take quadratic time.
+    // Limits the bytes hashed for damaged records. Many false headers that each claim to reach the end of the buffer
+    // would otherwise take quadratic time.
     static constexpr size_t kBudgetFactor = 64;
 
     std::string_view rest_;

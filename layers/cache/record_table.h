@@ -13,9 +13,9 @@ class RecordTable {
     explicit RecordTable(std::pmr::memory_resource* memory = std::pmr::new_delete_resource())
         : bytes_(memory), slots_(memory) {}
 
-    // The view lasts until the next addition.
+    // The view is valid until the next record is added.
     std::optional<std::string_view> find(Key key) const;
-    // A key that is there keeps its record.
+    // An existing record with this key is not replaced.
     void add(Key key, std::string_view payload);
     void add_intact_records(std::string_view bytes);
     // Makes room for records of that many bytes.

@@ -5,7 +5,7 @@ namespace {
 
 constexpr const char* kResultsPrefix = "results-v1-";
 constexpr const char* kCodePrefix = "code-v1-";
-constexpr uint64_t kSharesPerLimit = 8;  // One of them is for results, which are read into memory whole.
+constexpr uint64_t kSharesPerLimit = 8;  // Results get one share, since they are all read into memory.
 
 platform::Path chosen_folder(const CacheSettings& settings) {
     if (!settings.cache_folder.empty()) {
@@ -22,7 +22,7 @@ platform::Path chosen_folder(const CacheSettings& settings) {
 CacheFolders CacheFolders::of(const CacheSettings& settings) {
     const platform::Path folder =
         settings.disk_cache && settings.cache_size_limit != 0 ? chosen_folder(settings) : platform::Path();
-    // Users who share the folder do not trust each other's verdicts.
+    // Each user has separate folders, since users cannot trust each other's results.
     const std::string user = platform::user_id();
     return folder.empty() ? CacheFolders()
                           : CacheFolders{folder / (kResultsPrefix + user), folder / (kCodePrefix + user)};

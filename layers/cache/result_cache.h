@@ -11,17 +11,17 @@
 
 namespace shadervet {
 
-// The folders of this user's cache. Both are empty if there is to be none, or no place for it.
+// The folders of this user's disk cache. Both are empty if the cache is switched off or has no location.
 struct CacheFolders {
     platform::Path results;
     platform::Path code;
 
     static CacheFolders of(const CacheSettings& settings);
-    // Whether it is named like one of the two, of any user.
+    // Whether the folder is named like a results or code folder, of any user.
     static bool is_store(const platform::Path& folder);
 };
 
-// What an instance remembers, in memory and on disk. It touches the disk only when first asked. Safe from any thread.
+// An instance's cache, in memory and on disk. It does not touch the disk before its first use. Thread-safe.
 class ResultCache {
   public:
     explicit ResultCache(const CacheSettings& settings = {.disk_cache = false});
@@ -30,11 +30,11 @@ class ResultCache {
     std::optional<std::string> find(Key key) const;
     void store(Key key, std::string_view result, Writing writing = Writing::AtOnce);
 
-    // Writes what was stored for later. The destructor does so too.
+    // Writes the results that were stored with Writing::Later. The destructor does so too.
     void flush() noexcept;
 
-    // The code that a shader module identifier stood for. It is data of the application's and no verdict, so every
-    // version of the layer can use it.
+    // The SPIR-V that a shader module identifier stands for. It is the application's data and not a result of analysis,
+    // so every version of the layer can use it.
     std::optional<std::string> find_code(Key identifier) const;
     void store_code(Key identifier, std::string_view code);
 

@@ -19,7 +19,7 @@ struct Segment {
 
 std::string segment_name(uint64_t number) { return fmt::format("{:010}{}", number, SegmentStore::kExtension); }
 
-// The newest first.
+// Returns the newest segment first.
 std::vector<Segment> list_segments(const platform::Path& folder) {
     std::vector<Segment> segments;
     for (platform::FileEntry& file : platform::list_files(folder)) {

@@ -9,8 +9,8 @@
 
 namespace shadervet {
 
-// Small records on disk, in numbered files that are only ever appended to or deleted whole. Any number of threads and
-// processes can share the folder without a lock on it. No failure of the disk is an error.
+// Stores small records on disk as a segmented log: numbered files that are only appended to or deleted whole, oldest
+// first. Any number of threads and processes can share the folder without locking it. Disk failures are ignored.
 class SegmentStore {
   public:
     static constexpr const char* kExtension = ".records";
@@ -20,10 +20,10 @@ class SegmentStore {
     SegmentStore(const SegmentStore&) = delete;
     SegmentStore& operator=(const SegmentStore&) = delete;
 
-    // What the folder held when this was first called.
+    // The records that the folder held when this was first called.
     const RecordTable& loaded() const;
-    // Written at once, the record is with the operating system when this returns, so it survives a crash of the
-    // process. Otherwise it goes with the next write, or when a few kilobytes have gathered.
+    // With Writing::AtOnce, the operating system has the record on return, so it survives a crash of the process.
+    // Otherwise it is buffered until the next write, or until a few kilobytes have gathered.
     void append(Key key, std::string_view payload, Writing writing = Writing::AtOnce);
     void flush() noexcept;
 

@@ -5,8 +5,8 @@ namespace {
 
 using namespace std::string_view_literals;
 
-// The length, VK_VALIDATION_CACHE_HEADER_VERSION_ONE and a UUID. That names the format and not the build, so that a
-// later release keeps the records; their keys say whose verdicts they are.
+// The header's length, VK_VALIDATION_CACHE_HEADER_VERSION_ONE and a UUID. The UUID identifies the format and not the
+// build, so a later release keeps the records. Each record's key includes the version that produced it.
 constexpr std::string_view kHeader = "\x18\0\0\0\x01\0\0\0shadervet-cache1"sv;
 static_assert(kHeader.size() == ValidationCache::kHeaderSize);
 

@@ -8,21 +8,21 @@
 
 namespace shadervet {
 
-// A VkValidationCacheEXT. Safe from any thread. What adds records throws std::bad_alloc unless it says otherwise.
+// A VkValidationCacheEXT. Thread-safe. The constructor and merge() throw std::bad_alloc if memory runs out.
 class ValidationCache {
   public:
     static constexpr VkObjectType kObjectType = VK_OBJECT_TYPE_VALIDATION_CACHE_EXT;
     static constexpr size_t kHeaderSize = 24;
 
-    // Data of another layer gives an empty cache.
+    // Initial data from another layer is ignored.
     ValidationCache(std::string_view initial_data, const VkAllocationCallbacks* allocator);
 
     std::optional<std::string> find(Key key) const;
-    // With no memory for it, the record is left out.
+    // Drops the record if memory runs out.
     void add(Key key, std::string_view payload) const;
     void merge(const ValidationCache& source) const;
 
-    // As vkGetValidationCacheDataEXT.
+    // Implements vkGetValidationCacheDataEXT.
     VkResult get_data(size_t& size, void* data) const;
 
   private:
@@ -39,7 +39,7 @@ class ValidationCache {
     };
 
     CallbackMemory memory_;
-    // Descriptions are shared as const. Of all of them, only this one grows.
+    // Mutable because tracked objects are shared as const, and this is the only kind that changes after creation.
     mutable std::mutex mutex_;
     mutable RecordTable records_{&memory_};
 };

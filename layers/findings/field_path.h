@@ -8,7 +8,7 @@
 
 namespace shadervet {
 
-// Where a value lies among a command's arguments. It is a small value and becomes text only for a message.
+// The path from a command's parameters to one field. It is cheap to copy, and is turned into text only for a message.
 class FieldPath {
   public:
     FieldPath member(StructId owner, uint8_t index) const { return with({owner, index, false, 0}); }

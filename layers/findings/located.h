@@ -16,7 +16,7 @@ class LocatedArray;
 template <class T>
 class Located;
 
-// The first struct of that type in the chain of the struct at `owner`.
+// Finds the first struct of this type in a pNext chain. `owner` is the path of the struct that the chain extends.
 template <class Link>
 std::optional<Located<Link>> locate_in_chain(const void* chain, const FieldPath& owner) {
     static_assert(kStructId<Link> != StructId::None, "This struct is not in scope: see scripts/generate/scope.py.");

@@ -1,4 +1,4 @@
-// Files. A failure is a return value, never an exception, a signal or a wait.
+// File operations. They report failure by their return value, and never throw, raise a signal or block on a FIFO.
 #pragma once
 
 #include <cstdint>
@@ -16,9 +16,9 @@ Path user_cache_folder();
 Path user_data_folder();
 std::string user_id();
 
-// A real folder that this user owns and nobody else can write to.
+// Whether it is a folder, not a link, that this user owns and nobody else can write to.
 bool is_private_folder(const Path& folder);
-// Makes it and its parents where they are missing, and returns is_private_folder().
+// Creates the folder and any missing parents, and returns is_private_folder().
 bool make_private_folder(const Path& folder);
 
 struct FileEntry {
@@ -29,14 +29,14 @@ struct FileEntry {
 
 // Regular files only.
 std::vector<FileEntry> list_files(const Path& folder);
-// The first `most` bytes, or none if it is no readable regular file.
+// Returns at most the first `most` bytes, or none if the path is not a readable regular file. Does not follow a link.
 std::string read_file(const Path& file, uint64_t most);
-// For a file that the user names, so it follows links. The failure is not_supported for any but a regular file, and
-// file_too_large for one of more than `most` bytes.
+// Reads a file that the user names, following links. Sets `failure` to not_supported if it is not a regular file, and
+// to file_too_large if it has more than `most` bytes.
 std::string read_whole_file(const Path& file, uint64_t most, std::error_code& failure);
-// No reader sees a part of it.
+// Replaces the file atomically, so that no reader sees partial contents.
 bool replace_file(const Path& file, std::string_view bytes);
-// In one write, so that the bytes of two writers do not mix. Returns the file's new size.
+// Appends with a single write, so that concurrent writers do not interleave. Returns the file's new size.
 std::optional<uint64_t> append_to_file(const Path& file, std::string_view bytes);
 void remove_file(const Path& file);
 

@@ -13,7 +13,8 @@
 namespace shadervet::platform {
 namespace {
 
-// Open for one operation only: an application may close descriptors that it does not know, and reuse their numbers.
+// A file is kept open for one operation only, because an application may close descriptors that it does not know and
+// reuse their numbers.
 class RegularFile {
   public:
     RegularFile(const Path& path, int flags)

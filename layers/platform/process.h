@@ -9,16 +9,17 @@
 
 namespace shadervet::platform {
 
-// Between the items of a list of paths or layers in an environment variable.
+// Separates the items of a list of paths or layers in an environment variable.
 inline constexpr char kListSeparator = ':';
 
 Path own_program();
 
-// Finds the program as a shell would, and waits for it. Returns its exit code, or 128 and the signal that ended it. An
-// interrupt from the terminal ends only the program. Throws std::system_error if it cannot be started.
+// Finds the program as a shell would, runs it and waits. Returns its exit code, or 128 plus the number of the signal
+// that ended it. An interrupt from the terminal ends only the program. Throws std::system_error if it cannot be
+// started.
 int run_program(const std::vector<std::string>& command, const std::map<std::string, std::string>& added_variables);
 
-// An empty file that only this user can read, removed at the end. Throws std::system_error.
+// An empty file that only this user can read, and that the destructor removes. Throws std::system_error.
 class TemporaryFile {
   public:
     TemporaryFile();

@@ -60,7 +60,7 @@ TemporaryFile::TemporaryFile() {
     std::string name = std::filesystem::absolute(std::filesystem::temp_directory_path() / "shadervet-XXXXXX");
     const int descriptor = mkstemp(name.data());
     if (descriptor < 0) {
-        throw std::system_error(errno, std::generic_category(), "no temporary file can be made");
+        throw std::system_error(errno, std::generic_category(), "cannot create a temporary file");
     }
     close(descriptor);
     path_ = name;

@@ -1,4 +1,4 @@
-// All that differs between operating systems. Each has one file that implements it.
+// Operating-system services other than files and processes. Each system has one file that implements them.
 #pragma once
 
 #include <cstddef>
@@ -26,18 +26,19 @@ void break_if_debugged();
 
 // At least 1.
 size_t usable_cores();
-// At most `most_threads`, and never more than the process has spare cores for. They take no signals, so the
-// application's handlers run on its own threads.
+// Makes a pool of at most `most_threads`, and no more than the process has spare cores for. Its threads block signals,
+// so the application's handlers run on the application's threads.
 Workers make_workers(size_t most_threads);
 
-// For libraries that recurse. It waits for `work`, and passes its exception on.
+// Runs `work` on a new thread with a stack of this size, for libraries that recurse deeply. Waits for it, and rethrows
+// its exception.
 void run_on_own_stack(size_t stack_size, const std::function<void()>& work);
 
-// Address space that costs memory only where it is touched. Null on failure.
+// Reserves address space, which costs memory only where it is touched. Null on failure.
 void* reserve_memory(size_t size);
 // A hint that the range will be filled from its start, if at all. It saves most page faults.
 void prefer_large_pages(void* start, size_t size);
-// Gives the memory back and keeps the addresses.
+// Returns the pages to the system, but keeps the address range reserved.
 void discard_memory(void* start, size_t size);
 void release_memory(void* start, size_t size);
 

@@ -100,7 +100,7 @@ void run_on_own_stack(size_t stack_size, const std::function<void()>& work) {
     }
     pthread_attr_destroy(&attributes);
     if (error != 0) {
-        throw std::system_error(error, std::generic_category(), "no thread could be started");
+        throw std::system_error(error, std::generic_category(), "cannot start a thread");
     }
     pthread_join(thread, nullptr);
     if (task.failure) {

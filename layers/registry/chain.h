@@ -1,4 +1,4 @@
-// Walking pNext chains, which may be endless.
+// Walks pNext chains safely, even if they contain a cycle.
 #pragma once
 
 #include <vulkan/vulkan.h>
@@ -10,7 +10,7 @@
 
 namespace shadervet {
 
-// The structs from `first` on, for a range-based for. A loop ends it, though maybe only after some repeats.
+// The structs from `first` on, for a range-based for. Iteration ends at a cycle, possibly after repeating some structs.
 class Chain {
   public:
     explicit Chain(const void* first) : current_(static_cast<const VkBaseInStructure*>(first)), anchor_(current_) {}
@@ -20,7 +20,8 @@ class Chain {
     bool operator==(std::default_sentinel_t /*end*/) const { return current_ == nullptr; }
     const VkBaseInStructure& operator*() const { return *current_; }
 
-    // Brent's method: the anchor moves up at each power of two, and only a loop leads back to it.
+    // Brent's cycle detection: the anchor moves to the current struct after each power of two steps, and only a cycle
+    // leads back to it.
     Chain& operator++() {
         current_ = current_->pNext;
         if (current_ == anchor_) {

@@ -42,7 +42,7 @@ struct PropertyStruct {
     Providers providers;
 };
 
-// A property that has a struct of its own and also a place in a VkPhysicalDeviceVulkanXYProperties.
+// A promoted property, which is a member both of its own struct and of a VkPhysicalDeviceVulkanXYProperties.
 struct PropertyAlias {
     VkStructureType own_struct;
     uint32_t own_offset;
@@ -54,11 +54,11 @@ const ExtensionInfo& info_of(Extension extension);
 std::optional<Extension> find_extension(std::string_view name);
 const char* name_of(Feature feature);
 
-// VkPhysicalDeviceFeatures comes first, then the per-version aggregates.
+// VkPhysicalDeviceFeatures comes first, then the VkPhysicalDeviceVulkanXYFeatures structs.
 std::span<const FeatureStruct> feature_structs();
 const FeatureStruct* find_feature_struct(VkStructureType type);
 
-// The per-version aggregates come first.
+// The VkPhysicalDeviceVulkanXYProperties structs come first.
 std::span<const PropertyStruct> property_structs();
 std::span<const PropertyAlias> property_aliases();
 

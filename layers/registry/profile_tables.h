@@ -1,4 +1,4 @@
-// What the registry knows that reading and writing a Vulkan Profiles file needs.
+// The tables from the Vulkan registry that are needed to read and write Vulkan Profiles files.
 #pragma once
 
 #include "registry/device_tables.h"
@@ -32,7 +32,8 @@ struct StructAlias {
     const char* name;
 };
 
-// What a device has to support once it supports all the conditions.
+// A requirement of the specification: a device in this range of versions that supports all of `extensions` and
+// `features` must support the implied ones too.
 struct Implication {
     uint32_t from_version;
     uint32_t below_version;
@@ -42,7 +43,7 @@ struct Implication {
     std::span<const Feature> implied_features;
 };
 
-// The fields of one struct stand together.
+// The fields of one struct are adjacent.
 std::span<const PropertyField> property_fields();
 std::span<const StructAlias> struct_aliases();
 std::span<const Implication> implications();

@@ -8,7 +8,7 @@
 
 namespace shadervet {
 
-// The ways to get a struct, a value or a capability. Any one is enough.
+// The core version and the extensions that provide a struct, a value or a capability. Any one of them is enough.
 struct Providers {
     uint32_t version = 0;  // Zero if no core version has it.
     std::span<const Extension> extensions;

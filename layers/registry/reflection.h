@@ -36,7 +36,7 @@ struct MemberInfo {
     bool optional;
     bool elements_optional;
     bool is_output;
-    // The implicit rules, each absent where the specification has none.
+    // The VUIDs of implicit valid usage. Each is null if the specification has none.
     MessageId parameter;
     MessageId array_length;
     MessageId required_bitmask;
@@ -84,7 +84,7 @@ inline const EnumInfo& info_of(EnumId id) { return kEnumInfos[static_cast<size_t
 
 // The index of the member at `offset`. The member's own struct type tells the members of a union apart.
 uint8_t member_index(StructId owner, size_t offset, StructId member_type);
-// The struct of that sType which may stand in the chain of `owner`, or None.
+// Returns the struct with this sType if it may extend `owner` through pNext, and otherwise None.
 StructId extender_of(const StructInfo& owner, VkStructureType type);
 
 // The value of an integer, enum or handle member, or of one element of an array.

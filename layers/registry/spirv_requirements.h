@@ -10,7 +10,7 @@
 
 namespace shadervet {
 
-// One sufficient condition: a feature; or a version or extension, perhaps together with a property.
+// One way to enable a capability or extension: a feature, or else a version or extension, possibly with a property.
 struct Enabler {
     std::optional<Feature> feature;
     Providers providers;

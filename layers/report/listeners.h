@@ -17,14 +17,15 @@ class Listeners {
     using Callback = std::variant<VkDebugUtilsMessengerCreateInfoEXT, VkDebugReportCallbackCreateInfoEXT>;
 
     struct Delivery {
-        bool anyone_listens = false;  // To validation messages of any severity.
+        bool anyone_listens = false;  // Some callback takes validation messages, of whatever severity.
         bool asks_to_fail = false;
     };
 
     void add(ObjectRef handle, const Callback& callback);
     void remove(ObjectRef handle);
 
-    // Callbacks in the chain of VkInstanceCreateInfo hear only vkCreateInstance and vkDestroyInstance.
+    // Callbacks in the pNext chain of VkInstanceCreateInfo are active only during vkCreateInstance and
+    // vkDestroyInstance.
     void add_chained(const VkInstanceCreateInfo& info);
     void set_chained_active(bool active);
 

@@ -19,7 +19,8 @@ const char* colour_of(Severity severity) {
     }
 }
 
-// `the compute shader ("blur" from "blur.comp", entry point "main")`, or the same inside the parentheses after a place.
+// Names what the message is about: `the compute shader ("blur" from "blur.comp", entry point "main")`. If there is a
+// field path, that comes first and the shader is described in parentheses.
 std::string subject_text(const Message& message) {
     if (!message.finding.shader) {
         return message.place;
@@ -86,7 +87,7 @@ class Renderer {
 
     void add_line(const std::string& line) { text_ += "\n  " + line; }
 
-    // About a file, it has the form that editors and CI services find in a log.
+    // A message about a file starts with `file:line:`, which editors and CI services recognize in a log.
     std::string headline(const Message& message) const {
         const Finding& finding = message.finding;
         const std::string severity =
@@ -119,7 +120,7 @@ class Renderer {
         }
     }
 
-    // In characters, which is near enough to columns.
+    // Counts UTF-8 characters, as an approximation of terminal columns.
     static size_t width_of(std::string_view text) {
         return std::ranges::count_if(text, [](char byte) { return (byte & 0xC0) != 0x80; });
     }

@@ -70,7 +70,7 @@ uint64_t Reporter::count_occurrence(MessageId id) {
 
 bool Reporter::deliver(const Message& message) {
     const std::string text = settings_.message_format_json ? render_json(message) : render_text(message);
-    // First, since a callback may end the process.
+    // The JSON log is written first, since a callback may end the process.
     if (json_log_ && json_log_->failure().empty()) {
         json_log_->write(render_json(message));
     }

@@ -22,7 +22,7 @@ class Reporter {
     // Adds a warning for each log that could not be opened.
     void check_logs(Findings& findings) const;
 
-    // Returns whether the call must fail instead of being forwarded. `amend` sees each message that is delivered.
+    // Returns whether the call must fail instead of being forwarded. `amend` may change each message before delivery.
     bool report(std::string_view command, const Findings& findings, ObjectRef parent, const DebugNames& names,
                 const std::function<void(Message&)>& amend = {});
 

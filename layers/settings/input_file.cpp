@@ -18,7 +18,7 @@ std::string read_input(const platform::Path& file, uint32_t mebibytes, const cha
     }
     if (failure) {
         throw InputError(file, 0,
-                         failure == std::errc::not_supported ? "is no regular file."
+                         failure == std::errc::not_supported ? "is not a regular file."
                                                              : format_text("cannot be read: {}.", failure.message()));
     }
     return bytes;

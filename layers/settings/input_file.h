@@ -6,7 +6,8 @@
 
 namespace shadervet {
 
-// The whole of a regular file of at most `mebibytes`, which is the value of `setting` if that is not null.
+// Reads a regular file of at most `mebibytes`, or throws InputError. `setting` names the setting that raises this
+// limit, and is null if there is none.
 std::string read_input(const platform::Path& file, uint32_t mebibytes, const char* setting);
 
 }  // namespace shadervet

@@ -25,7 +25,7 @@ struct Limits {
     bool operator==(const Limits&) const = default;
 };
 
-// Input that is past one of them.
+// Describes input that exceeds one of the limits.
 struct ExceededLimit {
     std::string setting;
     uint32_t limit;

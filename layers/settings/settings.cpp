@@ -112,7 +112,8 @@ Problem parse(SettingValue value, MessageFilter& target) {
         } else if (!number && item.find('-') != std::string::npos && item.find(' ') == std::string::npos) {
             filter.ids.push_back(item);
         } else if (!item.empty()) {
-            return fmt::format("holds {}, which is no message ID, ID number or five-digit VUID number", quote(item));
+            return fmt::format("holds {}, which is not a message ID, an ID number or a five-digit VUID number",
+                               quote(item));
         }
     }
     target = std::move(filter);

@@ -54,7 +54,7 @@ struct ReportSettings {
 
 struct CacheSettings {
     bool disk_cache = true;
-    std::string cache_folder;         // Empty for the user's own.
+    std::string cache_folder;         // Empty for the default, in the user's cache folder.
     uint32_t cache_size_limit = 128;  // In MiB.
 
     bool operator==(const CacheSettings&) const = default;
@@ -81,14 +81,14 @@ using SettingValue = std::span<const std::string>;
 struct SettingDefinition {
     const char* key;
     const char* default_text;
-    // Returns what is wrong with the value, as in "is no number", or nothing. A bad value changes nothing.
+    // Stores the value, or returns what is wrong with it, as in "is not a number". A bad value changes nothing.
     std::string (*apply)(SettingValue value, Settings& settings);
-    bool is_path = false;  // Then its text is one item, whatever it holds.
+    bool is_path = false;  // A path is not split into items at commas, colons or semicolons.
 };
 
 std::span<const SettingDefinition> setting_definitions();
 
-// As SettingDefinition::apply.
+// Returns what is wrong with the value, or an empty string, like SettingDefinition::apply.
 std::string parse_message_filter(SettingValue value, MessageFilter& filter);
 
 // The environment variable for the key.

@@ -16,12 +16,13 @@ struct SettingsFile {
         size_t line;
     };
 
-    // The first that exists of vkconfig's, the one at VK_LAYER_SETTINGS_PATH, and the working directory's.
+    // Reads the first file that exists: vkconfig's, the one at VK_LAYER_SETTINGS_PATH, or the one in the working
+    // directory.
     static SettingsFile find_and_read(Findings& findings);
     static SettingsFile parse(std::string_view bytes, platform::Path path, Findings& findings);
 
     platform::Path path;                   // Empty if there is none.
-    std::map<std::string, Entry> entries;  // This layer's, by key.
+    std::map<std::string, Entry> entries;  // This layer's settings, by key.
 };
 
 }  // namespace shadervet

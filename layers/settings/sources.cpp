@@ -35,7 +35,7 @@ std::string item_text(const VkLayerSettingEXT& setting, uint32_t index) {
     }
 }
 
-// A value may have any type.
+// Returns the setting's items from a VkLayerSettingsCreateInfoEXT, as text whatever their type.
 Items find_chained(const void* instance_chain, std::string_view key) {
     for (const VkBaseInStructure& link : Chain(instance_chain)) {
         if (link.sType != VK_STRUCTURE_TYPE_LAYER_SETTINGS_CREATE_INFO_EXT) {
@@ -56,14 +56,14 @@ Items find_chained(const void* instance_chain, std::string_view key) {
     return {};
 }
 
-// A value, and where it stands.
-struct Given {
+// A setting's value and where it came from.
+struct GivenValue {
     Items items;
     std::string origin;
 };
 
-// After our own short prefix come those that every layer answers to.
-Given find_value(const SettingDefinition& definition, const SettingsFile& file, const void* instance_chain) {
+// Tries Shadervet's short prefix first, and then the prefixes that are conventional for all layers.
+GivenValue find_value(const SettingDefinition& definition, const SettingsFile& file, const void* instance_chain) {
     for (const char* prefix : {"VK_SHADERVET_", "VK_SHADERVET_SHADER_VALIDATION_", "VK_SHADER_VALIDATION_", "VK_"}) {
         const std::string name = variable_of(definition.key, prefix);
         if (std::string value = platform::environment_variable(name); !trimmed(value).empty()) {

@@ -6,8 +6,8 @@
 
 namespace shadervet {
 
-// For each key: the environment, else the file, else a VkLayerSettingsCreateInfoEXT in the chain. A bad value adds a
-// warning and leaves the default.
+// Takes each setting from the environment, or else the file, or else a VkLayerSettingsCreateInfoEXT in the chain. A bad
+// value adds a warning and leaves the default.
 Settings read_settings(const SettingsFile& file, const void* instance_chain, Findings& findings);
 
 }  // namespace shadervet

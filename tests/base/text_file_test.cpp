@@ -31,7 +31,7 @@ TEST(DecodeText, EveryEncodingAndLineEndGivesTheSameText) {
 
 TEST(DecodeText, DamageIsNamedWithItsLine) {
     for (const std::string& bytes : {"\xFF\xFE\n\0\x61"s, "\xFF\xFE\n\0\x3D\xD8\x61\0"s, "\xFF\xFE\n\0\x00\xDE"s}) {
-        EXPECT_THAT([&] { decode_text(bytes, "f"); }, ThrowsMessage<InputError>("f:2: is damaged UTF-16."));
+        EXPECT_THAT([&] { decode_text(bytes, "f"); }, ThrowsMessage<InputError>("f:2: is not valid UTF-16."));
     }
     EXPECT_THAT([] { decode_text("ab\n\nc\0d"s, "f"); }, ThrowsMessage<InputError>(HasSubstr("f:3: holds a NUL")));
 }

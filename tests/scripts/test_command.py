@@ -205,8 +205,9 @@ class Check(CommandTest):
         for arguments, cause in (
             ([], "required"), (["a.spv", "--fast"], "--fast"), (["a.spv", "--format", "xml"], "xml"),
             (["a.spv", "--target", "opengl"], "vulkan1.0"), (["a.spv", "--constant", "x"], "ID=VALUE"),
-            (["a.spv", "gone\x1b.spv"], "gone\\x1b.spv: cannot be read"), (["a.txt"], "gives no GLSL stage"),
-            (["empty"], "holds no"), (["pipe.spv"], "no regular file"), (["a.spv", "--profile", "a.txt"], "a.txt:1:"),
+            (["a.spv", "gone\x1b.spv"], "gone\\x1b.spv: cannot be read"), (["a.txt"], "does not give a GLSL stage"),
+            (["empty"], "holds no"), (["pipe.spv"], "not a regular file"),
+            (["a.spv", "--profile", "a.txt"], "a.txt:1:"),
         ):
             self.assertIn(cause, self.shadervet("check", *arguments, code=2).stderr)
 
@@ -280,7 +281,8 @@ class Cache(CommandTest):
         sources = (released / "results", released / "code", released / "validation_cache.bin")
         self.assertIn("1 module identifier", self.shadervet("cache", "merge", *sources).stdout)
         self.assertGreater(self.results(), 0)
-        self.assertIn("holds no record", self.shadervet("cache", "merge", self.write("a.txt", "text"), code=2).stderr)
+        refused = self.shadervet("cache", "merge", self.write("a.txt", "text"), code=2)
+        self.assertIn("holds no Shadervet cache records", refused.stderr)
 
     def test_clear_removes_only_records(self):
         self.shadervet("check", self.write("a.spv", SPIRV))
