@@ -38,7 +38,7 @@ void feed_payloads(std::string_view input) {
     static const auto kShader =
         analyse(glsl(VK_SHADER_STAGE_FRAGMENT_BIT, "void main() { if (gl_FrontFacing) gl_FragDepth = 0; }"));
     for (const auto& fault :
-         spirv::flow::decode_faults(input, kShader->module()).value_or(std::vector<spirv::flow::Fault>())) {
+         spirv::analysis::decode_faults(input, kShader->module()).value_or(std::vector<spirv::analysis::Fault>())) {
         for (const auto& waypoint : fault.path) {
             require(waypoint.offset < kShader->module().words().size(), "a waypoint lies outside the module");
         }

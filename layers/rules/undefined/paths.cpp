@@ -7,8 +7,8 @@
 namespace shadervet {
 namespace {
 
-using spirv::flow::Fault;
-using spirv::flow::Waypoint;
+using spirv::analysis::Fault;
+using spirv::analysis::Waypoint;
 
 struct PathRule {
     StageVuid id;
@@ -75,12 +75,12 @@ std::string remark_on(const Waypoint& waypoint, const char* subject) {
 std::vector<Fault> faults_of(const spirv::Shader& shader, const Results& results) {
     const Key key = shader.key().with("paths");
     if (const std::optional<std::string> bytes = results.find(key)) {
-        if (std::optional<std::vector<Fault>> remembered = spirv::flow::decode_faults(*bytes, shader.module())) {
+        if (std::optional<std::vector<Fault>> remembered = spirv::analysis::decode_faults(*bytes, shader.module())) {
             return std::move(*remembered);
         }
     }
-    std::vector<Fault> faults = spirv::flow::analyse_paths(shader).faults;
-    results.store(key, spirv::flow::encode_faults(faults));
+    std::vector<Fault> faults = spirv::analysis::analyse_paths(shader).faults;
+    results.store(key, spirv::analysis::encode_faults(faults));
     return faults;
 }
 
@@ -108,7 +108,7 @@ void report(const Stage& stage, const Fault& fault, const PathRule& rule, Findin
 }  // namespace
 
 void check_paths(const Stage& stage, const DeviceDescription& device, Findings& findings) {
-    if (!spirv::flow::has_path_questions(*stage.shader)) {
+    if (!spirv::analysis::has_path_questions(*stage.shader)) {
         return;
     }
     for (const Fault& fault : faults_of(*stage.shader, stage.results)) {

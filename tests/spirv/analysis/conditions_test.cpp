@@ -5,7 +5,7 @@
 #include <bitset>
 #include <random>
 
-namespace shadervet::spirv::flow {
+namespace shadervet::spirv::analysis {
 namespace {
 
 // Three subjects with the values 0 to 3.
@@ -59,4 +59,4 @@ TEST(Conditions, QuantifyOverASubject) {
 }
 
 }  // namespace
-}  // namespace shadervet::spirv::flow
+}  // namespace shadervet::spirv::analysis

@@ -10,7 +10,7 @@
 namespace shadervet::test {
 namespace {
 
-using spirv::flow::Analysis;
+using spirv::analysis::Analysis;
 
 // Each # stands for the number of the copy, and each @ for the next.
 std::string repeated(const std::string& pattern, int count) {
@@ -30,7 +30,7 @@ Analysis analysis_of(const std::string& body, const std::string& functions = "",
         layout(location = 0) out vec4 colour;)" + functions + "void main() {" +
                                                                        body + "}"));
     const std::clock_t start = std::clock();
-    Analysis analysis = spirv::flow::analyse_paths(*shader);
+    Analysis analysis = spirv::analysis::analyse_paths(*shader);
     const double milliseconds = 1000.0 * static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC;
     if (!label.empty()) {
         std::cout << label << ": " << analysis.steps << " steps, " << milliseconds << " ms of processor time\n";

@@ -11,9 +11,9 @@
 namespace shadervet::test {
 namespace {
 
-using spirv::flow::decode_faults;
-using spirv::flow::encode_faults;
-using spirv::flow::Fault;
+using spirv::analysis::decode_faults;
+using spirv::analysis::encode_faults;
+using spirv::analysis::Fault;
 
 const Code& mixed_line() {
     static const Code kCode = glsl(VK_SHADER_STAGE_GEOMETRY_BIT, R"(
@@ -24,7 +24,7 @@ const Code& mixed_line() {
 
 TEST(FaultRecord, HoldsTheFaultsAndRejectsDamage) {
     const auto shader = analyse(mixed_line());
-    const std::vector<Fault> faults = spirv::flow::analyse_paths(*shader).faults;
+    const std::vector<Fault> faults = spirv::analysis::analyse_paths(*shader).faults;
     ASSERT_EQ(faults.size(), 1);
     const std::string bytes = encode_faults(faults);
     EXPECT_EQ(decode_faults(bytes, shader->module()), faults);
@@ -70,7 +70,7 @@ TEST(FaultRecord, IsRememberedByContentAndUsedOnlyIfItDecodes) {
     const auto fresh = std::make_shared<ResultCache>();
     const auto [count, key] = check_with(fresh, mixed_line(), VK_SHADER_STAGE_GEOMETRY_BIT);
     EXPECT_EQ(count, 1);
-    EXPECT_EQ(Results(*fresh).find(key), encode_faults(spirv::flow::analyse_paths(*analyse(mixed_line())).faults));
+    EXPECT_EQ(Results(*fresh).find(key), encode_faults(spirv::analysis::analyse_paths(*analyse(mixed_line())).faults));
 
     for (const auto& [planted, expected] : {std::pair(encode_faults({}), 0), {"nonsense", 1}}) {
         const auto results = std::make_shared<ResultCache>();

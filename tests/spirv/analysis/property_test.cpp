@@ -32,8 +32,8 @@ struct Tally {
     Outcomes valid;
 
     void count(const RandomShader& shader, const Code& code) {
-        const std::vector<spirv::flow::Fault> faults =
-            spirv::flow::analyse_paths(*analyse(code, {{0, shader.constant}})).faults;
+        const std::vector<spirv::analysis::Fault> faults =
+            spirv::analysis::analyse_paths(*analyse(code, {{0, shader.constant}})).faults;
         const bool is_error = !faults.empty() && faults[0].is_demonstrated;
         EXPECT_FALSE(is_error && !shader.is_faulty) << form << ", K = " << shader.constant << "\n" << shader.source;
         EXPECT_TRUE(faults.empty() || !faults[0].path.empty()) << form << "\n" << shader.source;

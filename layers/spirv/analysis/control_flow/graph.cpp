@@ -4,7 +4,7 @@
 
 #include "spirv/analysis/control_flow/branches.h"
 
-namespace shadervet::spirv::flow {
+namespace shadervet::spirv::analysis {
 namespace {
 
 using spv::Op;
@@ -121,4 +121,4 @@ void ControlFlowGraph::assign_constructs(Id function, BlockIndex begin) {
     }
 }
 
-}  // namespace shadervet::spirv::flow
+}  // namespace shadervet::spirv::analysis

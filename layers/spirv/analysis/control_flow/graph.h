@@ -8,7 +8,7 @@
 
 #include "spirv/specialize/shader.h"
 
-namespace shadervet::spirv::flow {
+namespace shadervet::spirv::analysis {
 
 // A block's index in structured order. Only back edges do not lead to a higher index, and a construct consists of the
 // blocks from its header up to, but not including, its merge block.
@@ -64,4 +64,4 @@ class ControlFlowGraph {
     std::unordered_map<Id, FunctionBlocks> functions_;
 };
 
-}  // namespace shadervet::spirv::flow
+}  // namespace shadervet::spirv::analysis

@@ -9,7 +9,7 @@
 #include "spirv/analysis/paths/query.h"
 #include "spirv/analysis/symbolic/built_ins.h"
 
-namespace shadervet::spirv::flow {
+namespace shadervet::spirv::analysis {
 namespace {
 
 using Role = Waypoint::Role;
@@ -132,4 +132,4 @@ std::optional<Fault> find_divergent_call(TraceQuery& query, Fault::Kind kind) {
     return std::nullopt;
 }
 
-}  // namespace shadervet::spirv::flow
+}  // namespace shadervet::spirv::analysis

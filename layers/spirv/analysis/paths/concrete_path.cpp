@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace shadervet::spirv::flow {
+namespace shadervet::spirv::analysis {
 
 ConcretePath::ConcretePath(const Values& values, Condition condition, Witness* witness)
     : values_(values), witness_(witness) {
@@ -52,4 +52,4 @@ const Term& ConcretePath::term_of(Value value) {
     return values_.terms[found != value->end() ? found->term : 0];
 }
 
-}  // namespace shadervet::spirv::flow
+}  // namespace shadervet::spirv::analysis

@@ -7,7 +7,7 @@
 #include "spirv/analysis/symbolic/execution.h"
 #include "spirv/analysis/symbolic/witness.h"
 
-namespace shadervet::spirv::flow {
+namespace shadervet::spirv::analysis {
 
 class ConcretePath {
   public:
@@ -28,4 +28,4 @@ class ConcretePath {
     std::unordered_map<Condition, bool> outcomes_ = {{kNever, false}, {kAlways, true}};
 };
 
-}  // namespace shadervet::spirv::flow
+}  // namespace shadervet::spirv::analysis

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace shadervet::spirv::flow {
+namespace shadervet::spirv::analysis {
 namespace {
 
 using spv::Op;
@@ -108,4 +108,4 @@ std::optional<std::vector<Fault>> decode_faults(std::string_view bytes, const Mo
     return reader.is_fully_read() ? std::optional(std::move(faults)) : std::nullopt;
 }
 
-}  // namespace shadervet::spirv::flow
+}  // namespace shadervet::spirv::analysis

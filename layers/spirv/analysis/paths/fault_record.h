@@ -9,11 +9,11 @@
 
 #include "spirv/analysis/paths/faults.h"
 
-namespace shadervet::spirv::flow {
+namespace shadervet::spirv::analysis {
 
 std::string encode_faults(std::span<const Fault> faults);
 // Returns nothing unless the bytes are a complete record and each offset points at a suitable instruction of the
 // module.
 std::optional<std::vector<Fault>> decode_faults(std::string_view bytes, const Module& module);
 
-}  // namespace shadervet::spirv::flow
+}  // namespace shadervet::spirv::analysis

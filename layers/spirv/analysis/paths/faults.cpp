@@ -5,7 +5,7 @@
 #include "spirv/analysis/paths/query.h"
 #include "spirv/core/types.h"
 
-namespace shadervet::spirv::flow {
+namespace shadervet::spirv::analysis {
 namespace {
 
 using spv::Op;
@@ -149,4 +149,4 @@ Analysis analyse_paths(const Shader& shader) {
     return analysis;
 }
 
-}  // namespace shadervet::spirv::flow
+}  // namespace shadervet::spirv::analysis

@@ -8,7 +8,7 @@
 
 #include "spirv/specialize/shader.h"
 
-namespace shadervet::spirv::flow {
+namespace shadervet::spirv::analysis {
 
 // A place on the path to a fault.
 struct Waypoint {
@@ -62,4 +62,4 @@ struct Analysis {
 bool has_path_questions(const Shader& shader);
 Analysis analyse_paths(const Shader& shader);
 
-}  // namespace shadervet::spirv::flow
+}  // namespace shadervet::spirv::analysis

@@ -8,7 +8,7 @@
 #include "spirv/analysis/paths/query.h"
 #include "spirv/analysis/symbolic/built_ins.h"
 
-namespace shadervet::spirv::flow {
+namespace shadervet::spirv::analysis {
 namespace {
 
 using Role = Waypoint::Role;
@@ -200,4 +200,4 @@ std::optional<Fault> find_value_by_vertex(TraceQuery& query, Fault::Kind kind) {
         kind, knows_topology && query.events.back().incomplete == kNever, {query.waypoint(Role::Write, *write)}};
 }
 
-}  // namespace shadervet::spirv::flow
+}  // namespace shadervet::spirv::analysis

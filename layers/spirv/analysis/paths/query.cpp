@@ -1,6 +1,6 @@
 #include "spirv/analysis/paths/query.h"
 
-namespace shadervet::spirv::flow {
+namespace shadervet::spirv::analysis {
 
 using spv::Op;
 
@@ -55,4 +55,4 @@ bool TraceQuery::ends_primitive(const Event& event) const {
             shader.constants().integer(event.instruction.stream()).value_or(0) == 0);
 }
 
-}  // namespace shadervet::spirv::flow
+}  // namespace shadervet::spirv::analysis

@@ -4,7 +4,7 @@
 #include "spirv/analysis/paths/concrete_path.h"
 #include "spirv/analysis/paths/faults.h"
 
-namespace shadervet::spirv::flow {
+namespace shadervet::spirv::analysis {
 
 // The executions in which something happens, such as a fault.
 struct ExecutionSet {
@@ -59,4 +59,4 @@ std::optional<Fault> find_second_call(TraceQuery& query, Fault::Kind kind);
 std::optional<Fault> find_path_without_call(TraceQuery& query, Fault::Kind kind);
 std::optional<Fault> find_divergent_call(TraceQuery& query, Fault::Kind kind);
 
-}  // namespace shadervet::spirv::flow
+}  // namespace shadervet::spirv::analysis

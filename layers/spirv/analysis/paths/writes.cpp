@@ -5,7 +5,7 @@
 // that misses the write and another that makes it.
 #include "spirv/analysis/paths/query.h"
 
-namespace shadervet::spirv::flow {
+namespace shadervet::spirv::analysis {
 namespace {
 
 using Role = Waypoint::Role;
@@ -101,4 +101,4 @@ std::optional<Fault> find_vertex_without_write(TraceQuery& query, Fault::Kind ki
     return find_unwritten_checkpoint(query, kind, writing, checkpoints);
 }
 
-}  // namespace shadervet::spirv::flow
+}  // namespace shadervet::spirv::analysis

@@ -9,7 +9,7 @@
 
 #include "spirv/analysis/symbolic/conditions.h"
 
-namespace shadervet::spirv::flow {
+namespace shadervet::spirv::analysis {
 namespace {
 
 using spv::Op;
@@ -224,4 +224,4 @@ std::optional<Approximation> compute(Operation operation, const Scalar& type, st
     return result ? std::optional(Approximation{*result}) : std::nullopt;
 }
 
-}  // namespace shadervet::spirv::flow
+}  // namespace shadervet::spirv::analysis

@@ -9,7 +9,7 @@
 
 #include "spirv/core/scalar.h"
 
-namespace shadervet::spirv::flow {
+namespace shadervet::spirv::analysis {
 
 // An opcode, a GLSL.std.450 instruction, or one of the analysis's own.
 enum class Operation : uint32_t {
@@ -73,4 +73,4 @@ bool is_computable(Operation operation);
 // Empty if the result is undefined, or is an integer that depends on rounding.
 std::optional<Approximation> compute(Operation operation, const Scalar& type, std::span<const Approximation> operands);
 
-}  // namespace shadervet::spirv::flow
+}  // namespace shadervet::spirv::analysis

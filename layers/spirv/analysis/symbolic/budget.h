@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <exception>
 
-namespace shadervet::spirv::flow {
+namespace shadervet::spirv::analysis {
 
 // Abandons an analysis. It is caught before analyse_paths() returns.
 struct OutOfBudget : std::exception {};
@@ -26,4 +26,4 @@ class Budget {
     uint64_t spent_ = 0;
 };
 
-}  // namespace shadervet::spirv::flow
+}  // namespace shadervet::spirv::analysis

@@ -1,6 +1,6 @@
 #include "spirv/analysis/symbolic/built_ins.h"
 
-namespace shadervet::spirv::flow {
+namespace shadervet::spirv::analysis {
 namespace {
 
 using spv::Op;
@@ -110,4 +110,4 @@ Value built_in_value(const Shader& shader, Values& values, spv::BuiltIn built_in
     return BuiltIns(shader, values, type).value(built_in, component);
 }
 
-}  // namespace shadervet::spirv::flow
+}  // namespace shadervet::spirv::analysis

@@ -4,7 +4,7 @@
 #include "spirv/analysis/symbolic/values.h"
 #include "spirv/specialize/shader.h"
 
-namespace shadervet::spirv::flow {
+namespace shadervet::spirv::analysis {
 
 // The address under which a witness stores the built-in. For TessCoord, components 0 and 1 are independent parameters
 // from 0 to 1, from which the coordinates of any domain are derived.
@@ -14,4 +14,4 @@ uint64_t built_in_address(spv::BuiltIn built_in, uint32_t component = 0);
 Value built_in_value(const Shader& shader, Values& values, spv::BuiltIn built_in, const Scalar& type,
                      uint32_t component);
 
-}  // namespace shadervet::spirv::flow
+}  // namespace shadervet::spirv::analysis

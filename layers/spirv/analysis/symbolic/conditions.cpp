@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <unordered_set>
 
-namespace shadervet::spirv::flow {
+namespace shadervet::spirv::analysis {
 
 // Returns the unique node with these fields, or its child if the test is redundant.
 Condition Conditions::make(const DecisionNode& node) {
@@ -116,4 +116,4 @@ Condition Conditions::quantify(Condition condition, For values, const std::funct
     return results[condition];
 }
 
-}  // namespace shadervet::spirv::flow
+}  // namespace shadervet::spirv::analysis

@@ -14,7 +14,7 @@
 
 #include "spirv/analysis/symbolic/budget.h"
 
-namespace shadervet::spirv::flow {
+namespace shadervet::spirv::analysis {
 
 using TermId = uint32_t;  // Zero means no term.
 using Condition = uint32_t;
@@ -95,4 +95,4 @@ class Conditions {
     std::vector<Pending> pending_;
 };
 
-}  // namespace shadervet::spirv::flow
+}  // namespace shadervet::spirv::analysis

@@ -6,7 +6,7 @@
 #include "spirv/analysis/symbolic/loop_effects.h"
 #include "spirv/analysis/symbolic/registers.h"
 
-namespace shadervet::spirv::flow {
+namespace shadervet::spirv::analysis {
 namespace {
 
 using spv::Op;
@@ -299,4 +299,4 @@ Trace execute(const Shader& shader, const ControlFlowGraph& graph, const Slice& 
     return SymbolicExecutor(shader, graph, slice, criterion, unrolling, values).run();
 }
 
-}  // namespace shadervet::spirv::flow
+}  // namespace shadervet::spirv::analysis

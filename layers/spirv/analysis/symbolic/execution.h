@@ -8,7 +8,7 @@
 #include "spirv/analysis/symbolic/slice.h"
 #include "spirv/analysis/symbolic/values.h"
 
-namespace shadervet::spirv::flow {
+namespace shadervet::spirv::analysis {
 
 struct Event {
     enum class Kind : uint8_t { Write, TrackedOpcode, Branch, Return };
@@ -42,4 +42,4 @@ struct Unrolling {
 Trace execute(const Shader& shader, const ControlFlowGraph& graph, const Slice& slice,
               const SlicingCriterion& criterion, Unrolling unrolling, Values& values);
 
-}  // namespace shadervet::spirv::flow
+}  // namespace shadervet::spirv::analysis

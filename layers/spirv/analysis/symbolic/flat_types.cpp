@@ -3,7 +3,7 @@
 #include "spirv/analysis/symbolic/arithmetic.h"
 #include "spirv/core/types.h"
 
-namespace shadervet::spirv::flow {
+namespace shadervet::spirv::analysis {
 
 using spv::Op;
 
@@ -73,4 +73,4 @@ std::vector<FlatTypes::ScalarPath> FlatTypes::scalar_paths(Id type, Budget& budg
     return found;
 }
 
-}  // namespace shadervet::spirv::flow
+}  // namespace shadervet::spirv::analysis

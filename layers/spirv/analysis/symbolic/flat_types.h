@@ -6,7 +6,7 @@
 #include "spirv/analysis/symbolic/budget.h"
 #include "spirv/specialize/shader.h"
 
-namespace shadervet::spirv::flow {
+namespace shadervet::spirv::analysis {
 
 class FlatTypes {
   public:
@@ -35,4 +35,4 @@ class FlatTypes {
     std::unordered_map<Id, std::vector<Scalar>> scalars_;
 };
 
-}  // namespace shadervet::spirv::flow
+}  // namespace shadervet::spirv::analysis

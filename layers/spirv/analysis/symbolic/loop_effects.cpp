@@ -4,7 +4,7 @@
 
 #include "spirv/analysis/control_flow/branches.h"
 
-namespace shadervet::spirv::flow {
+namespace shadervet::spirv::analysis {
 namespace {
 
 using spv::Op;
@@ -77,4 +77,4 @@ LoopEffects effects_of_loop(const Shader& shader, const ControlFlowGraph& graph,
     return effects;
 }
 
-}  // namespace shadervet::spirv::flow
+}  // namespace shadervet::spirv::analysis

@@ -9,7 +9,7 @@
 #include "spirv/analysis/symbolic/budget.h"
 #include "spirv/analysis/symbolic/slice.h"
 
-namespace shadervet::spirv::flow {
+namespace shadervet::spirv::analysis {
 
 struct LoopEffects {
     // The variables, parameters and header phis that may change. The value is true for a counter, which only grows by
@@ -22,4 +22,4 @@ struct LoopEffects {
 LoopEffects effects_of_loop(const Shader& shader, const ControlFlowGraph& graph, const Slice& slice, BlockIndex header,
                             Budget& budget);
 
-}  // namespace shadervet::spirv::flow
+}  // namespace shadervet::spirv::analysis

@@ -6,7 +6,7 @@
 #include "spirv/core/access_tracing.h"
 #include "spirv/core/built_ins.h"
 
-namespace shadervet::spirv::flow {
+namespace shadervet::spirv::analysis {
 namespace {
 
 using spv::Op;
@@ -238,4 +238,4 @@ void Memory::havoc(Id variable, Condition executions, bool is_counter) {
     }
 }
 
-}  // namespace shadervet::spirv::flow
+}  // namespace shadervet::spirv::analysis

@@ -9,7 +9,7 @@
 #include "spirv/analysis/symbolic/values.h"
 #include "spirv/core/types.h"
 
-namespace shadervet::spirv::flow {
+namespace shadervet::spirv::analysis {
 
 // The symbolic value of an ID. A pointer has one scalar: an offset into its variable's cells, or an input's address.
 struct Object {
@@ -48,4 +48,4 @@ class Memory {
     std::optional<bool> writes_through_addresses_;
 };
 
-}  // namespace shadervet::spirv::flow
+}  // namespace shadervet::spirv::analysis

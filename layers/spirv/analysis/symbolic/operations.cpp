@@ -6,7 +6,7 @@
 
 #include "spirv/core/types.h"
 
-namespace shadervet::spirv::flow {
+namespace shadervet::spirv::analysis {
 namespace {
 
 using spv::Op;
@@ -327,4 +327,4 @@ Scalars result_of(const Module& module, const FlatTypes& flat_types, Values& val
     return Evaluation(module, flat_types, values, instruction, operands).result();
 }
 
-}  // namespace shadervet::spirv::flow
+}  // namespace shadervet::spirv::analysis

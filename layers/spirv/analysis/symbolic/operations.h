@@ -7,11 +7,11 @@
 #include "spirv/analysis/symbolic/flat_types.h"
 #include "spirv/analysis/symbolic/values.h"
 
-namespace shadervet::spirv::flow {
+namespace shadervet::spirv::analysis {
 
 // `operands` has the scalars of each ID that the instruction uses, not counting an extended instruction's set. The
 // result always has as many scalars as its type.
 Scalars result_of(const Module& module, const FlatTypes& flat_types, Values& values, Instruction instruction,
                   std::span<const Scalars> operands);
 
-}  // namespace shadervet::spirv::flow
+}  // namespace shadervet::spirv::analysis

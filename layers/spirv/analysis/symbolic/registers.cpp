@@ -3,7 +3,7 @@
 #include "spirv/analysis/symbolic/operations.h"
 #include "spirv/core/operands.h"
 
-namespace shadervet::spirv::flow {
+namespace shadervet::spirv::analysis {
 
 using spv::Op;
 
@@ -132,4 +132,4 @@ void Registers::havoc(Id pointer, Condition executions, bool is_counter) {
     }
 }
 
-}  // namespace shadervet::spirv::flow
+}  // namespace shadervet::spirv::analysis

@@ -4,7 +4,7 @@
 #include "spirv/analysis/symbolic/memory.h"
 #include "spirv/analysis/symbolic/slice.h"
 
-namespace shadervet::spirv::flow {
+namespace shadervet::spirv::analysis {
 
 class Registers {
   public:
@@ -41,4 +41,4 @@ class Registers {
     std::unordered_map<Id, std::optional<Object>> objects_;
 };
 
-}  // namespace shadervet::spirv::flow
+}  // namespace shadervet::spirv::analysis

@@ -7,7 +7,7 @@
 #include "spirv/core/operands.h"
 #include "spirv/core/types.h"
 
-namespace shadervet::spirv::flow {
+namespace shadervet::spirv::analysis {
 
 using spv::Op;
 
@@ -219,4 +219,4 @@ void Slice::propagate() {
     }
 }
 
-}  // namespace shadervet::spirv::flow
+}  // namespace shadervet::spirv::analysis

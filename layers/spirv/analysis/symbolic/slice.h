@@ -8,7 +8,7 @@
 
 #include "spirv/analysis/control_flow/graph.h"
 
-namespace shadervet::spirv::flow {
+namespace shadervet::spirv::analysis {
 
 // What the analysis tracks: the writes to one output, and the instructions with certain opcodes.
 struct SlicingCriterion {
@@ -93,4 +93,4 @@ class Slice {
     std::vector<std::vector<Step>> steps_;
 };
 
-}  // namespace shadervet::spirv::flow
+}  // namespace shadervet::spirv::analysis

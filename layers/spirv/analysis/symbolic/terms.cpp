@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-namespace shadervet::spirv::flow {
+namespace shadervet::spirv::analysis {
 namespace {
 
 using spv::Op;
@@ -219,4 +219,4 @@ Condition Terms::compare(Relation relation, TermId left, TermId right) {
     return compare_with_constant(relation, order, kInteger.with_bits(1));
 }
 
-}  // namespace shadervet::spirv::flow
+}  // namespace shadervet::spirv::analysis

@@ -10,7 +10,7 @@
 #include "spirv/analysis/symbolic/arithmetic.h"
 #include "spirv/analysis/symbolic/conditions.h"
 
-namespace shadervet::spirv::flow {
+namespace shadervet::spirv::analysis {
 
 using Operands = std::array<TermId, 3>;
 
@@ -78,4 +78,4 @@ class Terms {
     std::unordered_map<Condition, TermId> condition_terms_;
 };
 
-}  // namespace shadervet::spirv::flow
+}  // namespace shadervet::spirv::analysis

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace shadervet::spirv::flow {
+namespace shadervet::spirv::analysis {
 
 Value Values::keep(std::vector<Case> cases) {
     budget.spend(cases.size());
@@ -187,4 +187,4 @@ Condition Values::compare(Relation relation, Value left, Value right) {
     return relate(left, right, [&](TermId one, TermId other) { return terms.compare(relation, one, other); });
 }
 
-}  // namespace shadervet::spirv::flow
+}  // namespace shadervet::spirv::analysis

@@ -7,7 +7,7 @@
 
 #include "spirv/analysis/symbolic/terms.h"
 
-namespace shadervet::spirv::flow {
+namespace shadervet::spirv::analysis {
 
 struct Case {
     Condition when;
@@ -66,4 +66,4 @@ class Values {
     std::vector<Value> by_term_;
 };
 
-}  // namespace shadervet::spirv::flow
+}  // namespace shadervet::spirv::analysis

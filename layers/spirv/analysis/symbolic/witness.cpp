@@ -4,7 +4,7 @@
 #include <cmath>
 #include <unordered_set>
 
-namespace shadervet::spirv::flow {
+namespace shadervet::spirv::analysis {
 namespace {
 
 constexpr uint32_t kRounds = 96;
@@ -226,4 +226,4 @@ bool Witness::satisfy(Condition condition) {
     return false;
 }
 
-}  // namespace shadervet::spirv::flow
+}  // namespace shadervet::spirv::analysis

@@ -8,7 +8,7 @@
 
 #include "spirv/analysis/symbolic/values.h"
 
-namespace shadervet::spirv::flow {
+namespace shadervet::spirv::analysis {
 
 class Witness {
   public:
@@ -57,4 +57,4 @@ class Witness {
     std::vector<Read> reads_;
 };
 
-}  // namespace shadervet::spirv::flow
+}  // namespace shadervet::spirv::analysis
