@@ -1,10 +1,9 @@
 """Runs every generator."""
 
 import argparse
-import sys
 from pathlib import Path
 
-from . import device, profiles, reflection, scope, spirv_grammar, spirv_operands, spirv_requirements, vuids
+from . import device, placeholders, profiles, reflection, spirv_grammar, spirv_operands, spirv_requirements, vuids
 from .mentions import Mentions
 from .registry import Registry
 from .valid_usage import ValidUsage
@@ -32,8 +31,7 @@ def main() -> None:
     spirv_operands.generate(grammar, mentions, arguments.output)
     spirv_requirements.generate(registry, grammar, arguments.output)
 
-    if mentions.placeholders and usage.version == scope.REFERENCE_VERSION:
-        sys.exit(f"error: registry {usage.version} has none of these names: {', '.join(mentions.placeholders)}")
+    placeholders.judge_in_build(usage.version, mentions.placeholders, arguments.output)
 
 
 if __name__ == "__main__":

@@ -3,37 +3,25 @@
 import argparse
 import re
 from pathlib import Path
-from typing import Iterator
 
+from .ledger import NOT_YET_REVIEWED, ROOT, Ledger, table_rows
 from .output import literal, write_cpp
 from .registry import Registry
 from .valid_usage import Rule, ValidUsage
 from .vuids import is_built_in_rule
-
-DOCS = Path(__file__).resolve().parents[2] / "docs"
-
-
-def table_rows(page: Path) -> Iterator[tuple[str, list[str]]]:
-    """The heading and the cells of each row."""
-    heading = ""
-    for line in page.read_text(encoding="utf-8").splitlines():
-        if line.startswith("## "):
-            heading = line.removeprefix("## ")
-        elif line.startswith("|"):
-            yield heading, [cell.strip() for cell in line[1:-1].split("|")]
 
 
 def plain(markdown: str) -> str:
     return re.sub(r"\[([^]]*)\]\([^)]*\)", r"\1", markdown).replace("`", "")
 
 
-def status_of(rule: Rule, ledger: dict[str, list[str]], groups: set[str]) -> list[str]:
-    if rule.vuid in ledger:
-        return ledger[rule.vuid]
+def status_of(rule: Rule, ledger: Ledger, groups: set[str]) -> list[str]:
+    if ledger.status_of(rule.vuid) != NOT_YET_REVIEWED:
+        return list(ledger.rows[rule.vuid])
     if rule.group in groups and not rule.is_numbered:
         return ["implicit", "Checked from the registry, but for whether a pointer that is not null is valid"]
     if rule.group in groups or rule.group.endswith("Spirv"):
-        return ["missing", "The rule is not in the registry that this release was written for"]
+        return [NOT_YET_REVIEWED, "The rule is newer than Shadervet's checks, so do not count on a message for it"]
     if is_built_in_rule(rule):
         return ["left to the validator", "Reported if the SPIR-V validator finds it"]
     return ["out of scope", "Shadervet checks the creation of shaders and pipelines; the Khronos layer checks the rest"]
@@ -46,14 +34,14 @@ def main() -> None:
     arguments = parser.parse_args()
 
     groups = {struct.name for struct in Registry(arguments.registry / "vk.xml").structs_in_scope()}
-    ledger = {f"VUID-{group}-{cells[0]}": cells[1:] for group, cells in table_rows(DOCS / "coverage.md")}
+    ledger = Ledger()
     rows = [
         [rule.vuid, *status_of(rule, ledger, groups), rule.html_page, rule.text]
         for rule in ValidUsage(arguments.registry / "validusage.json").rules.values()
     ]
     rows += [
         [plain(cells[0]), f"Shadervet's own ({cells[1]})", "", "", plain(cells[2])]
-        for _, cells in table_rows(DOCS / "messages.md")
+        for _, cells in table_rows(ROOT / "docs/messages.md")
         if cells[0].startswith("`SHADERVET-")
     ]
     # One string needs no relocations, where a table of this size would slow every start of the program.

@@ -26,8 +26,5 @@ SPIRV_GROUPS = ("RuntimeSpirv", "StandaloneSpirv")
 # Reachable through an embedded sampler, but a sampler's own rules are not ours.
 FOREIGN_STRUCTS = ("VkSamplerCreateInfo",)
 
-# The registry that the rules were written against. With this one, an unknown name in the sources is a typing error.
-REFERENCE_VERSION = "1.4.363"
-
 # Rules that the specification has dropped and the layer still reports.
 WITHDRAWN_VUIDS = ("VUID-vkCreateShadersEXT-pCreateInfos-08869",)
