@@ -76,6 +76,10 @@ target_link_libraries(shadervet_workload PRIVATE CLI11::CLI11)
 
 add_subdirectory(fuzz)
 
+add_executable(shadervet_skipping_sample scripts/skipping_sample.cpp)
+target_compile_options(shadervet_skipping_sample PRIVATE -O0)
+target_link_libraries(shadervet_skipping_sample PRIVATE GTest::gtest)
+
 file(GLOB scripts CONFIGURE_DEPENDS scripts/test_*.py)
 foreach(script IN LISTS scripts)
     cmake_path(GET script STEM name)
