@@ -6,9 +6,11 @@ import subprocess
 import unittest
 from pathlib import Path
 
+import jsonschema
+
 LAYERS = Path(os.environ["SHADERVET_BUILD_DIR"]) / "layers"
 LIBRARY = LAYERS / "libVkLayer_shadervet.so"
-SCHEMA = Path(__file__).resolve().parents[3] / "shared/data/layers_schema.json"
+SCHEMA = Path(__file__).resolve().parents[1] / "data/vkconfig_manifest.schema.json"
 
 
 class Artifacts(unittest.TestCase):
@@ -19,13 +21,28 @@ class Artifacts(unittest.TestCase):
     def test_the_library_brings_its_own_cpp_runtime(self):
         self.assertNotIn("libstdc++", subprocess.check_output(["readelf", "-d", LIBRARY], text=True))
 
-    @unittest.skipUnless(SCHEMA.exists(), "vkconfig's schema is not beside the checkout")
-    def test_the_manifest_fits_the_schema_of_vkconfig(self):
-        import jsonschema
 
-        validator = jsonschema.Draft7Validator(json.loads(SCHEMA.read_text()))
-        manifest = json.loads((LAYERS / "VkLayer_shadervet.json").read_text())
-        self.assertEqual([error.message for error in validator.iter_errors(manifest)], [])
+class Manifest(unittest.TestCase):
+    def setUp(self):
+        self.text = (LAYERS / "VkLayer_shadervet.json").read_text()
+        self.validator = jsonschema.Draft7Validator(json.loads(SCHEMA.read_text()))
+
+    def faults_in(self, text):
+        return [error.message for error in self.validator.iter_errors(json.loads(text))]
+
+    def test_it_has_what_vkconfig_demands(self):
+        self.assertEqual(self.faults_in(self.text), [])
+
+    def test_the_schema_refuses_what_vkconfig_would(self):
+        for good, bad in (
+            ('"1.2.0"', '"1.1.0"'), ('"BETA"', '"NEW"'), ('"LINUX"', '"BSD"'), ('"env"', '"variable"'),
+            ('"type": "BOOL"', '"type": "SWITCH"'), ('"type": "BOOL"', '"type": "ENUM"'), ('"ALL"', '"EVERY"'),
+            ('"default": 10', '"default": "10"'), ('"default": []', '"default": ["an ID"]'),
+            ('"type": "GROUP"', '"type": "STRING"'), ('"label": "Standard",', ""), ('"value"', '"to"'),
+            ('"spec_version": "1"', '"spec_version": 1'),
+        ):
+            with self.subTest(good=good, bad=bad):
+                self.assertNotEqual(self.faults_in(self.text.replace(good, bad, 1)), [])
 
 
 if __name__ == "__main__":

@@ -142,19 +142,17 @@ TEST(Profile, AWrittenOneIsReadBackWithNothingAdded) {
     }
 }
 
-TEST(Profile, AndroidsBuildOnOneAnother) {
-    const std::filesystem::path folder = std::filesystem::path(paths::kSource) / "../shared/data/profiles";
-    if (!exists(folder)) {
-        GTEST_SKIP() << "The public profiles are not beside the checkout.";
-    }
-    const Profile profile = read_profile(folder / "VP_ANDROID_16_minimums.json", {}, {});
-    EXPECT_THAT(profile.remarks, testing::IsEmpty());
-    EXPECT_EQ(profile.device.api_version, VK_API_VERSION_1_3);
-    EXPECT_TRUE(profile.device.has(Feature::scalarBlockLayout));
-    EXPECT_TRUE(profile.device.has(Feature::shaderFloat16));
-    EXPECT_TRUE(profile.device.has(Feature::fragmentStoresAndAtomics));
-    EXPECT_FALSE(profile.device.has(Extension::EXT_shader_stencil_export));
-    EXPECT_EQ(profile.device.limits().maxVertexOutputComponents, 72);
+// Laid out as published profiles are: a file for each generation, with sections and notes that the layer has no use
+// for.
+TEST(Profile, GenerationsBuildOnOneAnotherAcrossFiles) {
+    const DeviceDescription device = device_in("VP_TEST_phone_3.json");
+    EXPECT_EQ(device.api_version, VK_API_VERSION_1_3);
+    EXPECT_TRUE(device.has(Feature::scalarBlockLayout));
+    EXPECT_TRUE(device.has(Feature::shaderFloat16));
+    EXPECT_TRUE(device.has(Feature::fragmentStoresAndAtomics));
+    EXPECT_FALSE(device.has(Extension::EXT_shader_stencil_export));
+    EXPECT_EQ(device.limits().maxVertexOutputComponents, 96);
+    EXPECT_EQ(device.limits().maxFragmentInputComponents, 76);
 }
 
 }  // namespace
