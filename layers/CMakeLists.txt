@@ -9,15 +9,19 @@ endif()
 file(GLOB_RECURSE all_sources CONFIGURE_DEPENDS *.cpp)
 file(GLOB_RECURSE mentioning_files CONFIGURE_DEPENDS *.cpp *.h ../tests/*.cpp ../tests/*.h ../tools/*.cpp)
 file(GLOB generators CONFIGURE_DEPENDS ../scripts/generate/*.py)
+set(registry_files "${SHADERVET_REGISTRY_DIR}/vk.xml" "${SHADERVET_REGISTRY_DIR}/validusage.json"
+    "${SHADERVET_SPIRV_GRAMMAR}")
 
 # Both steps leave unchanged outputs alone, so editing a rule recompiles only that rule.
 set(generated "${CMAKE_CURRENT_BINARY_DIR}/generated")
 add_custom_command(OUTPUT "${generated}/mentions.stamp"
     BYPRODUCTS "${generated}/mentions.txt" "${generated}/fingerprint.cpp"
     COMMAND Python3::Interpreter -B -m generate.mentions "${generated}/mentions.txt" ../layers ../tests ../tools
-    COMMAND Python3::Interpreter -B -m generate.fingerprint "${generated}/fingerprint.cpp" ../layers
+    COMMAND Python3::Interpreter -B -m generate.fingerprint --registry "${SHADERVET_REGISTRY_DIR}"
+            --grammar "${SHADERVET_SPIRV_GRAMMAR}" --output "${generated}/fingerprint.cpp"
     COMMAND "${CMAKE_COMMAND}" -E touch "${generated}/mentions.stamp"
-    DEPENDS ${mentioning_files} ${generators} WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}/scripts"
+    DEPENDS ${mentioning_files} ${generators} ${registry_files} CMakeLists.txt
+    WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}/scripts"
     COMMENT "Listing the registry names in use" VERBATIM)
 set(generated_files vuids.h vuids.cpp features.h features.cpp properties.h properties.cpp reflection.h reflection.cpp
     spirv_grammar.h spirv_grammar.cpp spirv_operands.h spirv_operands.cpp spirv_requirements.cpp profile_tables.cpp)
@@ -26,8 +30,7 @@ add_custom_command(OUTPUT "${generated}/tables.stamp" BYPRODUCTS ${generated_fil
     COMMAND Python3::Interpreter -B -m generate --registry "${SHADERVET_REGISTRY_DIR}"
             --grammar "${SHADERVET_SPIRV_GRAMMAR}" --mentions "${generated}/mentions.txt" --output "${generated}"
     COMMAND "${CMAKE_COMMAND}" -E touch "${generated}/tables.stamp"
-    DEPENDS "${generated}/mentions.stamp" ${generators} "${SHADERVET_REGISTRY_DIR}/vk.xml"
-            "${SHADERVET_REGISTRY_DIR}/validusage.json" "${SHADERVET_SPIRV_GRAMMAR}"
+    DEPENDS "${generated}/mentions.stamp" ${generators} ${registry_files}
     WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}/scripts" COMMENT "Generating tables from the registry" VERBATIM)
 add_custom_target(shadervet_generate DEPENDS "${generated}/tables.stamp")
 

@@ -4,14 +4,12 @@
 
 #include "cache/result_cache.h"
 #include "cache/validation_cache.h"
-#include "registry/message_id.h"
 
 namespace shadervet {
 namespace {
 
 Key versioned(Key key) {
-    static const Key kVersion =
-        Key().with(source_fingerprint()).with(registry_version()).with(spvSoftwareVersionDetailsString());
+    static const Key kVersion = Key().with(source_fingerprint()).with(spvSoftwareVersionDetailsString());
     return key.with(kVersion);
 }
 

@@ -34,7 +34,7 @@ class Results {
     std::shared_ptr<const ValidationCache> given_;
 };
 
-// A hash of the layer's sources, made at build time.
+// A hash of the layer's sources, its generators, the Vulkan registry and the SPIR-V grammar, made at build time.
 const char* source_fingerprint();
 
 }  // namespace shadervet

@@ -112,13 +112,21 @@ std::shared_ptr<const CooperativeTypes> query_cooperative_types(const Instance& 
                              next.GetPhysicalDeviceCooperativeVectorPropertiesNV, physical_device)
                              .value_or(std::vector<VkCooperativeVectorPropertiesNV>());
     }
+    types->depends_on_execution = matrix_query(instance, physical_device, device) != nullptr;
+    return types;
+}
+
+MatrixQuery matrix_query([[maybe_unused]] const Instance& instance, [[maybe_unused]] VkPhysicalDevice physical_device,
+                         [[maybe_unused]] const DeviceDescription& device) {
 #ifdef VK_EXT_cooperative_matrix_maintenance1
-    if (has(Extension::EXT_cooperative_matrix_maintenance1) && device.has(Feature::cooperativeMatrixProperties2EXT)) {
-        types->matrices_for = ExecutionQuery{next.GetPhysicalDeviceCooperativeMatrixProperties2EXT, physical_device,
-                                             device.has(Feature::cooperativeMatrixFlexibleDimensions)};
+    constexpr Extension kExtension = Extension::EXT_cooperative_matrix_maintenance1;
+    if (device.has(kExtension) && device.supported_extensions.contains(kExtension) &&
+        device.has(Feature::cooperativeMatrixProperties2EXT)) {
+        return ExecutionQuery{instance.next.GetPhysicalDeviceCooperativeMatrixProperties2EXT, physical_device,
+                              device.has(Feature::cooperativeMatrixFlexibleDimensions)};
     }
 #endif
-    return types;
+    return nullptr;
 }
 
 }  // namespace shadervet

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "chassis/instance.h"
+#include "model/device/driver_queries.h"
 
 namespace shadervet {
 
@@ -8,5 +9,8 @@ namespace shadervet {
 std::shared_ptr<const CooperativeTypes> query_cooperative_types(const Instance& instance,
                                                                 VkPhysicalDevice physical_device,
                                                                 const DeviceDescription& device);
+
+// Null unless the device has cooperativeMatrixProperties2.
+MatrixQuery matrix_query(const Instance& instance, VkPhysicalDevice physical_device, const DeviceDescription& device);
 
 }  // namespace shadervet

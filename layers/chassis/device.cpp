@@ -7,9 +7,10 @@
 
 namespace shadervet {
 
-Device::Device(std::shared_ptr<Instance> instance, const DeviceDescription& description)
+Device::Device(std::shared_ptr<Instance> instance, const DeviceDescription& description, DriverQueries driver)
     : instance_(std::move(instance)),
       description_(description),
+      driver_(std::move(driver)),
       code_(description_, instance_->results, instance_->settings.limits),
       reproducer_(instance_->settings, description_, instance_->results),
       workers_(platform::make_workers(instance_->settings.threads.worker_threads)) {}

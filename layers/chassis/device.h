@@ -16,7 +16,7 @@ namespace shadervet {
 // Our state for one VkDevice, and the steps that every hook shares. None of them lets an exception out.
 class Device final : public Objects {
   public:
-    Device(std::shared_ptr<Instance> instance, const DeviceDescription& description);
+    Device(std::shared_ptr<Instance> instance, const DeviceDescription& description, DriverQueries driver);
 
     VkDevice handle = VK_NULL_HANDLE;
     VkuDeviceDispatchTable next{};
@@ -76,7 +76,7 @@ class Device final : public Objects {
     uint64_t count(VkObjectType type) const override { return objects_.count(type); }
     void set_name(ObjectRef object, const char* name) { objects_.set_name(object, name); }
     const DeviceDescription& description() const { return description_; }
-    Context context() { return {description_, *this, code_, workers_}; }
+    Context context() { return {description_, driver_, *this, code_, workers_}; }
     bool belongs_to(const Instance& instance) const { return instance_.get() == &instance; }
 
     // Call this once the driver has made the device.
@@ -90,6 +90,7 @@ class Device final : public Objects {
 
     std::shared_ptr<Instance> instance_;
     const DeviceDescription description_;
+    const DriverQueries driver_;
     CodeStore code_;
     ObjectTable objects_;
     Reproducer reproducer_;

@@ -52,8 +52,9 @@ VKAPI_ATTR VkResult VKAPI_CALL create_device(VkPhysicalDevice physical_device, c
         reinterpret_cast<PFN_vkCreateDevice>(next.pfnNextGetInstanceProcAddr(instance->handle, "vkCreateDevice"));
 
     try {
-        const auto device =
-            std::make_shared<Device>(instance->shared_from_this(), query_device(*instance, physical_device, *info));
+        const DeviceDescription description = query_device(*instance, physical_device, *info);
+        const auto device = std::make_shared<Device>(instance->shared_from_this(), description,
+                                                     driver_queries(*instance, physical_device, description));
         Devices::Entry entry = Devices::entry_for(device);
         if (const VkResult result = create(physical_device, info, allocator, handle); result != VK_SUCCESS) {
             return result;

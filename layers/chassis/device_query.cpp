@@ -117,9 +117,13 @@ DeviceDescription query_device(const Instance& instance, VkPhysicalDevice physic
     device.supported_features = query_features(instance, physical_device, device);
     query_chained_properties(instance, physical_device, device);
     query_sample_location_grids(instance, physical_device, device);
-    device.formats = format_table(instance, physical_device, device);
     device.cooperative_types = query_cooperative_types(instance, physical_device, device);
     return device;
+}
+
+DriverQueries driver_queries(const Instance& instance, VkPhysicalDevice physical_device,
+                             const DeviceDescription& device) {
+    return {format_table(instance, physical_device, device), matrix_query(instance, physical_device, device)};
 }
 
 }  // namespace shadervet

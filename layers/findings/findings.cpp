@@ -53,25 +53,16 @@ void Findings::mark_unusable(const FieldPath& path) {
     }
 }
 
-template <class Predicate>
-bool Findings::any_unusable(Predicate matches) const {
+bool Findings::is_unusable(const FieldPath& path) const {
     // Only the latest count, or an array of thousands of invalid elements would take quadratic time.
     constexpr size_t kMostConsidered = 4096;
     for (const Findings* level = this; level != nullptr; level = level->trunk_) {
         if (std::ranges::any_of(std::span(level->unusable_).last(std::min(level->unusable_.size(), kMostConsidered)),
-                                matches)) {
+                                [&](const FieldPath& unusable) { return unusable.contains(path); })) {
             return true;
         }
     }
     return false;
-}
-
-bool Findings::is_unusable(const FieldPath& path) const {
-    return any_unusable([&](const FieldPath& unusable) { return unusable.contains(path); });
-}
-
-bool Findings::holds_unusable(const FieldPath& path) const {
-    return any_unusable([&](const FieldPath& unusable) { return unusable.contains(path) || path.contains(unusable); });
 }
 
 void Findings::take_from(Findings& branch) {

@@ -112,8 +112,6 @@ class Findings {
     // dropped.
     void mark_unusable(const FieldPath& path);
     bool is_unusable(const FieldPath& path) const;
-    // Whether the field, or any inside it, is unusable.
-    bool holds_unusable(const FieldPath& path) const;
 
     // Adds all that the branch holds.
     void take_from(Findings& branch);
@@ -129,9 +127,6 @@ class Findings {
     std::span<Finding> since(size_t mark) { return std::span(list_).subspan(mark); }
 
   private:
-    template <class Predicate>
-    bool any_unusable(Predicate matches) const;
-
     const Findings* trunk_;
     std::vector<Finding> list_;
     std::vector<FieldPath> unusable_;

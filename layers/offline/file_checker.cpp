@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "base/text_file.h"
-#include "rules/check_stage.h"
+#include "rules/common/attribution.h"
 #include "rules/interface/linking.h"
 #include "rules/module/code.h"
 #include "rules/module/glsl_source.h"

@@ -33,12 +33,13 @@ class FileChecker {
     std::vector<Message> check_link(std::span<const LinkableStage> stages) const;
 
   private:
-    Context context() { return {device_, no_objects_, code_, no_workers_}; }
+    Context context() { return {device_, no_driver_, no_objects_, code_, no_workers_}; }
     void check_entry_point(const std::string& file, const std::shared_ptr<const ShaderCode>& code,
                            const spirv::EntryPoint& entry_point, FileReport& report, Findings& findings);
 
     const DeviceDescription device_;
     const CheckOptions options_;
+    const DriverQueries no_driver_;
     const LoneModule no_objects_;
     Workers no_workers_;
     CodeStore code_;

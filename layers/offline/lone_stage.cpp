@@ -55,7 +55,7 @@ LinkableStage check_with(VkPipelineShaderStageCreateInfo info, const Choice& cho
     info.pNext = choice.subgroup_size != 0 ? &required : nullptr;
     info.flags = choice.stage_flags;
     Stage stage = describe_stage(Located(info), {route_of(info.stage), false, choice.pipeline_flags}, context);
-    check_stage(stage, context.device, findings);
+    check_stage(stage, context, findings);
     return std::move(static_cast<LinkableStage&>(stage));
 }
 
@@ -97,7 +97,7 @@ LinkableStage check_lone_stage(const std::shared_ptr<const ShaderCode>& code, Vk
                                                .pName = entry_point.c_str(),
                                                .pSpecializationInfo = values.empty() ? nullptr : &specialization};
     const LoneModule module(code);
-    const Context with_module{context.device, module, context.code, context.workers};
+    const Context with_module{context.device, context.driver, module, context.code, context.workers};
 
     const size_t mark = findings.size();
     LinkableStage stage = check_with(info, {}, with_module, findings);

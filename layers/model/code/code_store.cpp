@@ -1,8 +1,5 @@
 #include "model/code/code_store.h"
 
-#include "model/code/validator_options.h"
-#include "model/device/device_key.h"
-
 namespace shadervet {
 namespace {
 
@@ -12,15 +9,7 @@ constexpr size_t kRecentCount = 256;
 }  // namespace
 
 CodeStore::CodeStore(const DeviceDescription& device, std::shared_ptr<ResultCache> results, const Limits& limits)
-    : results_(std::move(results)) {
-    auto environment = std::make_shared<CodeEnvironment>();
-    environment->device = device;
-    environment->options = validator_options(device);
-    environment->options.limits = limits;
-    environment->options_key = environment->options.key();
-    environment->device_key = key_of(device).with(environment->options_key);
-    environment_ = std::move(environment);
-}
+    : results_(std::move(results)), environment_(std::make_shared<CodeEnvironment>(device, limits)) {}
 
 std::shared_ptr<const ShaderCode> CodeStore::intern(std::span<const std::byte> bytes) {
     const Key key = Key::of_bytes(bytes);

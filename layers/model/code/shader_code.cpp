@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <cstring>
 
+#include "model/code/validator_options.h"
 #include "model/code/verdicts.h"
+#include "model/device/device_key.h"
 
 namespace shadervet {
 
@@ -26,6 +28,12 @@ void RecentIndexes::add(const std::shared_ptr<const ShaderCode>& code) {
         one->release_index();
     }
 }
+
+CodeEnvironment::CodeEnvironment(const DeviceDescription& description, const Limits& limits)
+    : device(description),
+      options(validator_options(device, limits)),
+      options_key(options.key()),
+      key(key_of(device).with(options_key)) {}
 
 ShaderCode::ShaderCode(Key key, std::span<const std::byte> bytes, std::shared_ptr<const CodeEnvironment> environment)
     : key_(key),

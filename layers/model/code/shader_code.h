@@ -29,12 +29,14 @@ class RecentIndexes {
     size_t total_size_ = 0;
 };
 
-// What is the same for all the code of one device.
+// What is the same for all the code of one device. Its keys are made from its own constant members, so they agree.
 struct CodeEnvironment {
-    DeviceDescription device;
-    spirv::ValidatorOptions options;
-    Key options_key;
-    Key device_key;  // Covers all that the stage rules read of the device, and the options.
+    CodeEnvironment(const DeviceDescription& description, const Limits& limits);
+
+    const DeviceDescription device;
+    const spirv::ValidatorOptions options;
+    const Key options_key;
+    const Key key;  // Of the device and the options.
     mutable RecentIndexes recent_indexes;
 };
 

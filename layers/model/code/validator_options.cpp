@@ -50,7 +50,7 @@ void take_descriptor_layouts([[maybe_unused]] const DeviceDescription& device,
 
 }  // namespace
 
-spirv::ValidatorOptions validator_options(const DeviceDescription& device) {
+spirv::ValidatorOptions validator_options(const DeviceDescription& device, const Limits& limits) {
     spirv::ValidatorOptions options{.target = target_of(device)};
     if (device.has_extension_or_its_version(Extension::KHR_relaxed_block_layout)) {
         options.allow(Relaxation::RelaxedBlockLayout);
@@ -61,6 +61,7 @@ spirv::ValidatorOptions validator_options(const DeviceDescription& device) {
         }
     }
     take_descriptor_layouts(device, options);
+    options.limits = limits;
     return options;
 }
 

@@ -7,7 +7,7 @@
 
 namespace shadervet {
 
-spirv::ValidatorOptions validator_options(const DeviceDescription& device);
+spirv::ValidatorOptions validator_options(const DeviceDescription& device, const Limits& limits = {});
 
 // What the application has to enable to get the relaxation.
 std::string what_allows(spirv::Relaxation relaxation, const DeviceDescription& device);

@@ -4,8 +4,6 @@
 #include <vulkan/vulkan.h>
 
 #include <array>
-#include <functional>
-#include <optional>
 #include <vector>
 
 namespace shadervet {
@@ -35,8 +33,8 @@ struct CooperativeTypes {
     MatrixProducts matrices_nv;
     MatrixProducts flexible_matrices;
     std::vector<VkCooperativeVectorPropertiesNV> vectors;
-    // Set with cooperativeMatrixProperties2. It asks the driver, and gives nothing if that fails.
-    std::function<std::optional<MatrixProducts>(const MatrixExecution&)> matrices_for;
+    // With cooperativeMatrixProperties2, DriverQueries::matrices_for gives more matrices.
+    bool depends_on_execution = false;
 };
 
 }  // namespace shadervet

@@ -27,10 +27,10 @@ class ExtensionSet {
 // Whether that version, or one of those extensions, is among the providers.
 bool is_provided(const Providers& providers, uint32_t api_version, const ExtensionSet& extensions);
 
-class FormatTable;
 struct CooperativeTypes;
 
-// What the application enabled on one device, and what the device can do.
+// What the application enabled on one device, and what the device can do. It is plain data, and key_of() hashes all of
+// it.
 struct DeviceDescription {
     // The lower of the application's and the driver's, with no patch number.
     uint32_t api_version = VK_API_VERSION_1_0;
@@ -46,8 +46,7 @@ struct DeviceDescription {
     // maxSampleLocationGridSize for 1, 2, 4 and up to 64 samples. Zero where it is unknown.
     std::array<VkExtent2D, 7> sample_location_grids{};
     bool has_queues = true;
-    // Each is null where there is no driver to ask.
-    std::shared_ptr<const FormatTable> formats;
+    // Null where there is no driver to ask.
     std::shared_ptr<const CooperativeTypes> cooperative_types;
 
     bool has(Feature feature) const { return features.test(static_cast<size_t>(feature)); }

@@ -16,8 +16,8 @@ Key key_of(const MatrixProducts& products) {
 }
 
 Key key_of(const CooperativeTypes& types) {
-    const auto& [matrices, matrices_nv, flexible_matrices, vectors, matrices_for] = types;
-    std::vector<uint32_t> words = {uint32_t{matrices_for != nullptr}};
+    const auto& [matrices, matrices_nv, flexible_matrices, vectors, depends_on_execution] = types;
+    std::vector<uint32_t> words = {uint32_t{depends_on_execution}};
     for (const VkCooperativeVectorPropertiesNV& one : vectors) {
         words.insert(words.end(), {one.inputType, one.inputInterpretation, one.matrixInterpretation,
                                    one.biasInterpretation, one.resultType, one.transpose});
@@ -30,8 +30,8 @@ Key key_of(const CooperativeTypes& types) {
 Key key_of(const DeviceDescription& device) {
     // A binding names every member, so one that is added to the description cannot be left out of the key.
     const auto& [api_version, extensions, supported_extensions, first_revision_extensions, features, supported_features,
-                 properties, queue_flags, sample_location_grids, has_queues, formats, cooperative_types] = device;
-    Key key = Key::of(std::array{api_version, queue_flags, uint32_t{has_queues}, uint32_t{formats != nullptr}});
+                 properties, queue_flags, sample_location_grids, has_queues, cooperative_types] = device;
+    Key key = Key::of(std::array{api_version, queue_flags, uint32_t{has_queues}});
     for (const ExtensionSet* set : {&extensions, &supported_extensions, &first_revision_extensions}) {
         key = key.with(Key::of(set->bits())).with(Key::of(set->has_unknown()));
     }

@@ -3,6 +3,7 @@
 #include "base/workers.h"
 #include "model/code/code_store.h"
 #include "model/device/device.h"
+#include "model/device/driver_queries.h"
 #include "model/objects/objects.h"
 
 namespace shadervet {
@@ -10,6 +11,7 @@ namespace shadervet {
 // All that a call is judged against, besides its own arguments.
 struct Context {
     const DeviceDescription& device;
+    const DriverQueries& driver;
     const Objects& objects;
     CodeStore& code;
     Workers& workers;

@@ -49,6 +49,19 @@ ShaderLabel label_of(std::shared_ptr<const ShaderCode> code) {
     return label;
 }
 
+StageTraits Stage::traits() const {
+    const auto* required = find_in_chain<VkPipelineShaderStageRequiredSubgroupSizeCreateInfo>(chain);
+    return {.pipeline_flags = owner.pipeline_flags,
+            .shader_flags = owner.shader_flags,
+            .route = owner.route,
+            .bit = bit,
+            .has_specialization_info = specialization.has_value(),
+            .allows_varying_subgroup_size = allows_varying_subgroup_size,
+            .requires_full_subgroups = requires_full_subgroups,
+            .has_required_subgroup_size = required != nullptr,
+            .required_subgroup_size = required != nullptr ? required->requiredSubgroupSize : 0};
+}
+
 void Stage::attach(std::shared_ptr<const ShaderCode> attached) {
     label.code = code = std::move(attached);
     const spirv::Preamble* preamble = code ? code->preamble() : nullptr;

@@ -6,15 +6,12 @@
 #include <string>
 
 #include "findings/located.h"
-#include "model/code/stage_kinds.h"
 #include "model/pipeline/context.h"
+#include "model/pipeline/stage_traits.h"
 
 namespace shadervet {
 
 struct GlslFailure;
-
-// What the stage is part of. It decides under which VUID a stage rule reports.
-enum class Route : uint8_t { Compute, Graphics, RayTracing, RayTracingNV, ShaderObject };
 
 // With the VkValidationCacheEXT that the chain names, if it is one of ours.
 Results results_for(const void* chain, const Context& context);
@@ -107,6 +104,7 @@ struct Stage : LinkableStage {
     }
 
     Route route() const { return owner.route; }
+    StageTraits traits() const;
 
     template <class Link>
     std::optional<Located<Link>> chained() const {

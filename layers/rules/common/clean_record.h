@@ -1,31 +1,18 @@
+// Runs rules about a shader's code, unless the cache has a clean record: a note that the same rules found nothing in
+// the same input. The code then need not be indexed. Findings are never stored; they are made anew each time.
 #pragma once
 
-#include <optional>
-
-#include "model/objects/layout.h"
-#include "model/pipeline/stage.h"
+#include "rules/common/shader_check.h"
 
 namespace shadervet {
 
-// The cache's memory that some rules found nothing in a stage's shader, so that they need not run, and the code need
-// not be indexed, when all that they read is the same again. Findings are never stored: they are made anew each time.
-// Make it just before the rules would run.
-class CleanRecord {
-  public:
-    // For the rules of check_stage().
-    CleanRecord(const Stage& stage, const DeviceDescription& device, const Findings& findings);
-    // For the rules that hold the shader to this layout.
-    CleanRecord(const Stage& stage, const PipelineLayout& layout, const Findings& findings);
-
-    bool exists() const { return key_ && results_.find(*key_).has_value(); }
-    // If nothing has been found since this was made.
-    void store_if_clean() const;
-
-  private:
-    const Results& results_;
-    const Findings& findings_;
-    const size_t mark_ = findings_.size();
-    std::optional<Key> key_;  // Nothing for a stage with an input that no key covers.
+// A plain function, since a closure could carry input past the key.
+struct ShaderRules {
+    const char* name;  // Part of the key, so each list of rules needs its own.
+    void (*run)(ShaderCheck& check);
 };
+
+void check_unless_clean(const ShaderRules& rules, const ShaderInput& input, const Stage& stage, const Context& context,
+                        Findings& findings);
 
 }  // namespace shadervet

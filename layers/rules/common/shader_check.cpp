@@ -2,7 +2,8 @@
 
 #include <algorithm>
 
-#include "rules/module/code.h"
+#include "model/device/spirv_support.h"
+#include "spirv/analysis/control_flow/runnable_blocks.h"
 
 namespace shadervet {
 
@@ -25,7 +26,7 @@ std::string ShaderCheck::text_of(std::span<const spirv::Variable> variables) con
 }
 
 bool ShaderCheck::is_new(MessageId rule, Severity severity) const {
-    return std::ranges::count_if(findings_.since(first_finding_), [&](const Finding& earlier) {
+    return std::ranges::count_if(findings.since(first_finding_), [&](const Finding& earlier) {
                return std::string_view(earlier.id.name) == rule.name && earlier.severity <= severity;
            }) < most_of_one_rule_;
 }
@@ -34,11 +35,15 @@ Finding& ShaderCheck::add(Severity severity, MessageId rule, spirv::Instruction 
     const auto is_same = [&](const Finding& earlier) {
         return std::string_view(earlier.id.name) == rule.name && earlier.severity == severity && earlier.text == text;
     };
-    if (!is_new(rule, severity) || std::ranges::any_of(findings_.since(first_finding_), is_same)) {
+    if (!is_new(rule, severity) || std::ranges::any_of(findings.since(first_finding_), is_same)) {
         return repeated_ = Finding();
     }
-    Finding& finding = findings_.add(severity, rule, stage.path, std::move(text));
+    Finding& finding = findings.add(severity, rule, path, std::move(text));
     return place ? point_at(finding, shader, place) : finding;
+}
+
+bool ShaderCheck::can_run(spirv::Instruction instruction) const {
+    return shader.fact<spirv::RunnableBlocks>().contains(instruction);
 }
 
 }  // namespace shadervet

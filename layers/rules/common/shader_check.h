@@ -1,29 +1,60 @@
-// What the rules about one specialized shader share.
+// The context of every rule that reads one shader's code.
 #pragma once
 
 #include <vector>
 
-#include "model/pipeline/stage.h"
+#include "rules/common/shader_input.h"
 #include "rules/common/wording.h"
 
 namespace shadervet {
 
+// No key holds the driver's answers, so a run of rules that asks leaves no clean record.
+class DriverAccess {
+  public:
+    explicit DriverAccess(const DriverQueries& queries) : queries_(queries) {}
+
+    const DriverQueries& ask() {
+        was_asked_ = true;
+        return queries_;
+    }
+    bool was_asked() const { return was_asked_; }
+
+  private:
+    const DriverQueries& queries_;
+    bool was_asked_ = false;
+};
+
 class ShaderCheck {
   public:
-    // For a stage that has a shader. Finding a source line searches the module, so `most_of_one_rule` also keeps the
-    // time linear.
-    ShaderCheck(const Stage& checked, const DeviceDescription& on_device, Findings& findings, int most_of_one_rule = 1)
-        : stage(checked),
-          shader(*checked.shader),
-          module(shader.module()),
-          device(on_device),
-          findings_(findings),
+    ShaderCheck(const ShaderInput& checked, const StagePaths& places, const Results& stored, DriverAccess& queries,
+                Findings& found, int most_of_one_rule = 1)
+        : input(checked),
+          paths(places),
+          results(stored),
+          driver(queries),
+          findings(found),
           most_of_one_rule_(most_of_one_rule) {}
+    ShaderCheck(const ShaderCheck&) = delete;
+    ShaderCheck& operator=(const ShaderCheck&) = delete;
 
-    const Stage& stage;
-    const spirv::Shader& shader;
-    const spirv::Module& module;
-    const DeviceDescription& device;
+    // For rules that can be broken in several ways worth reporting. There has to be a limit, since finding a source
+    // line searches the module.
+    ShaderCheck with_repeats(int most_of_one_rule) const {
+        return {input, paths, results, driver, findings, most_of_one_rule};
+    }
+
+    const ShaderInput input;
+    const StagePaths paths;
+    const Results& results;  // For costly steps, each under a key of its own.
+    DriverAccess& driver;
+    Findings& findings;  // Adding to these directly bypasses the limit on repeats.
+
+    // Short names for the parts that most rules use.
+    const StageTraits& stage = input.stage;
+    const spirv::Shader& shader = input.shader;
+    const spirv::Module& module = shader.module();
+    const DeviceDescription& device = input.environment.device;
+    const FieldPath& path = paths.stage;
 
     bool declares(spv::Capability capability) const { return module.preamble().declares(capability); }
     // Whether the module's own check has reported that the device lacks it. Its uses are then no news.
@@ -61,12 +92,21 @@ class ShaderCheck {
         return report<Args...>(Severity::Error, rule, place, format, args...);
     }
 
+    // For a rule about an operand's value, which only an instruction that can run is able to break.
+    template <class... Args>
+    void value_error(MessageId rule, spirv::Instruction place, Format<Args...> format, const Args&... args) {
+        if (can_run(place)) {
+            error<Args...>(rule, place, format, args...);
+        }
+    }
+
     // Drops a finding that repeats an earlier one.
     Finding& add(Severity severity, MessageId rule, spirv::Instruction place, std::string text);
 
   private:
-    Findings& findings_;
-    const size_t first_finding_ = findings_.size();
+    bool can_run(spirv::Instruction instruction) const;
+
+    const size_t first_finding_ = findings.size();
     const int most_of_one_rule_;
     Finding repeated_;
 };

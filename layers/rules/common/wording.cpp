@@ -58,4 +58,14 @@ std::string not_enabled(Feature feature, const DeviceDescription& device) {
     return device.where_to_enable(feature) + " is not enabled";
 }
 
+// Debug information gives no line for an execution mode, so this goes by the words of GLSL and HLSL.
+void point_at_workgroup_size(Finding& finding, const spirv::Shader& shader) {
+    for (const char* word : {"local_size_x", "local_size_x_id", "local_size_y", "local_size_z", "numthreads"}) {
+        if (std::optional<spirv::SourcePlace> place = spirv::first_mention(shader.module(), word)) {
+            finding.note({"", SourceLine{std::string(place->file), place->line, std::move(place->text)}});
+            return;
+        }
+    }
+}
+
 }  // namespace shadervet

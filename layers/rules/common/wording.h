@@ -19,6 +19,9 @@ Note variable_note(const spirv::Shader& shader, spirv::Id variable, std::string_
 Finding& point_at(Finding& finding, const spirv::Shader& shader, spirv::Instruction instruction,
                   std::string remark = {});
 
+// Adds the source line that sets the workgroup size, if the module has it.
+void point_at_workgroup_size(Finding& finding, const spirv::Shader& shader);
+
 // `"light.color" (vec3)`. `type` is that of the variable or member; zero leaves it out.
 std::string variable_text(const spirv::Shader& shader, spirv::Id variable, spirv::Id type = 0,
                           uint32_t member = spirv::kNoMember);

@@ -1,6 +1,7 @@
 // Two consecutive stages, and the rules about them.
 #pragma once
 
+#include "rules/common/shader_check.h"
 #include "rules/interface/linking.h"
 #include "spirv/facts/types/type_matching.h"
 
@@ -23,6 +24,7 @@ struct Link {
 // They report at the consumer's path.
 void check_user_variables(const Link& link, Findings& findings);
 void check_task_payload(const Link& link, Findings& findings);
+void check_payload_without_task_shader(ShaderCheck& check);
 // For a mesh shader that runs with no task shader.
 void check_absent_payload(const spirv::Shader& mesh, const FieldPath& path, const char* reason, Findings& findings);
 

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "rules/check_stage.h"
-#include "rules/interface/interface_rules.h"
+#include "rules/common/attribution.h"
+#include "rules/common/interface_wording.h"
 #include "rules/interface/link.h"
 
 namespace shadervet {

@@ -76,6 +76,14 @@ void check_absent_payload(const spirv::Shader& mesh, const FieldPath& path, cons
     }
 }
 
+void check_payload_without_task_shader(ShaderCheck& check) {
+    if (check.stage.is(VK_SHADER_STAGE_MESH_BIT_EXT) &&
+        (check.stage.shader_flags & VK_SHADER_CREATE_NO_TASK_SHADER_BIT_EXT) != 0) {
+        check_absent_payload(check.shader, check.path, "its flags have VK_SHADER_CREATE_NO_TASK_SHADER_BIT_EXT",
+                             check.findings);
+    }
+}
+
 void check_task_payload(const Link& link, Findings& findings) {
     const spirv::Variable* taken = used_payload(link.consuming());
     const std::vector<Instruction> launches = launches_of(link.producing());

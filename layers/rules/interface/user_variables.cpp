@@ -3,7 +3,7 @@
 #include <bit>
 #include <set>
 
-#include "rules/interface/interface_rules.h"
+#include "rules/common/interface_wording.h"
 #include "rules/interface/link.h"
 #include "spirv/core/types.h"
 

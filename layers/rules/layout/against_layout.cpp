@@ -1,13 +1,12 @@
 #include "rules/layout/against_layout.h"
 
-#include "rules/check_stage.h"
+#include "rules/common/attribution.h"
 #include "rules/common/clean_record.h"
 #include "rules/common/route_vuids.h"
 #include "rules/layout/descriptor_bindings.h"
 #include "rules/layout/descriptor_limits.h"
 #include "rules/layout/heaps/heap_rules.h"
 #include "rules/layout/push_constants.h"
-#include "rules/stage_rules.h"
 
 namespace shadervet {
 namespace {
@@ -16,25 +15,22 @@ constexpr RouteVuid kStageResources{
     {vuid::VkComputePipelineCreateInfo_layout_01687, vuid::VkGraphicsPipelineCreateInfo_layout_01688,
      vuid::VkRayTracingPipelineCreateInfoKHR_layout_03428, vuid::VkRayTracingPipelineCreateInfoNV_layout_03428}};
 
-// Descriptors and push constants. It does nothing for a stage that has no shader, not even a presumed one.
-void check_stage_against_layout(const Stage& stage, const PipelineLayout& layout, Findings& findings) {
-    if (findings.is_unusable(stage.bit_path)) {
+void check_shader_against_layout(ShaderCheck& check) {
+    check_descriptor_bindings(check, *check.input.layout);
+    check_push_constant_blocks(check, check.input.layout->push_constants);
+}
+
+// It does nothing for a stage that has no shader, not even a presumed one.
+void check_stage_against_layout(const Stage& stage, const PipelineLayout& layout, const Context& context,
+                                Findings& findings) {
+    const spirv::Shader* shader = stage.shader ? stage.shader.get() : stage.presumed_shader.get();
+    if (shader == nullptr || findings.is_unusable(stage.bit_path)) {
         return;
     }
     const size_t mark = findings.size();
-    const auto check = [&](const Stage& with_shader) {
-        check_descriptor_bindings(with_shader, layout, findings);
-        check_push_constant_blocks(with_shader, layout.push_constants, findings);
-    };
-    if (stage.shader) {
-        if (const CleanRecord record(stage, layout, findings); !record.exists()) {
-            check(stage);
-            record.store_if_clean();
-        }
-    } else if (stage.presumed_shader) {
-        Stage presumed = stage;
-        presumed.shader = stage.presumed_shader;
-        check(presumed);
+    check_unless_clean({"layout", check_shader_against_layout}, ShaderInput::of(*shader, stage, context, &layout),
+                       stage, context, findings);
+    if (!stage.shader) {
         mark_as_presumed(mark, findings);
     }
     attribute_to(stage.label, mark, findings);
@@ -55,7 +51,7 @@ void check_against_pipeline_layout(std::span<const Stage> stages, const Pipeline
     const size_t mark = findings.size();
     VkShaderStageFlags used = 0;
     for (const Stage& stage : stages) {
-        check_stage_against_layout(stage, *layout, findings);
+        check_stage_against_layout(stage, *layout, context, findings);
         used |= findings.is_unusable(stage.bit_path) ? 0 : stage.bit;
     }
     check_stage_resources(*layout, used, kStageResources.on(creation.route), creation.layout, context.device, findings);
@@ -66,14 +62,14 @@ void check_against_pipeline_layout(std::span<const Stage> stages, const Pipeline
 
 void check_shader_object_layout(const Located<VkShaderCreateInfoEXT>& info, const Stage& stage, const Context& context,
                                 Findings& findings) {
-    if (uses_descriptor_heap(stage)) {
+    if (stage.traits().uses_descriptor_heap()) {
         check_embedded_sampler_counts(std::span(&stage, 1), info, context, findings);
         return;
     }
     check_push_constant_ranges(info.each(&VkShaderCreateInfoEXT::pPushConstantRanges),
                                vuid::VkShaderCreateInfoEXT_pPushConstantRanges_10063, context.device, findings);
     if (const auto layout = PipelineLayout::of(*info, context.objects)) {
-        check_stage_against_layout(stage, *layout, findings);
+        check_stage_against_layout(stage, *layout, context, findings);
     }
 }
 

@@ -2,9 +2,12 @@
 #pragma once
 
 #include "model/objects/layout.h"
-#include "model/pipeline/stage.h"
+#include "model/pipeline/pipeline.h"
 
 namespace shadervet {
+
+void check_against_pipeline_layout(std::span<const Stage> stages, const PipelineCreation& creation,
+                                   const Context& context, Findings& findings);
 
 // What check_against_pipeline_layout() is for pipelines, and the rules of the push constant ranges.
 void check_shader_object_layout(const Located<VkShaderCreateInfoEXT>& info, const Stage& stage, const Context& context,

@@ -13,17 +13,45 @@ namespace {
 
 using spirv::Descriptor;
 
+constexpr RouteVuid kDescriptorStage{{
+    vuid::VkComputePipelineCreateInfo_layout_07988,
+    vuid::VkGraphicsPipelineCreateInfo_layout_07988,
+    vuid::VkRayTracingPipelineCreateInfoKHR_layout_07988,
+    vuid::VkRayTracingPipelineCreateInfoNV_layout_07988,
+    vuid::VkShaderCreateInfoEXT_codeType_10383,
+}};
+constexpr RouteVuid kDescriptorType{{
+    vuid::VkComputePipelineCreateInfo_layout_07990,
+    vuid::VkGraphicsPipelineCreateInfo_layout_07990,
+    vuid::VkRayTracingPipelineCreateInfoKHR_layout_07990,
+    vuid::VkRayTracingPipelineCreateInfoNV_layout_07990,
+    vuid::VkShaderCreateInfoEXT_codeType_10384,
+}};
+constexpr RouteVuid kDescriptorCount{{
+    vuid::VkComputePipelineCreateInfo_layout_07991,
+    vuid::VkGraphicsPipelineCreateInfo_layout_07991,
+    vuid::VkRayTracingPipelineCreateInfoKHR_layout_07991,
+    vuid::VkRayTracingPipelineCreateInfoNV_layout_07991,
+    vuid::VkShaderCreateInfoEXT_codeType_10385,
+}};
+constexpr RouteVuid kInlineUniformArray{{
+    vuid::VkComputePipelineCreateInfo_None_10391,
+    vuid::VkGraphicsPipelineCreateInfo_None_10391,
+    vuid::VkRayTracingPipelineCreateInfoKHR_None_10391,
+    vuid::VkRayTracingPipelineCreateInfoNV_None_10391,
+    vuid::VkShaderCreateInfoEXT_codeType_10386,
+}};
+
 // One variable of the stage, and the way to say what is wrong with it.
 struct Use {
-    const Stage& stage;
+    ShaderCheck& check;
     const Descriptor& descriptor;
-    Findings& findings;
 
     Finding& report(const RouteVuid& rule, const std::string& fault, Severity severity = Severity::Error) const {
         Finding& finding =
-            findings.add(severity, rule.on(stage.route()), stage.path,
-                         format_text("uses {}, but {}.", descriptor_text(*stage.shader, descriptor), fault));
-        return point_at_use(finding, *stage.shader, descriptor.variable);
+            check.findings.add(severity, rule.on(check.stage.route), check.path,
+                               format_text("uses {}, but {}.", descriptor_text(check.shader, descriptor), fault));
+        return point_at_use(finding, check.shader, descriptor.variable);
     }
 };
 
@@ -47,12 +75,12 @@ const SetBinding* find_binding(const PipelineLayout& layout, const Descriptor& d
 void report_absence(const Use& use, const PipelineLayout& layout) {
     const uint32_t number = use.descriptor.set;
     if (number >= layout.sets.size()) {
-        use.report(routed::kDescriptorStage, format_text("the layout's setLayoutCount is {}", layout.sets.size()));
+        use.report(kDescriptorStage, format_text("the layout's setLayoutCount is {}", layout.sets.size()));
     } else if (const SetSlot& set = layout.sets[number]; set.is_null) {
-        use.report(routed::kDescriptorStage, format_text("the layout's pSetLayouts[{}] is VK_NULL_HANDLE", number))
+        use.report(kDescriptorStage, format_text("the layout's pSetLayouts[{}] is VK_NULL_HANDLE", number))
             .hint("only a set that the stage does not use may be left out.");
     } else if (set.layout) {
-        use.report(routed::kDescriptorStage, "that set has no such binding").note(numbers_text(*set.layout));
+        use.report(kDescriptorStage, "that set has no such binding").note(numbers_text(*set.layout));
     }
 }
 
@@ -60,8 +88,8 @@ void report_absence(const Use& use, const PipelineLayout& layout) {
 void report_reserved(const Use& use, const SetBinding& binding) {
     const Descriptor& descriptor = use.descriptor;
     const bool is_too_short = descriptor.is_array && descriptor.count;
-    const bool has_stage = (binding.stages & use.stage.bit) != 0;
-    use.report(is_too_short || (has_stage && descriptor.is_array) ? routed::kDescriptorCount : routed::kDescriptorStage,
+    const bool has_stage = (binding.stages & use.check.stage.bit) != 0;
+    use.report(is_too_short || (has_stage && descriptor.is_array) ? kDescriptorCount : kDescriptorStage,
                "that binding's descriptorCount is 0", is_too_short || !has_stage ? Severity::Error : Severity::Warning);
 }
 
@@ -71,7 +99,7 @@ bool type_matches(const Use& use, const SetBinding& binding) {
         // The rule exempts mutable bindings, but no descriptor of this one could ever be used through the variable.
         if (!binding.mutable_types.empty() &&
             std::ranges::find_first_of(fitting, binding.mutable_types) == fitting.end()) {
-            use.report(routed::kDescriptorType, "that mutable binding can only be " + types_text(binding.mutable_types),
+            use.report(kDescriptorType, "that mutable binding can only be " + types_text(binding.mutable_types),
                        Severity::Warning)
                 .hint(format_text("add {} to its VkMutableDescriptorTypeListEXT.", types_text(fitting)));
         }
@@ -79,7 +107,7 @@ bool type_matches(const Use& use, const SetBinding& binding) {
     }
     const bool is_known = info_of(EnumId::VkDescriptorType).find(binding.type) != nullptr;
     if (is_known && std::ranges::find(fitting, binding.type) == fitting.end()) {
-        use.report(routed::kDescriptorType, format_text("that binding's descriptorType is {}", binding.type))
+        use.report(kDescriptorType, format_text("that binding's descriptorType is {}", binding.type))
             .note("it needs " + types_text(fitting));
         return false;
     }
@@ -90,12 +118,11 @@ void count_suffices(const Use& use, const SetBinding& binding) {
     const Descriptor& descriptor = use.descriptor;
     if (binding.type == VK_DESCRIPTOR_TYPE_INLINE_UNIFORM_BLOCK) {
         if (descriptor.is_array && descriptor.kind == spirv::ResourceKind::UniformBuffer) {
-            use.report(routed::kInlineUniformArray,
-                       "that binding is an inline uniform block, which cannot be an array");
+            use.report(kInlineUniformArray, "that binding is an inline uniform block, which cannot be an array");
         }
     } else if (descriptor.count > binding.count) {
-        use.report(routed::kDescriptorCount, format_text("that binding's descriptorCount is {}, not {} or more",
-                                                         binding.count, descriptor.count.value_or(0)));
+        use.report(kDescriptorCount, format_text("that binding's descriptorCount is {}, not {} or more", binding.count,
+                                                 descriptor.count.value_or(0)));
     }
 }
 
@@ -106,7 +133,7 @@ bool check_use(const Use& use, const Descriptor* previous, const PipelineLayout&
     const bool is_same_set = previous != nullptr && previous->set == descriptor.set;
     const bool is_alias = is_same_set && previous->binding == descriptor.binding;
 
-    const SetBinding* binding = find_binding(layout, descriptor, use.stage.bit);
+    const SetBinding* binding = find_binding(layout, descriptor, use.check.stage.bit);
     if (binding == nullptr) {
         const bool has_set = descriptor.set < layout.sets.size() && !layout.sets[descriptor.set].is_null;
         if (has_set ? !is_alias : !is_same_set) {
@@ -120,9 +147,9 @@ bool check_use(const Use& use, const Descriptor* previous, const PipelineLayout&
         }
         return false;
     }
-    if ((binding->stages & use.stage.bit) == 0 && !is_alias) {
-        use.report(routed::kDescriptorStage, format_text("that binding's stageFlags are {}, without {}",
-                                                         stages_text(binding->stages), use.stage.bit));
+    if ((binding->stages & use.check.stage.bit) == 0 && !is_alias) {
+        use.report(kDescriptorStage, format_text("that binding's stageFlags are {}, without {}",
+                                                 stages_text(binding->stages), use.check.stage.bit));
     }
     count_suffices(use, *binding);
     return type_matches(use, *binding) && has_ycbcr_conversion(*binding);
@@ -130,21 +157,21 @@ bool check_use(const Use& use, const Descriptor* previous, const PipelineLayout&
 
 }  // namespace
 
-void check_descriptor_bindings(const Stage& stage, const PipelineLayout& layout, Findings& findings) {
+void check_descriptor_bindings(ShaderCheck& check, const PipelineLayout& layout) {
     std::vector<const Descriptor*> with_conversion;
     const Descriptor* previous = nullptr;
-    const size_t mark = findings.size();
-    for (const Descriptor& descriptor : stage.shader->fact<spirv::Resources>().descriptors()) {
-        if (has_reported_enough(mark, findings)) {
+    const size_t mark = check.findings.size();
+    for (const Descriptor& descriptor : check.shader.fact<spirv::Resources>().descriptors()) {
+        if (has_reported_enough(mark, check.findings)) {
             break;
         }
-        if (check_use({stage, descriptor, findings}, previous, layout)) {
+        if (check_use({check, descriptor}, previous, layout)) {
             with_conversion.push_back(&descriptor);
         }
         previous = &descriptor;
     }
     if (!with_conversion.empty()) {
-        check_ycbcr_uses(stage, with_conversion, findings);
+        check_ycbcr_uses(check, with_conversion);
     }
 }
 

@@ -2,11 +2,10 @@
 #pragma once
 
 #include "model/objects/layout.h"
-#include "model/pipeline/stage.h"
+#include "rules/common/shader_check.h"
 
 namespace shadervet {
 
-// For a stage that has a shader.
-void check_descriptor_bindings(const Stage& stage, const PipelineLayout& layout, Findings& findings);
+void check_descriptor_bindings(ShaderCheck& check, const PipelineLayout& layout);
 
 }  // namespace shadervet

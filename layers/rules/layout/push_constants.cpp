@@ -12,6 +12,21 @@ namespace {
 
 using Range = VkPushConstantRange;
 
+constexpr RouteVuid kPushConstantStage{{
+    vuid::VkComputePipelineCreateInfo_layout_07987,
+    vuid::VkGraphicsPipelineCreateInfo_layout_07987,
+    vuid::VkRayTracingPipelineCreateInfoKHR_layout_07987,
+    vuid::VkRayTracingPipelineCreateInfoNV_layout_07987,
+    vuid::VkShaderCreateInfoEXT_codeType_10064,
+}};
+constexpr RouteVuid kPushConstantRange{{
+    vuid::VkComputePipelineCreateInfo_layout_10069,
+    vuid::VkGraphicsPipelineCreateInfo_layout_10069,
+    vuid::VkRayTracingPipelineCreateInfoKHR_layout_10069,
+    vuid::VkRayTracingPipelineCreateInfoNV_layout_10069,
+    vuid::VkShaderCreateInfoEXT_codeType_10065,
+}};
+
 void range_is_valid(const Located<Range>& range, uint32_t limit, Findings& findings) {
     const FieldPath offset = range.at(&Range::offset);
     const FieldPath size = range.at(&Range::size);
@@ -36,26 +51,27 @@ void range_is_valid(const Located<Range>& range, uint32_t limit, Findings& findi
 
 uint64_t end_of(const Range& range) { return uint64_t{range.offset} + range.size; }
 
-void report_no_range(const Stage& stage, const spirv::PushConstantBlock& block, std::span<const Range> ranges,
-                     Findings& findings) {
+void report_no_range(ShaderCheck& check, const spirv::PushConstantBlock& block, std::span<const Range> ranges) {
     VkShaderStageFlags served = 0;
     for (const Range& range : ranges) {
         served |= range.stageFlags;
     }
-    Finding& finding = findings.error(routed::kPushConstantStage.on(stage.route()), stage.path,
-                                      "uses push constants {}, but no push constant range has {}.",
-                                      variable_text(*stage.shader, block.variable.id, block.variable.type), stage.bit);
-    point_at_use(finding, *stage.shader, block.variable)
+    Finding& finding =
+        check.findings.error(kPushConstantStage.on(check.stage.route), check.path,
+                             "uses push constants {}, but no push constant range has {}.",
+                             variable_text(check.shader, block.variable.id, block.variable.type), check.stage.bit);
+    point_at_use(finding, check.shader, block.variable)
         .note(ranges.empty() ? "pushConstantRangeCount is 0" : "the ranges are for " + stages_text(served));
 }
 
-void report_outside(const Stage& stage, const spirv::PushConstantBlock& block, const Range& range, Findings& findings) {
-    const spirv::Shader& shader = *stage.shader;
+void report_outside(ShaderCheck& check, const spirv::PushConstantBlock& block, const Range& range) {
+    const spirv::Shader& shader = check.shader;
     const spirv::Id variable = block.variable.id;
-    Finding& finding = findings.error(routed::kPushConstantRange.on(stage.route()), stage.path,
-                                      "uses push constants {} in bytes [{}, {}), but the range for {} is [{}, {}).",
-                                      variable_text(shader, variable, block.variable.type), block.range.begin,
-                                      block.range.end, stage.bit, range.offset, end_of(range));
+    Finding& finding =
+        check.findings.error(kPushConstantRange.on(check.stage.route), check.path,
+                             "uses push constants {} in bytes [{}, {}), but the range for {} is [{}, {}).",
+                             variable_text(shader, variable, block.variable.type), block.range.begin, block.range.end,
+                             check.stage.bit, range.offset, end_of(range));
     finding.note(variable_note(shader, variable));
     if (block.range.begin < range.offset) {
         finding
@@ -93,23 +109,23 @@ void check_push_constant_ranges(const LocatedArray<Range>& ranges, MessageId rep
     }
 }
 
-void check_push_constant_blocks(const Stage& stage, std::span<const Range> ranges, Findings& findings) {
-    const auto serves_stage = [&](const Range& range) { return (range.stageFlags & stage.bit) != 0; };
-    const size_t mark = findings.size();
-    for (const spirv::PushConstantBlock& block : stage.shader->fact<spirv::Resources>().push_constants()) {
-        if (has_reported_enough(mark, findings)) {
+void check_push_constant_blocks(ShaderCheck& check, std::span<const Range> ranges) {
+    const auto serves_stage = [&](const Range& range) { return (range.stageFlags & check.stage.bit) != 0; };
+    const size_t mark = check.findings.size();
+    for (const spirv::PushConstantBlock& block : check.shader.fact<spirv::Resources>().push_constants()) {
+        if (has_reported_enough(mark, check.findings)) {
             break;
         }
         const auto range = std::ranges::find_if(ranges, serves_stage);
         if (range == ranges.end()) {
-            report_no_range(stage, block, ranges, findings);
+            report_no_range(check, block, ranges);
             return;
         }
         // An empty range, or a second one for the stage, has been reported by itself.
         const bool is_sound = range->size != 0 && std::ranges::count_if(ranges, serves_stage) == 1;
         if (is_sound && !block.is_banked && !block.range.empty() &&
             (block.range.begin < range->offset || block.range.end > end_of(*range))) {
-            report_outside(stage, block, *range, findings);
+            report_outside(check, block, *range);
         }
     }
 }

@@ -1,7 +1,7 @@
 // Push constant ranges, and a stage's push constant block against them.
 #pragma once
 
-#include "model/pipeline/stage.h"
+#include "rules/common/shader_check.h"
 
 namespace shadervet {
 
@@ -9,7 +9,6 @@ namespace shadervet {
 void check_push_constant_ranges(const LocatedArray<VkPushConstantRange>& ranges, MessageId repeated_stage,
                                 const DeviceDescription& device, Findings& findings);
 
-// For a stage that has a shader.
-void check_push_constant_blocks(const Stage& stage, std::span<const VkPushConstantRange> ranges, Findings& findings);
+void check_push_constant_blocks(ShaderCheck& check, std::span<const VkPushConstantRange> ranges);
 
 }  // namespace shadervet

@@ -4,7 +4,7 @@
 
 #include "model/code/glsl_source.h"
 #include "model/code/validator_options.h"
-#include "registry/spirv_requirements.h"
+#include "model/device/spirv_support.h"
 #include "rules/common/limits.h"
 #include "rules/common/route_vuids.h"
 #include "rules/module/code_places.h"
@@ -14,12 +14,31 @@ namespace {
 
 using Malformed = spirv::Malformation::Kind;
 
+constexpr StageVuid kCodeSizeZero{vuid::VkShaderModuleCreateInfo_codeSize_01085,
+                                  vuid::VkShaderCreateInfoEXT_codeSize_arraylength};
+constexpr StageVuid kCodeSize{vuid::VkShaderModuleCreateInfo_codeSize_08735,
+                              vuid::VkShaderCreateInfoEXT_codeSize_08735};
+constexpr StageVuid kNotSpirv{vuid::VkShaderModuleCreateInfo_pCode_07912, vuid::VkShaderCreateInfoEXT_pCode_08736};
+constexpr StageVuid kInvalidSpirv{vuid::VkShaderModuleCreateInfo_pCode_08736, vuid::VkShaderCreateInfoEXT_pCode_08736};
+constexpr StageVuid kInvalidForVulkan{vuid::VkShaderModuleCreateInfo_pCode_08737,
+                                      vuid::VkShaderCreateInfoEXT_pCode_08737};
+constexpr StageVuid kShaderCapability{vuid::VkShaderModuleCreateInfo_pCode_08738,
+                                      vuid::VkShaderCreateInfoEXT_pCode_08738};
+constexpr StageVuid kUnsupportedCapability{vuid::VkShaderModuleCreateInfo_pCode_08739,
+                                           vuid::VkShaderCreateInfoEXT_pCode_08739};
+constexpr StageVuid kDisabledCapability{vuid::VkShaderModuleCreateInfo_pCode_08740,
+                                        vuid::VkShaderCreateInfoEXT_pCode_08740};
+constexpr StageVuid kUnsupportedExtension{vuid::VkShaderModuleCreateInfo_pCode_08741,
+                                          vuid::VkShaderCreateInfoEXT_pCode_08741};
+constexpr StageVuid kDisabledExtension{vuid::VkShaderModuleCreateInfo_pCode_08742,
+                                       vuid::VkShaderCreateInfoEXT_pCode_08742};
+
 constexpr const char* kSizeHint =
     "codeSize counts bytes, not words, and the file has to be read whole, in binary mode.";
 constexpr const char* kCodeUnchecked = "The code is not validated, and no rule that reads it runs.";
 
 void report_not_spirv(const NewCode& code, const spirv::Malformation& fault, Findings& findings) {
-    Finding& finding = findings.error(routed::kNotSpirv.on(code), code.code_path,
+    Finding& finding = findings.error(kNotSpirv.on(code), code.code_path,
                                       "starts with {:#010x}, not with the SPIR-V magic number {:#010x}.", fault.word,
                                       spirv::kMagicNumber);
     if (fault.kind == Malformed::ByteSwapped) {
@@ -30,13 +49,13 @@ void report_not_spirv(const NewCode& code, const spirv::Malformation& fault, Fin
 }
 
 void report_malformation(const NewCode& code, const spirv::Malformation& fault, Findings& findings) {
-    const MessageId invalid = routed::kInvalidSpirv.on(code);
+    const MessageId invalid = kInvalidSpirv.on(code);
     switch (fault.kind) {
         case Malformed::NotSpirv:
         case Malformed::Text:
         case Malformed::ByteSwapped: report_not_spirv(code, fault, findings); break;
         case Malformed::PartialWord:
-            findings.error(routed::kCodeSize.on(code), code.size_path, "is {}, not a multiple of 4.", code.size)
+            findings.error(kCodeSize.on(code), code.size_path, "is {}, not a multiple of 4.", code.size)
                 .hint(kSizeHint);
             break;
         case Malformed::PartialHeader:
@@ -60,18 +79,6 @@ void report_malformation(const NewCode& code, const spirv::Malformation& fault, 
                 .hint(kSizeHint);
             break;
     }
-}
-
-bool is_any_met(std::span<const Enabler> enablers, const DeviceDescription& device) {
-    return std::ranges::any_of(enablers, [&](const Enabler& one) {
-        return one.feature ? device.has(*one.feature)
-                           : device.has(one.providers) && (!one.has_property || one.has_property(device.properties));
-    });
-}
-
-std::span<const Enabler> enablers_of_extension(std::string_view name) {
-    const auto known = std::ranges::find(spirv_extensions(), name, &SpirvExtension::name);
-    return known != spirv_extensions().end() ? known->enablers : std::span<const Enabler>();
 }
 
 std::string enabler_text(const Enabler& enabler, const DeviceDescription& device) {
@@ -122,12 +129,12 @@ bool check_capabilities(const NewCode& code, const DeviceDescription& device, Fi
     const spirv::Preamble& preamble = *code.code->preamble();
     bool are_fit = preamble.declares(spv::Capability::Shader);
     if (!are_fit) {
-        findings.error(routed::kShaderCapability.on(code), code.code_path, "does not declare the Shader capability.");
+        findings.error(kShaderCapability.on(code), code.code_path, "does not declare the Shader capability.");
     }
     for (const spv::Capability capability : preamble.capabilities) {
         const auto describe = [&] {
-            return Declaration{format_text("the capability {}", capability), routed::kUnsupportedCapability,
-                               routed::kDisabledCapability};
+            return Declaration{format_text("the capability {}", capability), kUnsupportedCapability,
+                               kDisabledCapability};
         };
         const size_t mark = findings.size();
         check_declaration(enablers_of(capability), describe, code, device, findings);
@@ -143,8 +150,7 @@ bool check_capabilities(const NewCode& code, const DeviceDescription& device, Fi
 void check_extensions(const NewCode& code, const DeviceDescription& device, Findings& findings) {
     for (const std::string_view name : code.code->preamble()->extensions) {
         const auto describe = [&] {
-            return Declaration{"the SPIR-V extension " + quote(name), routed::kUnsupportedExtension,
-                               routed::kDisabledExtension};
+            return Declaration{"the SPIR-V extension " + quote(name), kUnsupportedExtension, kDisabledExtension};
         };
         check_declaration(enablers_of_extension(name), describe, code, device, findings);
     }
@@ -159,15 +165,15 @@ bool check_version(const NewCode& code, const DeviceDescription& device, Finding
     }
     const auto minor = [](uint32_t header_word) { return header_word >> 8 & 0xFF; };
     findings
-        .error(routed::kInvalidForVulkan.on(code), code.code_path, "is SPIR-V 1.{}, but {} takes at most 1.{}.",
-               minor(version), version_text(device.api_version), minor(newest))
+        .error(kInvalidForVulkan.on(code), code.code_path, "is SPIR-V 1.{}, but {} takes at most 1.{}.", minor(version),
+               version_text(device.api_version), minor(newest))
         .hint("compile for an older target, or raise VkApplicationInfo::apiVersion if the device allows.");
     return false;
 }
 
 void report_fault(const NewCode& code, const spirv::Fault& fault, const DeviceDescription& device, Findings& findings) {
     const RuleText* named = find_rule_text(fault.vuid);
-    const StageVuid general = fault.is_vulkan_only ? routed::kInvalidForVulkan : routed::kInvalidSpirv;
+    const StageVuid general = fault.is_vulkan_only ? kInvalidForVulkan : kInvalidSpirv;
     Finding& finding = findings.error(named != nullptr ? MessageId{named->vuid} : general.on(code), code.code_path,
                                       "is not valid {}: {}", fault.is_vulkan_only ? "for Vulkan" : "SPIR-V",
                                       in_source_terms(fault.text));
@@ -196,7 +202,7 @@ void check_spirv(const NewCode& code, const DeviceDescription& device, Findings&
 
 void check_code(const NewCode& code, const DeviceDescription& device, Findings& findings) {
     if (code.size == 0) {
-        findings.error(routed::kCodeSizeZero.on(code), code.size_path, "is 0.")
+        findings.error(kCodeSizeZero.on(code), code.size_path, "is 0.")
             .hint("check that the shader's file was found and read.");
     }
     if (code.is_too_large()) {
@@ -212,14 +218,6 @@ void check_code(const NewCode& code, const DeviceDescription& device, Findings& 
     } else {
         check_spirv(code, device, findings);
     }
-}
-
-bool is_enabled(spv::Capability capability, const DeviceDescription& device) {
-    return is_any_met(enablers_of(capability), device);
-}
-
-bool is_enabled(std::string_view spirv_extension, const DeviceDescription& device) {
-    return is_any_met(enablers_of_extension(spirv_extension), device);
 }
 
 std::string in_source_terms(std::string_view text) {

@@ -7,9 +7,6 @@ namespace shadervet {
 
 void check_code(const NewCode& code, const DeviceDescription& device, Findings& findings);
 
-bool is_enabled(spv::Capability capability, const DeviceDescription& device);
-bool is_enabled(std::string_view spirv_extension, const DeviceDescription& device);
-
 // The validator writes a named ID as '17[%name]'. This makes "name" of it.
 std::string in_source_terms(std::string_view text);
 // Puts the SPIR-V validator's own words and the possible cure below a finding.

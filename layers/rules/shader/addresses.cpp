@@ -109,7 +109,7 @@ void alignments(ShaderCheck& check) {
 
 #ifdef VK_EXT_shader_64bit_indexing
 void indexing_fits_32_bits(ShaderCheck& check) {
-    if (allows_wide_indexing(check.stage)) {
+    if (allows_wide_indexing(check)) {
         return;
     }
     for (const Instruction length : check.shader.all({Op::OpArrayLength, Op::OpUntypedArrayLengthKHR})) {

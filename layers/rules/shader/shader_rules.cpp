@@ -1,14 +1,32 @@
-#include "rules/shader/limits/workgroup_size.h"
+// The list of the RuntimeSpirv and StandaloneSpirv rules that need only one shader.
+#include "rules/shader/limits/limits.h"
 #include "rules/shader/standalone/standalone.h"
 #include "rules/shader/topics.h"
-#include "rules/stage_rules.h"
 
 namespace shadervet {
+namespace {
 
-void check_runtime_rules(const Stage& stage, const DeviceDescription& device, Findings& findings) {
-    check_workgroup_size(stage, device, findings);
-    check_subpass_input_overlap(stage, findings);
-    ShaderCheck check(stage, device, findings);
+void check_limits(ShaderCheck& check) {
+    if (check.stage.is(VK_SHADER_STAGE_ALL_GRAPHICS | kMeshPipelineStages)) {
+        check_narrow_interface(check);
+        check_location_limits(check);
+        check_clip_and_cull(check);
+        check_transform_feedback(check);
+    }
+    if (check.stage.is(kMeshPipelineStages)) {
+        check_mesh_and_task(check);
+    }
+    if (check.stage.is(kWorkgroupStages)) {
+        check_memory_sizes(check);
+    }
+    check_workgroup_size(check);
+}
+
+}  // namespace
+
+void check_shader_rules(ShaderCheck& check) {
+    check_limits(check);
+    check_subpass_input_overlap(check);
     check_feature_use(check);
     check_synchronization(check);
     check_subgroup_operations(check);
@@ -24,6 +42,9 @@ void check_runtime_rules(const Stage& stage, const DeviceDescription& device, Fi
     check_captured_outputs(check);
     check_mesh_code(check);
     check_type_use(check);
+
+    check_extension_instructions(check);
+    check_paths(check);
 }
 
 }  // namespace shadervet

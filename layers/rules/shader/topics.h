@@ -5,16 +5,24 @@
 
 namespace shadervet {
 
+// All of the topics below, for code that is valid with its specialization.
+void check_shader_rules(ShaderCheck& check);
+// What the shader does with descriptor heaps and with push data. It does not rely on the specialized code being valid.
+void check_heap_accesses(ShaderCheck& check);
+
 void check_addresses(ShaderCheck& check);
 void check_atomics(ShaderCheck& check);
 void check_descriptor_variables(ShaderCheck& check);
+void check_extension_instructions(ShaderCheck& check);
 void check_feature_use(ShaderCheck& check);
 void check_float_controls(ShaderCheck& check);
 void check_image_instructions(ShaderCheck& check);
 void check_indexing(ShaderCheck& check);
+void check_narrow_interface(ShaderCheck& check);
 void check_narrow_storage(ShaderCheck& check);
+void check_paths(ShaderCheck& check);
 void check_subgroup_operations(ShaderCheck& check);
-void check_subpass_input_overlap(const Stage& stage, Findings& findings);
+void check_subpass_input_overlap(ShaderCheck& check);
 void check_synchronization(ShaderCheck& check);
 
 }  // namespace shadervet

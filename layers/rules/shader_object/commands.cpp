@@ -4,6 +4,7 @@
 
 #include "rules/check_stage.h"
 #include "rules/common/allocation.h"
+#include "rules/common/attribution.h"
 #include "rules/common/check_each.h"
 #include "rules/common/implicit.h"
 #include "rules/common/wording.h"
@@ -38,7 +39,7 @@ Stage check_element(const Located<ShaderInfo>& info, const Context& context, Fin
     Stage stage = describe_stage(info, context);
     const size_t mark = findings.size();
     check_shader_object_stage(stage, findings);
-    check_stage(stage, context.device, findings);
+    check_stage(stage, context, findings);
     check_shader_flags(stage, context.device, findings);
     check_next_stage(info, context.device, findings);
     check_shader_object_code(info, stage, findings);

@@ -51,7 +51,7 @@ void check_shader_object_code(const Located<ShaderInfo>& info, const Stage& stag
         check_alignment(info->pCode, code_path, sizeof(uint32_t), vuid::VkShaderCreateInfoEXT_pCode_08493, findings);
         // The implicit rules allow a null name, for the sake of binaries.
         if (info->pName == nullptr) {
-            findings.error(routed::kEntryPoint.shader_object, stage.entry_name,
+            findings.error(vuid::VkShaderCreateInfoEXT_pName_08440, stage.entry_name,
                            "is NULL, but SPIR-V code needs the name of an entry point.");
         }
     }

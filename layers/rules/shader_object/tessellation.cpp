@@ -1,7 +1,7 @@
 // The execution modes that configure the tessellator, in one shader object and in a linked pair.
 #include <algorithm>
 
-#include "rules/check_stage.h"
+#include "rules/common/attribution.h"
 #include "rules/shader_object/parts.h"
 
 namespace shadervet {

@@ -4,10 +4,18 @@
 #include "rules/common/route_vuids.h"
 #include "rules/common/wording.h"
 #include "rules/stage/topics.h"
-#include "rules/stage_rules.h"
 
 namespace shadervet {
 namespace {
+
+constexpr StageVuid kGeometryFeature{vuid::VkPipelineShaderStageCreateInfo_stage_00704,
+                                     vuid::VkShaderCreateInfoEXT_stage_08420};
+constexpr StageVuid kTessellationFeature{vuid::VkPipelineShaderStageCreateInfo_stage_00705,
+                                         vuid::VkShaderCreateInfoEXT_stage_08419};
+constexpr StageVuid kMeshFeature{vuid::VkPipelineShaderStageCreateInfo_stage_02091,
+                                 vuid::VkShaderCreateInfoEXT_stage_08422};
+constexpr StageVuid kTaskFeature{vuid::VkPipelineShaderStageCreateInfo_stage_02092,
+                                 vuid::VkShaderCreateInfoEXT_stage_08421};
 
 struct StageFeature {
     VkShaderStageFlags stages;
@@ -17,10 +25,10 @@ struct StageFeature {
 };
 
 constexpr std::array<StageFeature, 5> kStageFeatures = {{
-    {VK_SHADER_STAGE_GEOMETRY_BIT, routed::kGeometryFeature, Feature::geometryShader},
-    {kTessellationStages, routed::kTessellationFeature, Feature::tessellationShader},
-    {VK_SHADER_STAGE_MESH_BIT_EXT, routed::kMeshFeature, Feature::meshShader, Feature::meshShaderNV},
-    {VK_SHADER_STAGE_TASK_BIT_EXT, routed::kTaskFeature, Feature::taskShader, Feature::taskShaderNV},
+    {VK_SHADER_STAGE_GEOMETRY_BIT, kGeometryFeature, Feature::geometryShader},
+    {kTessellationStages, kTessellationFeature, Feature::tessellationShader},
+    {VK_SHADER_STAGE_MESH_BIT_EXT, kMeshFeature, Feature::meshShader, Feature::meshShaderNV},
+    {VK_SHADER_STAGE_TASK_BIT_EXT, kTaskFeature, Feature::taskShader, Feature::taskShaderNV},
     // A shader object cannot have this stage at all.
     {VK_SHADER_STAGE_CLUSTER_CULLING_BIT_HUAWEI,
      {vuid::VkPipelineShaderStageCreateInfo_clustercullingShader_07813, {}},

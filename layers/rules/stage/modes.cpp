@@ -2,11 +2,19 @@
 #include "rules/common/route_vuids.h"
 #include "rules/common/wording.h"
 #include "rules/stage/topics.h"
-#include "rules/stage_rules.h"
 #include "spirv/core/types.h"
 
 namespace shadervet {
 namespace {
+
+constexpr StageVuid kSampleMaskWords{vuid::VkPipelineShaderStageCreateInfo_maxSampleMaskWords_00711,
+                                     vuid::VkShaderCreateInfoEXT_pCode_08451};
+constexpr StageVuid kPatchSize{vuid::VkPipelineShaderStageCreateInfo_stage_00713,
+                               vuid::VkShaderCreateInfoEXT_pCode_08453};
+constexpr StageVuid kGeometryOutputVertices{vuid::VkPipelineShaderStageCreateInfo_stage_00714,
+                                            vuid::VkShaderCreateInfoEXT_pCode_08454};
+constexpr StageVuid kGeometryInvocations{vuid::VkPipelineShaderStageCreateInfo_stage_00715,
+                                         vuid::VkShaderCreateInfoEXT_pCode_08455};
 
 struct CountMode {
     VkShaderStageFlags stages;
@@ -19,31 +27,33 @@ struct CountMode {
 };
 
 constexpr std::array<CountMode, 3> kCountModes = {{
-    {kTessellationStages, routed::kPatchSize, spv::ExecutionMode::OutputVertices, false, "patch size",
+    {kTessellationStages, kPatchSize, spv::ExecutionMode::OutputVertices, false, "patch size",
      &VkPhysicalDeviceLimits::maxTessellationPatchSize, "maxTessellationPatchSize"},
-    {VK_SHADER_STAGE_GEOMETRY_BIT, routed::kGeometryOutputVertices, spv::ExecutionMode::OutputVertices, true,
+    {VK_SHADER_STAGE_GEOMETRY_BIT, kGeometryOutputVertices, spv::ExecutionMode::OutputVertices, true,
      "maximum vertex count", &VkPhysicalDeviceLimits::maxGeometryOutputVertices, "maxGeometryOutputVertices"},
-    {VK_SHADER_STAGE_GEOMETRY_BIT, routed::kGeometryInvocations, spv::ExecutionMode::Invocations, true,
-     "invocation count", &VkPhysicalDeviceLimits::maxGeometryShaderInvocations, "maxGeometryShaderInvocations"},
+    {VK_SHADER_STAGE_GEOMETRY_BIT, kGeometryInvocations, spv::ExecutionMode::Invocations, true, "invocation count",
+     &VkPhysicalDeviceLimits::maxGeometryShaderInvocations, "maxGeometryShaderInvocations"},
 }};
 
-void check_count(const CountMode& row, const Stage& stage, const DeviceDescription& device, Findings& findings) {
-    const MessageId rule = row.rule.on(stage.route());
-    const std::optional<uint64_t> count = stage.shader->mode_value(row.mode);
-    const uint32_t limit = device.limits().*row.limit;
+void check_count(ShaderCheck& check, const CountMode& row) {
+    const MessageId rule = row.rule.on(check.stage.route);
+    const std::optional<uint64_t> count = check.shader.mode_value(row.mode);
+    const uint32_t limit = check.device.limits().*row.limit;
     if (!count && row.is_required) {
-        findings.error(rule, stage.path, "does not give its {}: it has no {} execution mode.", row.meaning, row.mode);
+        check.findings.error(rule, check.path, "does not give its {}: it has no {} execution mode.", row.meaning,
+                             row.mode);
     } else if (count == 0U) {
-        findings.error(rule, stage.path, "gives 0 as its {} ({}), which must be at least 1.", row.meaning, row.mode);
+        check.findings.error(rule, check.path, "gives 0 as its {} ({}), which must be at least 1.", row.meaning,
+                             row.mode);
     } else if (limit != 0 && count > limit) {
-        findings.error(rule, stage.path, "gives {} as its {} ({}), but {} is {}.", *count, row.meaning, row.mode,
-                       row.limit_name, limit);
+        check.findings.error(rule, check.path, "gives {} as its {} ({}), but {} is {}.", *count, row.meaning, row.mode,
+                             row.limit_name, limit);
     }
 }
 
-void sample_mask_fits(const Stage& stage, const DeviceDescription& device, Findings& findings) {
-    const spirv::Shader& shader = *stage.shader;
-    const auto check = [&](const spirv::Variable& variable, const spirv::Decoration& decoration) {
+void sample_mask_fits(ShaderCheck& check) {
+    const spirv::Shader& shader = check.shader;
+    const auto check_one = [&](const spirv::Variable& variable, const spirv::Decoration& decoration) {
         if (decoration.kind != spv::Decoration::BuiltIn ||
             decoration.value() != static_cast<uint32_t>(spv::BuiltIn::SampleMask)) {
             return;
@@ -52,12 +62,12 @@ void sample_mask_fits(const Stage& stage, const DeviceDescription& device, Findi
                                    ? variable.type
                                    : spirv::element_type(shader.module(), variable.type, decoration.member);
         if (const std::optional<uint64_t> words = shader.array_length(type);
-            words > device.limits().maxSampleMaskWords) {
-            findings
-                .error(routed::kSampleMaskWords.on(stage.route()), stage.path,
+            words > check.device.limits().maxSampleMaskWords) {
+            check.findings
+                .error(kSampleMaskWords.on(check.stage.route), check.path,
                        "declares the SampleMask {} with {} words, but maxSampleMaskWords is {}.",
                        variable_text(shader, variable.id, type, decoration.member), *words,
-                       device.limits().maxSampleMaskWords)
+                       check.device.limits().maxSampleMaskWords)
                 .note(variable_note(shader, variable.id));
         }
     };
@@ -67,7 +77,7 @@ void sample_mask_fits(const Stage& stage, const DeviceDescription& device, Findi
         }
         for (const spirv::Id target : {variable.id, variable.type}) {
             for (const spirv::Decoration& decoration : shader.module().decorations(target)) {
-                check(variable, decoration);
+                check_one(variable, decoration);
             }
         }
     }
@@ -75,16 +85,15 @@ void sample_mask_fits(const Stage& stage, const DeviceDescription& device, Findi
 
 }  // namespace
 
-void check_stage_modes(const Stage& stage, const DeviceDescription& device, Findings& findings) {
+void check_stage_modes(ShaderCheck& check) {
     for (const CountMode& row : kCountModes) {
-        if (stage.is(row.stages)) {
-            check_count(row, stage, device, findings);
+        if (check.stage.is(row.stages)) {
+            check_count(check, row);
         }
     }
-    if (stage.is(VK_SHADER_STAGE_FRAGMENT_BIT)) {
-        sample_mask_fits(stage, device, findings);
+    if (check.stage.is(VK_SHADER_STAGE_FRAGMENT_BIT)) {
+        sample_mask_fits(check);
     }
-    check_workgroup_against_subgroups(stage, device, findings);
 }
 
 }  // namespace shadervet

@@ -21,28 +21,6 @@ void entry_lies_in_data(const Located<Entry>& entry, size_t data_size, Findings&
     }
 }
 
-void entries_have_constants_sizes(const LocatedArray<Entry>& entries, const spirv::Shader& shader, Findings& findings) {
-    const auto& declared = shader.module().fact<spirv::DeclaredConstants>();
-    const size_t mark = findings.size();
-    for (size_t index = 0; index < entries.size(); ++index) {
-        if (has_reported_enough(mark, findings)) {
-            break;
-        }
-        const Entry& entry = entries.values()[index];
-        if (const spirv::DeclaredConstants::Constant* constant =
-                declared.with_other_size(entry.constantID, entry.size)) {
-            const spirv::Instruction definition = constant->definition;
-            Finding& finding =
-                findings.error(vuid::VkSpecializationMapEntry_constantID_00776, entries[index].at(&Entry::size),
-                               "is {}, but constant {}, {}, takes {} bytes.", entry.size, entry.constantID,
-                               variable_text(shader, definition.result_id(), definition.type_id()), constant->size);
-            if (!definition.is(spv::Op::OpSpecConstant)) {
-                finding.hint("a boolean is given as a VkBool32, not as a C++ bool.");
-            }
-        }
-    }
-}
-
 void ids_are_unique(const LocatedArray<Entry>& entries, Findings& findings) {
     const std::span<const Entry> values = entries.values();
     if (std::ranges::adjacent_find(values, std::greater_equal(), &Entry::constantID) == values.end()) {
@@ -74,8 +52,33 @@ void check_specialization_info(const Stage& stage, Findings& findings) {
         entry_lies_in_data(entry, (*stage.specialization)->dataSize, findings);
     }
     ids_are_unique(entries, findings);
-    if (stage.shader && !entries.empty()) {
-        entries_have_constants_sizes(entries, *stage.shader, findings);
+}
+
+void check_constant_sizes(ShaderCheck& check) {
+    const LocatedArray<Entry>& entries = check.input.map_entries;
+    if (entries.empty()) {
+        return;
+    }
+    const spirv::Shader& shader = check.shader;
+    Findings& findings = check.findings;
+    const auto& declared = shader.module().fact<spirv::DeclaredConstants>();
+    const size_t mark = findings.size();
+    for (size_t index = 0; index < entries.size(); ++index) {
+        if (has_reported_enough(mark, findings)) {
+            break;
+        }
+        const Entry& entry = entries.values()[index];
+        if (const spirv::DeclaredConstants::Constant* constant =
+                declared.with_other_size(entry.constantID, entry.size)) {
+            const spirv::Instruction definition = constant->definition;
+            Finding& finding =
+                findings.error(vuid::VkSpecializationMapEntry_constantID_00776, entries[index].at(&Entry::size),
+                               "is {}, but constant {}, {}, takes {} bytes.", entry.size, entry.constantID,
+                               variable_text(shader, definition.result_id(), definition.type_id()), constant->size);
+            if (!definition.is(spv::Op::OpSpecConstant)) {
+                finding.hint("a boolean is given as a VkBool32, not as a C++ bool.");
+            }
+        }
     }
 }
 

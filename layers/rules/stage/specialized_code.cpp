@@ -7,8 +7,7 @@
 #include "rules/common/route_vuids.h"
 #include "rules/common/wording.h"
 #include "rules/module/code.h"
-#include "rules/shader/limits/workgroup_size.h"
-#include "rules/stage_rules.h"
+#include "rules/stage/topics.h"
 #include "spirv/core/operands.h"
 #include "spirv/core/types.h"
 #include "spirv/specialize/freeze.h"
@@ -19,12 +18,15 @@ namespace {
 
 using Kind = spirv::SpecializedFault::Kind;
 
+constexpr StageVuid kSpecializedCode{vuid::VkPipelineShaderStageCreateInfo_pSpecializationInfo_06849,
+                                     vuid::VkShaderCreateInfoEXT_pCode_08460};
+
 constexpr size_t kMostConstantsListed = 8;
 
 // The key is that of the frozen words, so pipelines share it whatever their entry points and unused map entries.
-spirv::Verdict frozen_verdict(const Stage& stage) {
-    const std::vector<uint32_t> words = spirv::freeze(*stage.shader);
-    return cached_verdict(words, Key::of_each(words), stage.code->environment(), stage.results);
+spirv::Verdict frozen_verdict(ShaderCheck& check) {
+    const std::vector<uint32_t> words = spirv::freeze(check.shader);
+    return cached_verdict(words, Key::of_each(words), check.input.environment, check.results);
 }
 
 std::string value_text(const spirv::Shader& shader, spirv::Id constant) {
@@ -117,32 +119,31 @@ std::string fault_text(const spirv::Shader& shader, const spirv::SpecializedFaul
     }
 }
 
-Finding& report(MessageId rule, const Stage& stage, const std::string& reason, Findings& findings) {
-    if (stage.specialization) {
-        return findings.error(rule, *stage.specialization, "makes the code invalid: {}", reason);
+Finding& report(ShaderCheck& check, MessageId rule, const std::string& reason) {
+    if (check.stage.has_specialization_info) {
+        return check.findings.error(rule, check.paths.specialization, "makes the code invalid: {}", reason);
     }
-    return findings.error(rule, stage.path, "has code that is invalid with its constants at their defaults: {}",
-                          reason);
+    return check.findings.error(rule, check.path, "has code that is invalid with its constants at their defaults: {}",
+                                reason);
 }
 
-void report_verdict(MessageId rule, const spirv::Fault& fault, const Stage& stage, const DeviceDescription& device,
-                    Findings& findings) {
-    Finding& finding = report(rule, stage, in_source_terms(fault.text), findings);
-    explain_fault(fault, device, finding);
+void report_verdict(ShaderCheck& check, MessageId rule, const spirv::Fault& fault) {
+    Finding& finding = report(check, rule, in_source_terms(fault.text));
+    explain_fault(fault, check.device, finding);
     if (!fault.vuid.empty()) {
         finding.note("this breaks " + fault.vuid);
     }
-    note_constants(*stage.shader, stage.shader->fact<spirv::SpecializationCheck>().undecided, finding);
+    note_constants(check.shader, check.shader.fact<spirv::SpecializationCheck>().undecided, finding);
 }
 
 }  // namespace
 
-bool check_specialized_code(const Stage& stage, const DeviceDescription& device, Findings& findings) {
-    const spirv::Shader& shader = *stage.shader;
-    const MessageId rule = routed::kSpecializedCode.on(stage.route());
+bool check_specialized_code(ShaderCheck& check) {
+    const spirv::Shader& shader = check.shader;
+    const MessageId rule = kSpecializedCode.on(check.stage.route);
     const auto& specialized = shader.fact<spirv::SpecializationCheck>();
     if (const std::optional<spirv::SpecializedFault>& fault = specialized.fault) {
-        Finding& finding = report(rule, stage, fault_text(shader, *fault) + ".", findings);
+        Finding& finding = report(check, rule, fault_text(shader, *fault) + ".");
         if (shader.module().function_of(fault->place) != nullptr) {
             point_at(finding, shader, fault->place);
         } else if (fault->kind == Kind::EmptyWorkgroup) {
@@ -151,13 +152,14 @@ bool check_specialized_code(const Stage& stage, const DeviceDescription& device,
             point_at_array(finding, shader, fault->array);
         }
         note_constants(shader, shader.module().definition(fault->constant), finding);
-        return false;
+        // Such a fault only takes away a length or a size, so what the other rules find does not follow from it.
+        return true;
     }
-    const spirv::Verdict verdict = specialized.needs_validator() ? frozen_verdict(stage) : std::nullopt;
+    const spirv::Verdict verdict = specialized.needs_validator() ? frozen_verdict(check) : std::nullopt;
     if (!verdict) {
         if (const spirv::Instruction array = specialized.undefined_array) {
-            Finding& finding = findings.warning(
-                rule, stage.path, "divides by zero in the length of {}, so the driver may take any length, 0 too.",
+            Finding& finding = check.findings.warning(
+                rule, check.path, "divides by zero in the length of {}, so the driver may take any length, 0 too.",
                 array_text(shader, array.result_id()));
             point_at_array(finding, shader, array.result_id());
             note_constants(shader, shader.module().definition(array.word(3)), finding);
@@ -165,11 +167,11 @@ bool check_specialized_code(const Stage& stage, const DeviceDescription& device,
         return true;
     }
     if (verdict->exceeded) {
-        report_exceeded_limit(*verdict->exceeded, "The code is not validated with these constants.", stage.path,
-                              findings);
+        report_exceeded_limit(*verdict->exceeded, "The code is not validated with these constants.", check.path,
+                              check.findings);
         return true;
     }
-    report_verdict(rule, *verdict, stage, device, findings);
+    report_verdict(check, rule, *verdict);
     return false;
 }
 

@@ -2,14 +2,21 @@
 #include <bit>
 
 #include "rules/common/route_vuids.h"
+#include "rules/common/subgroup_size.h"
 #include "rules/common/wording.h"
-#include "rules/shader/limits/workgroup_size.h"
 #include "rules/stage/topics.h"
 
 namespace shadervet {
 namespace {
 
 using Required = VkPipelineShaderStageRequiredSubgroupSizeCreateInfo;
+
+constexpr StageVuid kVaryingSubgroupSizeFeature{vuid::VkPipelineShaderStageCreateInfo_flags_02784,
+                                                vuid::VkShaderCreateInfoEXT_flags_09404};
+constexpr StageVuid kFullSubgroupsFeature{vuid::VkPipelineShaderStageCreateInfo_flags_02785,
+                                          vuid::VkShaderCreateInfoEXT_flags_09405};
+constexpr StageVuid kFullSubgroupsStage{vuid::VkPipelineShaderStageCreateInfo_flags_08988,
+                                        vuid::VkShaderCreateInfoEXT_flags_08992};
 
 const char* varying_flag(const Stage& stage) {
     return stage.route() == Route::ShaderObject ? "VK_SHADER_CREATE_ALLOW_VARYING_SUBGROUP_SIZE_BIT_EXT"
@@ -18,17 +25,17 @@ const char* varying_flag(const Stage& stage) {
 
 void check_flags(const Stage& stage, const DeviceDescription& device, Findings& findings) {
     if (stage.allows_varying_subgroup_size && !device.has(Feature::subgroupSizeControl)) {
-        findings.error(routed::kVaryingSubgroupSizeFeature.on(stage.route()), stage.flags_path, "has {}, but {}.",
+        findings.error(kVaryingSubgroupSizeFeature.on(stage.route()), stage.flags_path, "has {}, but {}.",
                        varying_flag(stage), not_enabled(Feature::subgroupSizeControl, device));
     }
     if (stage.requires_full_subgroups && !device.has(Feature::computeFullSubgroups)) {
-        findings.error(routed::kFullSubgroupsFeature.on(stage.route()), stage.flags_path, "has {}, but {}.",
-                       full_subgroups_flag(stage), not_enabled(Feature::computeFullSubgroups, device));
+        findings.error(kFullSubgroupsFeature.on(stage.route()), stage.flags_path, "has {}, but {}.",
+                       full_subgroups_flag(stage.route()), not_enabled(Feature::computeFullSubgroups, device));
     }
     if (stage.requires_full_subgroups && stage.is(~kWorkgroupStages) && !findings.is_unusable(stage.bit_path)) {
-        findings.error(routed::kFullSubgroupsStage.on(stage.route()), stage.flags_path,
+        findings.error(kFullSubgroupsStage.on(stage.route()), stage.flags_path,
                        "has {}, which is for compute, task and mesh shaders, but stage is {}.",
-                       full_subgroups_flag(stage), stage.bit);
+                       full_subgroups_flag(stage.route()), stage.bit);
     }
 }
 
@@ -52,7 +59,6 @@ void pipeline_may_require_size(const Located<Required>& required, const Stage& s
 
 void check_required_size(const Located<uint32_t>& size, const DeviceDescription& device, Findings& findings) {
     const VkPhysicalDeviceVulkan13Properties& limits = device.properties.vulkan13;
-    const size_t mark = findings.size();
     if (!std::has_single_bit(*size)) {
         findings.error(vuid::VkPipelineShaderStageRequiredSubgroupSizeCreateInfo_requiredSubgroupSize_02760, size,
                        "is {}, not a power of two.", *size);
@@ -64,43 +70,9 @@ void check_required_size(const Located<uint32_t>& size, const DeviceDescription&
         findings.error(vuid::VkPipelineShaderStageRequiredSubgroupSizeCreateInfo_requiredSubgroupSize_02762, size,
                        "is {}, but maxSubgroupSize is {}.", *size, limits.maxSubgroupSize);
     }
-    if (findings.size() != mark) {
-        findings.mark_unusable(size);
-    }
-}
-
-void width_is_multiple(const Stage& stage, MessageId rule, uint32_t size, const char* size_name, Findings& findings) {
-    const std::optional<uint64_t> width = stage.shader->workgroup_size()[0];
-    if (width && size != 0 && *width % size != 0) {
-        findings.error(rule, stage.flags_path,
-                       "has {}, but the workgroup size in x is {}, which is not a multiple of {} ({}).",
-                       full_subgroups_flag(stage), *width, size_name, size);
-    }
-}
-
-void workgroup_fits_required_size(const Located<uint32_t>& size, const Stage& stage, const DeviceDescription& device,
-                                  Findings& findings) {
-    const uint32_t subgroups = device.properties.vulkan13.maxComputeWorkgroupSubgroups;
-    const uint64_t most = uint64_t{subgroups} * *size;
-    if (const std::optional<uint64_t> invocations = stage.shader->workgroup_invocations();
-        most != 0 && invocations > most) {
-        findings.error(
-            vuid::VkPipelineShaderStageCreateInfo_pNext_02756, size,
-            "is {} and maxComputeWorkgroupSubgroups is {}, which allows {} invocations, but a workgroup has {}.", *size,
-            subgroups, most, *invocations);
-    }
-    if (stage.requires_full_subgroups) {
-        width_is_multiple(stage, vuid::VkPipelineShaderStageCreateInfo_pNext_02757, *size, "requiredSubgroupSize",
-                          findings);
-    }
 }
 
 }  // namespace
-
-const char* full_subgroups_flag(const Stage& stage) {
-    return stage.route() == Route::ShaderObject ? "VK_SHADER_CREATE_REQUIRE_FULL_SUBGROUPS_BIT_EXT"
-                                                : "VK_PIPELINE_SHADER_STAGE_CREATE_REQUIRE_FULL_SUBGROUPS_BIT";
-}
 
 void check_subgroup_control(const Stage& stage, const DeviceDescription& device, Findings& findings) {
     check_flags(stage, device, findings);
@@ -109,29 +81,6 @@ void check_subgroup_control(const Stage& stage, const DeviceDescription& device,
             pipeline_may_require_size(*required, stage, device, findings);
         }
         check_required_size(required->at(&Required::requiredSubgroupSize), device, findings);
-    }
-}
-
-void check_workgroup_against_subgroups(const Stage& stage, const DeviceDescription& device, Findings& findings) {
-    if (!stage.is(kWorkgroupStages)) {
-        return;
-    }
-    const size_t mark = findings.size();
-    const auto required = stage.chained<Required>();
-    if (required && stage.route() != Route::ShaderObject) {
-        if (const Located<uint32_t> size = required->at(&Required::requiredSubgroupSize); !findings.is_unusable(size)) {
-            workgroup_fits_required_size(size, stage, device, findings);
-        }
-    }
-    if (stage.requires_full_subgroups && stage.allows_varying_subgroup_size) {
-        width_is_multiple(stage, routed::kFullSubgroupsOfMaxSize.on(stage.route()),
-                          device.properties.vulkan13.maxSubgroupSize, "maxSubgroupSize", findings);
-    } else if (stage.requires_full_subgroups && !required) {
-        width_is_multiple(stage, routed::kFullSubgroupsOfDefaultSize.on(stage.route()),
-                          device.properties.vulkan11.subgroupSize, "subgroupSize", findings);
-    }
-    for (Finding& finding : findings.since(mark)) {
-        point_at_workgroup_size(finding, *stage.shader);
     }
 }
 

@@ -1,17 +1,24 @@
 // The topics that the stage's own rules consist of.
 #pragma once
 
-#include "model/pipeline/stage.h"
+#include "rules/common/shader_check.h"
 
 namespace shadervet {
 
+// These read the create info, and run on every call.
+void check_stage_and_code(const Stage& stage, const DeviceDescription& device, Findings& findings);
+void check_stage_info(const Stage& stage, const DeviceDescription& device, Findings& findings);
+void check_stage_name(const Stage& stage, const Objects& objects, Findings& findings);
+// The parts of check_stage_info().
 void check_code_source(const Stage& stage, const DeviceDescription& device, Findings& findings);
 void check_specialization_info(const Stage& stage, Findings& findings);
-// The name of the flag on the stage's route.
-const char* full_subgroups_flag(const Stage& stage);
 void check_subgroup_control(const Stage& stage, const DeviceDescription& device, Findings& findings);
-// For a stage whose specialized shader is valid.
-void check_workgroup_against_subgroups(const Stage& stage, const DeviceDescription& device, Findings& findings);
-void check_stage_name(const Stage& stage, const Objects& objects, Findings& findings);
+
+// These read the code.
+void check_constant_sizes(ShaderCheck& check);
+// Returns false if the specialized code is too broken for the other rules.
+bool check_specialized_code(ShaderCheck& check);
+void check_stage_modes(ShaderCheck& check);
+void check_workgroup_against_subgroups(ShaderCheck& check);
 
 }  // namespace shadervet

@@ -1,4 +1,5 @@
 #include "support/layout_routes.h"
+#include "support/routed_vuids.h"
 
 namespace shadervet::test {
 namespace {

@@ -1,5 +1,6 @@
 // Storage buffers that share one block type, against the resourceMask of their mapping.
 #include "support/heaps.h"
+#include "support/routed_vuids.h"
 
 #ifdef VK_EXT_descriptor_heap
 

@@ -1,6 +1,6 @@
 // The same shaders by module, inline and as shader objects.
-#include "rules/common/route_vuids.h"
 #include "rules/shader_object/shaders.h"
+#include "support/routed_vuids.h"
 
 namespace shadervet::test {
 namespace {

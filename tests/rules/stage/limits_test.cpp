@@ -1,6 +1,7 @@
 // Execution modes, the sample mask and subgroups. The test driver has subgroups of 8 to 64, 32 by default, and at most
 // 32 of them in a workgroup.
 #include "rules/stage/both_routes.h"
+#include "support/routed_vuids.h"
 
 namespace shadervet::test {
 namespace {

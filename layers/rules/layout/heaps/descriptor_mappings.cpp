@@ -1,8 +1,8 @@
+#include "rules/common/clean_record.h"
 #include "rules/common/route_vuids.h"
 #include "rules/common/wording.h"
 #include "rules/layout/heaps/heap_rules.h"
 #include "rules/layout/heaps/mapping.h"
-#include "rules/stage_rules.h"
 
 namespace shadervet {
 
@@ -11,6 +11,9 @@ namespace shadervet {
 namespace {
 
 using MappingInfo = VkShaderDescriptorSetAndBindingMappingInfoEXT;
+
+constexpr StageVuid kMappingFeature{vuid::VkPipelineShaderStageCreateInfo_descriptorHeap_11314,
+                                    vuid::VkShaderCreateInfoEXT_descriptorHeap_11314};
 
 void mappings_are_disjoint(const LocatedArray<Mapping>& mappings, const MappingIndex& index, Findings& findings) {
     for (const MappingIndex::Overlap& overlap : index.overlaps()) {
@@ -24,30 +27,37 @@ void mappings_are_disjoint(const LocatedArray<Mapping>& mappings, const MappingI
     }
 }
 
-}  // namespace
+void check_without_mappings(ShaderCheck& check) { check_mapped_resources(check, {}, MappingIndex({})); }
 
-bool uses_descriptor_heap(const Stage& stage) {
-    return (stage.owner.pipeline_flags & VK_PIPELINE_CREATE_2_DESCRIPTOR_HEAP_BIT_EXT) != 0 ||
-           (stage.owner.shader_flags & VK_SHADER_CREATE_DESCRIPTOR_HEAP_BIT_EXT) != 0;
+void check_shader_against_mappings(const Stage& stage, const LocatedArray<Mapping>& mappings, const MappingIndex& index,
+                                   const Context& context, Findings& findings) {
+    const ShaderInput input = ShaderInput::of(*stage.shader, stage, context);
+    if (mappings.empty()) {
+        check_unless_clean({"no mappings", check_without_mappings}, input, stage, context, findings);
+        return;
+    }
+    // Mappings are not part of a ShaderInput, so these rules run on every call.
+    DriverAccess driver(context.driver);
+    ShaderCheck check(input, StagePaths::of(stage), stage.results, driver, findings);
+    check_mapped_resources(check, mappings, index);
 }
 
-void check_descriptor_mappings(const Stage& stage, const DeviceDescription& device, Findings& findings) {
-    const bool has_shader = stage.shader && !findings.is_unusable(stage.bit_path);
-    if (has_shader) {
-        check_heap_accesses(stage, device, findings);
-    }
+}  // namespace
+
+void check_descriptor_mappings(const Stage& stage, const Context& context, Findings& findings) {
+    const DeviceDescription& device = context.device;
     const auto info = stage.chained<MappingInfo>();
     const uint32_t count = info ? (*info)->mappingCount : 0;
     if (!device.has(Feature::descriptorHeap)) {
         if (info && count != 0) {
-            findings.error(routed::kMappingFeature.on(stage.route()), info->at(&MappingInfo::mappingCount),
-                           "is {}, but {}.", count, not_enabled(Feature::descriptorHeap, device));
+            findings.error(kMappingFeature.on(stage.route()), info->at(&MappingInfo::mappingCount), "is {}, but {}.",
+                           count, not_enabled(Feature::descriptorHeap, device));
         }
         return;
     }
     const LocatedArray<Mapping> mappings = mappings_of(stage);
     // A null pointer has been reported, and says nothing of what is mapped.
-    if (mappings.size() != count || (count == 0 && !uses_descriptor_heap(stage))) {
+    if (mappings.size() != count || (count == 0 && !stage.traits().uses_descriptor_heap())) {
         return;
     }
     for (const Located<Mapping> mapping : mappings) {
@@ -55,15 +65,14 @@ void check_descriptor_mappings(const Stage& stage, const DeviceDescription& devi
     }
     const MappingIndex index(mappings.values());
     mappings_are_disjoint(mappings, index, findings);
-    if (has_shader) {
-        check_mapped_resources(stage, mappings, index, device, findings);
+    if (stage.shader && !findings.is_unusable(stage.bit_path)) {
+        check_shader_against_mappings(stage, mappings, index, context, findings);
     }
 }
 
 #else
 
-bool uses_descriptor_heap(const Stage& /*stage*/) { return false; }
-void check_descriptor_mappings(const Stage& /*stage*/, const DeviceDescription& /*device*/, Findings& /*findings*/) {}
+void check_descriptor_mappings(const Stage& /*stage*/, const Context& /*context*/, Findings& /*findings*/) {}
 
 #endif
 

@@ -7,10 +7,7 @@
 
 namespace shadervet {
 
-bool uses_descriptor_heap(const Stage& stage);
-
-// For a stage that has a shader: what it does with the heaps' built-ins and with push data.
-void check_heap_accesses(const Stage& stage, const DeviceDescription& device, Findings& findings);
+void check_descriptor_mappings(const Stage& stage, const Context& context, Findings& findings);
 
 // For the stages of one create info that uses heaps.
 void check_embedded_sampler_counts(std::span<const Stage> stages, const FieldPath& info, const Context& context,

@@ -1,7 +1,7 @@
 // Views of VkDescriptorSetAndBindingMappingEXT, for the rules about mappings.
 #pragma once
 
-#include "model/pipeline/stage.h"
+#include "rules/common/shader_check.h"
 #include "spirv/facts/resources.h"
 
 #ifdef VK_EXT_descriptor_heap
@@ -85,9 +85,7 @@ struct OffsetRule {
 // The rules that need no code.
 void check_mapping_members(const Stage& stage, const Located<Mapping>& mapping, const DeviceDescription& device,
                            Findings& findings);
-// For a stage that has a shader.
-void check_mapped_resources(const Stage& stage, const LocatedArray<Mapping>& mappings, const MappingIndex& index,
-                            const DeviceDescription& device, Findings& findings);
+void check_mapped_resources(ShaderCheck& check, const LocatedArray<Mapping>& mappings, const MappingIndex& index);
 
 }  // namespace shadervet
 

@@ -3,7 +3,7 @@
 #include <numeric>
 
 #include "rules/common/wide_indexing.h"
-#include "rules/shader/extensions/inspection.h"
+#include "rules/shader/extensions/topics.h"
 #include "spirv/core/operands.h"
 #include "spirv/core/types.h"
 
@@ -17,17 +17,17 @@ using spirv::Instruction;
 constexpr int kMostSteps = 32;
 
 // The bytes that the chain adds, modulo `modulus`. Nothing if that depends on a value at run time.
-std::optional<uint64_t> chain_remainder(const Inspection& code, const spirv::AccessChain& chain, uint64_t modulus) {
+std::optional<uint64_t> chain_remainder(const ShaderCheck& check, const spirv::AccessChain& chain, uint64_t modulus) {
     uint64_t sum = 0;
     Id type = chain.base_type;
     for (const Id index_id : chain.indexes) {
-        const std::optional<uint64_t> index = code.shader.constants().integer(index_id);
+        const std::optional<uint64_t> index = check.shader.constants().integer(index_id);
         const auto member = static_cast<uint32_t>(index.value_or(0));
-        const Id inner = spirv::element_type(code.module, type, member);
-        if (code.module.definition(type).is(spv::Op::OpTypeStruct)) {
-            sum += code.module.value_of(type, spv::Decoration::Offset, member).value_or(0);
-        } else if (!code.module.has(inner, spv::Decoration::Block)) {  // Otherwise it chooses a descriptor.
-            const std::optional<uint32_t> stride = code.module.value_of(type, spv::Decoration::ArrayStride);
+        const Id inner = spirv::element_type(check.module, type, member);
+        if (check.module.definition(type).is(spv::Op::OpTypeStruct)) {
+            sum += check.module.value_of(type, spv::Decoration::Offset, member).value_or(0);
+        } else if (!check.module.has(inner, spv::Decoration::Block)) {  // Otherwise it chooses a descriptor.
+            const std::optional<uint32_t> stride = check.module.value_of(type, spv::Decoration::ArrayStride);
             if (!stride || (!index && *stride % modulus != 0)) {
                 return std::nullopt;
             }
@@ -38,29 +38,29 @@ std::optional<uint64_t> chain_remainder(const Inspection& code, const spirv::Acc
     return chain.element == 0 ? std::optional(sum % modulus) : std::nullopt;
 }
 
-void pointer_is_aligned(Inspection& code, MessageId rule, Instruction access, uint32_t word, uint64_t alignment) {
-    Instruction pointer = code.module.definition(access.word(word));
-    if (spirv::storage_class(code.module, pointer.result_id()) != spv::StorageClass::StorageBuffer) {
+void pointer_is_aligned(ShaderCheck& check, MessageId rule, Instruction access, uint32_t word, uint64_t alignment) {
+    Instruction pointer = check.module.definition(access.word(word));
+    if (spirv::storage_class(check.module, pointer.result_id()) != spv::StorageClass::StorageBuffer) {
         return;
     }
     // The descriptor's own offset could make up for any other remainder.
     const uint64_t modulus =
-        std::gcd(alignment, std::max<uint64_t>(code.device.limits().minStorageBufferOffsetAlignment, 1));
+        std::gcd(alignment, std::max<uint64_t>(check.device.limits().minStorageBufferOffsetAlignment, 1));
     uint64_t remainder = 0;
     for (int step = 0; !pointer.is(spv::Op::OpVariable); ++step) {
-        const std::optional<spirv::AccessChain> chain = spirv::as_access_chain(code.module, pointer);
-        const std::optional<uint64_t> added = chain ? chain_remainder(code, *chain, modulus) : std::nullopt;
+        const std::optional<spirv::AccessChain> chain = spirv::as_access_chain(check.module, pointer);
+        const std::optional<uint64_t> added = chain ? chain_remainder(check, *chain, modulus) : std::nullopt;
         if (!added || step == kMostSteps) {
             return;
         }
         remainder = (remainder + *added) % modulus;
-        pointer = code.module.definition(chain->base);
+        pointer = check.module.definition(chain->base);
     }
     if (remainder != 0) {
-        code.value_error(rule, access,
-                         "gives {} a pointer that lies {} bytes past a multiple of {} in its buffer, but it must be "
-                         "aligned to {} bytes.",
-                         access.opcode(), remainder, modulus, alignment);
+        check.value_error(rule, access,
+                          "gives {} a pointer that lies {} bytes past a multiple of {} in its buffer, but it must be "
+                          "aligned to {} bytes.",
+                          access.opcode(), remainder, modulus, alignment);
     }
 }
 
@@ -91,24 +91,25 @@ uint64_t byte_size(const spirv::Module& module, Id type_id) {
                                                                                             : 0;
 }
 
-void matrix_is_aligned(Inspection& code, Instruction access, const MatrixAccess& kind) {
-    const Instruction matrix = code.module.type_of(access.word(kind.matrix));
-    const std::optional<uint64_t> layout = code.integer(access, kind.layout);
+void matrix_is_aligned(ShaderCheck& check, Instruction access, const MatrixAccess& kind) {
+    const Instruction matrix = check.module.type_of(access.word(kind.matrix));
+    const std::optional<uint64_t> layout = integer_at(check, access, kind.layout);
     if (!layout || *layout > 1) {
         return;
     }
-    const uint64_t line_length = code.integer(matrix, *layout == 0 ? 5 : 4).value_or(0);
+    const uint64_t line_length = integer_at(check, matrix, *layout == 0 ? 5 : 4).value_or(0);
     const uint64_t alignment =
-        std::min<uint64_t>(16, saturating_multiply(line_length, byte_size(code.module, matrix.word(2))));
+        std::min<uint64_t>(16, saturating_multiply(line_length, byte_size(check.module, matrix.word(2))));
     if (alignment == 0) {
         return;
     }
-    pointer_is_aligned(code, kind.rule, access, kind.pointer, alignment);
-    const uint64_t unit = byte_size(code.module, spirv::data_type(code.module, access.word(kind.pointer)));
-    if (const auto stride = code.integer(access, kind.stride); stride && *stride % alignment * unit % alignment != 0) {
-        code.value_error(kind.rule, access,
-                         "gives {} a stride of {} elements of {} bytes, but each {} must be aligned to {} bytes.",
-                         access.opcode(), *stride, unit, *layout == 0 ? "row" : "column", alignment);
+    pointer_is_aligned(check, kind.rule, access, kind.pointer, alignment);
+    const uint64_t unit = byte_size(check.module, spirv::data_type(check.module, access.word(kind.pointer)));
+    if (const auto stride = integer_at(check, access, kind.stride);
+        stride && *stride % alignment * unit % alignment != 0) {
+        check.value_error(kind.rule, access,
+                          "gives {} a stride of {} elements of {} bytes, but each {} must be aligned to {} bytes.",
+                          access.opcode(), *stride, unit, *layout == 0 ? "row" : "column", alignment);
     }
 }
 
@@ -140,26 +141,27 @@ constexpr auto kVectorAccesses = std::to_array<VectorAccess>({
 });
 // clang-format on
 
-void vector_is_aligned(Inspection& code, Instruction access, const VectorAccess& kind) {
-    pointer_is_aligned(code, kind.alignment_rule, access, kind.pointer, kind.alignment);
-    if (const auto offset = code.integer(access, kind.pointer + 1); offset && *offset % kind.alignment != 0) {
-        code.value_error(kind.alignment_rule, access, "gives {} {} of {} bytes, which is not a multiple of {}.",
-                         access.opcode(), kind.offset_name, *offset, kind.alignment);
+void vector_is_aligned(ShaderCheck& check, Instruction access, const VectorAccess& kind) {
+    pointer_is_aligned(check, kind.alignment_rule, access, kind.pointer, kind.alignment);
+    if (const auto offset = integer_at(check, access, kind.pointer + 1); offset && *offset % kind.alignment != 0) {
+        check.value_error(kind.alignment_rule, access, "gives {} {} of {} bytes, which is not a multiple of {}.",
+                          access.opcode(), kind.offset_name, *offset, kind.alignment);
     }
-    const Instruction type = code.module.type_of(access.word(kind.pointer + 1));
-    if (type.is(spv::Op::OpTypeInt) && type.word(2) != 32 && !allows_wide_indexing(code.stage)) {
-        code.error(kind.width_rule, access,
+    const Instruction type = check.module.type_of(access.word(kind.pointer + 1));
+    if (type.is(spv::Op::OpTypeInt) && type.word(2) != 32 && !allows_wide_indexing(check)) {
+        check
+            .error(kind.width_rule, access,
                    "gives {} {} that is an integer of {} bits, but without 64-bit indexing it must have 32.",
                    access.opcode(), kind.offset_name, type.word(2))
             .hint(kWideIndexingHint);
     }
 }
 
-std::optional<uint64_t> innermost_block_size(const Inspection& code, Id layout) {
+std::optional<uint64_t> innermost_block_size(const ShaderCheck& check, Id layout) {
     for (int step = 0; step < kMostSteps; ++step) {
-        const Instruction made = code.module.definition(layout);
+        const Instruction made = check.module.definition(layout);
         switch (made.opcode()) {
-            case spv::Op::OpTensorLayoutSetBlockSizeNV: return code.integer(made, made.word_count() - 1);
+            case spv::Op::OpTensorLayoutSetBlockSizeNV: return integer_at(check, made, made.word_count() - 1);
             case spv::Op::OpTensorLayoutSetDimensionNV:
             case spv::Op::OpTensorLayoutSetStrideNV:
             case spv::Op::OpTensorLayoutSetClampValueNV:
@@ -171,17 +173,17 @@ std::optional<uint64_t> innermost_block_size(const Inspection& code, Id layout) 
     return std::nullopt;
 }
 
-void blocks_hold_whole_vectors(Inspection& code, Instruction load) {
+void blocks_hold_whole_vectors(ShaderCheck& check, Instruction load) {
     const auto ignore = [](Id /*id*/, uint32_t /*word*/) {};
     const uint32_t addressing = load.word(spirv::skip_memory_access(load, 6, ignore));
     if ((addressing & spv::TensorAddressingOperands::DecodeVectorFunc) == 0) {
         return;
     }
     // It has the highest bit, so its operand comes last.
-    const Instruction decoded = code.module.type_of(load.word(load.word_count() - 1));
+    const Instruction decoded = check.module.type_of(load.word(load.word_count() - 1));
     const uint32_t count = decoded.is(spv::Op::OpTypeVector) ? decoded.word(3) : 0;
-    if (const auto block = innermost_block_size(code, load.word(5)); block && count != 0 && *block % count != 0) {
-        code.value_error(
+    if (const auto block = innermost_block_size(check, load.word(5)); block && count != 0 && *block % count != 0) {
+        check.value_error(
             vuid::RuntimeSpirv_OpCooperativeMatrixLoadTensorNV_12429, load,
             "decodes {} components at a time, but the tensor's innermost block size of {} is not a multiple of that.",
             count, *block);
@@ -190,19 +192,19 @@ void blocks_hold_whole_vectors(Inspection& code, Instruction load) {
 
 }  // namespace
 
-void check_cooperative_memory(Inspection& code) {
+void check_cooperative_memory(ShaderCheck& check) {
     for (const MatrixAccess& kind : kMatrixAccesses) {
-        for (const Instruction access : code.shader.all(kind.opcode)) {
-            matrix_is_aligned(code, access, kind);
+        for (const Instruction access : check.shader.all(kind.opcode)) {
+            matrix_is_aligned(check, access, kind);
         }
     }
     for (const VectorAccess& kind : kVectorAccesses) {
-        for (const Instruction access : code.shader.all(kind.opcode)) {
-            vector_is_aligned(code, access, kind);
+        for (const Instruction access : check.shader.all(kind.opcode)) {
+            vector_is_aligned(check, access, kind);
         }
     }
-    for (const Instruction load : code.shader.all(spv::Op::OpCooperativeMatrixLoadTensorNV)) {
-        blocks_hold_whole_vectors(code, load);
+    for (const Instruction load : check.shader.all(spv::Op::OpCooperativeMatrixLoadTensorNV)) {
+        blocks_hold_whole_vectors(check, load);
     }
 }
 

@@ -3,7 +3,7 @@
 
 #include "model/device/cooperative_types.h"
 #include "rules/shader/extensions/component_types.h"
-#include "rules/shader/extensions/inspection.h"
+#include "rules/shader/extensions/topics.h"
 #include "spirv/core/types.h"
 
 namespace shadervet {
@@ -12,43 +12,43 @@ namespace {
 using spirv::Instruction;
 using VectorProduct = VkCooperativeVectorPropertiesNV;
 
-std::span<const VectorProduct> listed_products(const Inspection& code) {
-    return code.device.cooperative_types ? code.device.cooperative_types->vectors : std::span<const VectorProduct>();
+std::span<const VectorProduct> listed_products(const ShaderCheck& check) {
+    return check.device.cooperative_types ? check.device.cooperative_types->vectors : std::span<const VectorProduct>();
 }
 
-std::optional<VkComponentTypeKHR> component_of(const Inspection& code, spirv::Id vector) {
-    return component_type(code.module.definition(code.module.type_of(vector).word(2)));
+std::optional<VkComponentTypeKHR> component_of(const ShaderCheck& check, spirv::Id vector) {
+    return component_type(check.module.definition(check.module.type_of(vector).word(2)));
 }
 
-void type_is_supported(Inspection& code, Instruction type) {
-    const uint32_t limit = code.device.properties.cooperative_vector_nv.maxCooperativeVectorComponents;
-    if (const std::optional<uint64_t> count = code.integer(type, 3); limit != 0 && count > limit) {
-        code.error(vuid::RuntimeSpirv_maxCooperativeVectorComponents_10094, code.place_of(type),
-                   "has a cooperative vector of {} components, but maxCooperativeVectorComponents is {}.", *count,
-                   limit);
+void type_is_supported(ShaderCheck& check, Instruction type) {
+    const uint32_t limit = check.device.properties.cooperative_vector_nv.maxCooperativeVectorComponents;
+    if (const std::optional<uint64_t> count = integer_at(check, type, 3); limit != 0 && count > limit) {
+        check.error(vuid::RuntimeSpirv_maxCooperativeVectorComponents_10094, place_of(check, type),
+                    "has a cooperative vector of {} components, but maxCooperativeVectorComponents is {}.", *count,
+                    limit);
     }
-    const std::optional<VkComponentTypeKHR> component = component_type(code.module.definition(type.word(2)));
+    const std::optional<VkComponentTypeKHR> component = component_type(check.module.definition(type.word(2)));
     const auto mentions_it = [&](const VectorProduct& one) {
         return std::ranges::any_of(std::array{one.inputType, one.inputInterpretation, one.matrixInterpretation,
                                               one.biasInterpretation, one.resultType},
                                    [&](VkComponentTypeKHR listed) { return equal_but_for_sign(listed, *component); });
     };
-    if (component && !listed_products(code).empty() && std::ranges::none_of(listed_products(code), mentions_it)) {
-        code.error(vuid::RuntimeSpirv_OpTypeCooperativeVector_10095, code.place_of(type),
-                   "has a cooperative vector of {}, a type that vkGetPhysicalDeviceCooperativeVectorPropertiesNV does "
-                   "not list.",
-                   component_name(*component));
+    if (component && !listed_products(check).empty() && std::ranges::none_of(listed_products(check), mentions_it)) {
+        check.error(vuid::RuntimeSpirv_OpTypeCooperativeVector_10095, place_of(check, type),
+                    "has a cooperative vector of {}, a type that vkGetPhysicalDeviceCooperativeVectorPropertiesNV does "
+                    "not list.",
+                    component_name(*component));
     }
 }
 
-void product_is_listed(Inspection& code, Instruction multiply, bool has_bias) {
-    const auto input = component_of(code, multiply.word(3));
-    const auto result = component_of(code, multiply.result_id());
-    const auto read_as = code.integer(multiply, 4);
-    const auto matrix = code.integer(multiply, 7);
-    const auto bias = has_bias ? code.integer(multiply, 10) : std::nullopt;
-    const bool transposes = code.integer(multiply, has_bias ? 14 : 11) == 1U;
-    if (!input || !result || !read_as || !matrix || listed_products(code).empty()) {
+void product_is_listed(ShaderCheck& check, Instruction multiply, bool has_bias) {
+    const auto input = component_of(check, multiply.word(3));
+    const auto result = component_of(check, multiply.result_id());
+    const auto read_as = integer_at(check, multiply, 4);
+    const auto matrix = integer_at(check, multiply, 7);
+    const auto bias = has_bias ? integer_at(check, multiply, 10) : std::nullopt;
+    const bool transposes = integer_at(check, multiply, has_bias ? 14 : 11) == 1U;
+    if (!input || !result || !read_as || !matrix || listed_products(check).empty()) {
         return;
     }
     const auto matches = [&](const VectorProduct& one) {
@@ -56,113 +56,115 @@ void product_is_listed(Inspection& code, Instruction multiply, bool has_bias) {
                *read_as == one.inputInterpretation && *matrix == one.matrixInterpretation &&
                (!bias || *bias == one.biasInterpretation) && (!transposes || one.transpose != VK_FALSE);
     };
-    if (std::ranges::none_of(listed_products(code), matches)) {
-        code.error(vuid::RuntimeSpirv_OpCooperativeVectorMatrixMulNV_10089, multiply,
-                   "multiplies a vector of {}, read as {}, by a {}matrix of {}{} into {}, a combination that "
-                   "vkGetPhysicalDeviceCooperativeVectorPropertiesNV does not list.",
-                   component_name(*input), component_name(*read_as), transposes ? "transposed " : "",
-                   component_name(*matrix), bias ? " with a bias of " + component_name(*bias) : "",
-                   component_name(*result));
+    if (std::ranges::none_of(listed_products(check), matches)) {
+        check.error(vuid::RuntimeSpirv_OpCooperativeVectorMatrixMulNV_10089, multiply,
+                    "multiplies a vector of {}, read as {}, by a {}matrix of {}{} into {}, a combination that "
+                    "vkGetPhysicalDeviceCooperativeVectorPropertiesNV does not list.",
+                    component_name(*input), component_name(*read_as), transposes ? "transposed " : "",
+                    component_name(*matrix), bias ? " with a bias of " + component_name(*bias) : "",
+                    component_name(*result));
     }
 }
 
-std::optional<spv::CooperativeVectorMatrixLayout> layout_at(const Inspection& code, Instruction instruction,
+std::optional<spv::CooperativeVectorMatrixLayout> layout_at(const ShaderCheck& check, Instruction instruction,
                                                             uint32_t word) {
-    const std::optional<uint64_t> value = code.integer(instruction, word);
+    const std::optional<uint64_t> value = integer_at(check, instruction, word);
     return value ? std::optional(static_cast<spv::CooperativeVectorMatrixLayout>(*value)) : std::nullopt;
 }
 
-void layout_suits_matrix(Inspection& code, Instruction multiply, bool has_bias) {
-    const auto layout = layout_at(code, multiply, has_bias ? 13 : 10);
+void layout_suits_matrix(ShaderCheck& check, Instruction multiply, bool has_bias) {
+    const auto layout = layout_at(check, multiply, has_bias ? 13 : 10);
     if (!layout || layout == spv::CooperativeVectorMatrixLayout::InferencingOptimalNV ||
         layout == spv::CooperativeVectorMatrixLayout::TrainingOptimalNV) {
         return;
     }
-    const auto matrix = code.integer(multiply, 7);
+    const auto matrix = integer_at(check, multiply, 7);
     if (matrix && (*matrix == VK_COMPONENT_TYPE_FLOAT_E4M3_NV || *matrix == VK_COMPONENT_TYPE_FLOAT_E5M2_NV)) {
-        code.error(
+        check.error(
             vuid::RuntimeSpirv_OpCooperativeVectorMatrixMulNV_10090, multiply,
             "reads a matrix of {} in the {} layout, but that type needs InferencingOptimalNV or TrainingOptimalNV.",
             component_name(*matrix), *layout);
     }
-    if (const auto stride = code.integer(multiply, has_bias ? 15 : 12); stride && *stride % 16 != 0) {
-        code.value_error(vuid::RuntimeSpirv_OpCooperativeVectorMatrixMulNV_10096, multiply,
-                         "reads a matrix in the {} layout with a stride of {} bytes, which is not a multiple of 16.",
-                         *layout, *stride);
+    if (const auto stride = integer_at(check, multiply, has_bias ? 15 : 12); stride && *stride % 16 != 0) {
+        check.value_error(vuid::RuntimeSpirv_OpCooperativeVectorMatrixMulNV_10096, multiply,
+                          "reads a matrix in the {} layout with a stride of {} bytes, which is not a multiple of 16.",
+                          *layout, *stride);
     }
 }
 
 // What both training instructions ask of the type that they add up in memory, and of that memory.
-void accumulation_is_supported(Inspection& code, Instruction accumulate, MessageId rule, std::optional<uint64_t> type) {
-    const VkPhysicalDeviceCooperativeVectorPropertiesNV& properties = code.device.properties.cooperative_vector_nv;
+void accumulation_is_supported(ShaderCheck& check, Instruction accumulate, MessageId rule,
+                               std::optional<uint64_t> type) {
+    const VkPhysicalDeviceCooperativeVectorPropertiesNV& properties = check.device.properties.cooperative_vector_nv;
     const bool is_half = type == uint64_t{VK_COMPONENT_TYPE_FLOAT16_KHR};
     if (type && !is_half && *type != VK_COMPONENT_TYPE_FLOAT32_KHR) {
-        code.error(rule, accumulate, "accumulates {} with {}, which takes only float16 and float32.",
-                   component_name(*type), accumulate.opcode());
+        check.error(rule, accumulate, "accumulates {} with {}, which takes only float16 and float32.",
+                    component_name(*type), accumulate.opcode());
     } else if (type && (is_half ? properties.cooperativeVectorTrainingFloat16Accumulation
                                 : properties.cooperativeVectorTrainingFloat32Accumulation) == VK_FALSE) {
-        code.error(rule, accumulate,
-                   "accumulates {} with {}, but cooperativeVectorTrainingFloat{}Accumulation is VK_FALSE.",
-                   component_name(*type), accumulate.opcode(), is_half ? 16 : 32);
+        check.error(rule, accumulate,
+                    "accumulates {} with {}, but cooperativeVectorTrainingFloat{}Accumulation is VK_FALSE.",
+                    component_name(*type), accumulate.opcode(), is_half ? 16 : 32);
     }
-    const std::optional<spv::StorageClass> storage = spirv::storage_class(code.module, accumulate.word(1));
+    const std::optional<spv::StorageClass> storage = spirv::storage_class(check.module, accumulate.word(1));
     if (storage && storage != spv::StorageClass::StorageBuffer && storage != spv::StorageClass::PhysicalStorageBuffer) {
-        code.error(rule, accumulate, "accumulates into {} memory, but {} needs StorageBuffer or PhysicalStorageBuffer.",
-                   *storage, accumulate.opcode());
+        check.error(rule, accumulate,
+                    "accumulates into {} memory, but {} needs StorageBuffer or PhysicalStorageBuffer.", *storage,
+                    accumulate.opcode());
     }
 }
 
-void outer_product_is_supported(Inspection& code, Instruction product) {
+void outer_product_is_supported(ShaderCheck& check, Instruction product) {
     constexpr MessageId kRule = vuid::RuntimeSpirv_OpCooperativeVectorOuterProductAccumulateNV_10093;
-    accumulation_is_supported(code, product, kRule, code.integer(product, 6));
+    accumulation_is_supported(check, product, kRule, integer_at(check, product, 6));
     for (const uint32_t word : {3, 4}) {
-        if (const auto component = component_of(code, product.word(word));
+        if (const auto component = component_of(check, product.word(word));
             component && component != VK_COMPONENT_TYPE_FLOAT16_KHR) {
-            code.error(kRule, product, "takes the outer product of a vector of {}, but both must be of float16.",
-                       component_name(*component));
+            check.error(kRule, product, "takes the outer product of a vector of {}, but both must be of float16.",
+                        component_name(*component));
         }
     }
-    if (const auto layout = layout_at(code, product, 5);
+    if (const auto layout = layout_at(check, product, 5);
         layout && layout != spv::CooperativeVectorMatrixLayout::TrainingOptimalNV) {
-        code.error(kRule, product, "accumulates an outer product in the {} layout, but it must be TrainingOptimalNV.",
-                   *layout);
+        check.error(kRule, product, "accumulates an outer product in the {} layout, but it must be TrainingOptimalNV.",
+                    *layout);
     }
 }
 
 }  // namespace
 
-void check_cooperative_vectors(Inspection& code) {
-    if (!code.declares(spv::Capability::CooperativeVectorNV) || !code.device.has(Feature::cooperativeVector)) {
+void check_cooperative_vectors(ShaderCheck& check) {
+    if (!check.declares(spv::Capability::CooperativeVectorNV) || !check.device.has(Feature::cooperativeVector)) {
         return;
     }
     // Long vectors have the same opcode, and none of these limits.
-    const std::vector<Instruction> types = code.declares(spv::Capability::LongVectorEXT)
+    const std::vector<Instruction> types = check.declares(spv::Capability::LongVectorEXT)
                                                ? std::vector<Instruction>()
-                                               : code.types(spv::Op::OpTypeCooperativeVectorNV);
+                                               : used_types(check, spv::Op::OpTypeCooperativeVectorNV);
     for (const Instruction type : types) {
-        type_is_supported(code, type);
+        type_is_supported(check, type);
     }
-    const std::vector<Instruction> operations = code.shader.all(
+    const std::vector<Instruction> operations = check.shader.all(
         {spv::Op::OpCooperativeVectorMatrixMulNV, spv::Op::OpCooperativeVectorMatrixMulAddNV,
          spv::Op::OpCooperativeVectorLoadNV, spv::Op::OpCooperativeVectorStoreNV,
          spv::Op::OpCooperativeVectorReduceSumAccumulateNV, spv::Op::OpCooperativeVectorOuterProductAccumulateNV});
     if (!operations.empty() || !types.empty()) {
-        code.require_stage(vuid::RuntimeSpirv_cooperativeVectorSupportedStages_10091,
-                           operations.empty() ? types.front() : operations.front(),
-                           code.device.properties.cooperative_vector_nv.cooperativeVectorSupportedStages,
-                           "cooperativeVectorSupportedStages");
+        require_stage(check, vuid::RuntimeSpirv_cooperativeVectorSupportedStages_10091,
+                      operations.empty() ? types.front() : operations.front(),
+                      check.device.properties.cooperative_vector_nv.cooperativeVectorSupportedStages,
+                      "cooperativeVectorSupportedStages");
     }
     for (const Instruction operation : operations) {
         const bool has_bias = operation.is(spv::Op::OpCooperativeVectorMatrixMulAddNV);
         if (has_bias || operation.is(spv::Op::OpCooperativeVectorMatrixMulNV)) {
-            product_is_listed(code, operation, has_bias);
-            layout_suits_matrix(code, operation, has_bias);
+            product_is_listed(check, operation, has_bias);
+            layout_suits_matrix(check, operation, has_bias);
         } else if (operation.is(spv::Op::OpCooperativeVectorReduceSumAccumulateNV)) {
-            accumulation_is_supported(code, operation,
+            accumulation_is_supported(check, operation,
                                       vuid::RuntimeSpirv_OpCooperativeVectorReduceSumAccumulateNV_10092,
-                                      component_of(code, operation.word(3)));
+                                      component_of(check, operation.word(3)));
         } else if (operation.is(spv::Op::OpCooperativeVectorOuterProductAccumulateNV)) {
-            outer_product_is_supported(code, operation);
+            outer_product_is_supported(check, operation);
         }
     }
 }

@@ -1,5 +1,5 @@
 // The weighted sampling, box filter and block matching of the QCOM extensions.
-#include "rules/shader/extensions/inspection.h"
+#include "rules/shader/extensions/topics.h"
 #include "spirv/core/types.h"
 
 namespace shadervet {
@@ -29,11 +29,11 @@ constexpr auto kBlockMatches = std::to_array<BlockMatch>({
 });
 
 // Weights are arrayed, and the images of a block match are not.
-void image_has_plain_type(Inspection& code, MessageId rule, Instruction operation, uint32_t word, const char* name,
+void image_has_plain_type(ShaderCheck& check, MessageId rule, Instruction operation, uint32_t word, const char* name,
                           bool is_weights) {
-    Instruction image = code.module.type_of(operation.word(word));
+    Instruction image = check.module.type_of(operation.word(word));
     if (image.is(spv::Op::OpTypeSampledImage)) {
-        image = code.module.definition(image.word(2));
+        image = check.module.definition(image.word(2));
     }
     // The rule's text leaves out the 1D weights of a separable filter, which the specification defines elsewhere.
     const auto dim = image.as<spv::Dim>(3);
@@ -41,72 +41,72 @@ void image_has_plain_type(Inspection& code, MessageId rule, Instruction operatio
     const uint32_t arrayed = is_weights ? 1 : 0;
     if (image.is(spv::Op::OpTypeImage) && (!has_right_dim || image.word(4) != 0 || image.word(5) != arrayed ||
                                            image.word(6) != 0 || image.word(7) != 1)) {
-        code.error(rule, operation,
-                   "gives {} a {} image with {}, Depth={}, Arrayed={}, MS={} and Sampled={}, but it needs "
-                   "Dim2D, Depth=0, Arrayed={}, MS=0 and Sampled=1.",
-                   operation.opcode(), name, dim, image.word(4), image.word(5), image.word(6), image.word(7), arrayed);
+        check.error(rule, operation,
+                    "gives {} a {} image with {}, Depth={}, Arrayed={}, MS={} and Sampled={}, but it needs "
+                    "Dim2D, Depth=0, Arrayed={}, MS=0 and Sampled=1.",
+                    operation.opcode(), name, dim, image.word(4), image.word(5), image.word(6), image.word(7), arrayed);
     }
 }
 
-void tile_attachment_is_allowed(Inspection& code, Instruction operation, uint32_t word) {
-    Instruction source = code.module.definition(operation.word(word));
+void tile_attachment_is_allowed(ShaderCheck& check, Instruction operation, uint32_t word) {
+    Instruction source = check.module.definition(operation.word(word));
     if (source.is(spv::Op::OpSampledImage)) {
-        source = code.module.definition(source.word(3));
+        source = check.module.definition(source.word(3));
     }
     if (source.is(spv::Op::OpLoad) &&
-        spirv::storage_class(code.module, source.word(3)) == spv::StorageClass::TileAttachmentQCOM &&
-        !code.device.has(Feature::tileShadingImageProcessing)) {
-        code.error(vuid::RuntimeSpirv_tileShadingImageProcessing_10712, operation,
-                   "gives {} a tile attachment, but {}.", operation.opcode(),
-                   not_enabled(Feature::tileShadingImageProcessing, code.device));
+        spirv::storage_class(check.module, source.word(3)) == spv::StorageClass::TileAttachmentQCOM &&
+        !check.device.has(Feature::tileShadingImageProcessing)) {
+        check.error(vuid::RuntimeSpirv_tileShadingImageProcessing_10712, operation,
+                    "gives {} a tile attachment, but {}.", operation.opcode(),
+                    not_enabled(Feature::tileShadingImageProcessing, check.device));
     }
 }
 
-void block_is_within_limit(Inspection& code, Instruction match, MessageId rule) {
-    const VkExtent2D limit = code.device.properties.image_processing_qcom.maxBlockMatchRegion;
+void block_is_within_limit(ShaderCheck& check, Instruction match, MessageId rule) {
+    const VkExtent2D limit = check.device.properties.image_processing_qcom.maxBlockMatchRegion;
     for (const uint32_t axis : {0, 1}) {
         const uint32_t most = axis == 0 ? limit.width : limit.height;
-        if (const auto size = code.component(match, 7, axis); size && most != 0 && size->bits > most) {
+        if (const auto size = component_at(check, match, 7, axis); size && most != 0 && size->bits > most) {
             const char* name = axis == 0 ? "width" : "height";
-            code.value_error(rule, match, "gives {} a block {} of {}, but maxBlockMatchRegion.{} is {}.",
-                             match.opcode(), name, size->bits, name, most);
+            check.value_error(rule, match, "gives {} a block {} of {}, but maxBlockMatchRegion.{} is {}.",
+                              match.opcode(), name, size->bits, name, most);
         }
     }
 }
 
-void box_is_within_limit(Inspection& code, Instruction filter) {
-    const uint32_t limit = code.device.properties.image_processing_qcom.maxBoxFilterBlockSize.height;
-    const std::optional<spirv::Scalar> size = code.component(filter, 5, 1);
+void box_is_within_limit(ShaderCheck& check, Instruction filter) {
+    const uint32_t limit = check.device.properties.image_processing_qcom.maxBoxFilterBlockSize.height;
+    const std::optional<spirv::Scalar> size = component_at(check, filter, 5, 1);
     if (!size || size->kind != spirv::Scalar::Kind::Float || limit == 0) {
         return;
     }
     const double height = size->as_double();
     if (const bool is_in_range = height >= 1 && height <= limit; !is_in_range) {
-        code.value_error(vuid::RuntimeSpirv_OpImageBoxFilterQCOM_06989, filter,
-                         "filters a box of height {}, but it must be from 1 to maxBoxFilterBlockSize.height, {}.",
-                         static_cast<float>(height), limit);
+        check.value_error(vuid::RuntimeSpirv_OpImageBoxFilterQCOM_06989, filter,
+                          "filters a box of height {}, but it must be from 1 to maxBoxFilterBlockSize.height, {}.",
+                          static_cast<float>(height), limit);
     }
 }
 
 }  // namespace
 
-void check_image_processing(Inspection& code) {
-    for (const Instruction sample : code.shader.all(spv::Op::OpImageSampleWeightedQCOM)) {
-        image_has_plain_type(code, vuid::RuntimeSpirv_OpImageSampleWeightedQCOM_06980, sample, 5, "weight", true);
-        tile_attachment_is_allowed(code, sample, 3);
-        tile_attachment_is_allowed(code, sample, 5);
+void check_image_processing(ShaderCheck& check) {
+    for (const Instruction sample : check.shader.all(spv::Op::OpImageSampleWeightedQCOM)) {
+        image_has_plain_type(check, vuid::RuntimeSpirv_OpImageSampleWeightedQCOM_06980, sample, 5, "weight", true);
+        tile_attachment_is_allowed(check, sample, 3);
+        tile_attachment_is_allowed(check, sample, 5);
     }
-    for (const Instruction filter : code.shader.all(spv::Op::OpImageBoxFilterQCOM)) {
-        box_is_within_limit(code, filter);
-        tile_attachment_is_allowed(code, filter, 3);
+    for (const Instruction filter : check.shader.all(spv::Op::OpImageBoxFilterQCOM)) {
+        box_is_within_limit(check, filter);
+        tile_attachment_is_allowed(check, filter, 3);
     }
     for (const BlockMatch& kind : kBlockMatches) {
-        for (const Instruction match : code.shader.all(kind.opcode)) {
-            image_has_plain_type(code, kind.image_rule, match, 3, "target", false);
-            image_has_plain_type(code, kind.image_rule, match, 5, "reference", false);
-            tile_attachment_is_allowed(code, match, 3);
-            tile_attachment_is_allowed(code, match, 5);
-            block_is_within_limit(code, match, kind.size_rule);
+        for (const Instruction match : check.shader.all(kind.opcode)) {
+            image_has_plain_type(check, kind.image_rule, match, 3, "target", false);
+            image_has_plain_type(check, kind.image_rule, match, 5, "reference", false);
+            tile_attachment_is_allowed(check, match, 3);
+            tile_attachment_is_allowed(check, match, 5);
+            block_is_within_limit(check, match, kind.size_rule);
         }
     }
 }

@@ -41,12 +41,12 @@ struct Matrix {
     std::string text() const { return format_text("{} x {} {}", rows, columns, component_name(component)); }
 };
 
-std::optional<Matrix> matrix_of(const Inspection& code, Instruction type) {
-    const auto component = component_type(code.module.definition(type.word(2)));
-    const auto scope = code.integer(type, 3);
-    const auto rows = code.integer(type, 4);
-    const auto columns = code.integer(type, 5);
-    const auto use = code.integer(type, 6);
+std::optional<Matrix> matrix_of(const ShaderCheck& check, Instruction type) {
+    const auto component = component_type(check.module.definition(type.word(2)));
+    const auto scope = integer_at(check, type, 3);
+    const auto rows = integer_at(check, type, 4);
+    const auto columns = integer_at(check, type, 5);
+    const auto use = integer_at(check, type, 6);
     if (!component || !scope || !rows || !columns || (!use && type.is(spv::Op::OpTypeCooperativeMatrixKHR))) {
         return std::nullopt;
     }
@@ -86,7 +86,7 @@ class SupportCheck {
   public:
     using List = std::function<std::optional<MatrixProducts>(spv::Scope)>;
 
-    SupportCheck(Inspection& code, List list) : code_(code), list_(std::move(list)) {}
+    SupportCheck(ShaderCheck& check, List list) : check_(check), list_(std::move(list)) {}
 
     void check_type(Instruction type, MessageId rule);
     // After the types, so that one whose type has been reported is left out.
@@ -96,7 +96,7 @@ class SupportCheck {
     const std::optional<MatrixProducts>& products(spv::Scope scope);
     void report_product(Instruction instruction, MessageId rule, const std::array<Matrix, 4>& operands, bool saturates);
 
-    Inspection& code_;
+    ShaderCheck& check_;
     List list_;
     std::unordered_map<spv::Scope, std::optional<MatrixProducts>> products_;
     std::unordered_map<spirv::Id, Matrix> supported_;
@@ -108,7 +108,7 @@ const std::optional<MatrixProducts>& SupportCheck::products(spv::Scope scope) {
 }
 
 void SupportCheck::check_type(Instruction type, MessageId rule) {
-    const std::optional<Matrix> matrix = matrix_of(code_, type);
+    const std::optional<Matrix> matrix = matrix_of(check_, type);
     if (!matrix || !products(matrix->scope)) {
         return;
     }
@@ -130,9 +130,9 @@ void SupportCheck::check_type(Instruction type, MessageId rule) {
         choices.push_back(format_text("{}{} x {}", multiples_prefix(*product), product->sizes[role->rows],
                                       product->sizes[role->columns]));
     }
-    note_choices(code_.error(rule, code_.place_of(type),
-                             "has a cooperative matrix of {} with {} scope{}, which the device does not support.",
-                             matrix->text(), matrix->scope, matrix->use ? " and use " + to_text(*matrix->use) : ""),
+    note_choices(check_.error(rule, place_of(check_, type),
+                              "has a cooperative matrix of {} with {} scope{}, which the device does not support.",
+                              matrix->text(), matrix->scope, matrix->use ? " and use " + to_text(*matrix->use) : ""),
                  choices);
 }
 
@@ -145,7 +145,7 @@ void SupportCheck::check_multiply_add(Instruction instruction, MessageId rule) {
     std::array<Matrix, 4> operands{};
     for (uint32_t index = 0; index < operands.size(); ++index) {
         // A, B and C are in words 3 to 5, and the result's own ID is in word 2.
-        const Instruction type = code_.module.type_of(instruction.word(index < 3 ? 3 + index : 2));
+        const Instruction type = check_.module.type_of(instruction.word(index < 3 ? 3 + index : 2));
         const auto found = supported_.find(type.result_id());
         if (found == supported_.end()) {
             return;
@@ -154,7 +154,7 @@ void SupportCheck::check_multiply_add(Instruction instruction, MessageId rule) {
         // The KHR instruction takes signedness from its flags, and the NV one from the types.
         if (instruction.is(spv::Op::OpCooperativeMatrixMulAddKHR)) {
             operands[index].component =
-                *component_type(code_.module.definition(type.word(2)), (flags & kRoles[index].signed_flag) != 0);
+                *component_type(check_.module.definition(type.word(2)), (flags & kRoles[index].signed_flag) != 0);
         }
     }
     const bool saturates = (flags & spv::CooperativeMatrixOperands::SaturatingAccumulationKHR) != 0;
@@ -183,9 +183,9 @@ void SupportCheck::report_product(Instruction instruction, MessageId rule, const
         }
     }
     note_choices(
-        code_.error(rule, instruction,
-                    "has a {}multiply-add of {} scope with {}, a combination that the device does not support.",
-                    saturates ? "saturating " : "", operands[0].scope, listing(parts, "and")),
+        check_.error(rule, instruction,
+                     "has a {}multiply-add of {} scope with {}, a combination that the device does not support.",
+                     saturates ? "saturating " : "", operands[0].scope, listing(parts, "and")),
         choices);
 }
 
@@ -199,31 +199,29 @@ void append_in_scope(MatrixProducts& chosen, const MatrixProducts& all, spv::Sco
 }
 
 // Nothing if the list cannot be known. It is empty for a launch about which the driver must not be asked.
-std::optional<MatrixProducts> products_for_launch(const DeviceDescription& device, spv::Scope scope,
-                                                  const MatrixLaunch& launch) {
+std::optional<MatrixProducts> products_for_launch(ShaderCheck& check, spv::Scope scope, const MatrixLaunch& launch) {
     if (!launch.subgroup_size || (scope == spv::Scope::Workgroup && !launch.workgroup_invocations)) {
         return std::nullopt;
     }
-    const auto& ask = device.cooperative_types->matrices_for;
+    const auto& ask = check.driver.ask().matrices_for;
     if (scope == spv::Scope::Subgroup) {
         return ask({VK_SCOPE_SUBGROUP_KHR, 0, *launch.subgroup_size});
     }
     const uint64_t invocations = launch.workgroup_invocations.value_or(0);
     if (scope != spv::Scope::Workgroup || !std::has_single_bit(invocations) || invocations < *launch.subgroup_size ||
-        invocations > device.properties.cooperative_matrix2_nv.cooperativeMatrixWorkgroupScopeMaxWorkgroupSize) {
+        invocations > check.device.properties.cooperative_matrix2_nv.cooperativeMatrixWorkgroupScopeMaxWorkgroupSize) {
         return MatrixProducts();
     }
     return ask({VK_SCOPE_WORKGROUP_KHR, static_cast<uint32_t>(invocations), *launch.subgroup_size});
 }
 
-std::optional<MatrixProducts> products_in_scope(const DeviceDescription& device, spv::Scope scope,
-                                                const MatrixLaunch& launch) {
-    if (scope == spv::Scope::Workgroup && !device.has(Feature::cooperativeMatrixWorkgroupScope)) {
+std::optional<MatrixProducts> products_in_scope(ShaderCheck& check, spv::Scope scope, const MatrixLaunch& launch) {
+    if (scope == spv::Scope::Workgroup && !check.device.has(Feature::cooperativeMatrixWorkgroupScope)) {
         return std::nullopt;  // The scope itself has been reported.
     }
-    const CooperativeTypes& types = *device.cooperative_types;
+    const CooperativeTypes& types = *check.device.cooperative_types;
     std::optional<MatrixProducts> products =
-        types.matrices_for ? products_for_launch(device, scope, launch) : MatrixProducts();
+        types.depends_on_execution ? products_for_launch(check, scope, launch) : MatrixProducts();
     if (products) {
         append_in_scope(*products, types.matrices, scope);
         append_in_scope(*products, types.flexible_matrices, scope, launch.workgroup_invocations);
@@ -246,34 +244,34 @@ std::pair<MessageId, MessageId> rules_of(const DeviceDescription& device) {
 
 }  // namespace
 
-void check_matrix_support(Inspection& code, std::span<const Instruction> types, const MatrixLaunch& launch) {
-    if (!code.device.cooperative_types || code.device.cooperative_types->matrices.empty()) {
+void check_matrix_support(ShaderCheck& check, std::span<const Instruction> types, const MatrixLaunch& launch) {
+    if (!check.device.cooperative_types || check.device.cooperative_types->matrices.empty()) {
         return;
     }
-    const auto [type_rule, product_rule] = rules_of(code.device);
-    SupportCheck check(code, [&](spv::Scope scope) { return products_in_scope(code.device, scope, launch); });
+    const auto [type_rule, product_rule] = rules_of(check.device);
+    SupportCheck support(check, [&](spv::Scope scope) { return products_in_scope(check, scope, launch); });
     for (const Instruction type : types) {
-        check.check_type(type, type_rule);
+        support.check_type(type, type_rule);
     }
-    for (const Instruction instruction : code.shader.all(spv::Op::OpCooperativeMatrixMulAddKHR)) {
-        check.check_multiply_add(instruction, product_rule);
+    for (const Instruction instruction : check.shader.all(spv::Op::OpCooperativeMatrixMulAddKHR)) {
+        support.check_multiply_add(instruction, product_rule);
     }
 }
 
-void check_matrix_support_nv(Inspection& code, std::span<const Instruction> types) {
-    if (!code.device.cooperative_types || code.device.cooperative_types->matrices_nv.empty()) {
+void check_matrix_support_nv(ShaderCheck& check, std::span<const Instruction> types) {
+    if (!check.device.cooperative_types || check.device.cooperative_types->matrices_nv.empty()) {
         return;
     }
-    SupportCheck check(code, [&](spv::Scope scope) {
+    SupportCheck support(check, [&](spv::Scope scope) {
         MatrixProducts products;
-        append_in_scope(products, code.device.cooperative_types->matrices_nv, scope);
+        append_in_scope(products, check.device.cooperative_types->matrices_nv, scope);
         return products;
     });
     for (const Instruction type : types) {
-        check.check_type(type, vuid::RuntimeSpirv_OpTypeCooperativeMatrixNV_06316);
+        support.check_type(type, vuid::RuntimeSpirv_OpTypeCooperativeMatrixNV_06316);
     }
-    for (const Instruction instruction : code.shader.all(spv::Op::OpCooperativeMatrixMulAddNV)) {
-        check.check_multiply_add(instruction, vuid::RuntimeSpirv_OpTypeCooperativeMatrixMulAddNV_10059);
+    for (const Instruction instruction : check.shader.all(spv::Op::OpCooperativeMatrixMulAddNV)) {
+        support.check_multiply_add(instruction, vuid::RuntimeSpirv_OpTypeCooperativeMatrixMulAddNV_10059);
     }
 }
 

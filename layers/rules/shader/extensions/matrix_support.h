@@ -2,7 +2,7 @@
 #pragma once
 
 #include "model/device/cooperative_types.h"
-#include "rules/shader/extensions/inspection.h"
+#include "rules/shader/extensions/topics.h"
 
 namespace shadervet {
 
@@ -12,7 +12,7 @@ struct MatrixLaunch {
     std::optional<uint64_t> workgroup_invocations;
 };
 
-void check_matrix_support(Inspection& code, std::span<const spirv::Instruction> types, const MatrixLaunch& launch);
-void check_matrix_support_nv(Inspection& code, std::span<const spirv::Instruction> types);
+void check_matrix_support(ShaderCheck& check, std::span<const spirv::Instruction> types, const MatrixLaunch& launch);
+void check_matrix_support_nv(ShaderCheck& check, std::span<const spirv::Instruction> types);
 
 }  // namespace shadervet

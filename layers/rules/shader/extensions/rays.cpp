@@ -2,7 +2,7 @@
 #include <bit>
 #include <cmath>
 
-#include "rules/shader/extensions/inspection.h"
+#include "rules/shader/extensions/topics.h"
 
 namespace shadervet {
 namespace {
@@ -143,137 +143,138 @@ std::optional<float> as_float(const std::optional<spirv::Scalar>& value) {
                                                               : std::nullopt;
 }
 
-std::optional<float> float_at(const Inspection& code, Instruction instruction, uint32_t word) {
-    return as_float(code.shader.constants().scalar(instruction.word(word)));
+std::optional<float> float_at(const ShaderCheck& check, Instruction instruction, uint32_t word) {
+    return as_float(check.shader.constants().scalar(instruction.word(word)));
 }
 
-void flags_agree(Inspection& code, Instruction ray, const RayRules& rules, uint64_t flags) {
+void flags_agree(ShaderCheck& check, Instruction ray, const RayRules& rules, uint64_t flags) {
     for (size_t index = 0; index < kExclusiveFlags.size(); ++index) {
         const uint64_t present = flags & kExclusiveFlags[index];
         if (rules.exclusive_flags[index] && std::popcount(present) > 1) {
-            code.value_error(rules.exclusive_flags[index], ray, "gives {} the ray flags {}, which exclude one another.",
-                             ray.opcode(), flag_names(present));
+            check.value_error(rules.exclusive_flags[index], ray,
+                              "gives {} the ray flags {}, which exclude one another.", ray.opcode(),
+                              flag_names(present));
         }
     }
     for (size_t index = 0; index < kSkips.size(); ++index) {
         const Skip& skip = kSkips[index];
         if (rules.skipped_twice[index] && (flags & skip.ray_flag) != 0 &&
-            (code.stage.owner.pipeline_flags & skip.pipeline_flag) != 0) {
-            code.value_error(rules.skipped_twice[index], ray,
-                             "gives {} the ray flag {}, but the pipeline has {}, so all geometry would be skipped.",
-                             ray.opcode(), flag_names(skip.ray_flag), skip.pipeline_flag);
+            (check.stage.pipeline_flags & skip.pipeline_flag) != 0) {
+            check.value_error(rules.skipped_twice[index], ray,
+                              "gives {} the ray flag {}, but the pipeline has {}, so all geometry would be skipped.",
+                              ray.opcode(), flag_names(skip.ray_flag), skip.pipeline_flag);
         }
     }
     if ((flags & spv::RayFlags::ForceOpacityMicromap2StateEXT) != 0 &&
-        !code.declares(spv::Capability::RayTracingOpacityMicromapEXT)) {
-        code.value_error(vuid::RuntimeSpirv_RayTracingOpacityMicromapKHR_11542, ray,
-                         "gives {} the ray flag ForceOpacityMicromap2StateKHR, but does not declare the "
-                         "RayTracingOpacityMicromapKHR capability.",
-                         ray.opcode());
+        !check.declares(spv::Capability::RayTracingOpacityMicromapEXT)) {
+        check.value_error(vuid::RuntimeSpirv_RayTracingOpacityMicromapKHR_11542, ray,
+                          "gives {} the ray flag ForceOpacityMicromap2StateKHR, but does not declare the "
+                          "RayTracingOpacityMicromapKHR capability.",
+                          ray.opcode());
     }
 }
 
-void vector_is_finite(Inspection& code, Instruction ray, const RayRules& rules, uint32_t word, const char* name) {
+void vector_is_finite(ShaderCheck& check, Instruction ray, const RayRules& rules, uint32_t word, const char* name) {
     for (uint32_t axis = 0; axis < 3; ++axis) {
-        const std::optional<float> value = as_float(code.component(ray, word, axis));
+        const std::optional<float> value = as_float(component_at(check, ray, word, axis));
         if (value && !std::isfinite(*value)) {
-            code.value_error(std::isnan(*value) ? rules.no_nan : rules.finite, ray,
-                             "gives {} a ray {} whose {} is {}, but it must be finite.", ray.opcode(), name,
-                             "xyz"[axis], *value);
+            check.value_error(std::isnan(*value) ? rules.no_nan : rules.finite, ray,
+                              "gives {} a ray {} whose {} is {}, but it must be finite.", ray.opcode(), name,
+                              "xyz"[axis], *value);
             return;
         }
     }
 }
 
 // Nothing if the distance is unknown or faulty.
-std::optional<float> checked_distance(Inspection& code, Instruction ray, const RayRules& rules, uint32_t word,
+std::optional<float> checked_distance(ShaderCheck& check, Instruction ray, const RayRules& rules, uint32_t word,
                                       const char* name) {
-    const std::optional<float> value = float_at(code, ray, word);
+    const std::optional<float> value = float_at(check, ray, word);
     if (!value || *value >= 0) {
         return value;
     }
-    code.value_error(std::isnan(*value) ? rules.no_nan : rules.non_negative, ray,
-                     "gives {} a {} of {}, but it must be zero or more.", ray.opcode(), name, *value);
+    check.value_error(std::isnan(*value) ? rules.no_nan : rules.non_negative, ray,
+                      "gives {} a {} of {}, but it must be zero or more.", ray.opcode(), name, *value);
     return std::nullopt;
 }
 
-void geometry_is_sound(Inspection& code, Instruction ray, const RayRules& rules, uint32_t origin) {
-    vector_is_finite(code, ray, rules, origin, "origin");
-    vector_is_finite(code, ray, rules, origin + 2, "direction");
-    const std::optional<float> least = checked_distance(code, ray, rules, origin + 1, "Tmin");
-    const std::optional<float> most = checked_distance(code, ray, rules, origin + 3, "Tmax");
+void geometry_is_sound(ShaderCheck& check, Instruction ray, const RayRules& rules, uint32_t origin) {
+    vector_is_finite(check, ray, rules, origin, "origin");
+    vector_is_finite(check, ray, rules, origin + 2, "direction");
+    const std::optional<float> least = checked_distance(check, ray, rules, origin + 1, "Tmin");
+    const std::optional<float> most = checked_distance(check, ray, rules, origin + 3, "Tmax");
     if (least && most && *least > *most) {
-        code.value_error(rules.ordered, ray, "gives {} a Tmin of {}, above its Tmax of {}.", ray.opcode(), *least,
-                         *most);
+        check.value_error(rules.ordered, ray, "gives {} a Tmin of {}, above its Tmax of {}.", ray.opcode(), *least,
+                          *most);
     }
 }
 
-void motion_is_allowed(Inspection& code, Instruction ray, const RayRules& rules, uint32_t time_word) {
-    const std::optional<float> time = float_at(code, ray, time_word);
+void motion_is_allowed(ShaderCheck& check, Instruction ray, const RayRules& rules, uint32_t time_word) {
+    const std::optional<float> time = float_at(check, ray, time_word);
     if (time && (std::isnan(*time) || *time < 0 || *time > 1)) {
-        code.value_error(rules.time, ray, "gives {} a time of {}, but it must be from 0 to 1.", ray.opcode(), *time);
+        check.value_error(rules.time, ray, "gives {} a time of {}, but it must be from 0 to 1.", ray.opcode(), *time);
     }
-    if ((code.stage.owner.pipeline_flags & VK_PIPELINE_CREATE_RAY_TRACING_ALLOW_MOTION_BIT_NV) == 0) {
-        code.value_error(rules.motion_flag, ray, "uses {}, but the pipeline's flags lack {}.", ray.opcode(),
-                         VK_PIPELINE_CREATE_RAY_TRACING_ALLOW_MOTION_BIT_NV);
+    if ((check.stage.pipeline_flags & VK_PIPELINE_CREATE_RAY_TRACING_ALLOW_MOTION_BIT_NV) == 0) {
+        check.value_error(rules.motion_flag, ray, "uses {}, but the pipeline's flags lack {}.", ray.opcode(),
+                          VK_PIPELINE_CREATE_RAY_TRACING_ALLOW_MOTION_BIT_NV);
     }
 }
 
-void intersections_are_in_range(Inspection& code) {
+void intersections_are_in_range(ShaderCheck& check) {
     constexpr uint64_t kHighestHitKind = 127;
-    for (const Instruction report : code.shader.all(spv::Op::OpReportIntersectionKHR)) {
-        if (const std::optional<uint64_t> kind = code.integer(report, 4); kind > kHighestHitKind) {
-            code.value_error(vuid::RuntimeSpirv_OpReportIntersectionKHR_06998, report,
-                             "reports an intersection of hit kind {}, but the highest is {}.", *kind, kHighestHitKind);
+    for (const Instruction report : check.shader.all(spv::Op::OpReportIntersectionKHR)) {
+        if (const std::optional<uint64_t> kind = integer_at(check, report, 4); kind > kHighestHitKind) {
+            check.value_error(vuid::RuntimeSpirv_OpReportIntersectionKHR_06998, report,
+                              "reports an intersection of hit kind {}, but the highest is {}.", *kind, kHighestHitKind);
         }
     }
-    for (const Instruction generate : code.shader.all(spv::Op::OpRayQueryGenerateIntersectionKHR)) {
-        if (const std::optional<float> hit = float_at(code, generate, 2); hit && (std::isnan(*hit) || *hit < 0)) {
-            code.value_error(vuid::RuntimeSpirv_OpRayQueryGenerateIntersectionKHR_06353, generate,
-                             "generates an intersection at {}, which lies between no ray's Tmin and Tmax.", *hit);
+    for (const Instruction generate : check.shader.all(spv::Op::OpRayQueryGenerateIntersectionKHR)) {
+        if (const std::optional<float> hit = float_at(check, generate, 2); hit && (std::isnan(*hit) || *hit < 0)) {
+            check.value_error(vuid::RuntimeSpirv_OpRayQueryGenerateIntersectionKHR_06353, generate,
+                              "generates an intersection at {}, which lies between no ray's Tmin and Tmax.", *hit);
         }
     }
 }
 
-void record_index_is_in_range([[maybe_unused]] Inspection& code) {
+void record_index_is_in_range([[maybe_unused]] ShaderCheck& check) {
 #ifdef VK_EXT_ray_tracing_invocation_reorder
-    const uint32_t limit = code.device.properties.ray_tracing_invocation_reorder_ext.maxShaderBindingTableRecordIndex;
-    for (const Instruction set : code.shader.all(spv::Op::OpHitObjectSetShaderBindingTableRecordIndexEXT)) {
-        if (const std::optional<uint64_t> index = code.integer(set, 2); limit != 0 && index > limit) {
-            code.value_error(vuid::RuntimeSpirv_maxShaderBindingTableRecordIndex_11888, set,
-                             "sets a hit object's record index to {}, but maxShaderBindingTableRecordIndex is {}.",
-                             *index, limit);
+    const uint32_t limit = check.device.properties.ray_tracing_invocation_reorder_ext.maxShaderBindingTableRecordIndex;
+    for (const Instruction set : check.shader.all(spv::Op::OpHitObjectSetShaderBindingTableRecordIndexEXT)) {
+        if (const std::optional<uint64_t> index = integer_at(check, set, 2); limit != 0 && index > limit) {
+            check.value_error(vuid::RuntimeSpirv_maxShaderBindingTableRecordIndex_11888, set,
+                              "sets a hit object's record index to {}, but maxShaderBindingTableRecordIndex is {}.",
+                              *index, limit);
         }
     }
 #endif
 }
 
-void micromaps_are_allowed(Inspection& code) {
-    if ((code.stage.owner.pipeline_flags & VK_PIPELINE_CREATE_2_DISALLOW_OPACITY_MICROMAP_BIT_ARM) != 0 &&
-        code.shader.mode_value(spv::ExecutionMode::OpacityMicromapIdKHR) == 1U) {
-        code.error(vuid::RuntimeSpirv_micromap_11630, {},
-                   "has the OpacityMicromapIdKHR execution mode set to true, but the pipeline has "
-                   "VK_PIPELINE_CREATE_2_DISALLOW_OPACITY_MICROMAP_BIT_ARM.");
+void micromaps_are_allowed(ShaderCheck& check) {
+    if ((check.stage.pipeline_flags & VK_PIPELINE_CREATE_2_DISALLOW_OPACITY_MICROMAP_BIT_ARM) != 0 &&
+        check.shader.mode_value(spv::ExecutionMode::OpacityMicromapIdKHR) == 1U) {
+        check.error(vuid::RuntimeSpirv_micromap_11630, {},
+                    "has the OpacityMicromapIdKHR execution mode set to true, but the pipeline has "
+                    "VK_PIPELINE_CREATE_2_DISALLOW_OPACITY_MICROMAP_BIT_ARM.");
     }
 }
 
 }  // namespace
 
-void check_rays(Inspection& code) {
+void check_rays(ShaderCheck& check) {
     for (const RayInstruction& kind : kRayInstructions) {
-        for (const Instruction ray : code.shader.all(kind.opcode)) {
-            flags_agree(code, ray, *kind.rules, code.integer(ray, kind.flags).value_or(0));
+        for (const Instruction ray : check.shader.all(kind.opcode)) {
+            flags_agree(check, ray, *kind.rules, integer_at(check, ray, kind.flags).value_or(0));
             if (kind.origin != 0) {
-                geometry_is_sound(code, ray, *kind.rules, kind.origin);
+                geometry_is_sound(check, ray, *kind.rules, kind.origin);
             }
             if (kind.time != 0) {
-                motion_is_allowed(code, ray, *kind.rules, kind.time);
+                motion_is_allowed(check, ray, *kind.rules, kind.time);
             }
         }
     }
-    intersections_are_in_range(code);
-    record_index_is_in_range(code);
-    micromaps_are_allowed(code);
+    intersections_are_in_range(check);
+    record_index_is_in_range(check);
+    micromaps_are_allowed(check);
 }
 
 }  // namespace shadervet

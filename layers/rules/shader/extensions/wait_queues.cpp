@@ -1,20 +1,20 @@
 // The loop control of VK_QCOM_shader_multiple_wait_queues.
-#include "rules/shader/extensions/inspection.h"
+#include "rules/shader/extensions/topics.h"
 
 namespace shadervet {
 
-void check_wait_queues([[maybe_unused]] Inspection& code) {
+void check_wait_queues([[maybe_unused]] ShaderCheck& check) {
 #ifdef VK_QCOM_shader_multiple_wait_queues
-    const uint32_t limit = code.device.properties.shader_multiple_wait_queues_qcom.maxShaderWaitQueues;
-    if (limit == 0 || !code.declares(spv::Capability::MultipleWaitQueuesQCOM)) {
+    const uint32_t limit = check.device.properties.shader_multiple_wait_queues_qcom.maxShaderWaitQueues;
+    if (limit == 0 || !check.declares(spv::Capability::MultipleWaitQueuesQCOM)) {
         return;
     }
-    for (const spirv::Instruction loop : code.shader.all(spv::Op::OpLoopMerge)) {
+    for (const spirv::Instruction loop : check.shader.all(spv::Op::OpLoopMerge)) {
         // It has the highest bit, so its operand comes last.
         const uint32_t queues = loop.word(loop.word_count() - 1);
         if ((loop.word(3) & spv::LoopControl::MultipleWaitQueuesQCOM) != 0 && queues > limit) {
-            code.error(vuid::RuntimeSpirv_maxShaderWaitQueues_12426, loop,
-                       "has a loop with {} wait queues, but maxShaderWaitQueues is {}.", queues, limit);
+            check.error(vuid::RuntimeSpirv_maxShaderWaitQueues_12426, loop,
+                        "has a loop with {} wait queues, but maxShaderWaitQueues is {}.", queues, limit);
         }
     }
 #endif

@@ -1,5 +1,5 @@
 // The directions and sizes of the ClipDistance and CullDistance arrays.
-#include "rules/interface/interface_rules.h"
+#include "rules/shader/limits/limits.h"
 
 namespace shadervet {
 namespace {
@@ -30,36 +30,37 @@ constexpr Distances kCull{spv::BuiltIn::CullDistance,
                           vuid::CullDistance_CullDistance_04198};
 
 // Returns the array's size, as far as it counts towards the combined limit.
-uint64_t check_array(const Stage& stage, const Distances& distances, spv::StorageClass storage,
-                     const VkPhysicalDeviceLimits& limits, Findings& findings) {
-    const spirv::BuiltInItem* item = stage.shader->fact<spirv::Interface>().built_in(distances.built_in, storage);
+uint64_t check_array(ShaderCheck& check, const Distances& distances, spv::StorageClass storage,
+                     const VkPhysicalDeviceLimits& limits) {
+    const spirv::BuiltInItem* item = check.shader.fact<spirv::Interface>().built_in(distances.built_in, storage);
     if (item == nullptr) {
         return 0;
     }
     // The SPIR-V validator sees the wrong direction only where a function uses the variable.
     const bool is_input = storage == spv::StorageClass::Input;
-    if (stage.is(is_input ? VK_SHADER_STAGE_VERTEX_BIT | VK_SHADER_STAGE_MESH_BIT_EXT : VK_SHADER_STAGE_FRAGMENT_BIT)) {
-        findings
-            .error(is_input ? distances.first_stage_rule : distances.fragment_rule, stage.path,
+    if (check.stage.is(is_input ? VK_SHADER_STAGE_VERTEX_BIT | VK_SHADER_STAGE_MESH_BIT_EXT
+                                : VK_SHADER_STAGE_FRAGMENT_BIT)) {
+        check.findings
+            .error(is_input ? distances.first_stage_rule : distances.fragment_rule, check.path,
                    "has the {} {} {}, but a {} shader has that built-in only as an {}.", distances.built_in,
-                   direction_name(storage), item_text(*stage.shader, *item), stage.label.stage,
+                   direction_name(storage), item_text(check.shader, *item), check.stage.name(),
                    is_input ? "output" : "input")
-            .note(variable_note(*stage.shader, item->variable));
+            .note(variable_note(check.shader, item->variable));
         return 0;
     }
     const uint32_t limit = limits.*distances.limit;
-    const uint64_t size = stage.shader->array_length(item->type).value_or(0);
+    const uint64_t size = check.shader.array_length(item->type).value_or(0);
     if (limit == 0 && item->is_used) {
-        findings
-            .error(distances.support_rule, stage.path, "accesses the {} {} {}, but {} is 0.", distances.built_in,
-                   direction_name(storage), item_text(*stage.shader, *item), distances.limit_name)
-            .note(variable_note(*stage.shader, item->variable));
+        check.findings
+            .error(distances.support_rule, check.path, "accesses the {} {} {}, but {} is 0.", distances.built_in,
+                   direction_name(storage), item_text(check.shader, *item), distances.limit_name)
+            .note(variable_note(check.shader, item->variable));
     } else if (limit != 0 && size > limit) {
-        findings
-            .error(distances.size_rule, stage.path, "has the {} {} {} with {} elements, but {} is {}.",
-                   distances.built_in, direction_name(storage), item_text(*stage.shader, *item), size,
+        check.findings
+            .error(distances.size_rule, check.path, "has the {} {} {} with {} elements, but {} is {}.",
+                   distances.built_in, direction_name(storage), item_text(check.shader, *item), size,
                    distances.limit_name, limit)
-            .note(variable_note(*stage.shader, item->variable));
+            .note(variable_note(check.shader, item->variable));
     }
     // glslang declares an array of one in every gl_PerVertex block, even where the source never names it.
     return (size == 1 && !item->is_used) || size > limit ? 0 : size;
@@ -67,14 +68,14 @@ uint64_t check_array(const Stage& stage, const Distances& distances, spv::Storag
 
 }  // namespace
 
-void check_clip_and_cull(const Stage& stage, const DeviceDescription& device, Findings& findings) {
-    const VkPhysicalDeviceLimits& limits = device.limits();
+void check_clip_and_cull(ShaderCheck& check) {
+    const VkPhysicalDeviceLimits& limits = check.device.limits();
     for (const spv::StorageClass storage : {spv::StorageClass::Input, spv::StorageClass::Output}) {
-        const uint64_t clip = check_array(stage, kClip, storage, limits, findings);
-        const uint64_t cull = check_array(stage, kCull, storage, limits, findings);
+        const uint64_t clip = check_array(check, kClip, storage, limits);
+        const uint64_t cull = check_array(check, kCull, storage, limits);
         if (limits.maxCombinedClipAndCullDistances != 0 && clip + cull > limits.maxCombinedClipAndCullDistances) {
-            findings.error(
-                vuid::RuntimeSpirv_maxCombinedClipAndCullDistances_00710, stage.path,
+            check.findings.error(
+                vuid::RuntimeSpirv_maxCombinedClipAndCullDistances_00710, check.path,
                 "has {} ClipDistance and {} CullDistance {}s, {} in all, but maxCombinedClipAndCullDistances is {}.",
                 clip, cull, direction_name(storage), clip + cull, limits.maxCombinedClipAndCullDistances);
         }

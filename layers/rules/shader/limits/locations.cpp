@@ -3,7 +3,7 @@
 #include <set>
 
 #include "findings/own_ids.h"
-#include "rules/interface/interface_rules.h"
+#include "rules/shader/limits/limits.h"
 #include "spirv/core/types.h"
 #include "spirv/facts/types/location_counts.h"
 
@@ -57,20 +57,19 @@ uint64_t end_location(const spirv::UserItem& item) {
     return item.location ? saturating_add(*item.location, item.location_count.value_or(1)) : 0;
 }
 
-bool locations_fit(const Stage& stage, const spirv::UserInterface& side, const LocationLimit& limit,
-                   Findings& findings) {
+bool locations_fit(ShaderCheck& check, const spirv::UserInterface& side, const LocationLimit& limit) {
     const auto last = std::ranges::max_element(side.items, {}, end_location);
     if (limit.value == 0 || last == side.items.end() || end_location(*last) <= limit.locations()) {
         return true;
     }
     const uint64_t first = last->location.value_or(0);
     const uint64_t end = end_location(*last);
-    Finding& finding = findings.error(
-        vuid::RuntimeSpirv_Location_06272, stage.path, "has the {} {} at {}, but {} is {}, which gives {} Locations.",
-        direction_name(last->storage), item_text(*stage.shader, *last),
+    Finding& finding = check.findings.error(
+        vuid::RuntimeSpirv_Location_06272, check.path, "has the {} {} at {}, but {} is {}, which gives {} Locations.",
+        direction_name(last->storage), item_text(check.shader, *last),
         end - first == 1 ? format_text("Location {}", first) : format_text("Locations {} to {}", first, end - 1),
         limit.name, limit.value, limit.locations());
-    finding.note(variable_note(*stage.shader, last->variable));
+    finding.note(variable_note(check.shader, last->variable));
     const auto beyond =
         std::ranges::count_if(side.items, [&](const auto& item) { return end_location(item) > limit.locations(); });
     if (beyond > 1) {
@@ -102,40 +101,41 @@ ComponentUse components_of(const spirv::Shader& shader, spv::StorageClass storag
 }
 
 // Built-ins count against the limit too, but the specification does not say how much room they take.
-void built_ins_fit_too(const Stage& stage, spv::StorageClass storage, const LocationLimit& limit, Findings& findings) {
+void built_ins_fit_too(ShaderCheck& check, spv::StorageClass storage, const LocationLimit& limit) {
     if (limit.value == 0 || limit.per_location == 1) {
         return;
     }
-    const ComponentUse use = components_of(*stage.shader, storage);
+    const ComponentUse use = components_of(check.shader, storage);
     if (use.built_in <= limit.value && use.per_vertex + use.built_in > limit.value) {
-        findings.warning(vuid::RuntimeSpirv_Location_06272, stage.path,
-                         "uses {} {} components of its own and {} of built-ins, which count too, but {} is {}.",
-                         use.per_vertex, direction_name(storage), use.built_in, limit.name, limit.value);
+        check.findings.warning(vuid::RuntimeSpirv_Location_06272, check.path,
+                               "uses {} {} components of its own and {} of built-ins, which count too, but {} is {}.",
+                               use.per_vertex, direction_name(storage), use.built_in, limit.name, limit.value);
     }
 }
 
 // These limits have no VUID.
-void totals_fit(const Stage& stage, const VkPhysicalDeviceLimits& limits, Findings& findings) {
-    const bool is_control = stage.is(VK_SHADER_STAGE_TESSELLATION_CONTROL_BIT);
-    const uint64_t vertices = stage.shader->mode_value(spv::ExecutionMode::OutputVertices).value_or(0);
+void totals_fit(ShaderCheck& check, const VkPhysicalDeviceLimits& limits) {
+    const bool is_control = check.stage.is(VK_SHADER_STAGE_TESSELLATION_CONTROL_BIT);
+    const uint64_t vertices = check.shader.mode_value(spv::ExecutionMode::OutputVertices).value_or(0);
     // Too many vertices are a fault of their own.
     if (vertices > (is_control ? limits.maxTessellationPatchSize : limits.maxGeometryOutputVertices)) {
         return;
     }
-    const ComponentUse use = components_of(*stage.shader, spv::StorageClass::Output);
+    const ComponentUse use = components_of(check.shader, spv::StorageClass::Output);
     const uint64_t each = saturating_add(use.per_vertex, use.built_in);
     const uint64_t total = saturating_add(saturating_multiply(each, vertices), use.per_patch);
     const uint32_t limit =
         is_control ? limits.maxTessellationControlTotalOutputComponents : limits.maxGeometryTotalOutputComponents;
     if (use.per_patch > limits.maxTessellationControlPerPatchOutputComponents) {
-        findings.warning(
-            own_id::kComponentTotal, stage.path,
+        check.findings.warning(
+            own_id::kComponentTotal, check.path,
             "has {} per-patch output components, but maxTessellationControlPerPatchOutputComponents is {}.",
             use.per_patch, limits.maxTessellationControlPerPatchOutputComponents);
     } else if (limit != 0 && total > limit) {
-        findings.warning(own_id::kComponentTotal, stage.path,
-                         "has {} output components, {} for each of {} vertices, but max{}TotalOutputComponents is {}.",
-                         total, each, vertices, is_control ? "TessellationControl" : "Geometry", limit);
+        check.findings.warning(
+            own_id::kComponentTotal, check.path,
+            "has {} output components, {} for each of {} vertices, but max{}TotalOutputComponents is {}.", total, each,
+            vertices, is_control ? "TessellationControl" : "Geometry", limit);
     }
 }
 
@@ -147,28 +147,28 @@ bool is_storage_resource(const spirv::Module& module, const spirv::Variable& var
     return variable.storage == spv::StorageClass::StorageBuffer || variable.storage == spv::StorageClass::Uniform;
 }
 
-void fragment_writes_fit(const Stage& stage, const VkPhysicalDeviceLimits& limits, Findings& findings) {
-    const spirv::Module& module = stage.shader->module();
+void fragment_writes_fit(ShaderCheck& check, const VkPhysicalDeviceLimits& limits) {
+    const spirv::Module& module = check.module;
     std::set<uint32_t> attachments;
-    for (const spirv::Slot& slot : stage.shader->fact<Interface>().outputs().slots) {
+    for (const spirv::Slot& slot : check.shader.fact<Interface>().outputs().slots) {
         if (slot.is_written) {
             attachments.insert(slot.location);
         }
     }
     // Of an array of descriptors, only one element is sure to be written.
     std::set<std::pair<std::optional<uint32_t>, std::optional<uint32_t>>> bindings;
-    for (const spirv::Variable& variable : stage.shader->variables()) {
+    for (const spirv::Variable& variable : check.shader.variables()) {
         if (variable.access.writes && is_storage_resource(module, variable)) {
             bindings.emplace(module.value_of(variable.id, spv::Decoration::DescriptorSet),
                              module.value_of(variable.id, spv::Decoration::Binding));
         }
     }
     if (attachments.size() + bindings.size() > limits.maxFragmentCombinedOutputResources) {
-        findings.error(vuid::RuntimeSpirv_Location_06428, stage.path,
-                       "writes {} resources (color attachments: {}, storage buffers and images: {}), but "
-                       "maxFragmentCombinedOutputResources is {}.",
-                       attachments.size() + bindings.size(), attachments.size(), bindings.size(),
-                       limits.maxFragmentCombinedOutputResources);
+        check.findings.error(vuid::RuntimeSpirv_Location_06428, check.path,
+                             "writes {} resources (color attachments: {}, storage buffers and images: {}), but "
+                             "maxFragmentCombinedOutputResources is {}.",
+                             attachments.size() + bindings.size(), attachments.size(), bindings.size(),
+                             limits.maxFragmentCombinedOutputResources);
     }
 }
 
@@ -180,20 +180,20 @@ uint64_t component_total(const spirv::Shader& shader, const spirv::BuiltInItem& 
                                spirv::component_count(module, spirv::strip_arrays(module, item.type)));
 }
 
-void check_location_limits(const Stage& stage, const DeviceDescription& device, Findings& findings) {
-    const auto& interface = stage.shader->fact<Interface>();
-    const StageLimits limits = limits_of(stage.shader->model(), device);
-    if (locations_fit(stage, interface.inputs(), limits.inputs, findings)) {
-        built_ins_fit_too(stage, spv::StorageClass::Input, limits.inputs, findings);
+void check_location_limits(ShaderCheck& check) {
+    const auto& interface = check.shader.fact<Interface>();
+    const StageLimits limits = limits_of(check.shader.model(), check.device);
+    if (locations_fit(check, interface.inputs(), limits.inputs)) {
+        built_ins_fit_too(check, spv::StorageClass::Input, limits.inputs);
     }
-    if (!locations_fit(stage, interface.outputs(), limits.outputs, findings)) {
+    if (!locations_fit(check, interface.outputs(), limits.outputs)) {
         return;
     }
-    built_ins_fit_too(stage, spv::StorageClass::Output, limits.outputs, findings);
-    if (stage.is(VK_SHADER_STAGE_TESSELLATION_CONTROL_BIT | VK_SHADER_STAGE_GEOMETRY_BIT)) {
-        totals_fit(stage, device.limits(), findings);
-    } else if (stage.is(VK_SHADER_STAGE_FRAGMENT_BIT)) {
-        fragment_writes_fit(stage, device.limits(), findings);
+    built_ins_fit_too(check, spv::StorageClass::Output, limits.outputs);
+    if (check.stage.is(VK_SHADER_STAGE_TESSELLATION_CONTROL_BIT | VK_SHADER_STAGE_GEOMETRY_BIT)) {
+        totals_fit(check, check.device.limits());
+    } else if (check.stage.is(VK_SHADER_STAGE_FRAGMENT_BIT)) {
+        fragment_writes_fit(check, check.device.limits());
     }
 }
 

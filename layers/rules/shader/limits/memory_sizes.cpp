@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <set>
 
-#include "rules/interface/interface_rules.h"
+#include "rules/shader/limits/limits.h"
 #include "spirv/core/built_ins.h"
 #include "spirv/facts/types/type_sizes.h"
 
@@ -42,26 +42,26 @@ void name_largest_variables(Finding& finding, const spirv::Shader& shader, Memor
 // What one stage spends. A limit on a sum is not reported where the fault of a part explains it.
 class Account {
   public:
-    Account(const Stage& stage, Findings& findings) : stage_(stage), findings_(findings) {}
+    explicit Account(ShaderCheck& check) : check_(check) {}
 
     // From the least to the most serious.
     enum class Overrun : uint8_t { None, WithPadding, Certain };
 
-    Overrun check(const MemoryUse& use, const Budget& budget, Overrun of_parts = Overrun::None) {
+    Overrun spend(const MemoryUse& use, const Budget& budget, Overrun of_parts = Overrun::None) {
         const Overrun overrun = overrun_of(use, budget.limit);
         if (overrun <= of_parts) {
             return of_parts;
         }
         Finding& finding =
             overrun == Overrun::Certain
-                ? findings_.error(budget.rule, stage_.path, "uses {}{} bytes of {}, but {} is {}.",
-                                  use.padded != use.least ? "at least " : "", use.least, budget.contents,
-                                  budget.limit_name, budget.limit)
-                : findings_.warning(
-                      budget.rule, stage_.path,
+                ? check_.findings.error(budget.rule, check_.path, "uses {}{} bytes of {}, but {} is {}.",
+                                        use.padded != use.least ? "at least " : "", use.least, budget.contents,
+                                        budget.limit_name, budget.limit)
+                : check_.findings.warning(
+                      budget.rule, check_.path,
                       "uses {} bytes of {}, which a driver may pad to {} by the std430 rules, but {} is {}.", use.least,
                       budget.contents, use.padded, budget.limit_name, budget.limit);
-        name_largest_variables(finding, *stage_.shader, use);
+        name_largest_variables(finding, check_.shader, use);
         return overrun;
     }
 
@@ -73,8 +73,7 @@ class Account {
         return use.padded > limit ? Overrun::WithPadding : Overrun::None;
     }
 
-    const Stage& stage_;
-    Findings& findings_;
+    ShaderCheck& check_;
 };
 
 bool has_workgroup_matrix(const spirv::Shader& shader) {
@@ -83,42 +82,43 @@ bool has_workgroup_matrix(const spirv::Shader& shader) {
     });
 }
 
-void compute_memory_fits(const Stage& stage, const DeviceDescription& device, Findings& findings) {
-    const MemoryUse use = spirv::memory_use(*stage.shader, spv::StorageClass::Workgroup);
-    const uint32_t limit = device.limits().maxComputeSharedMemorySize;
-    Account account(stage, findings);
-    const Account::Overrun overrun = account.check(
+void compute_memory_fits(ShaderCheck& check) {
+    const MemoryUse use = spirv::memory_use(check.shader, spv::StorageClass::Workgroup);
+    const uint32_t limit = check.device.limits().maxComputeSharedMemorySize;
+    Account account(check);
+    const Account::Overrun overrun = account.spend(
         use, {vuid::RuntimeSpirv_Workgroup_06530, "workgroup memory", "maxComputeSharedMemorySize", limit});
     const auto check_reserve = [&](MessageId rule, const char* name, uint32_t reserved) {
-        account.check(use, {rule, "workgroup memory", name, limit - std::min(limit, reserved)}, overrun);
+        account.spend(use, {rule, "workgroup memory", name, limit - std::min(limit, reserved)}, overrun);
     };
-    if (has_workgroup_matrix(*stage.shader)) {
-        check_reserve(vuid::RuntimeSpirv_maxComputeSharedMemorySize_10168,
-                      "maxComputeSharedMemorySize less cooperativeMatrixWorkgroupScopeReservedSharedMemory",
-                      device.properties.cooperative_matrix2_nv.cooperativeMatrixWorkgroupScopeReservedSharedMemory);
+    if (has_workgroup_matrix(check.shader)) {
+        check_reserve(
+            vuid::RuntimeSpirv_maxComputeSharedMemorySize_10168,
+            "maxComputeSharedMemorySize less cooperativeMatrixWorkgroupScopeReservedSharedMemory",
+            check.device.properties.cooperative_matrix2_nv.cooperativeMatrixWorkgroupScopeReservedSharedMemory);
     }
 #ifdef VK_EXT_shader_split_barrier
-    const spirv::Module& module = stage.shader->module();
+    const spirv::Module& module = check.module;
     if (!module.all(spv::Op::OpControlBarrierArriveEXT).empty() ||
         !module.all(spv::Op::OpControlBarrierWaitEXT).empty()) {
         check_reserve(vuid::RuntimeSpirv_OpControlBarrierArriveEXT_13562,
                       "maxComputeSharedMemorySize less splitBarrierReservedSharedMemory",
-                      device.properties.shader_split_barrier_ext.splitBarrierReservedSharedMemory);
+                      check.device.properties.shader_split_barrier_ext.splitBarrierReservedSharedMemory);
     }
 #endif
 }
 
-void task_memory_fits(const Stage& stage, const MeshLimits& limits, Findings& findings) {
-    const MemoryUse shared = spirv::memory_use(*stage.shader, spv::StorageClass::Workgroup);
-    const MemoryUse payload = spirv::memory_use(*stage.shader, spv::StorageClass::TaskPayloadWorkgroupEXT);
-    Account account(stage, findings);
-    const Account::Overrun of_payload = account.check(
+void task_memory_fits(ShaderCheck& check, const MeshLimits& limits) {
+    const MemoryUse shared = spirv::memory_use(check.shader, spv::StorageClass::Workgroup);
+    const MemoryUse payload = spirv::memory_use(check.shader, spv::StorageClass::TaskPayloadWorkgroupEXT);
+    Account account(check);
+    const Account::Overrun of_payload = account.spend(
         payload,
         {vuid::RuntimeSpirv_maxTaskPayloadSize_08758, "task payload", "maxTaskPayloadSize", limits.maxTaskPayloadSize});
     const Account::Overrun of_shared =
-        account.check(shared, {vuid::RuntimeSpirv_maxTaskSharedMemorySize_08759, "workgroup memory",
+        account.spend(shared, {vuid::RuntimeSpirv_maxTaskSharedMemorySize_08759, "workgroup memory",
                                "maxTaskSharedMemorySize", limits.maxTaskSharedMemorySize});
-    account.check(sum(payload, shared),
+    account.spend(sum(payload, shared),
                   {vuid::RuntimeSpirv_maxTaskPayloadAndSharedMemorySize_08760, "task payload and workgroup memory",
                    "maxTaskPayloadAndSharedMemorySize", limits.maxTaskPayloadAndSharedMemorySize},
                   std::max(of_payload, of_shared));
@@ -170,42 +170,42 @@ void explain_output_use(Finding& finding, const spirv::Shader& shader, const Mes
                           limits.meshOutputPerVertexGranularity, limits.meshOutputPerPrimitiveGranularity));
 }
 
-void mesh_memory_fits(const Stage& stage, const MeshLimits& limits, Findings& findings) {
-    const MemoryUse shared = spirv::memory_use(*stage.shader, spv::StorageClass::Workgroup);
-    const MemoryUse payload = spirv::memory_use(*stage.shader, spv::StorageClass::TaskPayloadWorkgroupEXT);
-    const MemoryUse output = mesh_output_use(*stage.shader, limits);
-    Account account(stage, findings);
+void mesh_memory_fits(ShaderCheck& check, const MeshLimits& limits) {
+    const MemoryUse shared = spirv::memory_use(check.shader, spv::StorageClass::Workgroup);
+    const MemoryUse payload = spirv::memory_use(check.shader, spv::StorageClass::TaskPayloadWorkgroupEXT);
+    const MemoryUse output = mesh_output_use(check.shader, limits);
+    Account account(check);
     const Account::Overrun of_shared =
-        account.check(shared, {vuid::RuntimeSpirv_maxMeshSharedMemorySize_08754, "workgroup memory",
+        account.spend(shared, {vuid::RuntimeSpirv_maxMeshSharedMemorySize_08754, "workgroup memory",
                                "maxMeshSharedMemorySize", limits.maxMeshSharedMemorySize});
-    account.check(sum(payload, shared),
+    account.spend(sum(payload, shared),
                   {vuid::RuntimeSpirv_maxMeshPayloadAndSharedMemorySize_08755, "task payload and workgroup memory",
                    "maxMeshPayloadAndSharedMemorySize", limits.maxMeshPayloadAndSharedMemorySize},
                   of_shared);
-    const size_t mark = findings.size();
+    const size_t mark = check.findings.size();
     const Account::Overrun of_output =
-        account.check(output, {vuid::RuntimeSpirv_maxMeshOutputMemorySize_08756, "output memory",
+        account.spend(output, {vuid::RuntimeSpirv_maxMeshOutputMemorySize_08756, "output memory",
                                "maxMeshOutputMemorySize", limits.maxMeshOutputMemorySize});
-    account.check(sum(payload, output),
+    account.spend(sum(payload, output),
                   {vuid::RuntimeSpirv_maxMeshPayloadAndOutputMemorySize_08757, "task payload and output memory",
                    "maxMeshPayloadAndOutputMemorySize", limits.maxMeshPayloadAndOutputMemorySize},
                   of_output);
-    for (Finding& finding : findings.since(mark)) {
-        explain_output_use(finding, *stage.shader, limits);
+    for (Finding& finding : check.findings.since(mark)) {
+        explain_output_use(finding, check.shader, limits);
     }
 }
 
 }  // namespace
 
-void check_memory_sizes(const Stage& stage, const DeviceDescription& device, Findings& findings) {
-    const spv::ExecutionModel model = stage.shader->model();
-    const bool has_mesh_limits = device.has(Extension::EXT_mesh_shader);
+void check_memory_sizes(ShaderCheck& check) {
+    const spv::ExecutionModel model = check.shader.model();
+    const bool has_mesh_limits = check.device.has(Extension::EXT_mesh_shader);
     if (model == spv::ExecutionModel::GLCompute) {
-        compute_memory_fits(stage, device, findings);
+        compute_memory_fits(check);
     } else if (model == spv::ExecutionModel::TaskEXT && has_mesh_limits) {
-        task_memory_fits(stage, device.properties.mesh_shader_ext, findings);
+        task_memory_fits(check, check.device.properties.mesh_shader_ext);
     } else if (model == spv::ExecutionModel::MeshEXT && has_mesh_limits) {
-        mesh_memory_fits(stage, device.properties.mesh_shader_ext, findings);
+        mesh_memory_fits(check, check.device.properties.mesh_shader_ext);
     }
 }
 

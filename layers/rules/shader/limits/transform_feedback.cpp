@@ -4,7 +4,7 @@
 #include <set>
 
 #include "rules/common/limits.h"
-#include "rules/interface/interface_rules.h"
+#include "rules/shader/limits/limits.h"
 #include "spirv/facts/types/type_sizes.h"
 
 namespace shadervet {
@@ -29,25 +29,25 @@ Outputs outputs_of(const spirv::Shader& shader) {
 }
 
 // All outputs of a stream or buffer repeat its decorations, so each value is reported once.
-void decorations_fit(const Stage& stage, const Outputs& outputs, const FeedbackLimits& limits, Findings& findings) {
+void decorations_fit(ShaderCheck& check, const Outputs& outputs, const FeedbackLimits& limits) {
     std::set<uint32_t> streams;
     std::set<uint32_t> strides;
     for (const spirv::InterfaceItem* item : outputs) {
-        if (const auto stream = item->value_of(stage.shader->module(), Decoration::Stream);
+        if (const auto stream = item->value_of(check.module, Decoration::Stream);
             stream && *stream >= limits.maxTransformFeedbackStreams && streams.insert(*stream).second) {
-            findings
-                .error(vuid::RuntimeSpirv_Stream_06312, stage.path,
+            check.findings
+                .error(vuid::RuntimeSpirv_Stream_06312, check.path,
                        "has the output {} in Stream {}, but maxTransformFeedbackStreams is {}.",
-                       item_text(*stage.shader, *item), *stream, limits.maxTransformFeedbackStreams)
-                .note(variable_note(*stage.shader, item->variable));
+                       item_text(check.shader, *item), *stream, limits.maxTransformFeedbackStreams)
+                .note(variable_note(check.shader, item->variable));
         }
-        if (const auto stride = item->value_of(stage.shader->module(), Decoration::XfbStride);
+        if (const auto stride = item->value_of(check.module, Decoration::XfbStride);
             stride && *stride > limits.maxTransformFeedbackBufferDataStride && strides.insert(*stride).second) {
-            findings
-                .error(vuid::RuntimeSpirv_XfbStride_06313, stage.path,
+            check.findings
+                .error(vuid::RuntimeSpirv_XfbStride_06313, check.path,
                        "has the output {} with XfbStride {}, but maxTransformFeedbackBufferDataStride is {}.",
-                       item_text(*stage.shader, *item), *stride, limits.maxTransformFeedbackBufferDataStride)
-                .note(variable_note(*stage.shader, item->variable));
+                       item_text(check.shader, *item), *stride, limits.maxTransformFeedbackBufferDataStride)
+                .note(variable_note(check.shader, item->variable));
         }
     }
 }
@@ -59,22 +59,21 @@ struct BufferEnd {
     uint64_t end = 0;
 };
 
-std::map<uint32_t, BufferEnd> buffer_ends(const Stage& stage, const Outputs& outputs) {
+std::map<uint32_t, BufferEnd> buffer_ends(ShaderCheck& check, const Outputs& outputs) {
     std::vector<spirv::Id> types;
     std::ranges::transform(outputs, std::back_inserter(types), [](const spirv::InterfaceItem* item) {
         return item->block != 0 ? item->block : item->type;
     });
-    const spirv::TypeSizes sizes(*stage.shader, types);
+    const spirv::TypeSizes sizes(check.shader, types);
     std::map<uint32_t, BufferEnd> ends;
     for (const spirv::InterfaceItem* item : outputs) {
-        const std::optional<uint32_t> buffer = item->value_of(stage.shader->module(), Decoration::XfbBuffer);
-        const std::optional<uint32_t> offset = item->value_of(stage.shader->module(), Decoration::Offset);
+        const std::optional<uint32_t> buffer = item->value_of(check.module, Decoration::XfbBuffer);
+        const std::optional<uint32_t> offset = item->value_of(check.module, Decoration::Offset);
         if (!buffer || !offset) {
             continue;
         }
         // The members of a struct that is captured as a whole share the variable's Offset.
-        const bool is_whole =
-            item->block != 0 && !stage.shader->module().has(item->block, Decoration::Offset, item->member);
+        const bool is_whole = item->block != 0 && !check.module.has(item->block, Decoration::Offset, item->member);
         const uint64_t end = saturating_add(*offset, sizes.of(is_whole ? item->block : item->type).packed);
         if (BufferEnd& last = ends[*buffer]; last.item == nullptr || end > last.end) {
             last = {item, *offset, end};
@@ -83,33 +82,33 @@ std::map<uint32_t, BufferEnd> buffer_ends(const Stage& stage, const Outputs& out
     return ends;
 }
 
-void captured_data_fits(const Stage& stage, const Outputs& outputs, const FeedbackLimits& limits, Findings& findings) {
+void captured_data_fits(ShaderCheck& check, const Outputs& outputs, const FeedbackLimits& limits) {
     std::map<uint32_t, uint64_t> stream_sizes;
-    for (const auto& [buffer, last] : buffer_ends(stage, outputs)) {
+    for (const auto& [buffer, last] : buffer_ends(check, outputs)) {
         if (last.end > limits.maxTransformFeedbackBufferDataSize) {
-            findings
-                .error(vuid::RuntimeSpirv_Offset_06308, stage.path,
+            check.findings
+                .error(vuid::RuntimeSpirv_Offset_06308, check.path,
                        "captures {} bytes of the output {} at Offset {} of XfbBuffer {}, which end at {}, but "
                        "maxTransformFeedbackBufferDataSize is {}.",
-                       last.end - last.offset, item_text(*stage.shader, *last.item), last.offset, buffer, last.end,
+                       last.end - last.offset, item_text(check.shader, *last.item), last.offset, buffer, last.end,
                        limits.maxTransformFeedbackBufferDataSize)
-                .note(variable_note(*stage.shader, last.item->variable));
+                .note(variable_note(check.shader, last.item->variable));
         } else {
-            stream_sizes[last.item->value_of(stage.shader->module(), Decoration::Stream).value_or(0)] += last.end;
+            stream_sizes[last.item->value_of(check.module, Decoration::Stream).value_or(0)] += last.end;
         }
     }
     for (const auto& [stream, size] : stream_sizes) {
         if (size > limits.maxTransformFeedbackStreamDataSize) {
-            findings.error(vuid::RuntimeSpirv_XfbBuffer_06309, stage.path,
-                           "captures {} bytes for each vertex in the buffers of Stream {}, but "
-                           "maxTransformFeedbackStreamDataSize is {}.",
-                           size, stream, limits.maxTransformFeedbackStreamDataSize);
+            check.findings.error(vuid::RuntimeSpirv_XfbBuffer_06309, check.path,
+                                 "captures {} bytes for each vertex in the buffers of Stream {}, but "
+                                 "maxTransformFeedbackStreamDataSize is {}.",
+                                 size, stream, limits.maxTransformFeedbackStreamDataSize);
         }
     }
 }
 
-void emitted_streams_fit(const Stage& stage, const FeedbackLimits& limits, Findings& findings) {
-    const spirv::Shader& shader = *stage.shader;
+void emitted_streams_fit(ShaderCheck& check, const FeedbackLimits& limits) {
+    const spirv::Shader& shader = check.shader;
     std::set<uint64_t> emitted;
     std::vector<std::pair<spirv::Instruction, uint64_t>> beyond;
     for (const spirv::Instruction one :
@@ -124,23 +123,23 @@ void emitted_streams_fit(const Stage& stage, const FeedbackLimits& limits, Findi
         }
     }
     std::set<uint64_t> reported;
-    const size_t mark = findings.size();
+    const size_t mark = check.findings.size();
     for (const auto& [one, stream] : beyond) {
         if (!reported.insert(stream).second) {
             continue;
         }
-        if (has_reported_enough(mark, findings)) {
+        if (has_reported_enough(mark, check.findings)) {
             break;
         }
-        point_at(findings.error(vuid::RuntimeSpirv_OpEmitStreamVertex_06310, stage.path,
-                                "gives {} the stream {}, but maxTransformFeedbackStreams is {}.", one.opcode(), stream,
-                                limits.maxTransformFeedbackStreams),
+        point_at(check.findings.error(vuid::RuntimeSpirv_OpEmitStreamVertex_06310, check.path,
+                                      "gives {} the stream {}, but maxTransformFeedbackStreams is {}.", one.opcode(),
+                                      stream, limits.maxTransformFeedbackStreams),
                  shader, one);
     }
     if (emitted.size() > 1 && limits.transformFeedbackStreamsLinesTriangles == VK_FALSE &&
         !shader.has(spv::ExecutionMode::OutputPoints)) {
-        findings.error(
-            vuid::RuntimeSpirv_transformFeedbackStreamsLinesTriangles_06311, stage.path,
+        check.findings.error(
+            vuid::RuntimeSpirv_transformFeedbackStreamsLinesTriangles_06311, check.path,
             "emits {} to {} streams, but transformFeedbackStreamsLinesTriangles is VK_FALSE, which allows only points.",
             shader.has(spv::ExecutionMode::OutputLineStrip) ? "lines" : "triangles", emitted.size());
     }
@@ -148,17 +147,17 @@ void emitted_streams_fit(const Stage& stage, const FeedbackLimits& limits, Findi
 
 }  // namespace
 
-void check_transform_feedback(const Stage& stage, const DeviceDescription& device, Findings& findings) {
-    const FeedbackLimits& limits = device.properties.transform_feedback_ext;
-    const spirv::Preamble& preamble = stage.shader->module().preamble();
+void check_transform_feedback(ShaderCheck& check) {
+    const FeedbackLimits& limits = check.device.properties.transform_feedback_ext;
+    const spirv::Preamble& preamble = check.module.preamble();
     if (limits.maxTransformFeedbackStreams == 0 || !(preamble.declares(spv::Capability::TransformFeedback) ||
                                                      preamble.declares(spv::Capability::GeometryStreams))) {
         return;
     }
-    const Outputs outputs = outputs_of(*stage.shader);
-    decorations_fit(stage, outputs, limits, findings);
-    captured_data_fits(stage, outputs, limits, findings);
-    emitted_streams_fit(stage, limits, findings);
+    const Outputs outputs = outputs_of(check.shader);
+    decorations_fit(check, outputs, limits);
+    captured_data_fits(check, outputs, limits);
+    emitted_streams_fit(check, limits);
 }
 
 }  // namespace shadervet

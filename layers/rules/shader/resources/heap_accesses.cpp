@@ -1,11 +1,11 @@
 // What a shader does with the built-ins of descriptor heaps, and with push data.
 #include <algorithm>
 
-#include "rules/common/descriptor_shape.h"
+#include "rules/common/descriptor_size.h"
 #include "rules/common/limits.h"
 #include "rules/common/wide_indexing.h"
 #include "rules/common/wording.h"
-#include "rules/layout/heaps/heap_rules.h"
+#include "rules/shader/topics.h"
 #include "spirv/analysis/values/heap_offsets.h"
 #include "spirv/facts/resources.h"
 
@@ -48,15 +48,13 @@ std::optional<uint64_t> size_in_heap(Instruction type, const DeviceDescription& 
 // Reports each rule once, since one wrong stride or offset usually spoils many accesses.
 class AlignmentCheck {
   public:
-    AlignmentCheck(const Stage& stage, const DeviceDescription& device, Findings& findings)
-        : stage_(stage),
-          shader_(*stage.shader),
-          device_(device),
-          findings_(findings),
-          offsets_(shader_, [&device](Instruction type) { return size_in_heap(type, device); }) {}
+    explicit AlignmentCheck(ShaderCheck& check)
+        : check_(check),
+          shader_(check.shader),
+          offsets_(shader_, [&check](Instruction type) { return size_in_heap(type, check.device); }) {}
 
     void check(const TypeRules& rules) {
-        const DescriptorSize shape = DescriptorSize::of(rules.type, device_);
+        const DescriptorSize shape = DescriptorSize::of(rules.type, check_.device);
         if (shader_.module().all(rules.type).empty() || !members_are_aligned(rules, shape)) {
             return;
         }
@@ -84,10 +82,10 @@ class AlignmentCheck {
                 }
                 const std::optional<uint64_t> offset = offsets_.member_offset(structure.result_id(), member);
                 if (offset && shape.misaligns(*offset)) {
-                    findings_.error(rules.member, stage_.path,
-                                    "puts member {} of {}, an {}, at offset {}, but {} is {}.", member,
-                                    spirv::type_name(shader_, structure.result_id()), rules.type, *offset,
-                                    shape.alignment_name, shape.alignment);
+                    check_.findings.error(rules.member, check_.path,
+                                          "puts member {} of {}, an {}, at offset {}, but {} is {}.", member,
+                                          spirv::type_name(shader_, structure.result_id()), rules.type, *offset,
+                                          shape.alignment_name, shape.alignment);
                     return false;
                 }
             }
@@ -120,63 +118,61 @@ class AlignmentCheck {
     void report(Severity severity, MessageId rule, Instruction access, const spirv::HeapOffset& offset,
                 const DescriptorSize& shape) {
         const std::string steps = offset.step != 0 ? format_text(" plus a multiple of {}", offset.step) : "";
-        point_at(findings_.add(severity, rule, stage_.path,
-                               format_text("takes a descriptor from byte {}{} of a heap, but {} is {}.",
-                                           offset.constant, steps, shape.alignment_name, shape.alignment)),
+        point_at(check_.findings.add(severity, rule, check_.path,
+                                     format_text("takes a descriptor from byte {}{} of a heap, but {} is {}.",
+                                                 offset.constant, steps, shape.alignment_name, shape.alignment)),
                  shader_, access);
     }
 
-    const Stage& stage_;
+    ShaderCheck& check_;
     const spirv::Shader& shader_;
-    const DeviceDescription& device_;
-    Findings& findings_;
     spirv::HeapOffsets offsets_;
 };
 
-void sizes_suit_indexing(const Stage& stage, Findings& findings) {
-    const spirv::Shader& shader = *stage.shader;
-    if (allows_wide_indexing(stage)) {
+void sizes_suit_indexing(ShaderCheck& check) {
+    const spirv::Shader& shader = check.shader;
+    if (allows_wide_indexing(check)) {
         return;
     }
     for (const Instruction size : shader.all(spv::Op::OpConstantSizeOfEXT)) {
         if (shader.module().definition(size.type_id()).word(2) == 64) {
-            point_at(findings.error(vuid::RuntimeSpirv_OpConstantSizeOfEXT_11475, stage.path,
-                                    "has a 64-bit OpConstantSizeOfEXT, but does not use 64-bit indexing."),
+            point_at(check.findings.error(vuid::RuntimeSpirv_OpConstantSizeOfEXT_11475, check.path,
+                                          "has a 64-bit OpConstantSizeOfEXT, but does not use 64-bit indexing."),
                      shader, size)
                 .hint(format_text("set VK_{}_64_BIT_INDEXING_BIT_EXT, or the execution mode Shader64BitIndexingEXT.",
-                                  stage.route() == Route::ShaderObject ? "SHADER_CREATE" : "PIPELINE_CREATE_2"));
+                                  check.stage.route == Route::ShaderObject ? "SHADER_CREATE" : "PIPELINE_CREATE_2"));
             return;
         }
     }
 }
 
-void push_constants_fit(const Stage& stage, const DeviceDescription& device, Findings& findings) {
-    const uint64_t limit = device.properties.descriptor_heap_ext.maxPushDataSize;
-    const size_t mark = findings.size();
-    for (const spirv::PushConstantBlock& block : stage.shader->fact<spirv::Resources>().push_constants()) {
-        if (has_reported_enough(mark, findings)) {
+void push_constants_fit(ShaderCheck& check) {
+    const uint64_t limit = check.device.properties.descriptor_heap_ext.maxPushDataSize;
+    const size_t mark = check.findings.size();
+    for (const spirv::PushConstantBlock& block : check.shader.fact<spirv::Resources>().push_constants()) {
+        if (has_reported_enough(mark, check.findings)) {
             break;
         }
         if (limit != 0 && block.range.end > limit) {
-            findings
-                .error(vuid::RuntimeSpirv_maxPushDataSize_12455, stage.path,
+            check.findings
+                .error(vuid::RuntimeSpirv_maxPushDataSize_12455, check.path,
                        "has the push constant {}, which ends at byte {}, but maxPushDataSize is {}.",
-                       variable_text(*stage.shader, block.variable.id, 0, block.range.last_member), block.range.end,
+                       variable_text(check.shader, block.variable.id, 0, block.range.last_member), block.range.end,
                        limit)
-                .note(variable_note(*stage.shader, block.variable.id));
+                .note(variable_note(check.shader, block.variable.id));
         }
     }
 }
 
 }  // namespace
 
-void check_heap_accesses(const Stage& stage, const DeviceDescription& device, Findings& findings) {
-    if (uses_descriptor_heap(stage)) {
-        push_constants_fit(stage, device, findings);
+void check_heap_accesses(ShaderCheck& check) {
+    if (check.stage.uses_descriptor_heap()) {
+        push_constants_fit(check);
     }
-    if (stage.shader->module().preamble().declares(spv::Capability::DescriptorHeapEXT)) {
-        sizes_suit_indexing(stage, findings);
-        AlignmentCheck alignments(stage, device, findings);
+    if (check.module.preamble().declares(spv::Capability::DescriptorHeapEXT)) {
+        sizes_suit_indexing(check);
+        AlignmentCheck alignments(check);
         for (const TypeRules& rules : kTypeRules) {
             alignments.check(rules);
         }
@@ -184,5 +180,9 @@ void check_heap_accesses(const Stage& stage, const DeviceDescription& device, Fi
 }
 
 }  // namespace shadervet
+
+#else
+
+void shadervet::check_heap_accesses(ShaderCheck& /*check*/) {}
 
 #endif

@@ -79,8 +79,8 @@ void dynamic_index(ShaderCheck& check, const IndexedAccess& access, const Indexi
 }
 
 bool has_single_invocation_subgroups(const ShaderCheck& check) {
-    if (const auto required = check.stage.chained<VkPipelineShaderStageRequiredSubgroupSizeCreateInfo>()) {
-        return (*required)->requiredSubgroupSize == 1;
+    if (check.stage.has_required_subgroup_size) {
+        return check.stage.required_subgroup_size == 1;
     }
     return check.device.properties.vulkan11.subgroupSize == 1;
 }

@@ -8,11 +8,11 @@
 
 namespace shadervet {
 
-void check_subpass_input_overlap(const Stage& stage, Findings& findings) {
-    if (stage.bit != VK_SHADER_STAGE_FRAGMENT_BIT) {
+void check_subpass_input_overlap(ShaderCheck& check) {
+    if (check.stage.bit != VK_SHADER_STAGE_FRAGMENT_BIT) {
         return;
     }
-    const spirv::Shader& shader = *stage.shader;
+    const spirv::Shader& shader = check.shader;
     std::vector<spirv::SubpassInput> inputs = shader.fact<spirv::SubpassInputs>().inputs;
     std::ranges::sort(
         inputs, {}, [](const spirv::SubpassInput& one) { return std::tuple(one.is_integer, one.first, one.variable); });
@@ -23,8 +23,8 @@ void check_subpass_input_overlap(const Stage& stage, Findings& findings) {
         });
     if (clash != inputs.end()) {
         const spirv::SubpassInput& next = *std::next(clash);
-        findings
-            .error(vuid::RuntimeSpirv_OpEntryPoint_08727, stage.path,
+        check.findings
+            .error(vuid::RuntimeSpirv_OpEntryPoint_08727, check.path,
                    "uses both {} and {} for the same aspect of input attachment {}.",
                    variable_text(shader, clash->variable, clash->type), variable_text(shader, next.variable, next.type),
                    next.first)

@@ -15,22 +15,23 @@ using spirv::Descriptor;
 using spirv::Instruction;
 using spv::Op;
 
-void declaration_is_allowed(const Stage& stage, const Descriptor& descriptor, Findings& findings) {
-    const spirv::Shader& shader = *stage.shader;
+void declaration_is_allowed(ShaderCheck& check, const Descriptor& descriptor) {
+    const spirv::Shader& shader = check.shader;
     if (!descriptor.element.is(Op::OpTypeSampledImage)) {
         const MessageId rule = descriptor.element.is(Op::OpTypeSampler) ? vuid::RuntimeSpirv_OpTypeSampler_12203
                                                                         : vuid::RuntimeSpirv_OpTypeImage_12204;
-        Finding& finding =
-            findings.error(rule, stage.path, "uses {}, but that binding's immutable sampler has a Y'CbCr conversion.",
-                           descriptor_text(shader, descriptor));
+        Finding& finding = check.findings.error(
+            rule, check.path, "uses {}, but that binding's immutable sampler has a Y'CbCr conversion.",
+            descriptor_text(shader, descriptor));
         point_at_use(finding, shader, descriptor.variable).hint("declare it as one combined image sampler.");
     } else if (descriptor.is_array) {
         if (const Instruction chain = shader.fact<spirv::ResourceUses>().dynamic_index(descriptor.variable.id)) {
-            point_at(findings.error(vuid::RuntimeSpirv_None_12205, stage.path,
-                                    "uses {} with an index that is no constant, but that binding's immutable samplers "
-                                    "have a Y'CbCr conversion.",
-                                    descriptor_text(shader, descriptor)),
-                     shader, chain);
+            point_at(
+                check.findings.error(vuid::RuntimeSpirv_None_12205, check.path,
+                                     "uses {} with an index that is no constant, but that binding's immutable samplers "
+                                     "have a Y'CbCr conversion.",
+                                     descriptor_text(shader, descriptor)),
+                shader, chain);
         }
     }
 }
@@ -74,24 +75,24 @@ bool has_ycbcr_conversion(const SetBinding& binding) {
            binding.immutable_samplers[0] && binding.immutable_samplers[0]->has_ycbcr_conversion;
 }
 
-void check_ycbcr_uses(const Stage& stage, std::span<const Descriptor* const> descriptors, Findings& findings) {
-    const spirv::Shader& shader = *stage.shader;
+void check_ycbcr_uses(ShaderCheck& check, std::span<const Descriptor* const> descriptors) {
+    const spirv::Shader& shader = check.shader;
     std::unordered_set<spirv::Id> combined;
-    const size_t mark = findings.size();
+    const size_t mark = check.findings.size();
     for (const Descriptor* descriptor : descriptors) {
-        if (has_reported_enough(mark, findings)) {
+        if (has_reported_enough(mark, check.findings)) {
             break;
         }
-        declaration_is_allowed(stage, *descriptor, findings);
+        declaration_is_allowed(check, *descriptor);
         if (descriptor->element.is(Op::OpTypeSampledImage)) {
             combined.insert(descriptor->variable.id);
         }
     }
     const auto forbid = [&](MessageId rule, const std::vector<Instruction>& instructions, const char* fault) {
         if (const std::vector<Instruction> found = acting_on(shader.module(), combined, instructions); !found.empty()) {
-            point_at(findings.error(rule, stage.path,
-                                    "uses {} on an image whose immutable sampler has a Y'CbCr conversion, {}.",
-                                    found[0].opcode(), fault),
+            point_at(check.findings.error(rule, check.path,
+                                          "uses {} on an image whose immutable sampler has a Y'CbCr conversion, {}.",
+                                          found[0].opcode(), fault),
                      shader, found[0]);
         }
     };

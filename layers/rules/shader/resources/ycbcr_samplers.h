@@ -2,12 +2,12 @@
 #pragma once
 
 #include "model/objects/layout.h"
-#include "model/pipeline/stage.h"
+#include "rules/common/shader_check.h"
 #include "spirv/facts/resources.h"
 
 namespace shadervet {
 
 bool has_ycbcr_conversion(const SetBinding& binding);
-void check_ycbcr_uses(const Stage& stage, std::span<const spirv::Descriptor* const> descriptors, Findings& findings);
+void check_ycbcr_uses(ShaderCheck& check, std::span<const spirv::Descriptor* const> descriptors);
 
 }  // namespace shadervet

@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <map>
 
-#include "rules/interface/interface_rules.h"
+#include "rules/common/interface_wording.h"
 #include "rules/shader/standalone/standalone.h"
 #include "spirv/facts/types/type_contents.h"
 #include "spirv/facts/types/type_sizes.h"

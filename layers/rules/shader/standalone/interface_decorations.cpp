@@ -1,7 +1,7 @@
 // Decorations that inputs and outputs must have, or must not combine.
 #include <algorithm>
 
-#include "rules/interface/interface_rules.h"
+#include "rules/common/interface_wording.h"
 #include "rules/shader/standalone/standalone.h"
 #include "spirv/core/types.h"
 

@@ -1,4 +1,5 @@
 #include "support/heaps.h"
+#include "support/routed_vuids.h"
 
 #ifdef VK_EXT_descriptor_heap
 

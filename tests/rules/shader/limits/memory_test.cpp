@@ -1,5 +1,5 @@
-#include "rules/common/route_vuids.h"
 #include "support/interface_stages.h"
+#include "support/routed_vuids.h"
 
 namespace shadervet::test {
 namespace {

@@ -24,7 +24,7 @@ bool AttachmentCheck::knows(VkFormat format) const {
 }
 
 bool AttachmentCheck::lacks(VkFormat format, VkFormatFeatureFlags2 any_of) const {
-    return device.formats && knows(format) && (device.formats->of(format).potential() & any_of) == 0;
+    return context.driver.formats && knows(format) && (context.driver.formats->of(format).potential() & any_of) == 0;
 }
 
 bool check_color_count(const AttachmentCheck& check, const GraphicsState& output, const Located<uint32_t>& count,
@@ -41,7 +41,7 @@ bool check_color_count(const AttachmentCheck& check, const GraphicsState& output
 }
 
 void check_attachments(const GraphicsCreation& creation, const Context& context, Findings& findings) {
-    const AttachmentCheck check{creation, creation.own, context.device, findings};
+    const AttachmentCheck check{creation, creation.own, context, context.device, findings};
     check_rendering_formats(check);
     check_color_blend(check);
     check_advanced_blend(check);

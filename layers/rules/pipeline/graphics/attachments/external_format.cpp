@@ -1,5 +1,5 @@
 // What VK_ANDROID_external_format_resolve forbids in a pipeline that resolves to an external format.
-#include "rules/check_stage.h"
+#include "rules/common/attribution.h"
 #include "rules/common/wording.h"
 #include "rules/pipeline/graphics/attachments/parts.h"
 #include "spirv/facts/interface.h"

@@ -2,7 +2,7 @@
 #include <vulkan/utility/vk_format_utils.h>
 
 #include "findings/own_ids.h"
-#include "rules/check_stage.h"
+#include "rules/common/attribution.h"
 #include "rules/common/wording.h"
 #include "rules/pipeline/graphics/attachments/parts.h"
 #include "rules/pipeline/graphics/numeric_type.h"

@@ -3,7 +3,7 @@
 
 #include <map>
 
-#include "rules/check_stage.h"
+#include "rules/common/attribution.h"
 #include "rules/common/limits.h"
 #include "rules/common/wording.h"
 #include "rules/pipeline/graphics/attachments/parts.h"

@@ -2,7 +2,7 @@
 #include <array>
 #include <bit>
 
-#include "rules/check_stage.h"
+#include "rules/common/attribution.h"
 #include "rules/common/wording.h"
 #include "rules/pipeline/graphics/attachments/parts.h"
 #include "spirv/facts/interface.h"

@@ -8,6 +8,7 @@ namespace shadervet {
 struct AttachmentCheck {
     const GraphicsCreation& creation;
     const GraphicsState& own;
+    const Context& context;
     const DeviceDescription& device;
     Findings& findings;
 

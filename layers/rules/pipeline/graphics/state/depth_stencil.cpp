@@ -1,6 +1,6 @@
 #include <array>
 
-#include "rules/check_stage.h"
+#include "rules/common/attribution.h"
 #include "rules/pipeline/graphics/state/state_check.h"
 
 namespace shadervet {

@@ -4,7 +4,7 @@
 #include <array>
 #include <bit>
 
-#include "rules/check_stage.h"
+#include "rules/common/attribution.h"
 #include "rules/pipeline/graphics/state/state_check.h"
 #include "spirv/analysis/control_flow/certain_code.h"
 

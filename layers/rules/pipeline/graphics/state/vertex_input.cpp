@@ -65,11 +65,11 @@ KnownBindings check_bindings(const StateCheck& check, const Located<VertexInput>
 
 void format_can_be_fetched(const StateCheck& check, const Located<VkFormat>& format) {
     // The driver must not be asked about an invalid format.
-    if (!check.device.formats || check.findings.is_unusable(format)) {
+    if (!check.context.driver.formats || check.findings.is_unusable(format)) {
         return;
     }
     if (*format == VK_FORMAT_UNDEFINED ||
-        (check.device.formats->of(*format).buffer & VK_FORMAT_FEATURE_2_VERTEX_BUFFER_BIT) == 0) {
+        (check.context.driver.formats->of(*format).buffer & VK_FORMAT_FEATURE_2_VERTEX_BUFFER_BIT) == 0) {
         check.findings.error(vuid::VkVertexInputAttributeDescription_format_00623, format,
                              "is {}, whose bufferFeatures lack VK_FORMAT_FEATURE_VERTEX_BUFFER_BIT on this device.",
                              *format);

@@ -3,7 +3,7 @@
 
 #include <set>
 
-#include "rules/check_stage.h"
+#include "rules/common/attribution.h"
 #include "rules/pipeline/graphics/numeric_type.h"
 #include "rules/pipeline/graphics/state/state_check.h"
 #include "spirv/facts/interface.h"

@@ -1,4 +1,4 @@
-#include "rules/common/descriptor_shape.h"
+#include "rules/common/descriptor_size.h"
 
 #ifdef VK_EXT_descriptor_heap
 

@@ -1,7 +1,7 @@
 // Rules about what a shader does along its execution paths. docs/paths.md says what is an error and what a warning.
 #include "rules/common/route_vuids.h"
 #include "rules/common/wording.h"
-#include "rules/stage_rules.h"
+#include "rules/shader/topics.h"
 #include "spirv/analysis/paths/fault_record.h"
 
 namespace shadervet {
@@ -9,6 +9,13 @@ namespace {
 
 using spirv::analysis::Fault;
 using spirv::analysis::Waypoint;
+
+constexpr StageVuid kLayerPerPrimitive{vuid::VkPipelineShaderStageCreateInfo_stage_02596,
+                                       vuid::VkShaderCreateInfoEXT_pCode_08456};
+constexpr StageVuid kViewportIndexPerPrimitive{vuid::VkPipelineShaderStageCreateInfo_stage_02597,
+                                               vuid::VkShaderCreateInfoEXT_pCode_08457};
+constexpr StageVuid kFragDepthPaths{vuid::VkPipelineShaderStageCreateInfo_stage_06685,
+                                    vuid::VkShaderCreateInfoEXT_pCode_08459};
 
 struct PathRule {
     StageVuid id;
@@ -30,7 +37,7 @@ PathRule rule_for(Fault::Kind kind) {
     constexpr const char* kUniformCall = "move the call out of the branch, so that all invocations make it.";
     switch (kind) {
         case Fault::Kind::DepthUnwritten:
-            return {routed::kFragDepthPaths, "FragDepth", kUnwritten,
+            return {kFragDepthPaths, "FragDepth", kUnwritten,
                     "write gl_FragDepth = gl_FragCoord.z at the top of the entry point."};
         case Fault::Kind::StencilUnwritten:
             return {on_both_routes(vuid::VkPipelineShaderStageCreateInfo_stage_06686), "FragStencilRefEXT", kUnwritten,
@@ -42,9 +49,9 @@ PathRule rule_for(Fault::Kind kind) {
             return {on_both_routes(vuid::RuntimeSpirv_maintenance5_10934), "PointSize",
                     "emit a vertex without writing {}, which it writes for another vertex",
                     "outputs are undefined after EmitVertex(), so write the size before each one.", true};
-        case Fault::Kind::LayerDiffers: return {routed::kLayerPerPrimitive, "Layer", kDiffers, kSameValue};
+        case Fault::Kind::LayerDiffers: return {kLayerPerPrimitive, "Layer", kDiffers, kSameValue};
         case Fault::Kind::ViewportIndexDiffers:
-            return {routed::kViewportIndexPerPrimitive, "ViewportIndex", kDiffers, kSameValue};
+            return {kViewportIndexPerPrimitive, "ViewportIndex", kDiffers, kSameValue};
         case Fault::Kind::MeshOutputsSetTwice:
             return {on_both_routes(vuid::RuntimeSpirv_MeshEXT_07118), "OpSetMeshOutputsEXT", "call {} more than once",
                     "compute the counts first, and set them with one call."};
@@ -84,21 +91,21 @@ std::vector<Fault> faults_of(const spirv::Shader& shader, const Results& results
     return faults;
 }
 
-void report(const Stage& stage, const Fault& fault, const PathRule& rule, Findings& findings) {
+void report(ShaderCheck& check, const Fault& fault, const PathRule& rule) {
     std::string deed = rule.deed;
     deed.replace(deed.find("{}"), 2, rule.subject);
     Finding& finding =
-        findings.add(fault.is_demonstrated ? Severity::Error : Severity::Warning, rule.id.on(stage.route()), stage.path,
-                     format_text("{} {}.", fault.is_demonstrated ? "can" : "may", deed));
+        check.findings.add(fault.is_demonstrated ? Severity::Error : Severity::Warning, rule.id.on(check.stage.route),
+                           check.path, format_text("{} {}.", fault.is_demonstrated ? "can" : "may", deed));
     for (const Waypoint& waypoint : fault.path) {
-        const spirv::Instruction instruction(&stage.shader->module().words()[waypoint.offset]);
-        point_at(finding, *stage.shader, instruction, remark_on(waypoint, rule.subject));
+        const spirv::Instruction instruction(&check.module.words()[waypoint.offset]);
+        point_at(finding, check.shader, instruction, remark_on(waypoint, rule.subject));
     }
     const bool is_per_primitive =
         fault.kind == Fault::Kind::LayerDiffers || fault.kind == Fault::Kind::ViewportIndexDiffers;
-    if (is_per_primitive && !stage.is(VK_SHADER_STAGE_GEOMETRY_BIT)) {
+    if (is_per_primitive && !check.stage.is(VK_SHADER_STAGE_GEOMETRY_BIT)) {
         finding.note(format_text("the value changes with {}, which is valid only for points",
-                                 stage.is(VK_SHADER_STAGE_VERTEX_BIT) ? "VertexIndex" : "TessCoord"));
+                                 check.stage.is(VK_SHADER_STAGE_VERTEX_BIT) ? "VertexIndex" : "TessCoord"));
     } else if (!fault.is_demonstrated) {
         finding.note("this is a warning because the layer could neither demonstrate it nor rule it out");
     }
@@ -107,13 +114,14 @@ void report(const Stage& stage, const Fault& fault, const PathRule& rule, Findin
 
 }  // namespace
 
-void check_paths(const Stage& stage, const DeviceDescription& device, Findings& findings) {
-    if (!spirv::analysis::has_path_questions(*stage.shader)) {
+void check_paths(ShaderCheck& check) {
+    if (!spirv::analysis::has_path_questions(check.shader)) {
         return;
     }
-    for (const Fault& fault : faults_of(*stage.shader, stage.results)) {
-        if (const PathRule rule = rule_for(fault.kind); !rule.needs_maintenance5 || device.has(Feature::maintenance5)) {
-            report(stage, fault, rule, findings);
+    for (const Fault& fault : faults_of(check.shader, check.results)) {
+        if (const PathRule rule = rule_for(fault.kind);
+            !rule.needs_maintenance5 || check.device.has(Feature::maintenance5)) {
+            report(check, fault, rule);
         }
     }
 }

@@ -1,4 +1,4 @@
-#include "rules/undefined/path_cases.h"
+#include "rules/shader/paths/path_cases.h"
 
 namespace shadervet::test {
 namespace {

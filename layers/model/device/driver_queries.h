@@ -1,0 +1,22 @@
+// The questions that rules put to the driver as they run, because there are too many to ask in advance. The chassis
+// fills these in; with no driver they are null.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+
+#include "model/device/cooperative_types.h"
+#include "model/device/formats.h"
+
+namespace shadervet {
+
+// It gives nothing if the driver fails.
+using MatrixQuery = std::function<std::optional<MatrixProducts>(const MatrixExecution&)>;
+
+struct DriverQueries {
+    std::shared_ptr<const FormatTable> formats;
+    MatrixQuery matrices_for;  // Set if CooperativeTypes::depends_on_execution is.
+};
+
+}  // namespace shadervet
