@@ -1,8 +1,6 @@
 // What spirv-opt cannot vouch for: other widths than 32, floats, undefined results and nested composites.
 #include <gmock/gmock.h>
 
-#include <ctime>
-
 #include "findings/format.h"
 #include "spirv/specialize/freeze.h"
 #include "spirv/specialize/specialization_check.h"
@@ -152,22 +150,23 @@ TEST(SpecializationCheck, OrdinaryUsesNeedNoValidator) {
     }
 }
 
-// Rules ask for it once for each access.
+// Rules ask for it once for each access. The decoration is spoilt here, so any search after the first would miss it.
 TEST(WorkgroupSize, DoesNotSearchTheDecorationsAgain) {
-    constexpr int kCount = 20'000;
-    ComputeParts parts;
-    for (int index = 0; index < kCount; ++index) {
-        const std::string name = " %value" + std::to_string(index);
-        parts.decorations += " OpDecorate" + name + " RelaxedPrecision";
-        parts.body += name + " = OpUndef %float";
-    }
-    const auto shader = analyse(assemble(compute_text(parts)));
-    ASSERT_EQ(shader->workgroup_invocations(), 1U);
-    const std::clock_t start = std::clock();
-    for (int index = 0; index < 5 * kCount; ++index) {
-        ASSERT_EQ(shader->workgroup_invocations(), 1U);
-        ASSERT_TRUE(index % 1000 != 0 || std::clock() - start < 10 * CLOCKS_PER_SEC);
-    }
+    const Code code =
+        assemble(compute_text({.decorations = "OpDecorate %size BuiltIn WorkgroupSize",
+                               .declarations = R"(%triple = OpTypeVector %uint 3 %side = OpConstant %uint 4
+                                                 %size = OpConstantComposite %triple %side %side %side)"}));
+    const auto spoil_decoration = [](const spirv::Shader& shader) {
+        const_cast<uint32_t&>(shader.module().decorations().front().operands.front()) = 0;
+    };
+    const auto asked_before = analyse(code);
+    ASSERT_EQ(asked_before->workgroup_invocations(), 64U);
+    spoil_decoration(*asked_before);
+    EXPECT_EQ(asked_before->workgroup_invocations(), 64U);
+
+    const auto never_asked = analyse(code);
+    spoil_decoration(*never_asked);
+    EXPECT_EQ(never_asked->workgroup_invocations(), 1U);
 }
 
 }  // namespace
