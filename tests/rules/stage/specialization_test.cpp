@@ -104,14 +104,18 @@ TEST(SpecializedCode, IsValid) {
         {kCompute, assemble(kQuads), 2, 3, "DerivativeGroupQuadsKHR", kHasReferenceTools},
     };
     TestDevice device;
+    std::string left_out;
     for (const Case& one : cases) {
         SCOPED_TRACE(one.text);
         BothRoutes{device, one.stage, one.code, {{{0, one.good}}}}.expect_silence();
         if (one.is_found) {
             // The second route finds the first one's verdict in the cache.
             BothRoutes{device, one.stage, one.code, {{{0, one.bad}}}}.expect(routed::kSpecializedCode, one.text);
+        } else {
+            left_out += format_text("This SDK's validator does not find the fault \"{}\".\n", one.text);
         }
     }
+    RecordProperty("skipped", left_out);
 }
 
 // Where the array still fits, specializing it gives the warning 04681.
