@@ -23,7 +23,11 @@ class Explanations {
     // Throws on a malformed row.
     explicit Explanations(const std::string& table);
 
-    bool explains(const Difference& difference) const;
+    // A row is needed once it is the only one that explains a difference.
+    bool explains(const Difference& difference);
+    std::vector<std::string> unneeded_rows() const;
+    // For each needed row, its text and the first case that needed it.
+    std::vector<std::pair<std::string, std::string>> needed_rows() const;
 
   private:
     struct Row {
@@ -32,6 +36,8 @@ class Explanations {
         std::regex case_name;
         bool needs_other_id;
         std::regex other_id;
+        std::string text;
+        std::string needed_by;
     };
 
     std::vector<Row> rows_;

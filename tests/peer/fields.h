@@ -1,7 +1,6 @@
 // The fields of a create info, and the values that a case may put in each.
 #pragma once
 
-#include <random>
 #include <string>
 #include <vector>
 
@@ -28,7 +27,7 @@ struct FieldChange {
     void swap();
 };
 
-// At most `count` changes of the field, each to another value.
-std::vector<FieldChange> choose_changes(const Field& field, size_t count, std::mt19937& random);
+// One change for each other value that the field may be given.
+std::vector<FieldChange> changes_of(const Field& field);
 
 }  // namespace shadervet::test

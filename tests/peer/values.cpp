@@ -89,20 +89,13 @@ Values candidates(const Field& field, uint64_t current) {
 
 }  // namespace
 
-std::vector<FieldChange> choose_changes(const Field& field, size_t count, std::mt19937& random) {
+std::vector<FieldChange> changes_of(const Field& field) {
     const uint64_t current = read_integer(field.address, field.member->size);
-    Values values = candidates(field, current);
-    std::erase_if(values, [&](const auto& value) { return value.first == current; });
-    // Most rules hang on these, each on one value.
-    if (field.member->kind == MemberKind::Flags || field.name.ends_with(".pDynamicStates")) {
-        count *= 4;
-    }
     std::vector<FieldChange> changes;
-    // Not std::sample, whose choice differs between standard libraries.
-    while (changes.size() < count && !values.empty()) {
-        std::swap(values[random() % values.size()], values.back());
-        changes.push_back({field, values.back().first, values.back().second});
-        values.pop_back();
+    for (const auto& [value, text] : candidates(field, current)) {
+        if (value != current) {
+            changes.push_back({field, value, text});
+        }
     }
     return changes;
 }
