@@ -5,7 +5,7 @@
 #include "rules/common/clean_record.h"
 #include "rules/interface/link.h"
 #include "rules/layout/against_layout.h"
-#include "rules/layout/heaps/heap_rules.h"
+#include "rules/layout/heaps/topics.h"
 #include "rules/shader/topics.h"
 #include "rules/stage/topics.h"
 

@@ -5,7 +5,7 @@
 #include "rules/common/route_vuids.h"
 #include "rules/layout/descriptor_bindings.h"
 #include "rules/layout/descriptor_limits.h"
-#include "rules/layout/heaps/heap_rules.h"
+#include "rules/layout/heaps/topics.h"
 #include "rules/layout/push_constants.h"
 
 namespace shadervet {

@@ -8,7 +8,7 @@
 #include "rules/common/check_each.h"
 #include "rules/common/implicit.h"
 #include "rules/common/wording.h"
-#include "rules/shader_object/parts.h"
+#include "rules/shader_object/topics.h"
 
 namespace shadervet {
 namespace {

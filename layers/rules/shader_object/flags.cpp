@@ -1,6 +1,6 @@
 // Which flags a shader object's stage and the enabled features allow.
 #include "rules/common/wording.h"
-#include "rules/shader_object/parts.h"
+#include "rules/shader_object/topics.h"
 
 namespace shadervet {
 namespace {

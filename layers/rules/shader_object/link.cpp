@@ -3,7 +3,7 @@
 
 #include "rules/common/wording.h"
 #include "rules/interface/linking.h"
-#include "rules/shader_object/parts.h"
+#include "rules/shader_object/topics.h"
 
 namespace shadervet {
 namespace {

@@ -1,7 +1,7 @@
 // The rules about a shader object's code that have no twin for pipeline stages.
 #include "rules/common/route_vuids.h"
 #include "rules/common/wording.h"
-#include "rules/shader_object/parts.h"
+#include "rules/shader_object/topics.h"
 #include "spirv/facts/interface.h"
 
 namespace shadervet {

@@ -1,7 +1,7 @@
 // The set layouts and push constant ranges of a shader object.
 #include "rules/common/implicit.h"
 #include "rules/layout/against_layout.h"
-#include "rules/shader_object/parts.h"
+#include "rules/shader_object/topics.h"
 
 namespace shadervet {
 namespace {

@@ -2,7 +2,7 @@
 #include <bit>
 
 #include "rules/common/wording.h"
-#include "rules/shader_object/parts.h"
+#include "rules/shader_object/topics.h"
 
 namespace shadervet {
 namespace {

@@ -2,7 +2,7 @@
 #include <algorithm>
 
 #include "rules/common/attribution.h"
-#include "rules/shader_object/parts.h"
+#include "rules/shader_object/topics.h"
 
 namespace shadervet {
 namespace {

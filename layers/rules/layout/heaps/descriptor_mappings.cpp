@@ -1,8 +1,8 @@
 #include "rules/common/clean_record.h"
 #include "rules/common/route_vuids.h"
 #include "rules/common/wording.h"
-#include "rules/layout/heaps/heap_rules.h"
 #include "rules/layout/heaps/mapping.h"
+#include "rules/layout/heaps/topics.h"
 
 namespace shadervet {
 

@@ -4,8 +4,8 @@
 
 #include "model/objects/layout.h"
 #include "rules/common/route_vuids.h"
-#include "rules/layout/heaps/heap_rules.h"
 #include "rules/layout/heaps/mapping.h"
+#include "rules/layout/heaps/topics.h"
 
 namespace shadervet {
 

@@ -1,6 +1,6 @@
 // The implicit rules, for the structs and members that count.
 #include "rules/common/implicit.h"
-#include "rules/pipeline/graphics/rules.h"
+#include "rules/pipeline/graphics/topics.h"
 
 namespace shadervet {
 namespace {
@@ -87,31 +87,31 @@ std::vector<VkStructureType> unread_structs(const GraphicsState& state, const De
 
 }  // namespace
 
-void check_live_structs(const GraphicsCreation& creation, const Context& context, Findings& findings) {
-    const GraphicsState& own = creation.own;
-    const std::vector<VkStructureType> unread = unread_structs(own, context.device);
-    const Ignored ignored{creation.common.has_binaries(), unread};
-    const auto check = [&]<class T>(const Located<T>& live) {
+void check_live_structs(const GraphicsCheck& check) {
+    const GraphicsState& own = check.own;
+    const std::vector<VkStructureType> unread = unread_structs(own, check.device);
+    const Ignored ignored{check.creation.common.has_binaries(), unread};
+    const auto check_struct = [&]<class T>(const Located<T>& live) {
         T copy = *live;
         if constexpr (requires { blank_dead_members(own, copy); }) {
             blank_dead_members(own, copy);
         }
-        check_implicit(Located<T>(copy, live.path()), context, findings, ignored);
+        check_implicit(Located<T>(copy, live.path()), check.context, check.findings, ignored);
     };
-    const auto check_if_live = [&](const auto&... state) { ((state ? check(*state) : void()), ...); };
+    const auto check_if_live = [&](const auto&... state) { ((state ? check_struct(*state) : void()), ...); };
 
-    check(own.info);
-    for (size_t index = 0; index < creation.stages.size(); ++index) {
-        check(own.info.each(&Info::pStages)[index]);
+    check_struct(own.info);
+    for (size_t index = 0; index < check.creation.stages.size(); ++index) {
+        check_struct(own.info.each(&Info::pStages)[index]);
     }
-    vertex_input_is_valid(own, ignored, context, findings);
+    vertex_input_is_valid(own, ignored, check.context, check.findings);
     check_if_live(own.input_assembly, own.tessellation, own.viewport, own.rasterization, own.multisample,
                   own.depth_stencil, own.color_blend);
     // A count above the limit has a rule of its own, and the array may be shorter.
     const auto attachments = own.blend_attachments();
-    if (attachments.size() <= context.device.limits().maxColorAttachments) {
+    if (attachments.size() <= check.device.limits().maxColorAttachments) {
         for (const auto attachment : attachments) {
-            check(attachment);
+            check_struct(attachment);
         }
     }
 }

@@ -3,19 +3,19 @@
 #include "rules/interface/linking.h"
 #include "rules/pipeline/batch.h"
 #include "rules/pipeline/commands.h"
-#include "rules/pipeline/graphics/rules.h"
+#include "rules/pipeline/graphics/topics.h"
 
 namespace shadervet {
 namespace {
 
-void check_interfaces(const GraphicsCreation& creation, const DeviceDescription& device, Findings& findings) {
+void check_interfaces(const GraphicsCheck& check) {
     std::vector<LinkedStage> linked;
     const auto add = [&](Subsets one, VkShaderStageFlags bits) {
-        const GraphicsState* state = creation.state_of(one);
+        const GraphicsState* state = check.creation.state_of(one);
         if (state == nullptr) {
             return;
         }
-        const void* library = state->library ? &creation.libraries[*state->library] : nullptr;
+        const void* library = state->library ? &check.creation.libraries[*state->library] : nullptr;
         for (const GraphicsStage& stage : state->stages) {
             if (stage.is(bits)) {
                 linked.push_back({&stage, stage.path, library});
@@ -24,18 +24,19 @@ void check_interfaces(const GraphicsCreation& creation, const DeviceDescription&
     };
     add(subset::kPreRasterization, kPreRasterizationStages);
     add(subset::kFragmentShader, VK_SHADER_STAGE_FRAGMENT_BIT);
-    check_linked_interfaces(linked, Severity::Error, device, findings);
+    check_linked_interfaces(linked, Severity::Error, check.device, check.findings);
 }
 
 Pipeline check_pipeline(const Located<VkGraphicsPipelineCreateInfo>& info, const PipelineCreation& common,
                         const Context& context, Findings& findings) {
     const GraphicsCreation creation = GraphicsCreation::of(info, common, context);
+    const GraphicsCheck check{creation, context, findings};
     const size_t mark = findings.size();
-    check_live_structs(creation, context, findings);
-    check_graphics_state(creation, context, findings);
+    check_live_structs(check);
+    check_graphics_state(check);
     const auto found = findings.since(mark);
     const bool is_valid = std::ranges::find(found, Severity::Error, &Finding::severity) == found.end();
-    check_shader_groups(creation, is_valid, context, findings);
+    check_shader_groups(check, is_valid);
     return {.route = common.route,
             .flags = common.flags,
             .graphics_library = GraphicsLibrary::of(creation, context.device.limits()),
@@ -44,19 +45,19 @@ Pipeline check_pipeline(const Located<VkGraphicsPipelineCreateInfo>& info, const
 
 }  // namespace
 
-void check_graphics_state(const GraphicsCreation& creation, const Context& context, Findings& findings) {
-    check_required_state(creation, context, findings);
-    check_pipeline_stages(creation.stages, creation.common, context, findings);
-    check_stage_combination(creation, context, findings);
-    check_interfaces(creation, context.device, findings);
-    check_primitives(creation, context, findings);
-    check_transform_feedback(creation, context, findings);
-    check_mesh_nodes(creation, context, findings);
-    check_library_subsets(creation, context, findings);
-    check_library_agreement(creation, context, findings);
-    check_library_layouts(creation, context, findings);
-    check_fixed_function_state(creation, context, findings);
-    check_attachments(creation, context, findings);
+void check_graphics_state(const GraphicsCheck& check) {
+    check_required_state(check);
+    check_pipeline_stages(check.creation.stages, check.creation.common, check.context, check.findings);
+    check_stage_combination(check);
+    check_interfaces(check);
+    check_primitives(check);
+    check_transform_feedback(check);
+    check_mesh_nodes(check);
+    check_library_subsets(check);
+    check_library_agreement(check);
+    check_library_layouts(check);
+    check_fixed_function_state(check);
+    check_attachments(check);
 }
 
 Pipelines check_call(const Located<call::CreateGraphicsPipelines>& call, const Context& context, Findings& findings) {

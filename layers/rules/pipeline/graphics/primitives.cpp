@@ -1,5 +1,5 @@
 #include "rules/common/wording.h"
-#include "rules/pipeline/graphics/rules.h"
+#include "rules/pipeline/graphics/topics.h"
 #include "spirv/facts/interface.h"
 
 namespace shadervet {
@@ -223,16 +223,16 @@ void primitive_id_is_written(const Joined& both, Findings& findings) {
 
 }  // namespace
 
-void check_primitives(const GraphicsCreation& creation, const Context& context, Findings& findings) {
-    if (const std::optional<Mode> tessellated = tessellation_modes_agree(creation.own, findings)) {
-        geometry_takes_what_is_tessellated(creation.own, *tessellated, findings);
+void check_primitives(const GraphicsCheck& check) {
+    if (const std::optional<Mode> tessellated = tessellation_modes_agree(check.own, check.findings)) {
+        geometry_takes_what_is_tessellated(check.own, *tessellated, check.findings);
     }
-    later_stages_size_their_points(creation.own, context.device, findings);
-    if (const auto both = creation.join(subset::kVertexInput, subset::kPreRasterization)) {
-        topology_suits_the_stages(*both, context.device, findings);
+    later_stages_size_their_points(check.own, check.device, check.findings);
+    if (const auto both = check.creation.join(subset::kVertexInput, subset::kPreRasterization)) {
+        topology_suits_the_stages(*both, check.device, check.findings);
     }
-    if (const auto both = creation.join(subset::kPreRasterization, subset::kFragmentShader)) {
-        primitive_id_is_written(*both, findings);
+    if (const auto both = check.creation.join(subset::kPreRasterization, subset::kFragmentShader)) {
+        primitive_id_is_written(*both, check.findings);
     }
 }
 

@@ -1,7 +1,7 @@
 // The state pointers, stages and handles that a create info must give for the subsets that it defines.
 #include "rules/common/implicit.h"
 #include "rules/common/wording.h"
-#include "rules/pipeline/graphics/rules.h"
+#include "rules/pipeline/graphics/topics.h"
 
 namespace shadervet {
 namespace {
@@ -45,8 +45,8 @@ Requirement color_blend_requirement(const GraphicsState& own) {
 }
 
 // A named subset of which nothing is given gets one message, not one for each pointer. Returns those subsets.
-Subsets named_subsets_are_defined(const GraphicsCreation& creation, Findings& findings) {
-    const GraphicsState& own = creation.own;
+Subsets named_subsets_are_defined(const GraphicsCheck& check) {
+    const GraphicsState& own = check.own;
     const auto named = own.info.chained<VkGraphicsPipelineLibraryCreateInfoEXT>();
     if (!named) {
         return 0;
@@ -60,7 +60,7 @@ Subsets named_subsets_are_defined(const GraphicsCreation& creation, Findings& fi
     };
     const StateNeeds& needs = own.needs;
     const auto lacks = [](Need need, const auto& state) { return need == Need::Required && !state; };
-    const bool has_pre_rasterization = creation.state_of(subset::kPreRasterization) != nullptr;
+    const bool has_pre_rasterization = check.creation.state_of(subset::kPreRasterization) != nullptr;
     Subsets undefined = 0;
     for (const Row& row : {
              Row{subset::kVertexInput,
@@ -80,9 +80,9 @@ Subsets named_subsets_are_defined(const GraphicsCreation& creation, Findings& fi
                  vuid::VkGraphicsPipelineCreateInfo_flags_08907},
          }) {
         if (row.is_empty) {
-            findings.error(has_pre_rasterization ? row.with_pre_rasterization : row.without_pre_rasterization,
-                           named->at(&VkGraphicsPipelineLibraryCreateInfoEXT::flags), "holds {}, but {}.",
-                           flags_text(EnumId::VkGraphicsPipelineLibraryFlagBitsEXT, row.subset), row.members);
+            check.findings.error(has_pre_rasterization ? row.with_pre_rasterization : row.without_pre_rasterization,
+                                 named->at(&VkGraphicsPipelineLibraryCreateInfoEXT::flags), "holds {}, but {}.",
+                                 flags_text(EnumId::VkGraphicsPipelineLibraryFlagBitsEXT, row.subset), row.members);
             undefined |= row.subset;
         }
     }
@@ -140,17 +140,17 @@ void stages_are_given(const GraphicsState& own, Findings& findings) {
     }
 }
 
-void layout_is_valid(const GraphicsCreation& creation, const Context& context, Findings& findings) {
-    const GraphicsState& own = creation.own;
-    if (!own.defines(subset::kShaders) || creation.common.uses_descriptor_heap()) {
+void layout_is_valid(const GraphicsCheck& check) {
+    const GraphicsState& own = check.own;
+    if (!own.defines(subset::kShaders) || check.creation.common.uses_descriptor_heap()) {
         return;
     }
     // Two rules say this of a complete pipeline. We give one to a missing layout, and the other to a stale one.
     const MessageId for_complete = own.info->layout == VK_NULL_HANDLE ? vuid::VkGraphicsPipelineCreateInfo_None_07826
                                                                       : vuid::VkGraphicsPipelineCreateInfo_layout_06602;
-    check_handle(object_ref(VK_OBJECT_TYPE_PIPELINE_LAYOUT, own.info->layout), creation.common.layout,
+    check_handle(object_ref(VK_OBJECT_TYPE_PIPELINE_LAYOUT, own.info->layout), check.creation.common.layout,
                  either(own, for_complete, vuid::VkGraphicsPipelineCreateInfo_flags_06642),
-                 vuid::VkGraphicsPipelineCreateInfo_commonparent, context, findings);
+                 vuid::VkGraphicsPipelineCreateInfo_commonparent, check.context, check.findings);
 }
 
 void render_pass_is_valid(const GraphicsState& own, const Context& context, Findings& findings) {
@@ -182,14 +182,14 @@ void render_pass_is_valid(const GraphicsState& own, const Context& context, Find
 
 }  // namespace
 
-void check_required_state(const GraphicsCreation& creation, const Context& context, Findings& findings) {
-    const Subsets undefined = named_subsets_are_defined(creation, findings);
-    state_pointers_are_given(creation.own, undefined, findings);
+void check_required_state(const GraphicsCheck& check) {
+    const Subsets undefined = named_subsets_are_defined(check);
+    state_pointers_are_given(check.own, undefined, check.findings);
     if ((undefined & subset::kPreRasterization) == 0) {
-        stages_are_given(creation.own, findings);
+        stages_are_given(check.own, check.findings);
     }
-    layout_is_valid(creation, context, findings);
-    render_pass_is_valid(creation.own, context, findings);
+    layout_is_valid(check);
+    render_pass_is_valid(check.own, check.context, check.findings);
 }
 
 }  // namespace shadervet

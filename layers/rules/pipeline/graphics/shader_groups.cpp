@@ -3,7 +3,7 @@
 #include <array>
 
 #include "rules/common/wording.h"
-#include "rules/pipeline/graphics/rules.h"
+#include "rules/pipeline/graphics/topics.h"
 
 namespace shadervet {
 namespace {
@@ -14,34 +14,34 @@ using Group = VkGraphicsShaderGroupCreateInfoNV;
 using VertexInput = VkPipelineVertexInputStateCreateInfo;
 
 // Returns whether there are groups to look at.
-bool groups_are_allowed(const GraphicsCreation& creation, const Located<Groups>& groups,
-                        const DeviceDescription& device, Findings& findings) {
-    const size_t mark = findings.size();
+bool groups_are_allowed(const GraphicsCheck& check, const Located<Groups>& groups) {
+    const size_t mark = check.findings.size();
     const auto count = groups.at(&Groups::groupCount);
-    const uint32_t limit = device.properties.device_generated_commands_nv.maxGraphicsShaderGroupCount;
-    if (!device.has(Feature::deviceGeneratedCommandsNV)) {
-        findings.error(vuid::VkGraphicsPipelineShaderGroupsCreateInfoNV_deviceGeneratedCommands_02887, groups,
-                       "is given, but {}.", not_enabled(Feature::deviceGeneratedCommandsNV, device));
+    const uint32_t limit = check.device.properties.device_generated_commands_nv.maxGraphicsShaderGroupCount;
+    if (!check.device.has(Feature::deviceGeneratedCommandsNV)) {
+        check.findings.error(vuid::VkGraphicsPipelineShaderGroupsCreateInfoNV_deviceGeneratedCommands_02887, groups,
+                             "is given, but {}.", not_enabled(Feature::deviceGeneratedCommandsNV, check.device));
     }
-    if (creation.own.declared != subset::kAll || !creation.libraries.empty()) {
+    if (check.own.declared != subset::kAll || !check.creation.libraries.empty()) {
         if (*count != 0 || groups->pipelineCount != 0) {
-            findings.error(vuid::VkGraphicsPipelineCreateInfo_libraryCount_06648, groups,
-                           "has groupCount {} and pipelineCount {}, but the pipeline {}.", *count,
-                           groups->pipelineCount,
-                           creation.libraries.empty() ? "has only some of the state subsets" : "links libraries");
+            check.findings.error(
+                vuid::VkGraphicsPipelineCreateInfo_libraryCount_06648, groups,
+                "has groupCount {} and pipelineCount {}, but the pipeline {}.", *count, groups->pipelineCount,
+                check.creation.libraries.empty() ? "has only some of the state subsets" : "links libraries");
         }
     } else if (*count == 0) {
-        findings.error(vuid::VkGraphicsPipelineCreateInfo_libraryCount_06649, count,
-                       "is 0, but a complete pipeline with this struct needs a group.");
+        check.findings.error(vuid::VkGraphicsPipelineCreateInfo_libraryCount_06649, count,
+                             "is 0, but a complete pipeline with this struct needs a group.");
     } else if (limit != 0 && *count > limit) {
-        findings.error(vuid::VkGraphicsPipelineShaderGroupsCreateInfoNV_groupCount_02879, count,
-                       "is {}, above maxGraphicsShaderGroupCount ({}).", *count, limit);
+        check.findings.error(vuid::VkGraphicsPipelineShaderGroupsCreateInfoNV_groupCount_02879, count,
+                             "is {}, above maxGraphicsShaderGroupCount ({}).", *count, limit);
     } else if (limit != 0 && groups->pipelineCount > limit - *count) {
-        findings.error(vuid::VkGraphicsPipelineShaderGroupsCreateInfoNV_groupCount_02880, count,
-                       "is {}, and pPipelines adds at least {} more, which is above maxGraphicsShaderGroupCount ({}).",
-                       *count, groups->pipelineCount, limit);
+        check.findings.error(
+            vuid::VkGraphicsPipelineShaderGroupsCreateInfoNV_groupCount_02880, count,
+            "is {}, and pPipelines adds at least {} more, which is above maxGraphicsShaderGroupCount ({}).", *count,
+            groups->pipelineCount, limit);
     }
-    return findings.size() == mark;
+    return check.findings.size() == mark;
 }
 
 VkShaderStageFlags stages_of(const VkPipelineShaderStageCreateInfo* first, uint32_t count) {
@@ -159,7 +159,7 @@ void group_is_a_valid_pipeline(const GraphicsCreation& variant, const Context& c
     const GraphicsState& group = variant.own;
     Findings found;
     check_live_group_structs(group, context, found);
-    check_graphics_state(variant, context, found);
+    check_graphics_state({variant, context, found});
     if (found.refuses_call()) {
         findings.refuse_call();
     }
@@ -175,16 +175,16 @@ void group_is_a_valid_pipeline(const GraphicsCreation& variant, const Context& c
 
 }  // namespace
 
-void check_shader_groups(const GraphicsCreation& creation, bool is_valid, const Context& context, Findings& findings) {
-    const auto groups = creation.own.chained<Groups>();
-    if (!groups || !groups_are_allowed(creation, *groups, context.device, findings) || !is_valid) {
+void check_shader_groups(const GraphicsCheck& check, bool is_valid) {
+    const auto groups = check.own.chained<Groups>();
+    if (!groups || !groups_are_allowed(check, *groups) || !is_valid) {
         return;
     }
     const LocatedArray<Group> all = groups->each(&Groups::pGroups);
     for (size_t index = 0; index < all.size(); ++index) {
         const Located<Group> group = all[index];
-        Info info = *creation.own.info;
-        if (!has_the_same_stages(group, index == 0, info, findings)) {
+        Info info = *check.own.info;
+        if (!has_the_same_stages(group, index == 0, info, check.findings)) {
             continue;
         }
         info.stageCount = group->stageCount;
@@ -192,11 +192,12 @@ void check_shader_groups(const GraphicsCreation& creation, bool is_valid, const 
         info.pVertexInputState = group->pVertexInputState;
         info.pTessellationState = group->pTessellationState;
         // Both structs give these members the same names, so the paths lead to the group's.
-        const GraphicsCreation variant = GraphicsCreation::of(Located<Info>(info, group), creation.common, context);
+        const GraphicsCreation variant =
+            GraphicsCreation::of(Located<Info>(info, group), check.creation.common, check.context);
         if (index == 0) {
-            first_group_repeats_the_pipeline(variant.own, creation.own, findings);
+            first_group_repeats_the_pipeline(variant.own, check.own, check.findings);
         } else {
-            group_is_a_valid_pipeline(variant, context, findings);
+            group_is_a_valid_pipeline(variant, check.context, check.findings);
         }
     }
 }

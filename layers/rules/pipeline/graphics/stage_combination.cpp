@@ -1,37 +1,37 @@
 #include "rules/common/wording.h"
-#include "rules/pipeline/graphics/rules.h"
+#include "rules/pipeline/graphics/topics.h"
 #include "spirv/facts/interface.h"
 
 namespace shadervet {
 namespace {
 
-void stages_are_in_place(const GraphicsCreation& creation, Findings& findings) {
-    const GraphicsState& own = creation.own;
+void stages_are_in_place(const GraphicsCheck& check) {
+    const GraphicsState& own = check.own;
     const bool has_pre_rasterization = own.defines(subset::kPreRasterization);
-    for (size_t index = 0; index < creation.stages.size(); ++index) {
-        const Stage& stage = creation.stages[index];
+    for (size_t index = 0; index < check.creation.stages.size(); ++index) {
+        const Stage& stage = check.creation.stages[index];
         if (stage.is(VK_SHADER_STAGE_FRAGMENT_BIT) && (own.declared & subset::kFragmentShader) == 0) {
-            findings.error(vuid::VkGraphicsPipelineCreateInfo_pStages_06894, stage.bit_path,
-                           "is {}, but the library's flags lack VK_GRAPHICS_PIPELINE_LIBRARY_FRAGMENT_SHADER_BIT_EXT.",
-                           stage.bit);
+            check.findings.error(
+                vuid::VkGraphicsPipelineCreateInfo_pStages_06894, stage.bit_path,
+                "is {}, but the library's flags lack VK_GRAPHICS_PIPELINE_LIBRARY_FRAGMENT_SHADER_BIT_EXT.", stage.bit);
         } else if (stage.is(VK_SHADER_STAGE_FRAGMENT_BIT) && own.discards()) {
-            findings
+            check.findings
                 .error(vuid::VkGraphicsPipelineCreateInfo_pStages_06894, stage.bit_path,
                        "is {}, but rasterizerDiscardEnable is VK_TRUE, so the pipeline has no fragment shader state.",
                        stage.bit)
                 .hint("leave the stage out, or set VK_DYNAMIC_STATE_RASTERIZER_DISCARD_ENABLE.");
         } else if (stage.is(kPreRasterizationStages) && !has_pre_rasterization) {
-            findings.error(
+            check.findings.error(
                 vuid::VkGraphicsPipelineCreateInfo_pStages_06895, stage.bit_path,
                 "is {}, but the library's flags lack VK_GRAPHICS_PIPELINE_LIBRARY_PRE_RASTERIZATION_SHADERS_BIT_EXT.",
                 stage.bit);
         } else if (stage.is(~(kPreRasterizationStages | VK_SHADER_STAGE_FRAGMENT_BIT)) && has_pre_rasterization) {
-            findings.error(vuid::VkGraphicsPipelineCreateInfo_pStages_06896, stage.bit_path,
-                           "is {}, which is no stage of a graphics pipeline.", stage.bit);
+            check.findings.error(vuid::VkGraphicsPipelineCreateInfo_pStages_06896, stage.bit_path,
+                                 "is {}, which is no stage of a graphics pipeline.", stage.bit);
         } else if (const GraphicsStage* first = own.stage(stage.bit);
                    first != nullptr && first->bit == stage.bit && first->index != index) {
-            findings.error(vuid::VkGraphicsPipelineCreateInfo_stage_06897, stage.bit_path,
-                           "is {}, and so is that of pStages[{}].", stage.bit, first->index);
+            check.findings.error(vuid::VkGraphicsPipelineCreateInfo_stage_06897, stage.bit_path,
+                                 "is {}, and so is that of pStages[{}].", stage.bit, first->index);
         }
     }
 }
@@ -88,17 +88,17 @@ void task_and_mesh_shaders_fit(const GraphicsState& own, Findings& findings) {
 
 }  // namespace
 
-void check_stage_combination(const GraphicsCreation& creation, const Context& /*context*/, Findings& findings) {
-    stages_are_in_place(creation, findings);
+void check_stage_combination(const GraphicsCheck& check) {
+    stages_are_in_place(check);
     // A stage that is misnamed may be the very one that seems to be missing.
-    const bool are_all_named = std::ranges::all_of(creation.stages, [&](const Stage& stage) {
+    const bool are_all_named = std::ranges::all_of(check.creation.stages, [&](const Stage& stage) {
         return stage.is(kPreRasterizationStages | VK_SHADER_STAGE_FRAGMENT_BIT) &&
-               !findings.is_unusable(stage.bit_path);
+               !check.findings.is_unusable(stage.bit_path);
     });
-    if (creation.own.defines(subset::kPreRasterization) && !creation.stages.empty() && are_all_named) {
-        stages_form_a_pipeline(creation.own, findings);
+    if (check.own.defines(subset::kPreRasterization) && !check.creation.stages.empty() && are_all_named) {
+        stages_form_a_pipeline(check.own, check.findings);
     }
-    task_and_mesh_shaders_fit(creation.own, findings);
+    task_and_mesh_shaders_fit(check.own, check.findings);
 }
 
 }  // namespace shadervet

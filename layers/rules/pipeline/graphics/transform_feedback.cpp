@@ -1,5 +1,5 @@
 #include "rules/common/wording.h"
-#include "rules/pipeline/graphics/rules.h"
+#include "rules/pipeline/graphics/topics.h"
 #include "spirv/facts/interface.h"
 
 namespace shadervet {
@@ -79,20 +79,20 @@ void streams_are_enabled(const GraphicsStage& last, const DeviceDescription& dev
 
 }  // namespace
 
-void check_transform_feedback(const GraphicsCreation& creation, const Context& context, Findings& findings) {
-    const GraphicsState& own = creation.own;
+void check_transform_feedback(const GraphicsCheck& check) {
+    const GraphicsState& own = check.own;
     const GraphicsStage* last = own.last_pre_rasterization_stage();
     if (last == nullptr) {
         return;
     }
     for (const GraphicsStage& stage : own.stages) {
         if (captures(stage)) {
-            capturing_stage_is_allowed(own, stage, *last, findings);
+            capturing_stage_is_allowed(own, stage, *last, check.findings);
         }
     }
     if (last->shader) {
-        built_ins_are_in_the_rasterized_stream(own, *last, findings);
-        streams_are_enabled(*last, context.device, findings);
+        built_ins_are_in_the_rasterized_stream(own, *last, check.findings);
+        streams_are_enabled(*last, check.device, check.findings);
     }
 }
 

@@ -5,7 +5,7 @@
 
 #include "rules/common/wording.h"
 #include "rules/pipeline/flags.h"
-#include "rules/pipeline/ray_tracing/ray_tracing_rules.h"
+#include "rules/pipeline/ray_tracing/topics.h"
 
 namespace shadervet {
 namespace {

@@ -2,7 +2,7 @@
 #include "findings/own_ids.h"
 #include "rules/common/limits.h"
 #include "rules/common/wording.h"
-#include "rules/pipeline/ray_tracing/ray_tracing_rules.h"
+#include "rules/pipeline/ray_tracing/topics.h"
 
 namespace shadervet {
 namespace {

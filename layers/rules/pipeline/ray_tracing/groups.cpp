@@ -2,7 +2,7 @@
 #include <set>
 
 #include "rules/pipeline/flags.h"
-#include "rules/pipeline/ray_tracing/ray_tracing_rules.h"
+#include "rules/pipeline/ray_tracing/topics.h"
 
 namespace shadervet {
 namespace {

@@ -3,7 +3,7 @@
 
 #include "rules/layout/layout_difference.h"
 #include "rules/pipeline/flags.h"
-#include "rules/pipeline/ray_tracing/ray_tracing_rules.h"
+#include "rules/pipeline/ray_tracing/topics.h"
 #include "rules/pipeline/shared_rules.h"
 
 namespace shadervet {

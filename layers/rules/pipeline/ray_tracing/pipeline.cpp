@@ -7,7 +7,7 @@
 #include "rules/pipeline/batch.h"
 #include "rules/pipeline/commands.h"
 #include "rules/pipeline/flags.h"
-#include "rules/pipeline/ray_tracing/ray_tracing_rules.h"
+#include "rules/pipeline/ray_tracing/topics.h"
 
 namespace shadervet {
 namespace {

@@ -1,5 +1,6 @@
 // VK_EXT_blend_operation_advanced.
-#include "rules/pipeline/graphics/attachments/parts.h"
+#include "rules/pipeline/graphics/attachments/helpers.h"
+#include "rules/pipeline/graphics/attachments/topics.h"
 
 namespace shadervet {
 namespace {
@@ -65,8 +66,8 @@ void operation_is_shared(const LocatedArray<Target>& targets, VkBlendOp Target::
     }
 }
 
-void operations(const AttachmentCheck& check, const Properties& properties) {
-    const auto targets = check.blend_attachments(check.own);
+void operations(const GraphicsCheck& check, const Properties& properties) {
+    const auto targets = readable_blend_attachments(check, check.own);
     std::optional<Located<Target>> first;
     for (const auto target : targets) {
         if (is_advanced(target->colorBlendOp) || is_advanced(target->alphaBlendOp)) {
@@ -97,7 +98,7 @@ void operations(const AttachmentCheck& check, const Properties& properties) {
 
 }  // namespace
 
-void check_advanced_blend(const AttachmentCheck& check) {
+void check_advanced_blend(const GraphicsCheck& check) {
     // Without the extension, the implicit rules have reported its struct and its operations.
     if (!check.device.has(Extension::EXT_blend_operation_advanced)) {
         return;

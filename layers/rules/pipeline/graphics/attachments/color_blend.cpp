@@ -3,7 +3,8 @@
 
 #include "rules/common/implicit.h"
 #include "rules/common/wording.h"
-#include "rules/pipeline/graphics/attachments/parts.h"
+#include "rules/pipeline/graphics/attachments/helpers.h"
+#include "rules/pipeline/graphics/attachments/topics.h"
 
 namespace shadervet {
 namespace {
@@ -27,7 +28,7 @@ constexpr auto kFactors = std::to_array<FactorRules>({
     {&Target::dstAlphaBlendFactor, vuid::VkPipelineColorBlendAttachmentState_dstAlphaBlendFactor_00611, {}},
 });
 
-void logic_op(const AttachmentCheck& check, const Located<Blend>& blend) {
+void logic_op(const GraphicsCheck& check, const Located<Blend>& blend) {
     if (!blend->logicOpEnable || check.own.dynamic.has(VK_DYNAMIC_STATE_LOGIC_OP_ENABLE_EXT)) {
         return;
     }
@@ -42,7 +43,7 @@ void logic_op(const AttachmentCheck& check, const Located<Blend>& blend) {
     }
 }
 
-void attachments_are_given(const AttachmentCheck& check, const Located<Blend>& blend) {
+void attachments_are_given(const GraphicsCheck& check, const Located<Blend>& blend) {
     constexpr ByPassKind kCount{vuid::VkGraphicsPipelineCreateInfo_renderPass_07609,
                                 vuid::VkGraphicsPipelineCreateInfo_renderPass_06055};
     if (!check.own.has_static_blend_attachments) {
@@ -83,7 +84,7 @@ std::optional<std::string> difference(const Target& one, const Target& other, co
     return found;
 }
 
-void attachments_are_identical(const AttachmentCheck& check, const LocatedArray<Target>& targets) {
+void attachments_are_identical(const GraphicsCheck& check, const LocatedArray<Target>& targets) {
     if (check.device.has(Feature::independentBlend)) {
         return;
     }
@@ -97,7 +98,7 @@ void attachments_are_identical(const AttachmentCheck& check, const LocatedArray<
     }
 }
 
-void factors_are_enabled(const AttachmentCheck& check, const Located<Target>& target) {
+void factors_are_enabled(const GraphicsCheck& check, const Located<Target>& target) {
     if (check.own.dynamic.has(VK_DYNAMIC_STATE_COLOR_BLEND_EQUATION_EXT)) {
         return;
     }
@@ -118,14 +119,14 @@ void factors_are_enabled(const AttachmentCheck& check, const Located<Target>& ta
     }
 }
 
-void fits_format(const AttachmentCheck& check, const Located<Target>& target, const Attachment& color, size_t index) {
+void fits_format(const GraphicsCheck& check, const Located<Target>& target, const Attachment& color, size_t index) {
     constexpr ByPassKind kBlendable{vuid::VkGraphicsPipelineCreateInfo_renderPass_06041,
                                     vuid::VkGraphicsPipelineCreateInfo_renderPass_06062};
     if (!color.is_used() || check.findings.is_unusable(color.path)) {
         return;
     }
     if (target->blendEnable && !check.own.dynamic.has(VK_DYNAMIC_STATE_COLOR_BLEND_ENABLE_EXT) &&
-        check.lacks(color.format, VK_FORMAT_FEATURE_2_COLOR_ATTACHMENT_BLEND_BIT)) {
+        lacks_format_features(check, color.format, VK_FORMAT_FEATURE_2_COLOR_ATTACHMENT_BLEND_BIT)) {
         check.findings.error(kBlendable.on(check.own), target.at(&Target::blendEnable),
                              "is VK_TRUE, but color attachment {} is {}, which lacks "
                              "VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BLEND_BIT on this device.",
@@ -140,9 +141,9 @@ void fits_format(const AttachmentCheck& check, const Located<Target>& target, co
     }
 }
 
-void color_writes(const AttachmentCheck& check, const Located<Writes>& writes, const Blend& blend) {
+void color_writes(const GraphicsCheck& check, const Located<Writes>& writes, const Blend& blend) {
     const auto count = writes.at(&Writes::attachmentCount);
-    if (!check.fits_color_limit(count, vuid::VkPipelineColorWriteCreateInfoEXT_attachmentCount_06655)) {
+    if (!fits_color_limit(check, count, vuid::VkPipelineColorWriteCreateInfoEXT_attachmentCount_06655)) {
         return;
     }
     if (check.own.has_static_blend_attachments && *count != blend.attachmentCount) {
@@ -160,14 +161,14 @@ void color_writes(const AttachmentCheck& check, const Located<Writes>& writes, c
 
 }  // namespace
 
-void check_color_blend(const AttachmentCheck& check) {
+void check_color_blend(const GraphicsCheck& check) {
     const GraphicsState& own = check.own;
     if (!own.color_blend) {
         return;
     }
     logic_op(check, *own.color_blend);
     attachments_are_given(check, *own.color_blend);
-    const auto targets = check.blend_attachments(own);
+    const auto targets = readable_blend_attachments(check, own);
     attachments_are_identical(check, targets);
     for (size_t index = 0; index < targets.size(); ++index) {
         factors_are_enabled(check, targets[index]);

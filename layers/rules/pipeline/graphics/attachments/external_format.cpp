@@ -1,7 +1,8 @@
 // What VK_ANDROID_external_format_resolve forbids in a pipeline that resolves to an external format.
 #include "rules/common/attribution.h"
 #include "rules/common/wording.h"
-#include "rules/pipeline/graphics/attachments/parts.h"
+#include "rules/pipeline/graphics/attachments/helpers.h"
+#include "rules/pipeline/graphics/attachments/topics.h"
 #include "spirv/facts/interface.h"
 
 namespace shadervet {
@@ -28,14 +29,14 @@ bool resolves_externally(const GraphicsState& output) {
     return std::ranges::any_of(subpass->resolves, [](const AttachmentUse& use) { return use.external_format != 0; });
 }
 
-void output_state(const AttachmentCheck& check) {
+void output_state(const GraphicsCheck& check) {
     const GraphicsState& own = check.own;
     if (const auto samples = own.rasterization_samples(); samples && *samples != VK_SAMPLE_COUNT_1_BIT) {
         check.findings.error(kOneSample.on(own),
                              own.multisample->at(&VkPipelineMultisampleStateCreateInfo::rasterizationSamples),
                              "is {}, but {}.", *samples, kReason);
     }
-    for (const auto blend : check.blend_attachments(own)) {
+    for (const auto blend : readable_blend_attachments(check, own)) {
         if (blend->blendEnable && !own.dynamic.has(VK_DYNAMIC_STATE_COLOR_BLEND_ENABLE_EXT)) {
             check.findings.error(kNoBlending.on(own), blend.at(&VkPipelineColorBlendAttachmentState::blendEnable),
                                  "is VK_TRUE, but {}.", kReason);
@@ -102,7 +103,7 @@ void primitive_rate(const GraphicsState& pre_rasterization, const GraphicsState&
 }  // namespace
 
 // The extension stands in for its one feature, whose struct only Android's headers declare.
-void check_external_format_resolve(const AttachmentCheck& check) {
+void check_external_format_resolve(const GraphicsCheck& check) {
     const GraphicsState* output = check.creation.state_of(subset::kFragmentOutput);
     if (!check.device.has(Extension::ANDROID_external_format_resolve) || output == nullptr ||
         !resolves_externally(*output)) {

@@ -4,7 +4,8 @@
 #include "findings/own_ids.h"
 #include "rules/common/attribution.h"
 #include "rules/common/wording.h"
-#include "rules/pipeline/graphics/attachments/parts.h"
+#include "rules/pipeline/graphics/attachments/helpers.h"
+#include "rules/pipeline/graphics/attachments/topics.h"
 #include "rules/pipeline/graphics/numeric_type.h"
 #include "spirv/facts/interface.h"
 #include "spirv/facts/resource_uses.h"
@@ -72,13 +73,13 @@ bool blends_second_source(const GraphicsState& output, const VkPipelineColorBlen
            (writes_alpha && reads(blend.alphaBlendOp, blend.srcAlphaBlendFactor, blend.dstAlphaBlendFactor));
 }
 
-std::optional<Destination> destination_of(const AttachmentCheck& check, const GraphicsState& output, uint32_t index,
+std::optional<Destination> destination_of(const GraphicsCheck& check, const GraphicsState& output, uint32_t index,
                                           const VkPipelineColorBlendAttachmentState& blend) {
     const Destination found{index, location_of(output, index), written_format(output, index),
                             blend.colorWriteMask & kAllColorComponents,
                             check.device.has(Feature::dualSrcBlend) && blends_second_source(output, blend)};
     const bool is_written = found.mask != 0 && found.location != VK_ATTACHMENT_UNUSED && has_writes_on(output, index) &&
-                            check.knows(found.format) && vkuFormatIsColor(found.format) &&
+                            is_known_format(check, found.format) && vkuFormatIsColor(found.format) &&
                             !check.findings.is_unusable(output.attachments.colors[index].path);
     return is_written ? std::optional(found) : std::nullopt;
 }
@@ -137,8 +138,8 @@ void is_written(const GraphicsStage& stage, std::span<const Slot> slots, const D
     }
 }
 
-void outputs_fit_attachments(const AttachmentCheck& check, const GraphicsStage& stage, const GraphicsState& output) {
-    const auto blends = check.blend_attachments(output).values();
+void outputs_fit_attachments(const GraphicsCheck& check, const GraphicsStage& stage, const GraphicsState& output) {
+    const auto blends = readable_blend_attachments(check, output).values();
     if (blends.empty() || blends.size() != output.attachments.colors.size() ||
         output.dynamic.has_any({VK_DYNAMIC_STATE_COLOR_WRITE_MASK_EXT, VK_DYNAMIC_STATE_COLOR_WRITE_ENABLE_EXT})) {
         return;
@@ -179,7 +180,7 @@ void alpha_is_declared(const GraphicsStage& stage, Findings& findings) {
 
 }  // namespace
 
-void check_fragment_outputs(const AttachmentCheck& check) {
+void check_fragment_outputs(const GraphicsCheck& check) {
     const GraphicsState* shading = check.creation.state_of(subset::kFragmentShader);
     const GraphicsStage* stage = shading != nullptr ? fragment_code(*shading) : nullptr;
     if (stage == nullptr) {

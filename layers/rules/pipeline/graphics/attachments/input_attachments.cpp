@@ -6,7 +6,8 @@
 #include "rules/common/attribution.h"
 #include "rules/common/limits.h"
 #include "rules/common/wording.h"
-#include "rules/pipeline/graphics/attachments/parts.h"
+#include "rules/pipeline/graphics/attachments/helpers.h"
+#include "rules/pipeline/graphics/attachments/topics.h"
 #include "spirv/analysis/control_flow/certain_code.h"
 #include "spirv/facts/subpass_inputs.h"
 
@@ -84,7 +85,7 @@ void has_no_tile_images(const GraphicsStage& stage, Findings& findings) {
     }
 }
 
-void fits_kind_of_pass(const AttachmentCheck& check, const GraphicsStage& stage) {
+void fits_kind_of_pass(const GraphicsCheck& check, const GraphicsStage& stage) {
     const Attachments& attachments = check.own.attachments;
     if (attachments.has_render_pass) {
         has_no_tile_images(stage, check.findings);
@@ -99,7 +100,7 @@ void fits_kind_of_pass(const AttachmentCheck& check, const GraphicsStage& stage)
     }
 }
 
-void indices_name_color_attachments(const AttachmentCheck& check, const GraphicsStage& stage, const Joined& both) {
+void indices_name_color_attachments(const GraphicsCheck& check, const GraphicsStage& stage, const Joined& both) {
     const Attachments& attachments = both.second.attachments;
     if (attachments.has_render_pass || !attachments.has_formats ||
         !check.device.has(Feature::dynamicRenderingLocalRead) ||
@@ -125,7 +126,7 @@ void indices_name_color_attachments(const AttachmentCheck& check, const Graphics
 
 }  // namespace
 
-void check_input_attachments(const AttachmentCheck& check) {
+void check_input_attachments(const GraphicsCheck& check) {
     if (const GraphicsStage* stage = fragment_code(check.own)) {
         const size_t mark = check.findings.size();
         fits_kind_of_pass(check, *stage);

@@ -1,6 +1,7 @@
 // The output locations and input attachment indices that local read gives to attachments.
 #include "rules/common/wording.h"
-#include "rules/pipeline/graphics/attachments/parts.h"
+#include "rules/pipeline/graphics/attachments/helpers.h"
+#include "rules/pipeline/graphics/attachments/topics.h"
 
 namespace shadervet {
 namespace {
@@ -12,7 +13,7 @@ std::string index_text(uint32_t index) {
     return index == VK_ATTACHMENT_UNUSED ? "VK_ATTACHMENT_UNUSED" : std::to_string(index);
 }
 
-void is_below(const AttachmentCheck& check, const Located<uint32_t>& value, uint32_t limit, const char* limit_name,
+void is_below(const GraphicsCheck& check, const Located<uint32_t>& value, uint32_t limit, const char* limit_name,
               MessageId rule) {
     if (*value != VK_ATTACHMENT_UNUSED && *value >= limit) {
         check.findings.error(rule, value, "is {}, but must be less than {}, which is {}.", *value, limit_name, limit);
@@ -20,7 +21,7 @@ void is_below(const AttachmentCheck& check, const Located<uint32_t>& value, uint
 }
 
 // Reports the first of `others` that has the same value.
-void differs_from(const AttachmentCheck& check, const Located<uint32_t>& value, std::span<const uint32_t> others,
+void differs_from(const GraphicsCheck& check, const Located<uint32_t>& value, std::span<const uint32_t> others,
                   MessageId rule) {
     const auto same = std::ranges::find(others, *value);
     if (*value != VK_ATTACHMENT_UNUSED && same != others.end()) {
@@ -29,7 +30,7 @@ void differs_from(const AttachmentCheck& check, const Located<uint32_t>& value, 
 }
 
 // Returns whether the value is allowed.
-bool is_default_or_enabled(const AttachmentCheck& check, const Located<uint32_t>& value, uint32_t without_feature,
+bool is_default_or_enabled(const GraphicsCheck& check, const Located<uint32_t>& value, uint32_t without_feature,
                            MessageId rule) {
     if (*value == without_feature || check.device.has(Feature::dynamicRenderingLocalRead)) {
         return true;
@@ -39,9 +40,9 @@ bool is_default_or_enabled(const AttachmentCheck& check, const Located<uint32_t>
     return false;
 }
 
-void check_locations(const AttachmentCheck& check, const Located<Locations>& info) {
+void check_locations(const GraphicsCheck& check, const Located<Locations>& info) {
     const auto count = info.at(&Locations::colorAttachmentCount);
-    if (!check.fits_color_limit(count, vuid::VkRenderingAttachmentLocationInfo_colorAttachmentCount_09514)) {
+    if (!fits_color_limit(check, count, vuid::VkRenderingAttachmentLocationInfo_colorAttachmentCount_09514)) {
         return;
     }
     check_color_count(check, check.own, count, vuid::VkGraphicsPipelineCreateInfo_renderPass_09532);
@@ -58,13 +59,13 @@ void check_locations(const AttachmentCheck& check, const Located<Locations>& inf
     }
 }
 
-void is_input_index(const AttachmentCheck& check, const Located<uint32_t>& index) {
+void is_input_index(const GraphicsCheck& check, const Located<uint32_t>& index) {
     is_below(check, index, check.device.limits().maxPerStageDescriptorInputAttachments,
              "maxPerStageDescriptorInputAttachments",
              vuid::VkRenderingInputAttachmentIndexInfo_pDepthInputAttachmentIndex_12274);
 }
 
-void check_aspect_index(const AttachmentCheck& check, const Located<Indices>& info, const uint32_t* Indices::* member,
+void check_aspect_index(const GraphicsCheck& check, const Located<Indices>& info, const uint32_t* Indices::* member,
                         std::span<const uint32_t> colors, MessageId needs_feature, MessageId is_unique) {
     if (const auto index = info.follow(member)) {
         if (is_default_or_enabled(check, *index, VK_ATTACHMENT_UNUSED, needs_feature)) {
@@ -78,10 +79,10 @@ void check_aspect_index(const AttachmentCheck& check, const Located<Indices>& in
     }
 }
 
-void check_indices(const AttachmentCheck& check, const Located<Indices>& info) {
+void check_indices(const GraphicsCheck& check, const Located<Indices>& info) {
     LocatedArray<uint32_t> colors;
-    if (check.fits_color_limit(info.at(&Indices::colorAttachmentCount),
-                               vuid::VkRenderingInputAttachmentIndexInfo_colorAttachmentCount_09525)) {
+    if (fits_color_limit(check, info.at(&Indices::colorAttachmentCount),
+                         vuid::VkRenderingInputAttachmentIndexInfo_colorAttachmentCount_09525)) {
         colors = info.each(&Indices::pColorAttachmentInputIndices);
     }
     for (size_t index = 0; index < colors.size(); ++index) {
@@ -103,7 +104,7 @@ void check_indices(const AttachmentCheck& check, const Located<Indices>& info) {
 
 }  // namespace
 
-void check_attachment_mappings(const AttachmentCheck& check) {
+void check_attachment_mappings(const GraphicsCheck& check) {
     if (const auto locations = check.own.chained<Locations>()) {
         check_locations(check, *locations);
     }

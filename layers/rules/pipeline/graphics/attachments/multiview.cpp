@@ -4,7 +4,8 @@
 
 #include "rules/common/attribution.h"
 #include "rules/common/wording.h"
-#include "rules/pipeline/graphics/attachments/parts.h"
+#include "rules/pipeline/graphics/attachments/helpers.h"
+#include "rules/pipeline/graphics/attachments/topics.h"
 #include "spirv/facts/interface.h"
 
 namespace shadervet {
@@ -53,7 +54,7 @@ uint32_t highest_view(const GraphicsState& state) {
 }
 
 // That of a subpass was checked with its render pass.
-bool mask_is_supported(const AttachmentCheck& check) {
+bool mask_is_supported(const GraphicsCheck& check) {
     const GraphicsState& own = check.own;
     if (own.attachments.has_render_pass) {
         return true;
@@ -80,7 +81,7 @@ bool is_nv_mesh(const GraphicsStage& stage, const DeviceDescription& device) {
            (stage.shader ? stage.shader->model() == spv::ExecutionModel::MeshNV : device.has(Feature::meshShaderNV));
 }
 
-void stages_support_multiview(const AttachmentCheck& check) {
+void stages_support_multiview(const GraphicsCheck& check) {
     const GraphicsState& own = check.own;
     for (const StageFeature& row : kStageFeatures) {
         const GraphicsStage* stage = own.stage(row.stages);
@@ -102,7 +103,7 @@ void stages_support_multiview(const AttachmentCheck& check) {
     }
 }
 
-void each_view_has_a_viewport(const AttachmentCheck& check) {
+void each_view_has_a_viewport(const GraphicsCheck& check) {
     const GraphicsState& own = check.own;
     if (!own.viewport || !check.device.has(Feature::multiviewPerViewViewports)) {
         return;
@@ -141,7 +142,7 @@ void has_no_layer(const GraphicsStage& stage, const GraphicsState& pre_rasteriza
     }
 }
 
-void per_view_attributes(const AttachmentCheck& check) {
+void per_view_attributes(const GraphicsCheck& check) {
     using PerView = VkMultiviewPerViewAttributesInfoNVX;
     const auto per_view = check.own.chained<PerView>();
     if (per_view && (*per_view)->perViewAttributesPositionXOnly && !(*per_view)->perViewAttributes) {
@@ -153,7 +154,7 @@ void per_view_attributes(const AttachmentCheck& check) {
 
 }  // namespace
 
-void check_multiview(const AttachmentCheck& check) {
+void check_multiview(const GraphicsCheck& check) {
     const GraphicsState& own = check.own;
     per_view_attributes(check);
     if (own.defines(subset::kShaders) && view_mask(own) != 0 && !mask_is_supported(check)) {

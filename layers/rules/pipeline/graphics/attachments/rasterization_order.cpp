@@ -1,6 +1,6 @@
 // VK_EXT_rasterization_order_attachment_access.
 #include "rules/common/wording.h"
-#include "rules/pipeline/graphics/attachments/parts.h"
+#include "rules/pipeline/graphics/attachments/topics.h"
 
 namespace shadervet {
 namespace {
@@ -14,7 +14,7 @@ constexpr auto kDepthAccess =
 constexpr auto kStencilAccess =
     VK_PIPELINE_DEPTH_STENCIL_STATE_CREATE_RASTERIZATION_ORDER_ATTACHMENT_STENCIL_ACCESS_BIT_EXT;
 
-void subpass_allows(const AttachmentCheck& check, const FieldPath& flags, VkSubpassDescriptionFlags bit,
+void subpass_allows(const GraphicsCheck& check, const FieldPath& flags, VkSubpassDescriptionFlags bit,
                     const char* aspect, MessageId rule) {
     const Subpass* subpass = check.own.attachments.subpass;
     if (subpass != nullptr && (subpass->flags & bit) == 0) {
@@ -25,15 +25,14 @@ void subpass_allows(const AttachmentCheck& check, const FieldPath& flags, VkSubp
     }
 }
 
-void rendering_allows(const AttachmentCheck& check, const GraphicsState& state, const FieldPath& flags,
-                      MessageId rule) {
+void rendering_allows(const GraphicsCheck& check, const GraphicsState& state, const FieldPath& flags, MessageId rule) {
     if (!state.attachments.has_render_pass && !check.device.has(Feature::dynamicRenderingLocalRead)) {
         check.findings.error(rule, flags, "asks for access in rasterization order with no render pass, but {}.",
                              not_enabled(Feature::dynamicRenderingLocalRead, check.device));
     }
 }
 
-void color_access(const AttachmentCheck& check) {
+void color_access(const GraphicsCheck& check) {
     const auto& blend = check.own.color_blend;
     if (!blend || ((*blend)->flags & kColorAccess) == 0) {
         return;
@@ -53,7 +52,7 @@ bool asks_for(const GraphicsState& state, VkPipelineDepthStencilStateCreateFlags
     return state.depth_stencil && ((*state.depth_stencil)->flags & any_of) != 0;
 }
 
-void depth_stencil_access(const AttachmentCheck& check) {
+void depth_stencil_access(const GraphicsCheck& check) {
     if (asks_for(check.own, kDepthAccess)) {
         subpass_allows(check, check.own.depth_stencil->at(&DepthStencil::flags),
                        VK_SUBPASS_DESCRIPTION_RASTERIZATION_ORDER_ATTACHMENT_DEPTH_ACCESS_BIT_EXT, "DEPTH",
@@ -73,7 +72,7 @@ void depth_stencil_access(const AttachmentCheck& check) {
 
 }  // namespace
 
-void check_rasterization_order(const AttachmentCheck& check) {
+void check_rasterization_order(const GraphicsCheck& check) {
     color_access(check);
     depth_stencil_access(check);
 }

@@ -2,7 +2,8 @@
 #include <vulkan/utility/vk_format_utils.h>
 
 #include "rules/common/implicit.h"
-#include "rules/pipeline/graphics/attachments/parts.h"
+#include "rules/pipeline/graphics/attachments/helpers.h"
+#include "rules/pipeline/graphics/attachments/topics.h"
 
 namespace shadervet {
 namespace {
@@ -38,13 +39,13 @@ constexpr FormatRules kRenderingRules{
     vuid::VkGraphicsPipelineCreateInfo_renderPass_06589,
 };
 
-bool names_a_format(const AttachmentCheck& check, const Located<VkFormat>& format, MessageId rule) {
+bool names_a_format(const GraphicsCheck& check, const Located<VkFormat>& format, MessageId rule) {
     return *format != VK_FORMAT_UNDEFINED &&
            check_enum(kEnumId<VkFormat>, static_cast<uint32_t>(*format), format, rule, check.device, check.findings);
 }
 
 // Returns whether the attachment is used and its format is sound.
-bool check_aspect(const AttachmentCheck& check, const Located<VkFormat>& format, const char* aspect, bool has_aspect,
+bool check_aspect(const GraphicsCheck& check, const Located<VkFormat>& format, const char* aspect, bool has_aspect,
                   const AspectRules& rules) {
     if (!names_a_format(check, format, rules.is_valid)) {
         return false;
@@ -52,7 +53,7 @@ bool check_aspect(const AttachmentCheck& check, const Located<VkFormat>& format,
     if (!has_aspect) {
         check.findings.error(rules.has_aspect, format, "is {}, which has no {} component.", *format, aspect)
             .hint(format_text("use VK_FORMAT_UNDEFINED where there is no {} attachment.", aspect));
-    } else if (check.lacks(*format, VK_FORMAT_FEATURE_2_DEPTH_STENCIL_ATTACHMENT_BIT)) {
+    } else if (lacks_format_features(check, *format, VK_FORMAT_FEATURE_2_DEPTH_STENCIL_ATTACHMENT_BIT)) {
         check.findings.error(rules.has_feature, format,
                              "is {}, which lacks VK_FORMAT_FEATURE_DEPTH_STENCIL_ATTACHMENT_BIT on this device.",
                              *format);
@@ -64,10 +65,9 @@ bool check_aspect(const AttachmentCheck& check, const Located<VkFormat>& format,
 }
 
 template <class Info>
-void check_colors(const AttachmentCheck& check, const Located<Info>& info, const FormatRules& rules,
-                  bool allows_linear) {
+void check_colors(const GraphicsCheck& check, const Located<Info>& info, const FormatRules& rules, bool allows_linear) {
     const auto count = info.at(&Info::colorAttachmentCount);
-    if (!check.fits_color_limit(count, rules.count)) {
+    if (!fits_color_limit(check, count, rules.count)) {
         return;
     }
     if (*count != 0 && info->pColorAttachmentFormats == nullptr) {
@@ -77,7 +77,7 @@ void check_colors(const AttachmentCheck& check, const Located<Info>& info, const
     const VkFormatFeatureFlags2 features = VK_FORMAT_FEATURE_2_COLOR_ATTACHMENT_BIT |
                                            (allows_linear ? VK_FORMAT_FEATURE_2_LINEAR_COLOR_ATTACHMENT_BIT_NV : 0);
     for (const auto format : info.each(&Info::pColorAttachmentFormats)) {
-        if (names_a_format(check, format, rules.color_is_valid) && check.lacks(*format, features)) {
+        if (names_a_format(check, format, rules.color_is_valid) && lacks_format_features(check, *format, features)) {
             check.findings.error(rules.color_has_feature, format,
                                  "is {}, which lacks VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BIT on this device.", *format);
             check.findings.mark_unusable(format);
@@ -86,7 +86,7 @@ void check_colors(const AttachmentCheck& check, const Located<Info>& info, const
 }
 
 template <class Info>
-void check_formats(const AttachmentCheck& check, const Located<Info>& info, const FormatRules& rules,
+void check_formats(const GraphicsCheck& check, const Located<Info>& info, const FormatRules& rules,
                    bool allows_linear) {
     check_colors(check, info, rules, allows_linear);
     const auto depth = info.at(&Info::depthAttachmentFormat);
@@ -116,7 +116,7 @@ constexpr FormatRules kCustomResolveRules{
 };
 
 // A shader object takes the struct too, but ignores all these members.
-void custom_resolve_formats(const AttachmentCheck& check) {
+void custom_resolve_formats(const GraphicsCheck& check) {
     using Resolve = VkCustomResolveCreateInfoEXT;
     const auto resolve = check.own.chained<Resolve>();
     if (!resolve) {
@@ -128,7 +128,7 @@ void custom_resolve_formats(const AttachmentCheck& check) {
 }
 #endif
 
-void rendering_goes_without_render_pass(const AttachmentCheck& check) {
+void rendering_goes_without_render_pass(const GraphicsCheck& check) {
     if (check.own.attachments.has_render_pass && check.own.info.chained<Rendering>()) {
         check.findings
             .error(vuid::VkGraphicsPipelineCreateInfo_pNext_12427,
@@ -139,7 +139,7 @@ void rendering_goes_without_render_pass(const AttachmentCheck& check) {
 }
 
 #ifdef VK_VALVE_fragment_density_map_layered
-void density_map_layers(const AttachmentCheck& check) {
+void density_map_layers(const GraphicsCheck& check) {
     using Layered = VkPipelineFragmentDensityMapLayeredCreateInfoVALVE;
     const auto layered = check.own.chained<Layered>();
     const uint32_t limit = check.device.properties.fragment_density_map_layered_valve.maxFragmentDensityMapLayers;
@@ -154,7 +154,7 @@ void density_map_layers(const AttachmentCheck& check) {
 
 }  // namespace
 
-void check_rendering_formats(const AttachmentCheck& check) {
+void check_rendering_formats(const GraphicsCheck& check) {
     rendering_goes_without_render_pass(check);
 #ifdef VK_VALVE_fragment_density_map_layered
     density_map_layers(check);

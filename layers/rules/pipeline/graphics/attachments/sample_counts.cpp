@@ -1,6 +1,7 @@
 // rasterizationSamples against the attachments' sample counts.
 #include "rules/common/implicit.h"
-#include "rules/pipeline/graphics/attachments/parts.h"
+#include "rules/pipeline/graphics/attachments/helpers.h"
+#include "rules/pipeline/graphics/attachments/topics.h"
 
 namespace shadervet {
 namespace {
@@ -13,7 +14,7 @@ std::string counts_text(VkSampleCountFlags counts) { return flags_text(kEnumId<V
 
 // Reports the first used attachment whose sample count does not fit. Returns whether all do.
 template <class Fits>
-bool check_each(const AttachmentCheck& check, const GraphicsState& state, std::span<const AttachmentUse> uses,
+bool check_each(const GraphicsCheck& check, const GraphicsState& state, std::span<const AttachmentUse> uses,
                 const char* kind, MessageId rule, Fits fits) {
     const VkSampleCountFlagBits samples = *state.rasterization_samples();
     for (const AttachmentUse& use : uses) {
@@ -28,7 +29,7 @@ bool check_each(const AttachmentCheck& check, const GraphicsState& state, std::s
 }
 
 // The specification words this rule for a device without the feature, where such a subpass cannot be made.
-void fits_single_sampled_rendering(const AttachmentCheck& check, VkSampleCountFlagBits samples,
+void fits_single_sampled_rendering(const GraphicsCheck& check, VkSampleCountFlagBits samples,
                                    VkSampleCountFlagBits wanted) {
     if (samples != wanted) {
         check.findings.add(
@@ -39,7 +40,7 @@ void fits_single_sampled_rendering(const AttachmentCheck& check, VkSampleCountFl
     }
 }
 
-void fits_attachments(const AttachmentCheck& check, const Subpass& subpass, VkSampleCountFlagBits samples) {
+void fits_attachments(const GraphicsCheck& check, const Subpass& subpass, VkSampleCountFlagBits samples) {
     const GraphicsState& own = check.own;
     VkSampleCountFlagBits most = subpass.depth_stencil.samples;
     for (const AttachmentUse& color : subpass.colors) {
@@ -73,7 +74,7 @@ void fits_attachments(const AttachmentCheck& check, const Subpass& subpass, VkSa
     }
 }
 
-void fits_subpass(const AttachmentCheck& check) {
+void fits_subpass(const GraphicsCheck& check) {
     const Subpass* subpass = check.own.attachments.subpass;
     const auto samples = check.own.rasterization_samples();
     if (subpass == nullptr || !samples || !check.own.defines(subset::kFragmentOutput)) {
@@ -96,7 +97,7 @@ bool tests_depth_or_stencil(const GraphicsState& state) {
            (tests.depthBoundsTestEnable && !state.dynamic.has(VK_DYNAMIC_STATE_DEPTH_BOUNDS_TEST_ENABLE));
 }
 
-void fits_tested_attachment(const AttachmentCheck& check, const Joined& both) {
+void fits_tested_attachment(const GraphicsCheck& check, const Joined& both) {
     const Subpass* subpass = both.second.attachments.subpass;
     if (check.device.has(Extension::NV_framebuffer_mixed_samples) && subpass != nullptr &&
         !subpass->rasterization_samples && both.second.rasterization_samples() && tests_depth_or_stencil(both.first)) {
@@ -105,7 +106,7 @@ void fits_tested_attachment(const AttachmentCheck& check, const Joined& both) {
     }
 }
 
-void fits_fragment_region(const AttachmentCheck& check) {
+void fits_fragment_region(const GraphicsCheck& check) {
     const GraphicsState& own = check.own;
     const Subpass* subpass = own.attachments.subpass;
     if (subpass == nullptr || (subpass->flags & VK_SUBPASS_DESCRIPTION_FRAGMENT_REGION_BIT_QCOM) == 0 ||
@@ -126,7 +127,7 @@ void fits_fragment_region(const AttachmentCheck& check) {
 }
 
 // The limits are only what every format supports at least, so this is a warning.
-void fits_formats_when_shading_samples(const AttachmentCheck& check, const Joined& both) {
+void fits_formats_when_shading_samples(const GraphicsCheck& check, const Joined& both) {
     const GraphicsState& output = both.second;
     const auto samples = output.rasterization_samples();
     if (output.attachments.has_render_pass || !samples) {
@@ -155,7 +156,7 @@ void fits_formats_when_shading_samples(const AttachmentCheck& check, const Joine
     }
 }
 
-void stated_counts_are_valid(const AttachmentCheck& check) {
+void stated_counts_are_valid(const GraphicsCheck& check) {
     using Counts = VkAttachmentSampleCountInfoAMD;
     const auto counts = check.own.chained<Counts>();
     if (!counts) {
@@ -179,7 +180,7 @@ void stated_counts_are_valid(const AttachmentCheck& check) {
 
 }  // namespace
 
-void check_sample_counts(const AttachmentCheck& check) {
+void check_sample_counts(const GraphicsCheck& check) {
     fits_subpass(check);
     fits_fragment_region(check);
     stated_counts_are_valid(check);

@@ -2,7 +2,7 @@
 #include <tuple>
 
 #include "rules/pipeline/graphics/libraries/pair.h"
-#include "rules/pipeline/graphics/rules.h"
+#include "rules/pipeline/graphics/topics.h"
 
 namespace shadervet {
 namespace {
@@ -220,29 +220,29 @@ void multisample_states_agree(const Pair& pair, Findings& findings) {
 
 }  // namespace
 
-void check_library_agreement(const GraphicsCreation& creation, const Context& /*context*/, Findings& findings) {
-    if (creation.linked.empty()) {
+void check_library_agreement(const GraphicsCheck& check) {
+    if (check.creation.linked.empty()) {
         return;
     }
     // Returns whether they agree.
-    const auto check = [&](Subsets one, Subsets other, void (*agree)(const Pair&, Findings&)) {
-        const size_t mark = findings.size();
-        if (const std::optional<Pair> pair = Pair::of(creation, one, other)) {
-            agree(*pair, findings);
-            involve(*pair, creation, mark, findings);
+    const auto compare_subsets = [&](Subsets one, Subsets other, void (*agree)(const Pair&, Findings&)) {
+        const size_t mark = check.findings.size();
+        if (const std::optional<Pair> pair = Pair::of(check.creation, one, other)) {
+            agree(*pair, check.findings);
+            involve(*pair, check.creation, mark, check.findings);
         }
-        return findings.size() == mark;
+        return check.findings.size() == mark;
     };
     // One odd library differs from both others, which is one fault.
-    if (check(subset::kPreRasterization, subset::kFragmentShader, render_passes_agree) &&
-        check(subset::kFragmentShader, subset::kFragmentOutput, render_passes_agree)) {
-        check(subset::kPreRasterization, subset::kFragmentOutput, render_passes_agree);
+    if (compare_subsets(subset::kPreRasterization, subset::kFragmentShader, render_passes_agree) &&
+        compare_subsets(subset::kFragmentShader, subset::kFragmentOutput, render_passes_agree)) {
+        compare_subsets(subset::kPreRasterization, subset::kFragmentOutput, render_passes_agree);
     }
-    check(subset::kPreRasterization, subset::kFragmentShader, views_agree);
-    check(subset::kPreRasterization, subset::kFragmentShader, shading_rates_agree);
-    check(subset::kFragmentShader, subset::kFragmentOutput, multisample_states_agree);
+    compare_subsets(subset::kPreRasterization, subset::kFragmentShader, views_agree);
+    compare_subsets(subset::kPreRasterization, subset::kFragmentShader, shading_rates_agree);
+    compare_subsets(subset::kFragmentShader, subset::kFragmentOutput, multisample_states_agree);
 #ifdef VK_EXT_custom_resolve
-    check(subset::kFragmentShader, subset::kFragmentOutput, custom_resolves_agree);
+    compare_subsets(subset::kFragmentShader, subset::kFragmentOutput, custom_resolves_agree);
 #endif
 }
 

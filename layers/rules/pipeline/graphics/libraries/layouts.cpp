@@ -6,7 +6,7 @@
 #include "rules/common/wording.h"
 #include "rules/layout/layout_difference.h"
 #include "rules/pipeline/graphics/libraries/pair.h"
-#include "rules/pipeline/graphics/rules.h"
+#include "rules/pipeline/graphics/topics.h"
 
 namespace shadervet {
 namespace {
@@ -193,33 +193,34 @@ std::optional<std::string> incompatibility(const PipelineLayout& given, const Pi
     return std::nullopt;
 }
 
-void link_has_the_libraries_layout(const GraphicsCreation& creation, const Context& context, Findings& findings) {
-    const GraphicsState* first = creation.state_of(subset::kPreRasterization);
-    const GraphicsState* second = creation.state_of(subset::kFragmentShader);
+void link_has_the_libraries_layout(const GraphicsCheck& check) {
+    const GraphicsState* first = check.creation.state_of(subset::kPreRasterization);
+    const GraphicsState* second = check.creation.state_of(subset::kFragmentShader);
     if (first == nullptr || !first->layout || (second != nullptr ? !second->layout : !first->discards())) {
         return;
     }
     const bool is_independent = first->layout->has_independent_sets();
-    const bool is_optimized = creation.common.has(VK_PIPELINE_CREATE_2_LINK_TIME_OPTIMIZATION_BIT_EXT);
+    const bool is_optimized = check.creation.common.has(VK_PIPELINE_CREATE_2_LINK_TIME_OPTIMIZATION_BIT_EXT);
     MessageId rule = vuid::VkGraphicsPipelineCreateInfo_layout_07827;
     if (is_independent) {
         rule = is_optimized ? vuid::VkGraphicsPipelineCreateInfo_flags_06729
                             : vuid::VkGraphicsPipelineCreateInfo_flags_06730;
     }
-    const Located<VkPipelineLayout>& handle = creation.common.layout;
+    const Located<VkPipelineLayout>& handle = check.creation.common.layout;
     const ObjectRef object = object_ref(VK_OBJECT_TYPE_PIPELINE_LAYOUT, *handle);
     if (object.handle == 0) {
-        findings.error(rule, handle, "is VK_NULL_HANDLE, but must be compatible with the layouts of the libraries.");
+        check.findings.error(rule, handle,
+                             "is VK_NULL_HANDLE, but must be compatible with the layouts of the libraries.");
         return;
     }
-    check_handle(object, handle, rule, vuid::VkGraphicsPipelineCreateInfo_commonparent, context, findings);
-    const auto given = context.objects.describe<PipelineLayout>(*handle);
+    check_handle(object, handle, rule, vuid::VkGraphicsPipelineCreateInfo_commonparent, check.context, check.findings);
+    const auto given = check.context.objects.describe<PipelineLayout>(*handle);
     if (!given) {
         return;
     }
     const PipelineLayout linked = second != nullptr ? union_of(*first->layout, *second->layout) : *first->layout;
     if (const auto difference = incompatibility(*given, linked, is_independent && is_optimized)) {
-        findings
+        check.findings
             .error(rule, handle, "is not compatible with {}: {}.",
                    is_independent ? "the union of the libraries' layouts" : "the libraries' layout", *difference)
             .object(object);
@@ -228,19 +229,19 @@ void link_has_the_libraries_layout(const GraphicsCreation& creation, const Conte
 
 }  // namespace
 
-void check_library_layouts(const GraphicsCreation& creation, const Context& context, Findings& findings) {
-    if (creation.common.uses_descriptor_heap()) {
+void check_library_layouts(const GraphicsCheck& check) {
+    if (check.creation.common.uses_descriptor_heap()) {
         return;
     }
-    last_shader_library_has_all_sets(creation.own, findings);
-    const size_t mark = findings.size();
-    const auto pair = Pair::of(creation, subset::kPreRasterization, subset::kFragmentShader);
+    last_shader_library_has_all_sets(check.own, check.findings);
+    const size_t mark = check.findings.size();
+    const auto pair = Pair::of(check.creation, subset::kPreRasterization, subset::kFragmentShader);
     if (pair && pair->ours.layout && pair->theirs.layout) {
-        layouts_agree(*pair, findings);
-        involve(*pair, creation, mark, findings);
+        layouts_agree(*pair, check.findings);
+        involve(*pair, check.creation, mark, check.findings);
     }
-    if (findings.size() == mark && creation.own.declared == 0 && !creation.is_library()) {
-        link_has_the_libraries_layout(creation, context, findings);
+    if (check.findings.size() == mark && check.own.declared == 0 && !check.creation.is_library()) {
+        link_has_the_libraries_layout(check);
     }
 }
 

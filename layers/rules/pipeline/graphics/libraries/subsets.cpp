@@ -2,7 +2,7 @@
 
 #include "model/pipeline/graphics/liveness.h"
 #include "rules/common/wording.h"
-#include "rules/pipeline/graphics/rules.h"
+#include "rules/pipeline/graphics/topics.h"
 
 namespace shadervet {
 namespace {
@@ -15,28 +15,29 @@ std::string flag_name(VkPipelineCreateFlags2 bit) { return flags_text(EnumId::Vk
 
 ObjectRef object_of(const LinkedLibrary& library) { return object_ref(VK_OBJECT_TYPE_PIPELINE, *library.handle); }
 
-void may_be_a_library(const GraphicsCreation& creation, const DeviceDescription& device, Findings& findings) {
-    const FieldPath& path = creation.common.flags_path;
-    if (!creation.is_library()) {
-        if (creation.common.has(kRetain)) {
-            findings.error(vuid::VkGraphicsPipelineCreateInfo_flags_09245, path,
-                           "holds {}, which is only for libraries.", flag_name(kRetain));
+void may_be_a_library(const GraphicsCheck& check) {
+    const FieldPath& path = check.creation.common.flags_path;
+    if (!check.creation.is_library()) {
+        if (check.creation.common.has(kRetain)) {
+            check.findings.error(vuid::VkGraphicsPipelineCreateInfo_flags_09245, path,
+                                 "holds {}, which is only for libraries.", flag_name(kRetain));
         }
-    } else if (device.has(Feature::shaderMeshEnqueue)) {
+    } else if (check.device.has(Feature::shaderMeshEnqueue)) {
         return;
-    } else if (!device.has(Feature::graphicsPipelineLibrary)) {
-        findings.error(vuid::VkGraphicsPipelineCreateInfo_graphicsPipelineLibrary_06606, path,
-                       "holds VK_PIPELINE_CREATE_LIBRARY_BIT_KHR, but {}.",
-                       not_enabled(Feature::graphicsPipelineLibrary, device));
-    } else if (creation.all_declared() == subset::kAll) {
-        findings.error(vuid::VkGraphicsPipelineCreateInfo_flags_06608, path,
-                       "holds VK_PIPELINE_CREATE_LIBRARY_BIT_KHR, but the pipeline has all four subsets of state.");
+    } else if (!check.device.has(Feature::graphicsPipelineLibrary)) {
+        check.findings.error(vuid::VkGraphicsPipelineCreateInfo_graphicsPipelineLibrary_06606, path,
+                             "holds VK_PIPELINE_CREATE_LIBRARY_BIT_KHR, but {}.",
+                             not_enabled(Feature::graphicsPipelineLibrary, check.device));
+    } else if (check.creation.all_declared() == subset::kAll) {
+        check.findings.error(
+            vuid::VkGraphicsPipelineCreateInfo_flags_06608, path,
+            "holds VK_PIPELINE_CREATE_LIBRARY_BIT_KHR, but the pipeline has all four subsets of state.");
     }
 }
 
-void no_subset_comes_twice(const GraphicsCreation& creation, Findings& findings) {
-    std::vector<const GraphicsState*> earlier = {&creation.own};
-    for (const GraphicsState& state : creation.linked) {
+void no_subset_comes_twice(const GraphicsCheck& check) {
+    std::vector<const GraphicsState*> earlier = {&check.own};
+    for (const GraphicsState& state : check.creation.linked) {
         const auto rival = std::ranges::find_if(earlier, [&](const GraphicsState* other) {
             return other->library != state.library && (other->declared & state.declared) != 0;
         });
@@ -45,27 +46,27 @@ void no_subset_comes_twice(const GraphicsCreation& creation, Findings& findings)
             continue;
         }
         const std::optional<size_t> other = (*rival)->library;
-        findings
+        check.findings
             .error(vuid::VkGraphicsPipelineCreateInfo_pLibraries_06611, state.info, "has {}, and so has {}.",
                    subset_names(state.declared & (*rival)->declared),
                    other ? format_text("pLibraries[{}]", *other) : "this create info")
-            .object(object_of(creation.libraries[*state.library]));
+            .object(object_of(check.creation.libraries[*state.library]));
     }
 }
 
-void pipeline_is_complete(const GraphicsCreation& creation, Findings& findings) {
+void pipeline_is_complete(const GraphicsCheck& check) {
     const auto report = [&](MessageId rule, Subsets missing, const char* reason) {
-        findings
-            .error(rule, creation.common.path, "is no library, but neither it nor its libraries have {}{}.",
+        check.findings
+            .error(rule, check.creation.common.path, "is no library, but neither it nor its libraries have {}{}.",
                    subset_names(missing), reason)
             .hint("link the missing state, or set VK_PIPELINE_CREATE_LIBRARY_BIT_KHR to link it later.");
     };
-    const GraphicsState* pre_rasterization = creation.state_of(subset::kPreRasterization);
+    const GraphicsState* pre_rasterization = check.creation.state_of(subset::kPreRasterization);
     if (pre_rasterization == nullptr) {
         report(vuid::VkGraphicsPipelineCreateInfo_flags_08901, subset::kPreRasterization, "");
         return;
     }
-    const Subsets missing = subsets_required_by(*pre_rasterization) & ~creation.all_declared();
+    const Subsets missing = subsets_required_by(*pre_rasterization) & ~check.creation.all_declared();
     if ((missing & subset::kVertexInput) != 0) {
         report(vuid::VkGraphicsPipelineCreateInfo_flags_08899, subset::kVertexInput, ", which a vertex shader needs");
     }
@@ -75,12 +76,12 @@ void pipeline_is_complete(const GraphicsCreation& creation, Findings& findings) 
     }
 }
 
-void all_capture_or_none(const GraphicsCreation& creation, Findings& findings) {
-    const bool has_own_state = creation.own.declared != 0;
-    if (has_own_state && creation.common.has(kCapture)) {
-        for (const LinkedLibrary& library : creation.libraries) {
+void all_capture_or_none(const GraphicsCheck& check) {
+    const bool has_own_state = check.own.declared != 0;
+    if (has_own_state && check.creation.common.has(kCapture)) {
+        for (const LinkedLibrary& library : check.creation.libraries) {
             if (library.pipeline && (library.pipeline->flags & kCapture) == 0) {
-                findings
+                check.findings
                     .error(vuid::VkGraphicsPipelineCreateInfo_flags_06645, library.handle,
                            "was created without {}, which this pipeline has.", flag_name(kCapture))
                     .object(object_of(library));
@@ -89,23 +90,23 @@ void all_capture_or_none(const GraphicsCreation& creation, Findings& findings) {
         return;
     }
     const auto find = [&](VkPipelineCreateFlags2 wanted) {
-        return std::ranges::find_if(creation.libraries, [&](const LinkedLibrary& library) {
+        return std::ranges::find_if(check.creation.libraries, [&](const LinkedLibrary& library) {
             return library.pipeline && (library.pipeline->flags & kCapture) == wanted;
         });
     };
     const auto with = find(kCapture);
-    if (with == creation.libraries.end()) {
+    if (with == check.creation.libraries.end()) {
         return;
     }
-    const auto index = with - creation.libraries.begin();
+    const auto index = with - check.creation.libraries.begin();
     if (has_own_state) {
-        findings
-            .error(vuid::VkGraphicsPipelineCreateInfo_pLibraries_06647, creation.common.flags_path,
+        check.findings
+            .error(vuid::VkGraphicsPipelineCreateInfo_pLibraries_06647, check.creation.common.flags_path,
                    "lacks {}, with which pLibraries[{}] was created.", flag_name(kCapture), index)
             .object(object_of(*with));
     }
-    if (const auto without = find(0); without != creation.libraries.end()) {
-        findings
+    if (const auto without = find(0); without != check.creation.libraries.end()) {
+        check.findings
             .error(vuid::VkGraphicsPipelineCreateInfo_pLibraries_06646, without->handle,
                    "was created without {}, but pLibraries[{}] with it.", flag_name(kCapture), index)
             .object(object_of(*without));
@@ -114,13 +115,13 @@ void all_capture_or_none(const GraphicsCreation& creation, Findings& findings) {
 
 }  // namespace
 
-void check_library_subsets(const GraphicsCreation& creation, const Context& context, Findings& findings) {
-    may_be_a_library(creation, context.device, findings);
-    no_subset_comes_twice(creation, findings);
-    if (!creation.is_library() && !creation.has_unknown_library()) {
-        pipeline_is_complete(creation, findings);
+void check_library_subsets(const GraphicsCheck& check) {
+    may_be_a_library(check);
+    no_subset_comes_twice(check);
+    if (!check.creation.is_library() && !check.creation.has_unknown_library()) {
+        pipeline_is_complete(check);
     }
-    all_capture_or_none(creation, findings);
+    all_capture_or_none(check);
 }
 
 }  // namespace shadervet

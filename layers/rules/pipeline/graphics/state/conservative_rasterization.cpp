@@ -1,4 +1,5 @@
-#include "rules/pipeline/graphics/state/state_check.h"
+#include "rules/pipeline/graphics/state/helpers.h"
+#include "rules/pipeline/graphics/state/topics.h"
 
 namespace shadervet {
 namespace {
@@ -47,7 +48,7 @@ std::string thin_primitives_of_polygon_mode(const GraphicsState& state) {
 }
 
 // Only what this call is the first to know.
-std::string thin_primitives(const StateCheck& check, const GraphicsState& state) {
+std::string thin_primitives(const GraphicsCheck& check, const GraphicsState& state) {
     const GraphicsStage* last = state.last_pre_rasterization_stage();
     if (last != nullptr && last->bit != VK_SHADER_STAGE_VERTEX_BIT) {
         return state.library ? "" : thin_primitives_of_shader(state, *last);
@@ -56,7 +57,7 @@ std::string thin_primitives(const StateCheck& check, const GraphicsState& state)
     return both ? thin_primitives_of_topology(both->first) : "";
 }
 
-void primitives_are_supported(const StateCheck& check) {
+void primitives_are_supported(const GraphicsCheck& check) {
     const GraphicsState* state = check.creation.state_of(subset::kPreRasterization);
     if (state == nullptr ||
         check.device.properties.conservative_rasterization_ext.conservativePointAndLineRasterization) {
@@ -82,7 +83,7 @@ void primitives_are_supported(const StateCheck& check) {
     }
 }
 
-void overestimation_size_is_given(const StateCheck& check) {
+void overestimation_size_is_given(const GraphicsCheck& check) {
     const GraphicsState& own = check.own;
     if (const auto conservative = check.chained<Conservative>(own.rasterization)) {
         const auto size = conservative->at(&Conservative::extraPrimitiveOverestimationSize);
@@ -107,7 +108,7 @@ void overestimation_size_is_given(const StateCheck& check) {
 
 }  // namespace
 
-void check_conservative_rasterization(const StateCheck& check) {
+void check_conservative_rasterization(const GraphicsCheck& check) {
     if (check.is_static(VK_DYNAMIC_STATE_EXTRA_PRIMITIVE_OVERESTIMATION_SIZE_EXT)) {
         overestimation_size_is_given(check);
     }

@@ -1,7 +1,8 @@
 #include <array>
 
 #include "rules/common/attribution.h"
-#include "rules/pipeline/graphics/state/state_check.h"
+#include "rules/pipeline/graphics/state/helpers.h"
+#include "rules/pipeline/graphics/state/topics.h"
 
 namespace shadervet {
 namespace {
@@ -23,7 +24,7 @@ constexpr auto kOrderedAccesses = std::to_array<OrderedAccess>({
      vuid::VkPipelineDepthStencilStateCreateInfo_rasterizationOrderStencilAttachmentAccess_06464},
 });
 
-void flags_are_enabled(const StateCheck& check, const Located<DepthStencil>& state) {
+void flags_are_enabled(const GraphicsCheck& check, const Located<DepthStencil>& state) {
     // With neither extension, the implicit rule has reported the flags.
     const bool has_flags = check.device.has(Extension::EXT_rasterization_order_attachment_access) ||
                            check.device.has(Extension::ARM_rasterization_order_attachment_access);
@@ -35,7 +36,7 @@ void flags_are_enabled(const StateCheck& check, const Located<DepthStencil>& sta
     }
 }
 
-void check_depth_bounds(const StateCheck& check, const Located<DepthStencil>& state) {
+void check_depth_bounds(const GraphicsCheck& check, const Located<DepthStencil>& state) {
     const bool has_static_enable = check.is_static(VK_DYNAMIC_STATE_DEPTH_BOUNDS_TEST_ENABLE);
     if (has_static_enable) {
         check.needs_if_true(Feature::depthBounds, state.at(&DepthStencil::depthBoundsTestEnable),
@@ -48,7 +49,7 @@ void check_depth_bounds(const StateCheck& check, const Located<DepthStencil>& st
     const auto highest = state.at(&DepthStencil::maxDepthBounds);
     for (const auto& bound : {lowest, highest}) {
         if (has_static_enable && !is_between(*bound, 0, 1)) {
-            check.needs_unrestricted_depth(bound, vuid::VkGraphicsPipelineCreateInfo_pDynamicStates_02510);
+            needs_unrestricted_depth(check, bound, vuid::VkGraphicsPipelineCreateInfo_pDynamicStates_02510);
         }
     }
     if (!(*lowest <= *highest)) {
@@ -58,7 +59,7 @@ void check_depth_bounds(const StateCheck& check, const Located<DepthStencil>& st
 }
 
 // Early tests change the attachment before the shader can read it.
-void fits_early_tests(const StateCheck& check, const Located<DepthStencil>& state, const spirv::Shader& shader) {
+void fits_early_tests(const GraphicsCheck& check, const Located<DepthStencil>& state, const spirv::Shader& shader) {
     for (const OrderedAccess& row : kOrderedAccesses) {
         if ((state->flags & row.flag) != 0) {
             check.findings.error(vuid::VkGraphicsPipelineCreateInfo_flags_06591, state.at(&DepthStencil::flags),
@@ -84,7 +85,7 @@ void fits_early_tests(const StateCheck& check, const Located<DepthStencil>& stat
     }
 }
 
-void stencil_references_are_portable(const StateCheck& check) {
+void stencil_references_are_portable(const GraphicsCheck& check) {
     const auto both = check.creation.join(subset::kPreRasterization, subset::kFragmentShader);
     if (!both || !both->first.rasterization || !both->second.depth_stencil ||
         both->first.dynamic.has(VK_DYNAMIC_STATE_CULL_MODE) ||
@@ -103,7 +104,7 @@ void stencil_references_are_portable(const StateCheck& check) {
 
 }  // namespace
 
-void check_depth_and_stencil(const StateCheck& check) {
+void check_depth_and_stencil(const GraphicsCheck& check) {
     if (check.device.has(Extension::KHR_portability_subset) && !check.device.has(Feature::separateStencilMaskRef)) {
         stencil_references_are_portable(check);
     }

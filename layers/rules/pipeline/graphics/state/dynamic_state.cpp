@@ -1,7 +1,8 @@
 // Which dynamic states a pipeline may list.
 #include <array>
 
-#include "rules/pipeline/graphics/state/state_check.h"
+#include "rules/pipeline/graphics/state/helpers.h"
+#include "rules/pipeline/graphics/state/topics.h"
 
 namespace shadervet {
 namespace {
@@ -139,7 +140,7 @@ constexpr auto kSupersededStates = std::to_array<SupersededState>({
      vuid::VkGraphicsPipelineCreateInfo_pDynamicStates_04133},
 });
 
-void state_is_enabled(const StateCheck& check, const Located<VkDynamicState>& state) {
+void state_is_enabled(const GraphicsCheck& check, const Located<VkDynamicState>& state) {
     const auto row = std::ranges::find(kStateFeatures, *state, &StateFeature::state);
     if (row != kStateFeatures.end()) {
         check.needs(row->feature, state, row->rule);
@@ -155,7 +156,7 @@ void state_is_enabled(const StateCheck& check, const Located<VkDynamicState>& st
     }
 }
 
-void state_is_in_revision(const StateCheck& check, const Located<VkDynamicState>& state) {
+void state_is_in_revision(const GraphicsCheck& check, const Located<VkDynamicState>& state) {
     const auto row = std::ranges::find(kLaterStates, *state, &LaterState::state);
     if (row != kLaterStates.end() && check.device.first_revision_extensions.contains(row->extension)) {
         check.findings.error(row->rule, state, "is {}, which needs specVersion 2 of {}, but the device has 1.", *state,
@@ -163,7 +164,7 @@ void state_is_in_revision(const StateCheck& check, const Located<VkDynamicState>
     }
 }
 
-void state_fits_pre_rasterization(const StateCheck& check, const Located<VkDynamicState>& state) {
+void state_fits_pre_rasterization(const GraphicsCheck& check, const Located<VkDynamicState>& state) {
     for (const SupersededState& row : kSupersededStates) {
         if (row.state == *state && !check.is_static(row.successor)) {
             check.findings.error(row.rule, state, "is {}, but the list also has {}, which replaces it.", *state,
@@ -180,7 +181,7 @@ void state_fits_pre_rasterization(const StateCheck& check, const Located<VkDynam
 
 }  // namespace
 
-void check_dynamic_state(const StateCheck& check) {
+void check_dynamic_state(const GraphicsCheck& check) {
     const auto dynamic = check.own.info.follow(&VkGraphicsPipelineCreateInfo::pDynamicState);
     if (!dynamic) {
         return;

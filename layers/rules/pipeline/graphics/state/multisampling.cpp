@@ -5,7 +5,8 @@
 #include <bit>
 
 #include "rules/common/attribution.h"
-#include "rules/pipeline/graphics/state/state_check.h"
+#include "rules/pipeline/graphics/state/helpers.h"
+#include "rules/pipeline/graphics/state/topics.h"
 #include "spirv/analysis/control_flow/certain_code.h"
 
 namespace shadervet {
@@ -13,7 +14,7 @@ namespace {
 
 using Multisampling = VkPipelineMultisampleStateCreateInfo;
 
-void check_core_multisampling(const StateCheck& check, const Located<Multisampling>& state) {
+void check_core_multisampling(const GraphicsCheck& check, const Located<Multisampling>& state) {
     check.needs_if_true(Feature::sampleRateShading, state.at(&Multisampling::sampleShadingEnable),
                         vuid::VkPipelineMultisampleStateCreateInfo_sampleShadingEnable_00784);
     if (check.is_static(VK_DYNAMIC_STATE_ALPHA_TO_ONE_ENABLE_EXT)) {
@@ -28,7 +29,7 @@ void check_core_multisampling(const StateCheck& check, const Located<Multisampli
     }
 }
 
-void grid_is_supported(const StateCheck& check, const Located<VkExtent2D>& grid, VkSampleCountFlagBits samples) {
+void grid_is_supported(const GraphicsCheck& check, const Located<VkExtent2D>& grid, VkSampleCountFlagBits samples) {
     const VkExtent2D largest = check.device.sample_location_grids[std::countr_zero(static_cast<uint32_t>(samples))];
     const auto must_divide = [&](uint32_t VkExtent2D::* side, MessageId rule) {
         const auto length = grid.at(side);
@@ -42,7 +43,7 @@ void grid_is_supported(const StateCheck& check, const Located<VkExtent2D>& grid,
     must_divide(&VkExtent2D::height, vuid::VkGraphicsPipelineCreateInfo_pDynamicStates_07611);
 }
 
-void check_sample_locations(const StateCheck& check, const Located<VkSampleLocationsInfoEXT>& locations) {
+void check_sample_locations(const GraphicsCheck& check, const Located<VkSampleLocationsInfoEXT>& locations) {
     using Locations = VkSampleLocationsInfoEXT;
     const auto per_pixel = locations.at(&Locations::sampleLocationsPerPixel);
     const auto samples = static_cast<uint32_t>(*per_pixel);
@@ -80,14 +81,14 @@ uint32_t color_samples(const Attachments& attachments) {
     return used != attachments.colors.end() ? static_cast<uint32_t>(used->samples) : 0;
 }
 
-bool may_truncate_coverage(const StateCheck& check) {
+bool may_truncate_coverage(const GraphicsCheck& check) {
     const auto reduction = check.chained<VkPipelineCoverageReductionStateCreateInfoNV>(check.own.multisample);
     return check.device.has(Feature::coverageReductionMode) &&
            (!check.is_static(VK_DYNAMIC_STATE_COVERAGE_REDUCTION_MODE_NV) ||
             (reduction && (*reduction)->coverageReductionMode == VK_COVERAGE_REDUCTION_MODE_TRUNCATE_NV));
 }
 
-void check_mixed_samples(const StateCheck& check, const Located<Multisampling>& state) {
+void check_mixed_samples(const GraphicsCheck& check, const Located<Multisampling>& state) {
     using Modulation = VkPipelineCoverageModulationStateCreateInfoNV;
     const GraphicsState& own = check.own;
     const uint32_t colors = color_samples(own.attachments);
@@ -116,7 +117,7 @@ void check_mixed_samples(const StateCheck& check, const Located<Multisampling>& 
     }
 }
 
-void coverage_has_an_attachment(const StateCheck& check) {
+void coverage_has_an_attachment(const GraphicsCheck& check) {
     using ToColor = VkPipelineCoverageToColorStateCreateInfoNV;
     constexpr MessageId kRule = vuid::VkPipelineCoverageToColorStateCreateInfoNV_coverageToColorEnable_01404;
     constexpr std::array kFormats = {VK_FORMAT_R8_UINT,  VK_FORMAT_R8_SINT,  VK_FORMAT_R16_UINT,
@@ -139,7 +140,7 @@ void coverage_has_an_attachment(const StateCheck& check) {
     }
 }
 
-void shader_fits_sample_locations(const StateCheck& check, const GraphicsStage& stage, const GraphicsState& holder) {
+void shader_fits_sample_locations(const GraphicsCheck& check, const GraphicsStage& stage, const GraphicsState& holder) {
     const auto locations =
         check.if_enabled(holder.chained<VkPipelineSampleLocationsStateCreateInfoEXT>(holder.multisample));
     if (!locations || !(*locations)->sampleLocationsEnable ||
@@ -158,7 +159,8 @@ void shader_fits_sample_locations(const StateCheck& check, const GraphicsStage& 
     }
 }
 
-void tile_reads_fit_sample_shading(const StateCheck& check, const GraphicsStage& stage, const GraphicsState& holder) {
+void tile_reads_fit_sample_shading(const GraphicsCheck& check, const GraphicsStage& stage,
+                                   const GraphicsState& holder) {
     const spirv::Shader& shader = *stage.shader;
     const std::vector<spirv::Instruction> reads = shader.all(
         {spv::Op::OpColorAttachmentReadEXT, spv::Op::OpDepthAttachmentReadEXT, spv::Op::OpStencilAttachmentReadEXT});
@@ -196,7 +198,7 @@ void tile_reads_fit_sample_shading(const StateCheck& check, const GraphicsStage&
     }
 }
 
-void shader_fits_subpass(const StateCheck& check, const GraphicsStage& stage) {
+void shader_fits_subpass(const GraphicsCheck& check, const GraphicsStage& stage) {
     const Subpass* subpass = check.own.attachments.subpass;
     if (subpass == nullptr || (subpass->flags & VK_SUBPASS_DESCRIPTION_FRAGMENT_REGION_BIT_QCOM) == 0) {
         return;
@@ -211,7 +213,7 @@ void shader_fits_subpass(const StateCheck& check, const GraphicsStage& stage) {
     }
 }
 
-void check_fragment_shader(const StateCheck& check) {
+void check_fragment_shader(const GraphicsCheck& check) {
     const GraphicsState* state = check.creation.state_of(subset::kFragmentShader);
     if (state == nullptr || state->shader(VK_SHADER_STAGE_FRAGMENT_BIT) == nullptr) {
         return;
@@ -232,7 +234,7 @@ void check_fragment_shader(const StateCheck& check) {
 
 }  // namespace
 
-void check_multisampling(const StateCheck& check) {
+void check_multisampling(const GraphicsCheck& check) {
     if (const auto& state = check.own.multisample) {
         check_core_multisampling(check, *state);
         if (const auto locations = check.if_enabled(check.own.sample_locations())) {

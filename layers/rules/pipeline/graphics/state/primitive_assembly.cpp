@@ -1,12 +1,12 @@
 // The input assembly and tessellation states.
-#include "rules/pipeline/graphics/state/state_check.h"
+#include "rules/pipeline/graphics/state/topics.h"
 
 namespace shadervet {
 namespace {
 
 using Assembly = VkPipelineInputAssemblyStateCreateInfo;
 
-void topology_is_enabled(const StateCheck& check, const Located<VkPrimitiveTopology>& topology) {
+void topology_is_enabled(const GraphicsCheck& check, const Located<VkPrimitiveTopology>& topology) {
     switch (*topology) {
         case VK_PRIMITIVE_TOPOLOGY_LINE_LIST_WITH_ADJACENCY:
         case VK_PRIMITIVE_TOPOLOGY_LINE_STRIP_WITH_ADJACENCY:
@@ -28,7 +28,7 @@ void topology_is_enabled(const StateCheck& check, const Located<VkPrimitiveTopol
     }
 }
 
-void topology_can_restart(const StateCheck& check, const Located<Assembly>& assembly) {
+void topology_can_restart(const GraphicsCheck& check, const Located<Assembly>& assembly) {
     const auto needs = [&](Feature feature, MessageId rule) {
         if (!check.device.has(feature)) {
             check.findings.error(rule, assembly.at(&Assembly::primitiveRestartEnable), "is VK_TRUE with {}, but {}.",
@@ -51,7 +51,7 @@ void topology_can_restart(const StateCheck& check, const Located<Assembly>& asse
     }
 }
 
-void patch_size_is_supported(const StateCheck& check, const Located<uint32_t>& points) {
+void patch_size_is_supported(const GraphicsCheck& check, const Located<uint32_t>& points) {
     constexpr MessageId kRule = vuid::VkPipelineTessellationStateCreateInfo_patchControlPoints_01214;
     if (*points == 0) {
         check.findings.error(kRule, points, "is 0, and VK_DYNAMIC_STATE_PATCH_CONTROL_POINTS_EXT is not set.");
@@ -61,7 +61,7 @@ void patch_size_is_supported(const StateCheck& check, const Located<uint32_t>& p
 
 }  // namespace
 
-void check_primitive_assembly(const StateCheck& check) {
+void check_primitive_assembly(const GraphicsCheck& check) {
     if (const auto& assembly = check.own.input_assembly;
         assembly && check.is_static(VK_DYNAMIC_STATE_PRIMITIVE_TOPOLOGY)) {
         topology_is_enabled(check, assembly->at(&Assembly::topology));

@@ -1,7 +1,7 @@
 // The rasterization state, with lines, streams, the provoking vertex and depth bias.
 #include <array>
 
-#include "rules/pipeline/graphics/state/state_check.h"
+#include "rules/pipeline/graphics/state/topics.h"
 
 namespace shadervet {
 namespace {
@@ -34,7 +34,7 @@ constexpr auto kLineModes = std::to_array<LineMode>({
      vuid::VkPipelineRasterizationLineStateCreateInfo_stippledLineEnable_02773},
 });
 
-void polygon_mode_is_enabled(const StateCheck& check, const Located<Rasterization>& state) {
+void polygon_mode_is_enabled(const GraphicsCheck& check, const Located<Rasterization>& state) {
     const auto mode = state.at(&Rasterization::polygonMode);
     if (*mode == VK_POLYGON_MODE_LINE || *mode == VK_POLYGON_MODE_POINT) {
         check.needs(Feature::fillModeNonSolid, mode, vuid::VkPipelineRasterizationStateCreateInfo_polygonMode_01507);
@@ -45,7 +45,7 @@ void polygon_mode_is_enabled(const StateCheck& check, const Located<Rasterizatio
     }
 }
 
-void check_core_rasterization(const StateCheck& check, const Located<Rasterization>& state) {
+void check_core_rasterization(const GraphicsCheck& check, const Located<Rasterization>& state) {
     if (check.is_static(VK_DYNAMIC_STATE_DEPTH_CLAMP_ENABLE_EXT)) {
         check.needs_if_true(Feature::depthClamp, state.at(&Rasterization::depthClampEnable),
                             vuid::VkPipelineRasterizationStateCreateInfo_depthClampEnable_00782);
@@ -66,7 +66,7 @@ void check_core_rasterization(const StateCheck& check, const Located<Rasterizati
     }
 }
 
-void stipple_is_enabled(const StateCheck& check, const Located<Lines>& lines, const LineMode& row) {
+void stipple_is_enabled(const GraphicsCheck& check, const Located<Lines>& lines, const LineMode& row) {
     const bool has_feature = check.device.has(row.stipple_feature);
     if (!has_feature || (row.mode == VK_LINE_RASTERIZATION_MODE_DEFAULT && !check.device.limits().strictLines)) {
         check.findings.error(
@@ -75,7 +75,7 @@ void stipple_is_enabled(const StateCheck& check, const Located<Lines>& lines, co
     }
 }
 
-void check_lines(const StateCheck& check, const Located<Lines>& lines) {
+void check_lines(const GraphicsCheck& check, const Located<Lines>& lines) {
     const bool is_stippled = lines->stippledLineEnable && check.is_static(VK_DYNAMIC_STATE_LINE_STIPPLE_ENABLE_EXT);
     if (is_stippled && check.is_static(VK_DYNAMIC_STATE_LINE_STIPPLE) &&
         (lines->lineStippleFactor < 1 || lines->lineStippleFactor > 256)) {
@@ -95,7 +95,7 @@ void check_lines(const StateCheck& check, const Located<Lines>& lines) {
 }
 
 // Returns whether the fragment subset brings a multisample state to compare with.
-bool line_mode_fits_multisampling(const StateCheck& check, Subsets fragment_subset) {
+bool line_mode_fits_multisampling(const GraphicsCheck& check, Subsets fragment_subset) {
     using Multisample = VkPipelineMultisampleStateCreateInfo;
     const auto both = check.creation.join(subset::kPreRasterization, fragment_subset);
     if (!both || !both->second.multisample) {
@@ -133,7 +133,7 @@ bool line_mode_fits_multisampling(const StateCheck& check, Subsets fragment_subs
     return true;
 }
 
-void check_stream(const StateCheck& check) {
+void check_stream(const GraphicsCheck& check) {
     using Stream = VkPipelineRasterizationStateStreamCreateInfoEXT;
     const auto state = check.chained<Stream>(check.own.rasterization);
     if (!state) {
@@ -155,7 +155,7 @@ void check_stream(const StateCheck& check) {
     }
 }
 
-void check_depth_bias_representation(const StateCheck& check) {
+void check_depth_bias_representation(const GraphicsCheck& check) {
     using Bias = VkDepthBiasRepresentationInfoEXT;
     const auto bias = check.chained<Bias>(check.own.rasterization);
     if (!bias) {
@@ -175,7 +175,7 @@ void check_depth_bias_representation(const StateCheck& check) {
 
 }  // namespace
 
-void check_rasterization(const StateCheck& check) {
+void check_rasterization(const GraphicsCheck& check) {
     using Provoking = VkPipelineRasterizationProvokingVertexStateCreateInfoEXT;
     const auto& state = check.own.rasterization;
     if (state) {

@@ -3,7 +3,7 @@
 #include <bit>
 
 #include "rules/common/implicit.h"
-#include "rules/pipeline/graphics/state/state_check.h"
+#include "rules/pipeline/graphics/state/topics.h"
 #include "spirv/facts/interface.h"
 
 namespace shadervet {
@@ -42,12 +42,12 @@ constexpr auto kSides = std::to_array<SideRules>({
 });
 
 template <class Enum>
-bool is_valid(const StateCheck& check, const Located<Enum>& value, MessageId rule) {
+bool is_valid(const GraphicsCheck& check, const Located<Enum>& value, MessageId rule) {
     return check_enum(kEnumId<Enum>, static_cast<uint32_t>(*value), value, rule, check.device, check.findings);
 }
 
 template <class State>
-void check_combiners(const StateCheck& check, const Located<State>& state, const CombinerRules& rules) {
+void check_combiners(const GraphicsCheck& check, const Located<State>& state, const CombinerRules& rules) {
     constexpr std::array kFeatures = {Feature::primitiveFragmentShadingRate, Feature::attachmentFragmentShadingRate};
     for (size_t index = 0; index < kFeatures.size(); ++index) {
         const Located combiner(state->combinerOps[index], state.at(&State::combinerOps).path().element(index));
@@ -64,7 +64,7 @@ void check_combiners(const StateCheck& check, const Located<State>& state, const
     }
 }
 
-void check_fragment_size(const StateCheck& check, const Located<VkExtent2D>& size) {
+void check_fragment_size(const GraphicsCheck& check, const Located<VkExtent2D>& size) {
     const size_t mark = check.findings.size();
     for (const SideRules& rules : kSides) {
         const auto side = size.at(rules.side);
@@ -81,7 +81,7 @@ void check_fragment_size(const StateCheck& check, const Located<VkExtent2D>& siz
     }
 }
 
-void check_enum_rate(const StateCheck& check, const Located<ByEnum>& state) {
+void check_enum_rate(const GraphicsCheck& check, const Located<ByEnum>& state) {
     const auto type = state.at(&ByEnum::shadingRateType);
     if (is_valid(check, type, vuid::VkGraphicsPipelineCreateInfo_None_06569) &&
         *type != VK_FRAGMENT_SHADING_RATE_TYPE_FRAGMENT_SIZE_NV) {
@@ -101,7 +101,7 @@ void check_enum_rate(const StateCheck& check, const Located<ByEnum>& state) {
     }
 }
 
-void primitive_rate_has_one_viewport(const StateCheck& check, const GraphicsStage& stage) {
+void primitive_rate_has_one_viewport(const GraphicsCheck& check, const GraphicsStage& stage) {
     const auto& outputs = stage.shader->fact<spirv::Interface>();
     const auto* rate = outputs.built_in(spv::BuiltIn::PrimitiveShadingRateKHR, spv::StorageClass::Output);
     if (rate == nullptr || !rate->is_written) {
@@ -133,7 +133,7 @@ void primitive_rate_has_one_viewport(const StateCheck& check, const GraphicsStag
 
 }  // namespace
 
-void check_shading_rate(const StateCheck& check) {
+void check_shading_rate(const GraphicsCheck& check) {
     if (!check.device.has(Extension::KHR_fragment_shading_rate)) {
         return;
     }

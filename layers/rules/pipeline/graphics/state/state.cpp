@@ -1,10 +1,9 @@
-#include "rules/pipeline/graphics/rules.h"
-#include "rules/pipeline/graphics/state/state_check.h"
+#include "rules/pipeline/graphics/state/topics.h"
+#include "rules/pipeline/graphics/topics.h"
 
 namespace shadervet {
 
-void check_fixed_function_state(const GraphicsCreation& creation, const Context& context, Findings& findings) {
-    const StateCheck check{creation, creation.own, context, context.device, findings};
+void check_fixed_function_state(const GraphicsCheck& check) {
     check_dynamic_state(check);
     check_vertex_input(check);
     check_vertex_shader_inputs(check);

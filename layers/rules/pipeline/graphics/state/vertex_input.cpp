@@ -2,7 +2,8 @@
 #include <vulkan/utility/vk_format_utils.h>
 
 #include "model/device/formats.h"
-#include "rules/pipeline/graphics/state/state_check.h"
+#include "rules/pipeline/graphics/state/helpers.h"
+#include "rules/pipeline/graphics/state/topics.h"
 
 namespace shadervet {
 namespace {
@@ -15,11 +16,11 @@ using Divisor = VkVertexInputBindingDivisorDescription;
 // Unset if the array is faulty, so that nothing can be called missing from it.
 using KnownBindings = std::optional<std::span<const Binding>>;
 
-NamedLimit binding_limit(const StateCheck& check) {
+NamedLimit binding_limit(const GraphicsCheck& check) {
     return {check.device.limits().maxVertexInputBindings, "maxVertexInputBindings"};
 }
 
-NamedLimit attribute_limit(const StateCheck& check) {
+NamedLimit attribute_limit(const GraphicsCheck& check) {
     return {check.device.limits().maxVertexInputAttributes, "maxVertexInputAttributes"};
 }
 
@@ -28,7 +29,7 @@ const Binding* find_binding(std::span<const Binding> bindings, uint32_t number) 
     return found != bindings.end() ? &*found : nullptr;
 }
 
-void stride_is_supported(const StateCheck& check, const Located<uint32_t>& stride) {
+void stride_is_supported(const GraphicsCheck& check, const Located<uint32_t>& stride) {
     check.at_most(stride, {check.device.limits().maxVertexInputBindingStride, "maxVertexInputBindingStride"},
                   vuid::VkVertexInputBindingDescription_stride_00619);
     const uint32_t alignment = check.device.properties.portability_subset_khr.minVertexInputBindingStrideAlignment;
@@ -41,7 +42,7 @@ void stride_is_supported(const StateCheck& check, const Located<uint32_t>& strid
     }
 }
 
-KnownBindings check_bindings(const StateCheck& check, const Located<VertexInput>& state) {
+KnownBindings check_bindings(const GraphicsCheck& check, const Located<VertexInput>& state) {
     const auto bindings = state.each(&VertexInput::pVertexBindingDescriptions);
     if (!check.at_most(state.at(&VertexInput::vertexBindingDescriptionCount), binding_limit(check),
                        vuid::VkPipelineVertexInputStateCreateInfo_vertexBindingDescriptionCount_00613) ||
@@ -63,7 +64,7 @@ KnownBindings check_bindings(const StateCheck& check, const Located<VertexInput>
     return bindings.values();
 }
 
-void format_can_be_fetched(const StateCheck& check, const Located<VkFormat>& format) {
+void format_can_be_fetched(const GraphicsCheck& check, const Located<VkFormat>& format) {
     // The driver must not be asked about an invalid format.
     if (!check.context.driver.formats || check.findings.is_unusable(format)) {
         return;
@@ -76,7 +77,7 @@ void format_can_be_fetched(const StateCheck& check, const Located<VkFormat>& for
     }
 }
 
-void attribute_fits_binding(const StateCheck& check, const Located<Attribute>& attribute,
+void attribute_fits_binding(const GraphicsCheck& check, const Located<Attribute>& attribute,
                             std::span<const Binding> bindings) {
     const Binding* binding = find_binding(bindings, attribute->binding);
     if (binding == nullptr) {
@@ -100,7 +101,7 @@ void attribute_fits_binding(const StateCheck& check, const Located<Attribute>& a
     }
 }
 
-void check_attributes(const StateCheck& check, const Located<VertexInput>& state, const KnownBindings& bindings) {
+void check_attributes(const GraphicsCheck& check, const Located<VertexInput>& state, const KnownBindings& bindings) {
     if (!check.at_most(state.at(&VertexInput::vertexAttributeDescriptionCount), attribute_limit(check),
                        vuid::VkPipelineVertexInputStateCreateInfo_vertexAttributeDescriptionCount_00614)) {
         return;
@@ -127,7 +128,7 @@ void check_attributes(const StateCheck& check, const Located<VertexInput>& state
     }
 }
 
-void divisor_is_supported(const StateCheck& check, const Located<uint32_t>& divisor) {
+void divisor_is_supported(const GraphicsCheck& check, const Located<uint32_t>& divisor) {
     if (*divisor != 1) {
         check.needs(Feature::vertexAttributeInstanceRateDivisor, divisor,
                     vuid::VkVertexInputBindingDivisorDescription_vertexAttributeInstanceRateDivisor_02229);
@@ -144,7 +145,7 @@ void divisor_is_supported(const StateCheck& check, const Located<uint32_t>& divi
                   vuid::VkVertexInputBindingDivisorDescription_divisor_01870);
 }
 
-void binding_is_per_instance(const StateCheck& check, const Located<uint32_t>& number,
+void binding_is_per_instance(const GraphicsCheck& check, const Located<uint32_t>& number,
                              std::span<const Binding> bindings) {
     const Binding* binding = find_binding(bindings, *number);
     if (binding == nullptr) {
@@ -157,7 +158,7 @@ void binding_is_per_instance(const StateCheck& check, const Located<uint32_t>& n
     }
 }
 
-void check_divisors(const StateCheck& check, const KnownBindings& bindings) {
+void check_divisors(const GraphicsCheck& check, const KnownBindings& bindings) {
     using Divisors = VkPipelineVertexInputDivisorStateCreateInfo;
     const auto divisors = check.chained<Divisors>(check.own.vertex_input);
     if (!divisors) {
@@ -175,7 +176,7 @@ void check_divisors(const StateCheck& check, const KnownBindings& bindings) {
 
 }  // namespace
 
-void check_vertex_input(const StateCheck& check) {
+void check_vertex_input(const GraphicsCheck& check) {
     if (const auto& state = check.own.vertex_input) {
         const KnownBindings bindings = check_bindings(check, *state);
         check_attributes(check, *state, bindings);

@@ -5,7 +5,7 @@
 
 #include "rules/common/attribution.h"
 #include "rules/pipeline/graphics/numeric_type.h"
-#include "rules/pipeline/graphics/state/state_check.h"
+#include "rules/pipeline/graphics/state/topics.h"
 #include "spirv/facts/interface.h"
 
 namespace shadervet {
@@ -18,7 +18,7 @@ bool takes_two_locations(VkFormat format) { return vkuFormatIs64bit(format) && v
 
 class InputMatcher {
   public:
-    InputMatcher(const StateCheck& check, const Joined& both, const GraphicsStage& stage,
+    InputMatcher(const GraphicsCheck& check, const Joined& both, const GraphicsStage& stage,
                  const LocatedArray<Attribute>& attributes)
         : check_(check), both_(both), stage_(stage), shader_(*stage.shader), attributes_(attributes) {}
 
@@ -123,7 +123,7 @@ class InputMatcher {
         }
     }
 
-    const StateCheck& check_;
+    const GraphicsCheck& check_;
     const Joined& both_;
     const GraphicsStage& stage_;
     const spirv::Shader& shader_;
@@ -133,7 +133,7 @@ class InputMatcher {
 
 }  // namespace
 
-void check_vertex_shader_inputs(const StateCheck& check) {
+void check_vertex_shader_inputs(const GraphicsCheck& check) {
     const auto both = check.creation.join(subset::kVertexInput, subset::kPreRasterization);
     if (!both || !both->first.vertex_input || both->second.shader(VK_SHADER_STAGE_VERTEX_BIT) == nullptr) {
         return;

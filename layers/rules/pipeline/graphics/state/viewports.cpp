@@ -1,7 +1,8 @@
 // Viewports, scissors, discard rectangles, and the control of depth clipping and clamping.
 #include <cmath>
 
-#include "rules/pipeline/graphics/state/state_check.h"
+#include "rules/pipeline/graphics/state/helpers.h"
+#include "rules/pipeline/graphics/state/topics.h"
 
 namespace shadervet {
 namespace {
@@ -32,7 +33,7 @@ constexpr CountRules kScissorCount{&Viewports::scissorCount,
                                    vuid::VkPipelineViewportStateCreateInfo_scissorCount_01219};
 
 // Returns whether the count is static and valid.
-bool check_count(const StateCheck& check, const Located<Viewports>& state, const CountRules& rules) {
+bool check_count(const GraphicsCheck& check, const Located<Viewports>& state, const CountRules& rules) {
     const auto count = state.at(rules.count);
     if (!check.is_static(rules.with_count)) {
         if (*count != 0) {
@@ -45,11 +46,11 @@ bool check_count(const StateCheck& check, const Located<Viewports>& state, const
         check.findings.error(rules.zero, count, "is 0, but {} is not set.", rules.with_count);
         return false;
     }
-    return check.fits_viewport_limits(count, rules.feature, rules.limit);
+    return fits_viewport_limits(check, count, rules.feature, rules.limit);
 }
 
 // These compare so that NaN fails. Each returns whether all is well.
-bool width_is_supported(const StateCheck& check, const Located<float>& width) {
+bool width_is_supported(const GraphicsCheck& check, const Located<float>& width) {
     const uint32_t limit = check.device.limits().maxViewportDimensions[0];
     if (!(*width > 0)) {
         check.findings.error(vuid::VkViewport_width_01770, width, "is {}, but must be greater than 0.", *width);
@@ -62,7 +63,7 @@ bool width_is_supported(const StateCheck& check, const Located<float>& width) {
     return false;
 }
 
-bool height_is_supported(const StateCheck& check, const Located<float>& height) {
+bool height_is_supported(const GraphicsCheck& check, const Located<float>& height) {
     const DeviceDescription& device = check.device;
     const uint32_t limit = device.limits().maxViewportDimensions[1];
     const bool can_flip = device.properties.core.apiVersion >= VK_API_VERSION_1_1 ||
@@ -81,7 +82,7 @@ bool height_is_supported(const StateCheck& check, const Located<float>& height) 
 }
 
 // `name` is that of the value, which the viewport's path does not give.
-bool edge_is_in_bounds(const StateCheck& check, const FieldPath& viewport, const char* name, float edge,
+bool edge_is_in_bounds(const GraphicsCheck& check, const FieldPath& viewport, const char* name, float edge,
                        MessageId too_low, MessageId too_high) {
     const auto& [lowest, highest] = check.device.limits().viewportBoundsRange;
     const MessageId broken = edge > highest ? too_high : edge >= lowest ? MessageId() : too_low;
@@ -92,7 +93,7 @@ bool edge_is_in_bounds(const StateCheck& check, const FieldPath& viewport, const
     return !broken;
 }
 
-void check_viewport(const StateCheck& check, const Located<VkViewport>& viewport) {
+void check_viewport(const GraphicsCheck& check, const Located<VkViewport>& viewport) {
     const bool has_width = width_is_supported(check, viewport.at(&VkViewport::width));
     const bool has_height = height_is_supported(check, viewport.at(&VkViewport::height));
     if (edge_is_in_bounds(check, viewport, "x", viewport->x, vuid::VkViewport_x_01774, {}) && has_width) {
@@ -104,14 +105,14 @@ void check_viewport(const StateCheck& check, const Located<VkViewport>& viewport
                           vuid::VkViewport_y_01233);
     }
     if (!is_between(viewport->minDepth, 0, 1)) {
-        check.needs_unrestricted_depth(viewport.at(&VkViewport::minDepth), vuid::VkViewport_minDepth_01234);
+        needs_unrestricted_depth(check, viewport.at(&VkViewport::minDepth), vuid::VkViewport_minDepth_01234);
     }
     if (!is_between(viewport->maxDepth, 0, 1)) {
-        check.needs_unrestricted_depth(viewport.at(&VkViewport::maxDepth), vuid::VkViewport_maxDepth_01235);
+        needs_unrestricted_depth(check, viewport.at(&VkViewport::maxDepth), vuid::VkViewport_maxDepth_01235);
     }
 }
 
-void check_scissor(const StateCheck& check, const Located<VkRect2D>& scissor) {
+void check_scissor(const GraphicsCheck& check, const Located<VkRect2D>& scissor) {
     const auto [offset, extent] = *scissor;
     if (offset.x < 0 || offset.y < 0) {
         check.findings.error(vuid::VkPipelineViewportStateCreateInfo_x_02821, scissor.at(&VkRect2D::offset),
@@ -126,7 +127,7 @@ void check_scissor(const StateCheck& check, const Located<VkRect2D>& scissor) {
     end_fits("offset.y + extent.height", offset.y, extent.height, vuid::VkPipelineViewportStateCreateInfo_offset_02823);
 }
 
-void check_viewports_and_scissors(const StateCheck& check, const Located<Viewports>& state) {
+void check_viewports_and_scissors(const GraphicsCheck& check, const Located<Viewports>& state) {
     const bool has_viewport_count = check_count(check, state, kViewportCount);
     const bool has_scissor_count = check_count(check, state, kScissorCount);
     if (has_viewport_count && has_scissor_count && state->viewportCount != state->scissorCount) {
@@ -135,22 +136,22 @@ void check_viewports_and_scissors(const StateCheck& check, const Located<Viewpor
                              state->viewportCount);
     }
     if (has_viewport_count &&
-        check.array_is_given(state, &Viewports::pViewports, state->viewportCount, VK_DYNAMIC_STATE_VIEWPORT,
-                             vuid::VkGraphicsPipelineCreateInfo_pDynamicStates_04130)) {
+        array_is_given(check, state, &Viewports::pViewports, state->viewportCount, VK_DYNAMIC_STATE_VIEWPORT,
+                       vuid::VkGraphicsPipelineCreateInfo_pDynamicStates_04130)) {
         for (const auto viewport : check.own.viewports()) {
             check_viewport(check, viewport);
         }
     }
     if (has_scissor_count &&
-        check.array_is_given(state, &Viewports::pScissors, state->scissorCount, VK_DYNAMIC_STATE_SCISSOR,
-                             vuid::VkGraphicsPipelineCreateInfo_pDynamicStates_04131)) {
+        array_is_given(check, state, &Viewports::pScissors, state->scissorCount, VK_DYNAMIC_STATE_SCISSOR,
+                       vuid::VkGraphicsPipelineCreateInfo_pDynamicStates_04131)) {
         for (const auto scissor : check.own.scissors()) {
             check_scissor(check, scissor);
         }
     }
 }
 
-void check_depth_clamp_control(const StateCheck& check) {
+void check_depth_clamp_control(const GraphicsCheck& check) {
     using Control = VkPipelineViewportDepthClampControlCreateInfoEXT;
     using Range = VkDepthClampRangeEXT;
     const auto control = check.chained<Control>(check.own.viewport);
@@ -171,28 +172,28 @@ void check_depth_clamp_control(const StateCheck& check) {
                              "is {}, but maxDepthClamp is {}.", *lowest, *highest);
     }
     if (*lowest < 0) {
-        check.needs_unrestricted_depth(lowest, vuid::VkDepthClampRangeEXT_pDepthClampRange_09648);
+        needs_unrestricted_depth(check, lowest, vuid::VkDepthClampRangeEXT_pDepthClampRange_09648);
     }
     if (*highest > 1) {
-        check.needs_unrestricted_depth(highest, vuid::VkDepthClampRangeEXT_pDepthClampRange_09649);
+        needs_unrestricted_depth(check, highest, vuid::VkDepthClampRangeEXT_pDepthClampRange_09649);
     }
 }
 
-void check_discard_rectangles(const StateCheck& check) {
+void check_discard_rectangles(const GraphicsCheck& check) {
     using Discard = VkPipelineDiscardRectangleStateCreateInfoEXT;
     if (const auto discard = check.chained<Discard>()) {
         const auto count = discard->at(&Discard::discardRectangleCount);
         check.at_most(count,
                       {check.device.properties.discard_rectangle_ext.maxDiscardRectangles, "maxDiscardRectangles"},
                       vuid::VkPipelineDiscardRectangleStateCreateInfoEXT_discardRectangleCount_00582);
-        check.array_is_given(*discard, &Discard::pDiscardRectangles, *count, VK_DYNAMIC_STATE_DISCARD_RECTANGLE_EXT,
-                             vuid::VkGraphicsPipelineCreateInfo_pDynamicStates_04058);
+        array_is_given(check, *discard, &Discard::pDiscardRectangles, *count, VK_DYNAMIC_STATE_DISCARD_RECTANGLE_EXT,
+                       vuid::VkGraphicsPipelineCreateInfo_pDynamicStates_04058);
     }
 }
 
 }  // namespace
 
-void check_viewports(const StateCheck& check) {
+void check_viewports(const GraphicsCheck& check) {
     using ClipControl = VkPipelineViewportDepthClipControlCreateInfoEXT;
     if (check.own.viewport) {
         check_viewports_and_scissors(check, *check.own.viewport);

@@ -2,7 +2,8 @@
 #include <bit>
 
 #include "rules/common/implicit.h"
-#include "rules/pipeline/graphics/state/state_check.h"
+#include "rules/pipeline/graphics/state/helpers.h"
+#include "rules/pipeline/graphics/state/topics.h"
 
 namespace shadervet {
 namespace {
@@ -10,7 +11,7 @@ namespace {
 using Order = VkCoarseSampleOrderCustomNV;
 using SampleLocation = VkCoarseSampleLocationNV;
 
-void covers_every_viewport(const StateCheck& check, const Located<uint32_t>& count, MessageId rule) {
+void covers_every_viewport(const GraphicsCheck& check, const Located<uint32_t>& count, MessageId rule) {
     const uint32_t viewports = (*check.own.viewport)->viewportCount;
     if (*count < viewports && viewports <= check.device.limits().maxViewports &&
         check.is_static(VK_DYNAMIC_STATE_VIEWPORT_WITH_COUNT)) {
@@ -18,36 +19,35 @@ void covers_every_viewport(const StateCheck& check, const Located<uint32_t>& cou
     }
 }
 
-void check_w_scaling(const StateCheck& check) {
+void check_w_scaling(const GraphicsCheck& check) {
     using Scaling = VkPipelineViewportWScalingStateCreateInfoNV;
     const auto scaling = check.chained<Scaling>(check.own.viewport);
     if (scaling && (*scaling)->viewportWScalingEnable &&
         check.is_static(VK_DYNAMIC_STATE_VIEWPORT_W_SCALING_ENABLE_NV)) {
         covers_every_viewport(check, scaling->at(&Scaling::viewportCount),
                               vuid::VkPipelineViewportStateCreateInfo_viewportWScalingEnable_01726);
-        check.array_is_given(*scaling, &Scaling::pViewportWScalings, (*scaling)->viewportCount,
-                             VK_DYNAMIC_STATE_VIEWPORT_W_SCALING_NV,
-                             vuid::VkGraphicsPipelineCreateInfo_pDynamicStates_01715);
+        array_is_given(check, *scaling, &Scaling::pViewportWScalings, (*scaling)->viewportCount,
+                       VK_DYNAMIC_STATE_VIEWPORT_W_SCALING_NV, vuid::VkGraphicsPipelineCreateInfo_pDynamicStates_01715);
     }
 }
 
-void check_exclusive_scissors(const StateCheck& check) {
+void check_exclusive_scissors(const GraphicsCheck& check) {
     using Scissors = VkPipelineViewportExclusiveScissorStateCreateInfoNV;
     const auto scissors = check.chained<Scissors>(check.own.viewport);
     if (!scissors || (*scissors)->exclusiveScissorCount == 0) {
         return;
     }
     const auto count = scissors->at(&Scissors::exclusiveScissorCount);
-    check.fits_viewport_limits(count,
-                               vuid::VkPipelineViewportExclusiveScissorStateCreateInfoNV_exclusiveScissorCount_02027,
-                               vuid::VkPipelineViewportExclusiveScissorStateCreateInfoNV_exclusiveScissorCount_02028);
+    fits_viewport_limits(check, count,
+                         vuid::VkPipelineViewportExclusiveScissorStateCreateInfoNV_exclusiveScissorCount_02027,
+                         vuid::VkPipelineViewportExclusiveScissorStateCreateInfoNV_exclusiveScissorCount_02028);
     covers_every_viewport(check, count,
                           vuid::VkPipelineViewportExclusiveScissorStateCreateInfoNV_exclusiveScissorCount_02029);
-    check.array_is_given(*scissors, &Scissors::pExclusiveScissors, *count, VK_DYNAMIC_STATE_EXCLUSIVE_SCISSOR_NV,
-                         vuid::VkGraphicsPipelineCreateInfo_pDynamicStates_04056);
+    array_is_given(check, *scissors, &Scissors::pExclusiveScissors, *count, VK_DYNAMIC_STATE_EXCLUSIVE_SCISSOR_NV,
+                   vuid::VkGraphicsPipelineCreateInfo_pDynamicStates_04056);
 }
 
-void check_palette(const StateCheck& check, const Located<VkShadingRatePaletteNV>& palette) {
+void check_palette(const GraphicsCheck& check, const Located<VkShadingRatePaletteNV>& palette) {
     constexpr MessageId kRule = vuid::VkShadingRatePaletteNV_shadingRatePaletteEntryCount_02071;
     const auto count = palette.at(&VkShadingRatePaletteNV::shadingRatePaletteEntryCount);
     const uint32_t limit = check.device.properties.shading_rate_image_nv.shadingRatePaletteSize;
@@ -58,7 +58,7 @@ void check_palette(const StateCheck& check, const Located<VkShadingRatePaletteNV
     }
 }
 
-void check_shading_rate_image(const StateCheck& check) {
+void check_shading_rate_image(const GraphicsCheck& check) {
     using Image = VkPipelineViewportShadingRateImageStateCreateInfoNV;
     const auto image = check.chained<Image>(check.own.viewport);
     if (!image) {
@@ -69,11 +69,12 @@ void check_shading_rate_image(const StateCheck& check) {
         covers_every_viewport(check, count,
                               vuid::VkPipelineViewportShadingRateImageStateCreateInfoNV_shadingRateImageEnable_02056);
     }
-    if (check.fits_viewport_limits(count, vuid::VkPipelineViewportShadingRateImageStateCreateInfoNV_viewportCount_02054,
-                                   vuid::VkPipelineViewportShadingRateImageStateCreateInfoNV_viewportCount_02055) &&
-        check.array_is_given(*image, &Image::pShadingRatePalettes, *count,
-                             VK_DYNAMIC_STATE_VIEWPORT_SHADING_RATE_PALETTE_NV,
-                             vuid::VkGraphicsPipelineCreateInfo_pDynamicStates_04057)) {
+    if (fits_viewport_limits(check, count,
+                             vuid::VkPipelineViewportShadingRateImageStateCreateInfoNV_viewportCount_02054,
+                             vuid::VkPipelineViewportShadingRateImageStateCreateInfoNV_viewportCount_02055) &&
+        array_is_given(check, *image, &Image::pShadingRatePalettes, *count,
+                       VK_DYNAMIC_STATE_VIEWPORT_SHADING_RATE_PALETTE_NV,
+                       vuid::VkGraphicsPipelineCreateInfo_pDynamicStates_04057)) {
         for (const auto palette : image->each(&Image::pShadingRatePalettes)) {
             check_palette(check, palette);
         }
@@ -94,7 +95,7 @@ std::optional<VkExtent2D> coarse_fragment_size(VkShadingRatePaletteEntryNV rate)
 }
 
 // The count is right, so the array is complete if its elements are in range and distinct.
-void order_has_each_sample_once(const StateCheck& check, const Located<Order>& order, VkExtent2D size) {
+void order_has_each_sample_once(const GraphicsCheck& check, const Located<Order>& order, VkExtent2D size) {
     const auto locations = order.each(&Order::pSampleLocations);
     for (const auto location : locations) {
         const size_t mark = check.findings.size();
@@ -119,7 +120,7 @@ void order_has_each_sample_once(const StateCheck& check, const Located<Order>& o
     }
 }
 
-void check_custom_order(const StateCheck& check, const Located<Order>& order) {
+void check_custom_order(const GraphicsCheck& check, const Located<Order>& order) {
     const std::optional<VkExtent2D> size = coarse_fragment_size(order->shadingRate);
     if (!size) {
         check.findings.error(vuid::VkCoarseSampleOrderCustomNV_shadingRate_02073, order.at(&Order::shadingRate),
@@ -147,7 +148,7 @@ void check_custom_order(const StateCheck& check, const Located<Order>& order) {
     }
 }
 
-void check_coarse_sample_orders(const StateCheck& check) {
+void check_coarse_sample_orders(const GraphicsCheck& check) {
     using Orders = VkPipelineViewportCoarseSampleOrderStateCreateInfoNV;
     const auto state = check.chained<Orders>(check.own.viewport);
     if (!state || (*state)->customSampleOrderCount == 0 ||
@@ -177,7 +178,7 @@ void check_coarse_sample_orders(const StateCheck& check) {
 
 }  // namespace
 
-void check_nv_viewport_state(const StateCheck& check) {
+void check_nv_viewport_state(const GraphicsCheck& check) {
     using Swizzles = VkPipelineViewportSwizzleStateCreateInfoNV;
     if (const auto swizzles = check.chained<Swizzles>(check.own.viewport)) {
         covers_every_viewport(check, swizzles->at(&Swizzles::viewportCount),
