@@ -7,7 +7,7 @@
 #include "rules/common/attribution.h"
 #include "rules/pipeline/graphics/state/helpers.h"
 #include "rules/pipeline/graphics/state/topics.h"
-#include "spirv/analysis/control_flow/certain_code.h"
+#include "rules/shader/fragment_multisampling.h"
 
 namespace shadervet {
 namespace {
@@ -159,60 +159,6 @@ void shader_fits_sample_locations(const GraphicsCheck& check, const GraphicsStag
     }
 }
 
-void tile_reads_fit_sample_shading(const GraphicsCheck& check, const GraphicsStage& stage,
-                                   const GraphicsState& holder) {
-    const spirv::Shader& shader = *stage.shader;
-    const std::vector<spirv::Instruction> reads = shader.all(
-        {spv::Op::OpColorAttachmentReadEXT, spv::Op::OpDepthAttachmentReadEXT, spv::Op::OpStencilAttachmentReadEXT});
-    if (reads.empty()) {
-        return;
-    }
-    const Located<Multisampling>& state = *holder.multisample;
-    // Sample shading that the code asks for has a rate of 1, whatever minSampleShading says.
-    if (!enables_sample_shading(shader)) {
-        if (!state->sampleShadingEnable) {
-            return;
-        }
-        if (state->minSampleShading != 1) {
-            point_at(check.findings.error(
-                         vuid::RuntimeSpirv_minSampleShading_08732, state.at(&Multisampling::minSampleShading),
-                         "is {}, but must be 1.0 since the shader reads a tile image with sample shading enabled.",
-                         state->minSampleShading),
-                     shader, reads.front());
-            return;
-        }
-    }
-    const VkSampleCountFlagBits samples = holder.rasterization_samples().value_or(VK_SAMPLE_COUNT_1_BIT);
-    for (const spirv::Instruction read : reads) {
-        const auto sample = shader.constants().integer(read.word(read.is(spv::Op::OpColorAttachmentReadEXT) ? 4 : 3));
-        // Only likely, since a sample mask or the geometry may leave no other sample covered.
-        if (sample && samples != VK_SAMPLE_COUNT_1_BIT && shader.fact<spirv::CertainCode>().contains(read)) {
-            point_at(
-                check.findings.warning(vuid::RuntimeSpirv_minSampleShading_08731, stage.path,
-                                       "runs once for each sample of {}, but always reads sample {} of a tile image.",
-                                       samples, *sample),
-                shader, read)
-                .hint("read the invocation's own sample, gl_SampleID.");
-            return;
-        }
-    }
-}
-
-void shader_fits_subpass(const GraphicsCheck& check, const GraphicsStage& stage) {
-    const Subpass* subpass = check.own.attachments.subpass;
-    if (subpass == nullptr || (subpass->flags & VK_SUBPASS_DESCRIPTION_FRAGMENT_REGION_BIT_QCOM) == 0) {
-        return;
-    }
-    if (std::ranges::any_of(stage.shader->all(spv::Op::OpCapability), [](spirv::Instruction declared) {
-            return declared.as<spv::Capability>(1) == spv::Capability::SampleRateShading;
-        })) {
-        check.findings.error(vuid::RuntimeSpirv_SampleRateShading_06378, stage.path,
-                             "declares the SampleRateShading capability, but subpass {} has "
-                             "VK_SUBPASS_DESCRIPTION_FRAGMENT_REGION_BIT_EXT.",
-                             check.own.info->subpass);
-    }
-}
-
 void check_fragment_shader(const GraphicsCheck& check) {
     const GraphicsState* state = check.creation.state_of(subset::kFragmentShader);
     if (state == nullptr || state->shader(VK_SHADER_STAGE_FRAGMENT_BIT) == nullptr) {
@@ -221,13 +167,13 @@ void check_fragment_shader(const GraphicsCheck& check) {
     const GraphicsStage& stage = *state->stage(VK_SHADER_STAGE_FRAGMENT_BIT);
     const size_t mark = check.findings.size();
     if (!state->library) {
-        shader_fits_subpass(check, stage);
+        check_fragment_region(stage, check.own, check.findings);
     }
     // A fragment shader library may leave the multisample state to the output library.
     const Subsets source = state->multisample ? subset::kFragmentShader : subset::kFragmentOutput;
     if (const auto both = check.creation.join(subset::kFragmentShader, source); both && both->second.multisample) {
         shader_fits_sample_locations(check, stage, both->second);
-        tile_reads_fit_sample_shading(check, stage, both->second);
+        check_tile_image_reads(stage, both->second, check.findings);
     }
     attribute_to(stage.label, mark, check.findings);
 }

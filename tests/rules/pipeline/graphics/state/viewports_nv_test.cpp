@@ -1,4 +1,4 @@
-#include "rules/pipeline/graphics/state/cases.h"
+#include "support/graphics_state_cases.h"
 
 namespace shadervet::test {
 namespace {
