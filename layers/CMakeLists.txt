@@ -36,7 +36,7 @@ add_custom_target(shadervet_generate DEPENDS "${generated}/tables.stamp")
 
 # Everything below the loader's side. The layer, the tests and the tools link this.
 set(core_sources ${all_sources})
-list(FILTER core_sources EXCLUDE REGEX "/chassis/[^/]*$|/platform/private_heap.cpp$")
+list(FILTER core_sources EXCLUDE REGEX "/layers/chassis/([^/]*/)?[^/]*$|/platform/private_heap.cpp$")
 add_library(shadervet_core STATIC ${core_sources} ${generated_files} "${generated}/fingerprint.cpp")
 add_dependencies(shadervet_core shadervet_generate)
 target_include_directories(shadervet_core PUBLIC . "${CMAKE_CURRENT_BINARY_DIR}")
@@ -93,7 +93,7 @@ if(NOT SHADERVET_SANITIZE)
     target_link_options(shadervet_own_runtime INTERFACE -static-libstdc++ LINKER:--no-undefined)
 endif()
 
-file(GLOB chassis_sources CONFIGURE_DEPENDS chassis/*.cpp)
+file(GLOB_RECURSE chassis_sources CONFIGURE_DEPENDS chassis/*.cpp)
 add_library(VkLayer_shadervet MODULE ${chassis_sources})
 add_library(shadervet::layer ALIAS VkLayer_shadervet)
 target_link_libraries(VkLayer_shadervet PRIVATE shadervet_core shadervet_own_runtime)

@@ -1,4 +1,4 @@
-#include "chassis/format_query.h"
+#include "chassis/queries/format_query.h"
 
 #include <gmock/gmock.h>
 

@@ -1,7 +1,7 @@
 #include <array>
 
 #include "chassis/hooks.h"
-#include "chassis/object_hooks.h"
+#include "chassis/hooks/object_hooks.h"
 #include "rules/shader_object/commands.h"
 
 namespace shadervet {

@@ -2,7 +2,7 @@
 #include <array>
 
 #include "chassis/hooks.h"
-#include "chassis/object_hooks.h"
+#include "chassis/hooks/object_hooks.h"
 #include "model/objects/render_pass.h"
 
 namespace shadervet {

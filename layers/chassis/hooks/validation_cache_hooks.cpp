@@ -5,7 +5,7 @@
 #include "base/elements.h"
 #include "cache/validation_cache.h"
 #include "chassis/hooks.h"
-#include "chassis/object_hooks.h"
+#include "chassis/hooks/object_hooks.h"
 #include "rules/module/validation_cache.h"
 
 namespace shadervet {

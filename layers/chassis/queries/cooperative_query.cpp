@@ -1,6 +1,6 @@
-#include "chassis/cooperative_query.h"
+#include "chassis/queries/cooperative_query.h"
 
-#include "chassis/enumerate.h"
+#include "chassis/queries/enumerate.h"
 #include "model/device/cooperative_types.h"
 
 namespace shadervet {

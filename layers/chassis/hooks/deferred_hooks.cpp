@@ -1,7 +1,7 @@
 #include <array>
 
 #include "chassis/hooks.h"
-#include "chassis/pipeline_outputs.h"
+#include "chassis/hooks/pipeline_outputs.h"
 
 namespace shadervet {
 namespace {

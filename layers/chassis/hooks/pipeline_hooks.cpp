@@ -1,10 +1,10 @@
 #include <array>
 #include <tuple>
 
-#include "chassis/cache_struct_removal.h"
 #include "chassis/hooks.h"
-#include "chassis/object_hooks.h"
-#include "chassis/pipeline_outputs.h"
+#include "chassis/hooks/cache_struct_removal.h"
+#include "chassis/hooks/object_hooks.h"
+#include "chassis/hooks/pipeline_outputs.h"
 #include "rules/pipeline/commands.h"
 #include "rules/pipeline/ray_tracing/capture_replay.h"
 

@@ -1,4 +1,4 @@
-#include "chassis/pipeline_outputs.h"
+#include "chassis/hooks/pipeline_outputs.h"
 
 namespace shadervet {
 namespace {

@@ -1,8 +1,8 @@
 #include <array>
 
 #include "chassis/device.h"
-#include "chassis/device_query.h"
 #include "chassis/hooks.h"
+#include "chassis/queries/device_query.h"
 
 namespace shadervet {
 namespace {

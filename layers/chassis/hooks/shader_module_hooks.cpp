@@ -1,8 +1,8 @@
 #include <array>
 
-#include "chassis/cache_struct_removal.h"
 #include "chassis/hooks.h"
-#include "chassis/object_hooks.h"
+#include "chassis/hooks/cache_struct_removal.h"
+#include "chassis/hooks/object_hooks.h"
 #include "model/code/module_identifier.h"
 #include "rules/module/shader_module.h"
 

@@ -1,7 +1,7 @@
 #include <array>
 
 #include "chassis/hooks.h"
-#include "chassis/object_hooks.h"
+#include "chassis/hooks/object_hooks.h"
 #include "rules/layout/pipeline_layout.h"
 
 namespace shadervet {

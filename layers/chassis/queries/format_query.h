@@ -2,7 +2,7 @@
 
 #include <vulkan/utility/vk_struct_helper.hpp>
 
-#include "chassis/enumerate.h"
+#include "chassis/queries/enumerate.h"
 #include "model/device/formats.h"
 
 namespace shadervet {

@@ -1,4 +1,4 @@
-#include "chassis/cache_struct_removal.h"
+#include "chassis/hooks/cache_struct_removal.h"
 
 #include <algorithm>
 #include <cstring>

@@ -1,12 +1,12 @@
-#include "chassis/device_query.h"
+#include "chassis/queries/device_query.h"
 
 #include <algorithm>
 #include <cstring>
 #include <vector>
 
-#include "chassis/cooperative_query.h"
-#include "chassis/enumerate.h"
-#include "chassis/format_query.h"
+#include "chassis/queries/cooperative_query.h"
+#include "chassis/queries/enumerate.h"
+#include "chassis/queries/format_query.h"
 
 namespace shadervet {
 namespace {
