@@ -24,7 +24,7 @@ void Device::attach(VkDevice created, PFN_vkGetDeviceProcAddr next_proc_addr) no
     guard("vkCreateDevice", [&] { objects_.add(object_ref(VK_OBJECT_TYPE_DEVICE, created), nullptr, false, nullptr); });
 }
 
-bool Device::admit_chain(const char* command, const void* chain) noexcept {
+bool Device::validate_chain(const char* command, const void* chain) noexcept {
     if (!Chain(chain).is_endless()) {
         return true;
     }

@@ -27,19 +27,19 @@ class Device final : public Objects {
 
     // Runs `check(Located<Call>, Context, Findings&)` and reports what it finds. Returns whether to forward the call.
     template <class Call, class Check>
-    bool admit(const Call& call, Check check) noexcept {
+    bool validate(const Call& call, Check check) noexcept {
         const char* command = info_of(kStructId<Call>).name;
-        bool is_admitted = true;
+        bool should_forward = true;
         guard(command, [&] {
             Findings findings;
             check(Located<Call>(call), context(), findings);
-            is_admitted = findings.empty() || !report(command, findings);
+            should_forward = findings.empty() || !report(command, findings);
         });
-        return is_admitted;
+        return should_forward;
     }
 
     // For a call that is not validated. It is refused only if its chain loops.
-    bool admit_chain(const char* command, const void* chain) noexcept;
+    bool validate_chain(const char* command, const void* chain) noexcept;
 
     // Runs work of ours. If it fails, that is reported as our failure, and the application goes on.
     template <class Work>

@@ -71,7 +71,7 @@ FileReport FileChecker::check_spirv(const std::string& file, std::string_view by
         }
         if (const auto bit = stage_of(preamble->entry_points[0].model);
             bit && report.stages.empty() && !options_.entry_points.empty()) {
-            check_lone_stage(given.code, *bit, *options_.entry_points.begin(), {}, context(), findings);
+            check_stage_without_pipeline(given.code, *bit, *options_.entry_points.begin(), {}, context(), findings);
         }
     }
     report.messages = messages_of(findings, file);
@@ -94,7 +94,8 @@ void FileChecker::check_entry_point(const std::string& file, const std::shared_p
     }
     // Each stage is a call of its own, so what one finds unusable does not hide another's faults.
     Findings own;
-    report.stages.push_back(check_lone_stage(code, *bit, std::string(entry_point.name), values, context(), own));
+    report.stages.push_back(
+        check_stage_without_pipeline(code, *bit, std::string(entry_point.name), values, context(), own));
     ShaderLabel& label = report.stages.back().label;
     label.name = file;
     label.source_file = label.source_file != file ? label.source_file : "";

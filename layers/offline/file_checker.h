@@ -4,7 +4,7 @@
 #include <set>
 
 #include "offline/constant_text.h"
-#include "offline/lone_stage.h"
+#include "offline/stage_without_pipeline.h"
 #include "report/message.h"
 #include "spirv/glsl/compiler.h"
 
@@ -40,7 +40,7 @@ class FileChecker {
     const DeviceDescription device_;
     const CheckOptions options_;
     const DriverQueries no_driver_;
-    const LoneModule no_objects_;
+    const OfflineObjects no_objects_;
     Workers no_workers_;
     CodeStore code_;
 };

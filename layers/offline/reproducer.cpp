@@ -38,7 +38,7 @@ CheckOptions options_for(std::span<const ShaderLabel* const> shaders) {
     return options;
 }
 
-bool finds_again(MessageId id, std::span<const ShaderLabel* const> shaders, FileChecker& checker) {
+bool is_reproduced(MessageId id, std::span<const ShaderLabel* const> shaders, FileChecker& checker) {
     const auto is_it = [&](const Message& message) { return std::string_view(message.finding.id.name) == id.name; };
     std::vector<LinkableStage> stages;
     try {
@@ -103,7 +103,7 @@ void Reproducer::amend(Message& message) const {
         options.entry_points.insert(finding.other_shader->label.entry_point);
     }
     FileChecker checker(saved.as_read, results_, limits_, options);
-    const std::string profile = finds_again(finding.id, shaders, checker) ? save(saved.profile, ".json") : "";
+    const std::string profile = is_reproduced(finding.id, shaders, checker) ? save(saved.profile, ".json") : "";
     if (profile.empty()) {
         return;
     }

@@ -1,6 +1,6 @@
 // When check_unless_clean() runs the rules again, counted with rules that stand in for the real ones.
 #include "cache/result_cache.h"
-#include "offline/lone_stage.h"
+#include "offline/stage_without_pipeline.h"
 #include "rules/common/clean_record.h"
 #include "support/shaders.h"
 
@@ -38,7 +38,7 @@ class CleanRecordUse : public testing::Test {
     const DriverQueries driver;
     Workers workers;
     CodeStore store{device, std::make_shared<ResultCache>()};
-    const LoneModule module{store.intern(std::as_bytes(std::span(empty_compute())))};
+    const OfflineObjects module{store.intern(std::as_bytes(std::span(empty_compute())))};
     VkPipelineShaderStageCreateInfo info{.sType = VK_STRUCTURE_TYPE_PIPELINE_SHADER_STAGE_CREATE_INFO,
                                          .stage = VK_SHADER_STAGE_COMPUTE_BIT,
                                          .module = std::bit_cast<VkShaderModule>(uint64_t{1}),

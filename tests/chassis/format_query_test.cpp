@@ -33,8 +33,8 @@ VKAPI_ATTR void VKAPI_CALL driver_query(VkPhysicalDevice /*device*/, VkFormat /*
                                                                                  {8, 16 | kWideOfModifier});
 }
 
-FormatSupport ask(bool has_wide_flags, bool has_modifiers) {
-    return FormatQuery{driver_query, VK_NULL_HANDLE, has_wide_flags, has_modifiers}(VK_FORMAT_R8_UNORM);
+FormatSupport ask(bool has_flags2, bool has_modifiers) {
+    return FormatQuery{driver_query, VK_NULL_HANDLE, has_flags2, has_modifiers}(VK_FORMAT_R8_UNORM);
 }
 
 TEST(FormatQuery, ChainsOnlyWhatTheDriverHas) {

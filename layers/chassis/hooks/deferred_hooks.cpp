@@ -26,7 +26,7 @@ VKAPI_ATTR VkResult VKAPI_CALL create_operation(VkDevice handle, const VkAllocat
 VKAPI_ATTR void VKAPI_CALL destroy_operation(VkDevice handle, VkDeferredOperationKHR operation,
                                              const VkAllocationCallbacks* allocator) {
     Device& device = Device::of(handle);
-    catch_up(device, operation);
+    poll_if_pending(device, operation);
     device.forget(object_ref(DeferredOperation::kObjectType, operation));
     device.next.DestroyDeferredOperationKHR(handle, operation, allocator);
 }

@@ -26,8 +26,8 @@ VKAPI_ATTR VkResult VKAPI_CALL create_pipeline_layout(VkDevice handle, const VkP
                                                       VkPipelineLayout* layout) {
     Device& device = Device::of(handle);
     std::shared_ptr<const PipelineLayout> description;
-    if (!device.admit(call::CreatePipelineLayout{handle, info, allocator, layout},
-                      [&](auto&&... arguments) { description = check_call(arguments...); })) {
+    if (!device.validate(call::CreatePipelineLayout{handle, info, allocator, layout},
+                         [&](auto&&... arguments) { description = check_call(arguments...); })) {
         return refuse(layout, 1);
     }
     const VkResult result = device.next.CreatePipelineLayout(handle, info, allocator, layout);

@@ -15,7 +15,7 @@ template <auto kNext, class Info, class Handle, class Describe>
 VkResult create_unchecked(const char* command, VkDevice handle, const Info* info,
                           const VkAllocationCallbacks* allocator, Handle* object, Describe describe) {
     Device& device = Device::of(handle);
-    if (info != nullptr && !device.admit_chain(command, info->pNext)) {
+    if (info != nullptr && !device.validate_chain(command, info->pNext)) {
         return refuse(object, 1);
     }
     const VkResult result = (device.next.*kNext)(handle, info, allocator, object);
@@ -38,7 +38,7 @@ VKAPI_ATTR void VKAPI_CALL destroy_unchecked(VkDevice handle, Handle object, con
 
 template <class Call, VkObjectType kType, auto kNext, class Handle>
 VKAPI_ATTR void VKAPI_CALL destroy_checked(VkDevice handle, Handle object, const VkAllocationCallbacks* allocator) {
-    if (Device::of(handle).admit(Call{handle, object, allocator}, kCheckCall)) {
+    if (Device::of(handle).validate(Call{handle, object, allocator}, kCheckCall)) {
         destroy_unchecked<kType, kNext>(handle, object, allocator);
     }
 }

@@ -24,7 +24,7 @@ VKAPI_ATTR VkResult VKAPI_CALL create_pipelines(VkDevice handle, Arguments... ar
     VkDeferredOperationKHR operation = VK_NULL_HANDLE;
     if constexpr (kIsKhrRayTracing) {
         operation = call.deferredOperation;
-        catch_up(device, operation);
+        poll_if_pending(device, operation);
     }
     PipelineOutputs outputs{call.pPipelines, call.createInfoCount, call.pAllocator};
     const auto check = [&](const Located<Call>& located, const Context& context, Findings& findings) {
@@ -33,7 +33,7 @@ VKAPI_ATTR VkResult VKAPI_CALL create_pipelines(VkDevice handle, Arguments... ar
             check_replay_comes_first(located, device.has_made_new_group_handles, context.device, findings);
         }
     };
-    if (!device.admit(call, check)) {
+    if (!device.validate(call, check)) {
         return refuse(call.pPipelines, call.createInfoCount);
     }
     if (device.description().has(Extension::EXT_validation_cache)) {
@@ -67,7 +67,7 @@ VKAPI_ATTR VkResult VKAPI_CALL create_data_graphs(VkDevice handle, VkDeferredOpe
                                                   const VkDataGraphPipelineCreateInfoARM* infos,
                                                   const VkAllocationCallbacks* allocator, VkPipeline* pipelines) {
     Device& device = Device::of(handle);
-    catch_up(device, operation);
+    poll_if_pending(device, operation);
     const VkResult result =
         device.next.CreateDataGraphPipelinesARM(handle, operation, cache, count, infos, allocator, pipelines);
     remember_pipelines(device, operation, {pipelines, count, allocator}, result);

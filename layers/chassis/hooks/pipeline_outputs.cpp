@@ -23,10 +23,11 @@ template <class IsComplete>
 VkResult watch(Device& device, VkDeferredOperationKHR handle, PFN_vkDeferredOperationJoinKHR ask,
                IsComplete is_complete) {
     const auto operation = device.describe<DeferredOperation>(handle);
-    const std::optional<DeferredOperation::Round> round = operation ? operation->pending() : std::nullopt;
+    const std::optional<DeferredOperation::Generation> generation = operation ? operation->pending() : std::nullopt;
     const VkResult result = ask(device.handle, handle);
-    if (round && is_complete(result)) {
-        operation->complete(*round, [&](const PipelineOutputs& outputs) { remember_each(device, outputs, result); });
+    if (generation && is_complete(result)) {
+        operation->complete(*generation,
+                            [&](const PipelineOutputs& outputs) { remember_each(device, outputs, result); });
     }
     return result;
 }
@@ -51,7 +52,7 @@ VkResult poll_operation(Device& device, VkDeferredOperationKHR operation) {
                  [](VkResult result) { return result != VK_NOT_READY; });
 }
 
-void catch_up(Device& device, VkDeferredOperationKHR operation) {
+void poll_if_pending(Device& device, VkDeferredOperationKHR operation) {
     const auto deferred = operation != VK_NULL_HANDLE ? device.describe<DeferredOperation>(operation) : nullptr;
     if (deferred && deferred->pending()) {
         poll_operation(device, operation);

@@ -14,6 +14,6 @@ VkResult join_operation(Device& device, VkDeferredOperationKHR operation);
 VkResult poll_operation(Device& device, VkDeferredOperationKHR operation);
 
 // Polls an operation that nobody has seen complete. Call this before the operation is used again or destroyed.
-void catch_up(Device& device, VkDeferredOperationKHR operation);
+void poll_if_pending(Device& device, VkDeferredOperationKHR operation);
 
 }  // namespace shadervet

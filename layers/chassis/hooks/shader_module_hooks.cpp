@@ -13,8 +13,8 @@ VKAPI_ATTR VkResult VKAPI_CALL create_shader_module(VkDevice handle, const VkSha
                                                     const VkAllocationCallbacks* allocator, VkShaderModule* module) {
     Device& device = Device::of(handle);
     std::shared_ptr<const ShaderCode> code;
-    if (!device.admit(call::CreateShaderModule{handle, info, allocator, module},
-                      [&](auto&&... arguments) { code = check_call(arguments...); })) {
+    if (!device.validate(call::CreateShaderModule{handle, info, allocator, module},
+                         [&](auto&&... arguments) { code = check_call(arguments...); })) {
         return refuse(module, 1);
     }
     const VkResult result = device.next.CreateShaderModule(handle, CacheStructRemoval().apply(info), allocator, module);
@@ -28,7 +28,7 @@ template <class Call, class Forward>
 void query_identifier(const Call& call, Forward forward) {
     Device& device = Device::of(call.device);
     std::shared_ptr<const ShaderCode> code;
-    if (!device.admit(call, [&](auto&&... arguments) { code = check_call(arguments...); })) {
+    if (!device.validate(call, [&](auto&&... arguments) { code = check_call(arguments...); })) {
         if (call.pIdentifier != nullptr) {
             call.pIdentifier->identifierSize = 0;
         }

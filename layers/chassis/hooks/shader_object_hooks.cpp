@@ -10,7 +10,7 @@ namespace {
 VKAPI_ATTR VkResult VKAPI_CALL create_shaders(VkDevice handle, uint32_t count, const VkShaderCreateInfoEXT* infos,
                                               const VkAllocationCallbacks* allocator, VkShaderEXT* shaders) {
     Device& device = Device::of(handle);
-    if (!device.admit(call::CreateShadersEXT{handle, count, infos, allocator, shaders}, kCheckCall)) {
+    if (!device.validate(call::CreateShadersEXT{handle, count, infos, allocator, shaders}, kCheckCall)) {
         return refuse(shaders, count);
     }
     // Some drivers stop at the first failure. What they leave unwritten must not pass for a handle.
@@ -25,7 +25,7 @@ VKAPI_ATTR VkResult VKAPI_CALL create_shaders(VkDevice handle, uint32_t count, c
 
 VKAPI_ATTR VkResult VKAPI_CALL get_shader_binary_data(VkDevice handle, VkShaderEXT shader, size_t* size, void* data) {
     Device& device = Device::of(handle);
-    if (!device.admit(call::GetShaderBinaryDataEXT{handle, shader, size, data}, kCheckCall)) {
+    if (!device.validate(call::GetShaderBinaryDataEXT{handle, shader, size, data}, kCheckCall)) {
         return VK_ERROR_VALIDATION_FAILED_EXT;
     }
     return device.next.GetShaderBinaryDataEXT(handle, shader, size, data);

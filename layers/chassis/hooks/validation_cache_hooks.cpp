@@ -28,8 +28,8 @@ VkResult or_out_of_memory(Work work) noexcept {
 VKAPI_ATTR VkResult VKAPI_CALL create_cache(VkDevice handle, const VkValidationCacheCreateInfoEXT* info,
                                             const VkAllocationCallbacks* allocator, VkValidationCacheEXT* output) {
     Device& device = Device::of(handle);
-    if (!device.admit(call::CreateValidationCacheEXT{handle, info, allocator, output}, kCheckCall) || info == nullptr ||
-        output == nullptr) {
+    if (!device.validate(call::CreateValidationCacheEXT{handle, info, allocator, output}, kCheckCall) ||
+        info == nullptr || output == nullptr) {
         return refuse(output, 1);
     }
     *output = VK_NULL_HANDLE;
@@ -50,7 +50,7 @@ VKAPI_ATTR VkResult VKAPI_CALL create_cache(VkDevice handle, const VkValidationC
 VKAPI_ATTR void VKAPI_CALL destroy_cache(VkDevice handle, VkValidationCacheEXT cache,
                                          const VkAllocationCallbacks* allocator) {
     Device& device = Device::of(handle);
-    if (device.admit(call::DestroyValidationCacheEXT{handle, cache, allocator}, kCheckCall)) {
+    if (device.validate(call::DestroyValidationCacheEXT{handle, cache, allocator}, kCheckCall)) {
         device.forget(object_ref(VK_OBJECT_TYPE_VALIDATION_CACHE_EXT, cache));
     }
 }
@@ -59,7 +59,7 @@ VKAPI_ATTR VkResult VKAPI_CALL get_cache_data(VkDevice handle, VkValidationCache
                                               void* data) {
     Device& device = Device::of(handle);
     const auto cache = cache_of(device, cache_handle);
-    if (!device.admit(call::GetValidationCacheDataEXT{handle, cache_handle, size, data}, kCheckCall) || !cache ||
+    if (!device.validate(call::GetValidationCacheDataEXT{handle, cache_handle, size, data}, kCheckCall) || !cache ||
         size == nullptr) {
         return VK_ERROR_VALIDATION_FAILED_EXT;
     }
@@ -70,7 +70,7 @@ VKAPI_ATTR VkResult VKAPI_CALL merge_caches(VkDevice handle, VkValidationCacheEX
                                             const VkValidationCacheEXT* sources) {
     Device& device = Device::of(handle);
     const auto destination = cache_of(device, destination_handle);
-    if (!device.admit(call::MergeValidationCachesEXT{handle, destination_handle, count, sources}, kCheckCall) ||
+    if (!device.validate(call::MergeValidationCachesEXT{handle, destination_handle, count, sources}, kCheckCall) ||
         !destination) {
         return VK_ERROR_VALIDATION_FAILED_EXT;
     }

@@ -10,18 +10,18 @@ namespace shadervet {
 // Asks for what one physical device can do with a format.
 struct FormatQuery {
     FormatSupport operator()(VkFormat format) const {
-        VkFormatProperties3 wide = vku::InitStructHelper();
-        VkFormatProperties2 head = vku::InitStructHelper(has_wide_flags ? &wide : nullptr);
+        VkFormatProperties3 flags2 = vku::InitStructHelper();
+        VkFormatProperties2 head = vku::InitStructHelper(has_flags2 ? &flags2 : nullptr);
         query(physical_device, format, &head);
-        const VkFormatProperties& narrow = head.formatProperties;
-        FormatSupport support{.linear = narrow.linearTilingFeatures | wide.linearTilingFeatures,
-                              .optimal = narrow.optimalTilingFeatures | wide.optimalTilingFeatures,
-                              .buffer = narrow.bufferFeatures | wide.bufferFeatures};
+        const VkFormatProperties& flags1 = head.formatProperties;
+        FormatSupport support{.linear = flags1.linearTilingFeatures | flags2.linearTilingFeatures,
+                              .optimal = flags1.optimalTilingFeatures | flags2.optimalTilingFeatures,
+                              .buffer = flags1.bufferFeatures | flags2.bufferFeatures};
         if (has_modifiers) {
             support.drm_modifiers = modifier_features<VkDrmFormatModifierPropertiesListEXT>(format);
         }
         // Revision 1 of the extension has no wide list, so this adds to the narrow one instead of replacing it.
-        if (has_modifiers && has_wide_flags) {
+        if (has_modifiers && has_flags2) {
             support.drm_modifiers |= modifier_features<VkDrmFormatModifierPropertiesList2EXT>(format);
         }
         return support;
@@ -45,7 +45,7 @@ struct FormatQuery {
 
     PFN_vkGetPhysicalDeviceFormatProperties2 query;
     VkPhysicalDevice physical_device;
-    bool has_wide_flags;
+    bool has_flags2;
     bool has_modifiers;
 };
 

@@ -23,24 +23,24 @@ class DeferredOperation {
     static constexpr VkObjectType kObjectType = VK_OBJECT_TYPE_DEFERRED_OPERATION_KHR;
 
     // Numbers the uses of the operation, so that late news of one does not complete the next.
-    using Round = uint64_t;
+    using Generation = uint64_t;
 
     void begin(PipelineOutputs outputs) const {
         const std::scoped_lock lock(mutex_);
         outputs_ = std::move(outputs);
-        ++round_;
+        ++generation_;
     }
 
-    std::optional<Round> pending() const {
+    std::optional<Generation> pending() const {
         const std::scoped_lock lock(mutex_);
-        return outputs_ ? std::optional(round_) : std::nullopt;
+        return outputs_ ? std::optional(generation_) : std::nullopt;
     }
 
     // The first caller runs `record(outputs)`. Others wait for it, since their threads may go on to use the handles.
     template <class Record>
-    void complete(Round round, Record record) const {
+    void complete(Generation generation, Record record) const {
         const std::scoped_lock lock(mutex_);
-        if (outputs_ && round == round_) {
+        if (outputs_ && generation == generation_) {
             record(*outputs_);
             outputs_.reset();
         }
@@ -52,7 +52,7 @@ class DeferredOperation {
   private:
     mutable std::mutex mutex_;
     mutable std::optional<PipelineOutputs> outputs_;
-    mutable Round round_ = 0;
+    mutable Generation generation_ = 0;
 };
 
 }  // namespace shadervet

@@ -110,8 +110,10 @@ Stage describe_stage(const Located<VkPipelineShaderStageCreateInfo>& info, const
 std::vector<Stage> describe_stages(const LocatedArray<VkPipelineShaderStageCreateInfo>& infos, const StageOwner& owner,
                                    const Context& context) {
     // Describing a stage takes time only if its code is new.
-    const auto effort = [&](const auto& info) { return info.module == VK_NULL_HANDLE ? effort_for(info, context) : 0; };
-    std::vector<std::optional<Stage>> shared(is_worth_sharing(infos.values(), effort, context) ? infos.size() : 0);
+    const auto cost = [&](const auto& info) {
+        return info.module == VK_NULL_HANDLE ? estimated_cost(info, context) : 0;
+    };
+    std::vector<std::optional<Stage>> shared(is_worth_sharing(infos.values(), cost, context) ? infos.size() : 0);
     if (!shared.empty()) {
         context.workers.for_each(
             infos.size(), [&](size_t index) { shared[index].emplace(describe_stage(infos[index], owner, context)); });

@@ -7,28 +7,28 @@
 namespace shadervet {
 namespace {
 
-constexpr Effort kStageEffort = 2048;
+constexpr Cost kStageCost = 2048;
 
 // The validator is about sixteen times as slow as the stage rules.
-Effort effort_for_new_code(size_t size) { return 16 * std::min<Effort>(size, UINT32_MAX); }
+Cost cost_of_new_code(size_t size) { return 16 * std::min<Cost>(size, UINT32_MAX); }
 
 }  // namespace
 
-Effort effort_for(const VkPipelineShaderStageCreateInfo& stage, const Context& context) {
+Cost estimated_cost(const VkPipelineShaderStageCreateInfo& stage, const Context& context) {
     if (stage.module != VK_NULL_HANDLE) {
         const auto code = context.objects.describe<ShaderCode>(stage.module);
-        return kStageEffort + (code ? code->byte_size() : 0);
+        return kStageCost + (code ? code->byte_size() : 0);
     }
     const auto* inline_code = find_in_chain<VkShaderModuleCreateInfo>(stage.pNext);
-    return kStageEffort + (inline_code != nullptr ? effort_for_new_code(inline_code->codeSize) : 0);
+    return kStageCost + (inline_code != nullptr ? cost_of_new_code(inline_code->codeSize) : 0);
 }
 
-Effort effort_for(const VkShaderCreateInfoEXT& info, const Context& /*context*/) {
-    return kStageEffort + (info.codeType == VK_SHADER_CODE_TYPE_SPIRV_EXT ? effort_for_new_code(info.codeSize) : 0);
+Cost estimated_cost(const VkShaderCreateInfoEXT& info, const Context& /*context*/) {
+    return kStageCost + (info.codeType == VK_SHADER_CODE_TYPE_SPIRV_EXT ? cost_of_new_code(info.codeSize) : 0);
 }
 
-Effort effort_for(const VkComputePipelineCreateInfo& info, const Context& context) {
-    return effort_for(info.stage, context);
+Cost estimated_cost(const VkComputePipelineCreateInfo& info, const Context& context) {
+    return estimated_cost(info.stage, context);
 }
 
 }  // namespace shadervet

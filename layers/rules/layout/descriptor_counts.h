@@ -6,7 +6,7 @@
 namespace shadervet {
 
 // A set of descriptor types.
-struct Counted {
+struct DescriptorClass {
     enum : uint16_t {
         Sampler = 1U << 0,
         Combined = 1U << 1,
@@ -25,7 +25,7 @@ struct Counted {
     };
 };
 
-struct Tally {
+struct DescriptorTotals {
     uint64_t descriptors = 0;
     uint64_t bindings = 0;
 };
@@ -34,6 +34,6 @@ enum class Sets : uint8_t { All, WithoutUpdateAfterBind };
 
 // Of the bindings that any of `stages` can access. A mutable descriptor counts once if its list has any of `types`.
 // Sets that are undescribed are left out, so it never overstates.
-Tally count_descriptors(const PipelineLayout& layout, uint32_t types, VkShaderStageFlags stages, Sets sets);
+DescriptorTotals count_descriptors(const PipelineLayout& layout, uint32_t types, VkShaderStageFlags stages, Sets sets);
 
 }  // namespace shadervet

@@ -28,7 +28,7 @@ struct LimitRow {
     Limit ordinary;  // For the sets without update after bind.
     Limit overall;   // For all sets, where the greater of the two counts.
     Unit unit = Unit::Descriptors;
-    uint32_t only_ordinary_types = 0;
+    uint32_t extra_types_without_update_after_bind = 0;
 };
 
 std::vector<LimitRow> stage_limits(const DeviceProperties& all) {
@@ -41,45 +41,45 @@ std::vector<LimitRow> stage_limits(const DeviceProperties& all) {
 #endif
     return {
         {"samplers",
-         Counted::Sampler | Counted::Combined,
+         DescriptorClass::Sampler | DescriptorClass::Combined,
          {vuid::VkPipelineLayoutCreateInfo_descriptorType_03016, "maxPerStageDescriptorSamplers",
           core.maxPerStageDescriptorSamplers},
          {vuid::VkPipelineLayoutCreateInfo_descriptorType_03022, "maxPerStageDescriptorUpdateAfterBindSamplers",
           indexing.maxPerStageDescriptorUpdateAfterBindSamplers}},
         {"uniform buffers",
-         Counted::Uniform | Counted::DynamicUniform,
+         DescriptorClass::Uniform | DescriptorClass::DynamicUniform,
          {vuid::VkPipelineLayoutCreateInfo_descriptorType_03017, "maxPerStageDescriptorUniformBuffers",
           core.maxPerStageDescriptorUniformBuffers},
          {vuid::VkPipelineLayoutCreateInfo_descriptorType_03023, "maxPerStageDescriptorUpdateAfterBindUniformBuffers",
           indexing.maxPerStageDescriptorUpdateAfterBindUniformBuffers}},
         {"storage buffers",
-         Counted::Storage | Counted::DynamicStorage,
+         DescriptorClass::Storage | DescriptorClass::DynamicStorage,
          {vuid::VkPipelineLayoutCreateInfo_descriptorType_03018, "maxPerStageDescriptorStorageBuffers",
           core.maxPerStageDescriptorStorageBuffers},
          {vuid::VkPipelineLayoutCreateInfo_descriptorType_03024, "maxPerStageDescriptorUpdateAfterBindStorageBuffers",
           indexing.maxPerStageDescriptorUpdateAfterBindStorageBuffers}},
         {"sampled images and uniform texel buffers",
-         Counted::SampledImage | Counted::Combined,
+         DescriptorClass::SampledImage | DescriptorClass::Combined,
          {vuid::VkPipelineLayoutCreateInfo_descriptorType_06939, "maxPerStageDescriptorSampledImages",
           core.maxPerStageDescriptorSampledImages},
          {vuid::VkPipelineLayoutCreateInfo_descriptorType_03025, "maxPerStageDescriptorUpdateAfterBindSampledImages",
           indexing.maxPerStageDescriptorUpdateAfterBindSampledImages},
          Unit::Descriptors,
-         Counted::ProcessingImage},
+         DescriptorClass::ProcessingImage},
         {"storage images and storage texel buffers",
-         Counted::StorageImage,
+         DescriptorClass::StorageImage,
          {vuid::VkPipelineLayoutCreateInfo_descriptorType_03020, "maxPerStageDescriptorStorageImages",
           core.maxPerStageDescriptorStorageImages},
          {vuid::VkPipelineLayoutCreateInfo_descriptorType_03026, "maxPerStageDescriptorUpdateAfterBindStorageImages",
           indexing.maxPerStageDescriptorUpdateAfterBindStorageImages}},
         {"input attachments",
-         Counted::InputAttachment,
+         DescriptorClass::InputAttachment,
          {vuid::VkPipelineLayoutCreateInfo_descriptorType_03021, "maxPerStageDescriptorInputAttachments",
           core.maxPerStageDescriptorInputAttachments},
          {vuid::VkPipelineLayoutCreateInfo_descriptorType_03027, "maxPerStageDescriptorUpdateAfterBindInputAttachments",
           indexing.maxPerStageDescriptorUpdateAfterBindInputAttachments}},
         {"inline uniform blocks",
-         Counted::InlineUniform,
+         DescriptorClass::InlineUniform,
          {vuid::VkPipelineLayoutCreateInfo_descriptorType_02214, "maxPerStageDescriptorInlineUniformBlocks",
           blocks.maxPerStageDescriptorInlineUniformBlocks},
          {vuid::VkPipelineLayoutCreateInfo_descriptorType_02215,
@@ -87,7 +87,7 @@ std::vector<LimitRow> stage_limits(const DeviceProperties& all) {
           blocks.maxPerStageDescriptorUpdateAfterBindInlineUniformBlocks},
          Unit::Bindings},
         {"acceleration structures",
-         Counted::AccelerationStructure,
+         DescriptorClass::AccelerationStructure,
          {vuid::VkPipelineLayoutCreateInfo_descriptorType_03571, "maxPerStageDescriptorAccelerationStructures",
           structures.maxPerStageDescriptorAccelerationStructures},
          {vuid::VkPipelineLayoutCreateInfo_descriptorType_03572,
@@ -96,7 +96,7 @@ std::vector<LimitRow> stage_limits(const DeviceProperties& all) {
          Unit::BindingsOrElements},
 #ifdef VK_ARM_tensors
         {"tensors",
-         Counted::Tensor,
+         DescriptorClass::Tensor,
          {vuid::VkPipelineLayoutCreateInfo_pSetLayouts_09698, "maxPerStageDescriptorSetStorageTensors",
           tensors.maxPerStageDescriptorSetStorageTensors},
          {vuid::VkPipelineLayoutCreateInfo_descriptorType_09879, "maxPerStageDescriptorUpdateAfterBindStorageTensors",
@@ -115,55 +115,55 @@ std::vector<LimitRow> layout_limits(const DeviceProperties& all) {
 #endif
     return {
         {"samplers",
-         Counted::Sampler | Counted::Combined,
+         DescriptorClass::Sampler | DescriptorClass::Combined,
          {vuid::VkPipelineLayoutCreateInfo_descriptorType_03028, "maxDescriptorSetSamplers",
           core.maxDescriptorSetSamplers},
          {vuid::VkPipelineLayoutCreateInfo_pSetLayouts_03036, "maxDescriptorSetUpdateAfterBindSamplers",
           indexing.maxDescriptorSetUpdateAfterBindSamplers}},
         {"uniform buffers",
-         Counted::Uniform,
+         DescriptorClass::Uniform,
          {vuid::VkPipelineLayoutCreateInfo_descriptorType_03029, "maxDescriptorSetUniformBuffers",
           core.maxDescriptorSetUniformBuffers},
          {vuid::VkPipelineLayoutCreateInfo_pSetLayouts_03037, "maxDescriptorSetUpdateAfterBindUniformBuffers",
           indexing.maxDescriptorSetUpdateAfterBindUniformBuffers}},
         {"storage buffers",
-         Counted::Storage,
+         DescriptorClass::Storage,
          {vuid::VkPipelineLayoutCreateInfo_descriptorType_03031, "maxDescriptorSetStorageBuffers",
           core.maxDescriptorSetStorageBuffers},
          {vuid::VkPipelineLayoutCreateInfo_pSetLayouts_03039, "maxDescriptorSetUpdateAfterBindStorageBuffers",
           indexing.maxDescriptorSetUpdateAfterBindStorageBuffers}},
         {"sampled images and uniform texel buffers",
-         Counted::SampledImage | Counted::Combined,
+         DescriptorClass::SampledImage | DescriptorClass::Combined,
          {vuid::VkPipelineLayoutCreateInfo_descriptorType_03033, "maxDescriptorSetSampledImages",
           core.maxDescriptorSetSampledImages},
          {vuid::VkPipelineLayoutCreateInfo_pSetLayouts_03041, "maxDescriptorSetUpdateAfterBindSampledImages",
           indexing.maxDescriptorSetUpdateAfterBindSampledImages}},
         {"storage images and storage texel buffers",
-         Counted::StorageImage,
+         DescriptorClass::StorageImage,
          {vuid::VkPipelineLayoutCreateInfo_descriptorType_03034, "maxDescriptorSetStorageImages",
           core.maxDescriptorSetStorageImages},
          {vuid::VkPipelineLayoutCreateInfo_pSetLayouts_03042, "maxDescriptorSetUpdateAfterBindStorageImages",
           indexing.maxDescriptorSetUpdateAfterBindStorageImages}},
         {"input attachments",
-         Counted::InputAttachment,
+         DescriptorClass::InputAttachment,
          {vuid::VkPipelineLayoutCreateInfo_descriptorType_03035, "maxDescriptorSetInputAttachments",
           core.maxDescriptorSetInputAttachments},
          {vuid::VkPipelineLayoutCreateInfo_pSetLayouts_03043, "maxDescriptorSetUpdateAfterBindInputAttachments",
           indexing.maxDescriptorSetUpdateAfterBindInputAttachments}},
         {"inline uniform blocks",
-         Counted::InlineUniform,
+         DescriptorClass::InlineUniform,
          {vuid::VkPipelineLayoutCreateInfo_descriptorType_02216, "maxDescriptorSetInlineUniformBlocks",
           blocks.maxDescriptorSetInlineUniformBlocks},
          {vuid::VkPipelineLayoutCreateInfo_descriptorType_02217, "maxDescriptorSetUpdateAfterBindInlineUniformBlocks",
           blocks.maxDescriptorSetUpdateAfterBindInlineUniformBlocks},
          Unit::Bindings},
         {"bytes of inline uniform blocks",
-         Counted::InlineUniform,
+         DescriptorClass::InlineUniform,
          {},
          {vuid::VkPipelineLayoutCreateInfo_descriptorType_06531, "maxInlineUniformTotalSize",
           blocks.maxInlineUniformTotalSize}},
         {"acceleration structures",
-         Counted::AccelerationStructure,
+         DescriptorClass::AccelerationStructure,
          {vuid::VkPipelineLayoutCreateInfo_descriptorType_03573, "maxDescriptorSetAccelerationStructures",
           structures.maxDescriptorSetAccelerationStructures},
          {vuid::VkPipelineLayoutCreateInfo_descriptorType_03574,
@@ -171,14 +171,14 @@ std::vector<LimitRow> layout_limits(const DeviceProperties& all) {
           structures.maxDescriptorSetUpdateAfterBindAccelerationStructures},
          Unit::BindingsOrElements},
         {"acceleration structures of VK_NV_ray_tracing",
-         Counted::AccelerationStructureNV,
+         DescriptorClass::AccelerationStructureNV,
          {},
          {vuid::VkPipelineLayoutCreateInfo_descriptorType_02381, "maxDescriptorSetAccelerationStructures",
           all.ray_tracing_nv.maxDescriptorSetAccelerationStructures},
          Unit::BindingsOrElements},
 #ifdef VK_ARM_tensors
         {"tensors",
-         Counted::Tensor,
+         DescriptorClass::Tensor,
          {vuid::VkPipelineLayoutCreateInfo_pSetLayouts_09699, "maxDescriptorSetStorageTensors",
           tensors.maxDescriptorSetStorageTensors},
          {vuid::VkPipelineLayoutCreateInfo_pSetLayouts_09878, "maxDescriptorSetUpdateAfterBindStorageTensors",
@@ -192,21 +192,21 @@ std::vector<LimitRow> dynamic_buffer_limits(const DeviceDescription& device) {
         const auto& totals = device.properties.maintenance7_khr;
         return {
             {"dynamic uniform buffers",
-             Counted::DynamicUniform,
+             DescriptorClass::DynamicUniform,
              {vuid::VkPipelineLayoutCreateInfo_maintenance7_10003, "maxDescriptorSetTotalUniformBuffersDynamic",
               totals.maxDescriptorSetTotalUniformBuffersDynamic},
              {vuid::VkPipelineLayoutCreateInfo_maintenance7_10007,
               "maxDescriptorSetUpdateAfterBindTotalUniformBuffersDynamic",
               totals.maxDescriptorSetUpdateAfterBindTotalUniformBuffersDynamic}},
             {"dynamic storage buffers",
-             Counted::DynamicStorage,
+             DescriptorClass::DynamicStorage,
              {vuid::VkPipelineLayoutCreateInfo_maintenance7_10004, "maxDescriptorSetTotalStorageBuffersDynamic",
               totals.maxDescriptorSetTotalStorageBuffersDynamic},
              {vuid::VkPipelineLayoutCreateInfo_maintenance7_10008,
               "maxDescriptorSetUpdateAfterBindTotalStorageBuffersDynamic",
               totals.maxDescriptorSetUpdateAfterBindTotalStorageBuffersDynamic}},
             {"dynamic buffers",
-             Counted::DynamicUniform | Counted::DynamicStorage,
+             DescriptorClass::DynamicUniform | DescriptorClass::DynamicStorage,
              {vuid::VkPipelineLayoutCreateInfo_None_10005, "maxDescriptorSetTotalBuffersDynamic",
               totals.maxDescriptorSetTotalBuffersDynamic},
              {vuid::VkPipelineLayoutCreateInfo_pSetLayouts_10006, "maxDescriptorSetUpdateAfterBindTotalBuffersDynamic",
@@ -217,13 +217,13 @@ std::vector<LimitRow> dynamic_buffer_limits(const DeviceDescription& device) {
     const auto& indexing = device.properties.vulkan12;
     return {
         {"dynamic uniform buffers",
-         Counted::DynamicUniform,
+         DescriptorClass::DynamicUniform,
          {vuid::VkPipelineLayoutCreateInfo_descriptorType_03030, "maxDescriptorSetUniformBuffersDynamic",
           core.maxDescriptorSetUniformBuffersDynamic},
          {vuid::VkPipelineLayoutCreateInfo_pSetLayouts_03038, "maxDescriptorSetUpdateAfterBindUniformBuffersDynamic",
           indexing.maxDescriptorSetUpdateAfterBindUniformBuffersDynamic}},
         {"dynamic storage buffers",
-         Counted::DynamicStorage,
+         DescriptorClass::DynamicStorage,
          {vuid::VkPipelineLayoutCreateInfo_descriptorType_03032, "maxDescriptorSetStorageBuffersDynamic",
           core.maxDescriptorSetStorageBuffersDynamic},
          {vuid::VkPipelineLayoutCreateInfo_pSetLayouts_03040, "maxDescriptorSetUpdateAfterBindStorageBuffersDynamic",
@@ -250,13 +250,13 @@ std::vector<VkShaderStageFlagBits> each_stage(VkShaderStageFlags stages) {
     return each;
 }
 
-std::optional<Usage> exceeded(const Tally& tally, Unit unit, uint32_t limit, VkShaderStageFlagBits stage) {
-    const uint64_t count = unit == Unit::Descriptors ? tally.descriptors : tally.bindings;
+std::optional<Usage> exceeded(const DescriptorTotals& totals, Unit unit, uint32_t limit, VkShaderStageFlagBits stage) {
+    const uint64_t count = unit == Unit::Descriptors ? totals.descriptors : totals.bindings;
     if (count > limit) {
         return Usage{count, true, stage};
     }
-    if (unit == Unit::BindingsOrElements && tally.descriptors > limit) {
-        return Usage{tally.descriptors, false, stage};
+    if (unit == Unit::BindingsOrElements && totals.descriptors > limit) {
+        return Usage{totals.descriptors, false, stage};
     }
     return std::nullopt;
 }
@@ -264,17 +264,17 @@ std::optional<Usage> exceeded(const Tally& tally, Unit unit, uint32_t limit, VkS
 // By the whole layout, or by the stage that exceeds the limit most.
 std::optional<Usage> find_exceeded_limit(const PipelineLayout& layout, const LimitRow& row, Scope scope, Sets sets,
                                          uint32_t limit) {
-    const uint32_t types = row.types | (sets == Sets::All ? 0 : row.only_ordinary_types);
-    const auto excess_of = [&](VkShaderStageFlagBits stage) {
+    const uint32_t types = row.types | (sets == Sets::All ? 0 : row.extra_types_without_update_after_bind);
+    const auto usage_over_limit = [&](VkShaderStageFlagBits stage) {
         return exceeded(count_descriptors(layout, types, stage, sets), row.unit, limit, stage);
     };
-    const std::optional<Usage> total = limit != 0 ? excess_of(VK_SHADER_STAGE_ALL) : std::nullopt;
+    const std::optional<Usage> total = limit != 0 ? usage_over_limit(VK_SHADER_STAGE_ALL) : std::nullopt;
     if (!total || scope == Scope::Layout) {
         return total;
     }
     std::optional<Usage> worst;
     for (const VkShaderStageFlagBits stage : each_stage(VK_SHADER_STAGE_ALL)) {
-        const std::optional<Usage> own = excess_of(stage);
+        const std::optional<Usage> own = usage_over_limit(stage);
         if (own && (!worst || std::pair(own->is_certain, own->count) > std::pair(worst->is_certain, worst->count))) {
             worst = own;
         }
@@ -351,9 +351,10 @@ void check_descriptor_limits(const PipelineLayout& layout, const FieldPath& sets
 
 void check_stage_resources(const PipelineLayout& layout, VkShaderStageFlags stages, MessageId rule,
                            const FieldPath& layout_path, const DeviceDescription& device, Findings& findings) {
-    constexpr uint32_t kResources = Counted::Combined | Counted::SampledImage | Counted::StorageImage |
-                                    Counted::Uniform | Counted::DynamicUniform | Counted::Storage |
-                                    Counted::DynamicStorage | Counted::InputAttachment;
+    constexpr uint32_t kResources = DescriptorClass::Combined | DescriptorClass::SampledImage |
+                                    DescriptorClass::StorageImage | DescriptorClass::Uniform |
+                                    DescriptorClass::DynamicUniform | DescriptorClass::Storage |
+                                    DescriptorClass::DynamicStorage | DescriptorClass::InputAttachment;
     const uint32_t limit = device.limits().maxPerStageResources;
     const auto count_for = [&](VkShaderStageFlags some) {
         return count_descriptors(layout, kResources, some, Sets::WithoutUpdateAfterBind).descriptors;

@@ -59,7 +59,7 @@ std::string modes_text(const Setting& setting) {
 
 bool any_entry_point_states(const spirv::Shader& shader, const Setting& setting) {
     return std::ranges::any_of(shader.all(spv::Op::OpExecutionMode), [&](spirv::Instruction instruction) {
-        return std::ranges::count(setting.modes, static_cast<spv::ExecutionMode>(instruction.word(2))) != 0;
+        return std::ranges::count(setting.modes, instruction.mode()) != 0;
     });
 }
 

@@ -4,7 +4,7 @@
 
 #include <functional>
 
-#include "offline/lone_stage.h"
+#include "offline/stage_without_pipeline.h"
 
 namespace shadervet::test {
 namespace {
@@ -61,7 +61,7 @@ TEST(SetLayout, SortsBindingsWithTheirFlags) {
     const std::array<VkDescriptorBindingFlags, 2> flags = {VK_DESCRIPTOR_BINDING_PARTIALLY_BOUND_BIT, 0};
     const VkDescriptorSetLayoutBindingFlagsCreateInfo link{
         VK_STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_BINDING_FLAGS_CREATE_INFO, nullptr, 2, flags.data()};
-    const auto set = SetLayout::of({.pNext = &link, .bindingCount = 2, .pBindings = bindings.data()}, LoneModule());
+    const auto set = SetLayout::of({.pNext = &link, .bindingCount = 2, .pBindings = bindings.data()}, OfflineObjects());
     ASSERT_EQ(set->numbered(7).size(), 1U);
     EXPECT_EQ(set->numbered(7)[0].flags, flags[0]);
     EXPECT_EQ(set->bindings[0].number, 2U);

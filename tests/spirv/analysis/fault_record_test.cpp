@@ -4,7 +4,7 @@
 
 #include "cache/result_cache.h"
 #include "model/code/code_store.h"
-#include "offline/lone_stage.h"
+#include "offline/stage_without_pipeline.h"
 #include "rules/stage_rules.h"
 #include "support/analysed.h"
 
@@ -59,7 +59,7 @@ Checked check_with(const std::shared_ptr<ResultCache>& results, const Code& code
     const VkPipelineShaderStageCreateInfo info{.stage = bit, .pName = "main"};
     CodeStore store(device, results);
     Workers workers;
-    Stage stage = Stage::of(Located(info), {Route::Graphics}, {device, LoneModule(), store, workers});
+    Stage stage = Stage::of(Located(info), {Route::Graphics}, {device, OfflineObjects(), store, workers});
     stage.attach(store.intern(std::as_bytes(std::span(code))));
     Findings findings;
     check_paths(stage, device, findings);

@@ -73,14 +73,14 @@ void set_mesh_limits(VkPhysicalDeviceMeshShaderPropertiesEXT& mesh) {
 std::optional<uint64_t> best_value(const PropertyField& field) {
     using Kind = PropertyField::Kind;
     const std::string_view name = field.name;
-    constexpr int32_t kVast = 1 << 30;
+    constexpr int32_t kHuge = 1 << 30;
     switch (field.kind) {
         case Kind::Ignored:
         case Kind::Enum: return std::nullopt;
         case Kind::Bool: return VK_TRUE;
         case Kind::Flags: return UINT64_MAX;
-        case Kind::Float: return std::bit_cast<uint32_t>(name.starts_with("min") ? -float{kVast} : float{kVast});
-        case Kind::Signed: return name.starts_with("min") ? -kVast : kVast;
+        case Kind::Float: return std::bit_cast<uint32_t>(name.starts_with("min") ? -float{kHuge} : float{kHuge});
+        case Kind::Signed: return name.starts_with("min") ? -kHuge : kHuge;
         default: return name.starts_with("max") ? std::optional<uint64_t>(UINT32_MAX) : std::nullopt;
     }
 }

@@ -5,8 +5,8 @@
 #include <deque>
 
 #include "findings/format.h"
-#include "model/device/profiles/claims.h"
 #include "model/device/profiles/minimums.h"
+#include "model/device/profiles/stated_capabilities.h"
 #include "settings/input_file.h"
 
 namespace shadervet {
@@ -101,16 +101,16 @@ class Reader {
         added_.insert(&*entry.profile);
         version_ = std::max(version_, version_of(entry.profile));
         for (const Node& item : entry.profile.at("capabilities").elements()) {
-            std::optional<Claims> common;
+            std::optional<StatedCapabilities> common;
             for (const Node& name : item->is_array() ? item.elements() : std::vector{item}) {
-                Claims with_it = claims_;
+                StatedCapabilities with_it = stated_;
                 with_it.add_block(find_block(name, entry.file), unknown_);
                 if (common) {
                     with_it.keep_common_with(*common);
                 }
                 common = std::move(with_it);
             }
-            claims_ = common ? std::move(*common) : std::move(claims_);
+            stated_ = common ? std::move(*common) : std::move(stated_);
         }
     }
 
@@ -172,14 +172,14 @@ class Reader {
         const std::optional<Node> exact = profile.find(kExactMark);
         device.api_version = version_;
         std::bitset<kFeatureCount> denied;
-        for (const auto& [feature, is_on] : claims_.features) {
+        for (const auto& [feature, is_on] : stated_.features) {
             (is_on ? device.features : denied).set(static_cast<size_t>(feature));
         }
-        for (const std::string& name : claims_.extensions) {
+        for (const std::string& name : stated_.extensions) {
             device.extensions.add(name);
         }
         if (!exact) {
-            for (const auto& [extension, needless_from] : claims_.feature_extensions) {
+            for (const auto& [extension, needless_from] : stated_.feature_extensions) {
                 if (version_ < needless_from) {
                     device.extensions.add(extension);
                 }
@@ -187,7 +187,7 @@ class Reader {
             add_implied(device, denied);
             set_required_limits(device);
         }
-        for (const auto& [offset, property] : claims_.properties) {
+        for (const auto& [offset, property] : stated_.properties) {
             store(*property.field, property.bits, device.properties);
         }
         device.properties.core.apiVersion = version_;
@@ -214,7 +214,7 @@ class Reader {
             result.remarks.push_back(format_text("{} more unknown names are ignored.", unknown_.size() - kMostRemarks));
         }
         if (profile.key().starts_with("VP_VULKANINFO") && version_ == VK_API_VERSION_1_1 &&
-            !claims_.features.contains(Feature::storageBuffer16BitAccess)) {
+            !stated_.features.contains(Feature::storageBuffer16BitAccess)) {
             result.remarks.emplace_back(
                 "vulkaninfo leaves out the features that became part of Vulkan 1.1, so they count as absent. Run it "
                 "with --show-promoted-structs.");
@@ -226,7 +226,7 @@ class Reader {
     std::set<const nlohmann::json*> added_;
     size_t block_count_ = 0;
     uint32_t version_ = VK_API_VERSION_1_0;
-    Claims claims_;
+    StatedCapabilities stated_;
     std::vector<Node> unknown_;
 };
 

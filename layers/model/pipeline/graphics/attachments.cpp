@@ -54,12 +54,12 @@ Attachments of_rendering(const Located<Info>& info, bool has_formats) {
 
 }  // namespace
 
-Attachments Attachments::of(const Located<Info>& info, const GraphicsOutline& outline) {
-    if (!outline.defines(subset::kWithRenderPass)) {
+Attachments Attachments::of(const Located<Info>& info, const GraphicsSummary& summary) {
+    if (!summary.defines(subset::kWithRenderPass)) {
         return {};
     }
-    return info->renderPass != VK_NULL_HANDLE ? of_subpass(info, outline.render_pass.get())
-                                              : of_rendering(info, outline.has_rendering_formats);
+    return info->renderPass != VK_NULL_HANDLE ? of_subpass(info, summary.render_pass.get())
+                                              : of_rendering(info, summary.has_rendering_formats);
 }
 
 }  // namespace shadervet

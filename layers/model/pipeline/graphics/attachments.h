@@ -1,7 +1,7 @@
 // One view over a subpass and over VkPipelineRenderingCreateInfo.
 #pragma once
 
-#include "model/pipeline/graphics/outline.h"
+#include "model/pipeline/graphics/summary.h"
 
 namespace shadervet {
 
@@ -29,7 +29,7 @@ struct Attachments {
     bool uses_depth_or_stencil() const { return depth.is_used() || stencil.is_used(); }
 
     // It points into the outline's render pass.
-    static Attachments of(const Located<VkGraphicsPipelineCreateInfo>& info, const GraphicsOutline& outline);
+    static Attachments of(const Located<VkGraphicsPipelineCreateInfo>& info, const GraphicsSummary& summary);
 };
 
 }  // namespace shadervet

@@ -56,8 +56,8 @@ const GraphicsState* find_state(std::span<const GraphicsState> states, Subsets o
     return found != states.end() ? &*found : nullptr;
 }
 
-Surroundings surroundings_of(const Located<Info>& info, const PipelineCreation& common,
-                             std::span<const LinkedLibrary> libraries, std::span<const GraphicsState> linked) {
+LinkContext link_context_of(const Located<Info>& info, const PipelineCreation& common,
+                            std::span<const LinkedLibrary> libraries, std::span<const GraphicsState> linked) {
     return {declared_subsets(info, common), common.flags, find_state(linked, subset::kPreRasterization),
             find_state(linked, subset::kFragmentOutput), has_unknown(info, libraries)};
 }
@@ -71,19 +71,19 @@ bool has_live_stages(const Located<Info>& info, const PipelineCreation& common, 
     }
     const std::vector<LinkedLibrary> libraries = find_libraries(info, objects);
     const std::vector<GraphicsState> linked = linked_states(libraries);
-    return has_live_stages(surroundings_of(info, common, libraries, linked));
+    return has_live_stages(link_context_of(info, common, libraries, linked));
 }
 
 GraphicsCreation GraphicsCreation::of(const Located<Info>& info, const PipelineCreation& common,
                                       const Context& context) {
     std::vector<LinkedLibrary> libraries = find_libraries(info, context.objects);
     std::vector<GraphicsState> linked = linked_states(libraries);
-    const Surroundings around = surroundings_of(info, common, libraries, linked);
+    const LinkContext linking = link_context_of(info, common, libraries, linked);
     std::vector<Stage> stages;
-    if (has_live_stages(around)) {
+    if (has_live_stages(linking)) {
         stages = describe_stages(info.each(&Info::pStages), common.as_owner(), context);
     }
-    GraphicsState own = resolve_state(info, stages, around, context);
+    GraphicsState own = resolve_state(info, stages, linking, context);
     return {common, std::move(stages), std::move(own), std::move(libraries), std::move(linked)};
 }
 
@@ -110,8 +110,8 @@ bool GraphicsCreation::joins(Subsets all_of) const {
     return is_new;
 }
 
-std::optional<Joined> GraphicsCreation::join(Subsets first, Subsets second) const {
-    return joins(first | second) ? std::optional(Joined{*state_of(first), *state_of(second)}) : std::nullopt;
+std::optional<SubsetPair> GraphicsCreation::join(Subsets first, Subsets second) const {
+    return joins(first | second) ? std::optional(SubsetPair{*state_of(first), *state_of(second)}) : std::nullopt;
 }
 
 bool GraphicsCreation::has_unknown_library() const { return has_unknown(own.info, libraries); }

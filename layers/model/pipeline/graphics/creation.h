@@ -12,7 +12,7 @@ struct LinkedLibrary {
 };
 
 // The states that hold two subsets. They may be one and the same.
-struct Joined {
+struct SubsetPair {
     const GraphicsState& first;
     const GraphicsState& second;
 };
@@ -37,7 +37,7 @@ struct GraphicsCreation {
     // Whether all these subsets are there, and no library had them all already.
     bool joins(Subsets all_of) const;
     // Set if `joins(first | second)`.
-    std::optional<Joined> join(Subsets first, Subsets second) const;
+    std::optional<SubsetPair> join(Subsets first, Subsets second) const;
 
     bool is_library() const { return common.has(VK_PIPELINE_CREATE_2_LIBRARY_BIT_KHR); }
     // Whether pLibraries holds something that we cannot see into. Then nothing can be called missing.

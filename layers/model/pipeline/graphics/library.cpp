@@ -34,7 +34,7 @@ void keep_color_arrays(const GraphicsState& state, uint32_t limit, StructCopies&
 
 }  // namespace
 
-LibraryPart::LibraryPart(const GraphicsState& state, const VkPhysicalDeviceLimits& limits) : outline_(state) {
+LibraryPart::LibraryPart(const GraphicsState& state, const VkPhysicalDeviceLimits& limits) : summary_(state) {
     // No one limit bounds this count, but no device's grid comes near.
     constexpr uint32_t kMaxSampleLocations = 4096;
     keep_color_arrays(state, limits.maxColorAttachments, copies_);
@@ -57,7 +57,7 @@ LibraryPart::LibraryPart(const GraphicsState& state, const VkPhysicalDeviceLimit
 
 GraphicsState LibraryPart::view(const FieldPath& path) const {
     const Located<Info> info(*info_, path);
-    return {info, outline_, Attachments::of(info, outline_)};
+    return {info, summary_, Attachments::of(info, summary_)};
 }
 
 std::shared_ptr<const GraphicsLibrary> GraphicsLibrary::of(const GraphicsCreation& creation,

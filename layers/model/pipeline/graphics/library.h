@@ -14,10 +14,10 @@ class LibraryPart {
 
     // `path` is that of the element of pLibraries.
     GraphicsState view(const FieldPath& path) const;
-    Subsets declared() const { return outline_.declared; }
+    Subsets declared() const { return summary_.declared; }
 
   private:
-    GraphicsOutline outline_;
+    GraphicsSummary summary_;
     StructCopies copies_;
     const VkGraphicsPipelineCreateInfo* info_;
 };

@@ -11,7 +11,7 @@ bool rasterizes(const VkPipelineRasterizationStateCreateInfo* rasterization, con
            (rasterization != nullptr && !rasterization->rasterizerDiscardEnable);
 }
 
-Subsets subsets_with(const GraphicsOutline& pre_rasterization, bool is_rasterizing) {
+Subsets subsets_with(const GraphicsSummary& pre_rasterization, bool is_rasterizing) {
     const bool has_vertices =
         pre_rasterization.has_stage(VK_SHADER_STAGE_VERTEX_BIT) && !pre_rasterization.has_stage(kMeshPipelineStages);
     return subset::kPreRasterization | (has_vertices ? subset::kVertexInput : 0) |
@@ -19,20 +19,20 @@ Subsets subsets_with(const GraphicsOutline& pre_rasterization, bool is_rasterizi
 }
 
 // What the libraries leave of the declared subsets.
-Subsets subsets_left(const Surroundings& around) {
-    if ((around.declared & subset::kPreRasterization) != 0) {
-        return around.declared;
+Subsets subsets_left(const LinkContext& linking) {
+    if ((linking.declared & subset::kPreRasterization) != 0) {
+        return linking.declared;
     }
-    if (around.linked_pre_rasterization != nullptr) {
-        return around.declared & subsets_required_by(*around.linked_pre_rasterization);
+    if (linking.linked_pre_rasterization != nullptr) {
+        return linking.declared & subsets_required_by(*linking.linked_pre_rasterization);
     }
-    return around.has_unknown_library ? 0 : around.declared;
+    return linking.has_unknown_library ? 0 : linking.declared;
 }
 
-void add_stages(std::span<const Stage> stages, VkShaderStageFlags wanted, GraphicsOutline& outline) {
+void add_stages(std::span<const Stage> stages, VkShaderStageFlags wanted, GraphicsSummary& summary) {
     for (size_t index = 0; index < stages.size(); ++index) {
-        if (stages[index].is(wanted) && !outline.has_stage(stages[index].bit)) {
-            outline.stages.push_back({stages[index], static_cast<uint32_t>(index)});
+        if (stages[index].is(wanted) && !summary.has_stage(stages[index].bit)) {
+            summary.stages.push_back({stages[index], static_cast<uint32_t>(index)});
         }
     }
 }
@@ -45,91 +45,93 @@ bool has_readable_formats(const Located<Info>& info, const DeviceDescription& de
 }
 
 // Decides for each state pointer of a create info whose subsets, stages and attachments are known.
-class NeedFinder {
+class PointerClassifier {
   public:
-    NeedFinder(const GraphicsOutline& outline, const Attachments& attachments, const DeviceDescription& device)
-        : outline_(outline), attachments_(attachments), device_(device) {}
+    PointerClassifier(const GraphicsSummary& summary, const Attachments& attachments, const DeviceDescription& device)
+        : summary_(summary), attachments_(attachments), device_(device) {}
 
-    Need vertex_input() const {
+    PointerUse vertex_input() const {
         const bool is_live =
-            outline_.defines(subset::kVertexInput) && !outline_.dynamic.has(VK_DYNAMIC_STATE_VERTEX_INPUT_EXT);
-        return is_live ? Need::Required : Need::Ignored;
+            summary_.defines(subset::kVertexInput) && !summary_.dynamic.has(VK_DYNAMIC_STATE_VERTEX_INPUT_EXT);
+        return is_live ? PointerUse::Required : PointerUse::Ignored;
     }
 
-    Need input_assembly() const {
-        const Need found = need(outline_.defines(subset::kVertexInput),
-                                {VK_DYNAMIC_STATE_PRIMITIVE_RESTART_ENABLE, VK_DYNAMIC_STATE_PRIMITIVE_TOPOLOGY});
+    PointerUse input_assembly() const {
+        const PointerUse found =
+            classify(summary_.defines(subset::kVertexInput),
+                     {VK_DYNAMIC_STATE_PRIMITIVE_RESTART_ENABLE, VK_DYNAMIC_STATE_PRIMITIVE_TOPOLOGY});
         const bool is_unrestricted =
             device_.properties.extended_dynamic_state3_ext.dynamicPrimitiveTopologyUnrestricted;
-        return found == Need::Optional && !is_unrestricted ? Need::Required : found;
+        return found == PointerUse::Optional && !is_unrestricted ? PointerUse::Required : found;
     }
 
-    Need tessellation() const {
-        return need(outline_.has_stage(VK_SHADER_STAGE_TESSELLATION_CONTROL_BIT),
-                    {VK_DYNAMIC_STATE_PATCH_CONTROL_POINTS_EXT});
+    PointerUse tessellation() const {
+        return classify(summary_.has_stage(VK_SHADER_STAGE_TESSELLATION_CONTROL_BIT),
+                        {VK_DYNAMIC_STATE_PATCH_CONTROL_POINTS_EXT});
     }
 
-    Need viewport(bool is_rasterizing) const {
-        return need(outline_.defines(subset::kPreRasterization) && is_rasterizing,
-                    {VK_DYNAMIC_STATE_VIEWPORT_WITH_COUNT, VK_DYNAMIC_STATE_SCISSOR_WITH_COUNT});
+    PointerUse viewport(bool is_rasterizing) const {
+        return classify(summary_.defines(subset::kPreRasterization) && is_rasterizing,
+                        {VK_DYNAMIC_STATE_VIEWPORT_WITH_COUNT, VK_DYNAMIC_STATE_SCISSOR_WITH_COUNT});
     }
 
-    Need rasterization() const {
-        return need(outline_.defines(subset::kPreRasterization),
-                    {VK_DYNAMIC_STATE_DEPTH_CLAMP_ENABLE_EXT, VK_DYNAMIC_STATE_RASTERIZER_DISCARD_ENABLE,
-                     VK_DYNAMIC_STATE_POLYGON_MODE_EXT, VK_DYNAMIC_STATE_CULL_MODE, VK_DYNAMIC_STATE_FRONT_FACE,
-                     VK_DYNAMIC_STATE_DEPTH_BIAS_ENABLE, VK_DYNAMIC_STATE_DEPTH_BIAS, VK_DYNAMIC_STATE_LINE_WIDTH});
+    PointerUse rasterization() const {
+        return classify(summary_.defines(subset::kPreRasterization),
+                        {VK_DYNAMIC_STATE_DEPTH_CLAMP_ENABLE_EXT, VK_DYNAMIC_STATE_RASTERIZER_DISCARD_ENABLE,
+                         VK_DYNAMIC_STATE_POLYGON_MODE_EXT, VK_DYNAMIC_STATE_CULL_MODE, VK_DYNAMIC_STATE_FRONT_FACE,
+                         VK_DYNAMIC_STATE_DEPTH_BIAS_ENABLE, VK_DYNAMIC_STATE_DEPTH_BIAS, VK_DYNAMIC_STATE_LINE_WIDTH});
     }
 
-    Need multisample() const {
-        if (!outline_.defines(subset::kFragment)) {
-            return Need::Ignored;
+    PointerUse multisample() const {
+        if (!summary_.defines(subset::kFragment)) {
+            return PointerUse::Ignored;
         }
         // A driver has to read it even here, since only sampleShadingEnable tells whether it counts.
-        const spirv::Shader* shader = outline_.shader(VK_SHADER_STAGE_FRAGMENT_BIT);
-        if (!outline_.defines(subset::kFragmentOutput) && !attachments_.has_render_pass &&
+        const spirv::Shader* shader = summary_.shader(VK_SHADER_STAGE_FRAGMENT_BIT);
+        if (!summary_.defines(subset::kFragmentOutput) && !attachments_.has_render_pass &&
             (shader == nullptr || !enables_sample_shading(*shader))) {
-            return Need::Optional;
+            return PointerUse::Optional;
         }
-        if (device_.has(Feature::alphaToOne) && !outline_.dynamic.has(VK_DYNAMIC_STATE_ALPHA_TO_ONE_ENABLE_EXT)) {
-            return Need::Required;
+        if (device_.has(Feature::alphaToOne) && !summary_.dynamic.has(VK_DYNAMIC_STATE_ALPHA_TO_ONE_ENABLE_EXT)) {
+            return PointerUse::Required;
         }
-        return need(true, {VK_DYNAMIC_STATE_RASTERIZATION_SAMPLES_EXT, VK_DYNAMIC_STATE_SAMPLE_MASK_EXT,
-                           VK_DYNAMIC_STATE_ALPHA_TO_COVERAGE_ENABLE_EXT});
+        return classify(true, {VK_DYNAMIC_STATE_RASTERIZATION_SAMPLES_EXT, VK_DYNAMIC_STATE_SAMPLE_MASK_EXT,
+                               VK_DYNAMIC_STATE_ALPHA_TO_COVERAGE_ENABLE_EXT});
     }
 
-    Need depth_stencil(const GraphicsState* linked_output) const {
+    PointerUse depth_stencil(const GraphicsState* linked_output) const {
         bool may_have_attachment = true;
-        if (attachments_.has_render_pass || outline_.defines(subset::kFragmentOutput)) {
+        if (attachments_.has_render_pass || summary_.defines(subset::kFragmentOutput)) {
             may_have_attachment = attachments_.uses_depth_or_stencil();
         } else if (linked_output != nullptr) {
             may_have_attachment = linked_output->attachments.uses_depth_or_stencil();
         }
-        return need(outline_.defines(subset::kFragmentShader) && may_have_attachment,
-                    {VK_DYNAMIC_STATE_DEPTH_TEST_ENABLE, VK_DYNAMIC_STATE_DEPTH_WRITE_ENABLE,
-                     VK_DYNAMIC_STATE_DEPTH_COMPARE_OP, VK_DYNAMIC_STATE_DEPTH_BOUNDS_TEST_ENABLE,
-                     VK_DYNAMIC_STATE_STENCIL_TEST_ENABLE, VK_DYNAMIC_STATE_STENCIL_OP, VK_DYNAMIC_STATE_DEPTH_BOUNDS});
+        return classify(
+            summary_.defines(subset::kFragmentShader) && may_have_attachment,
+            {VK_DYNAMIC_STATE_DEPTH_TEST_ENABLE, VK_DYNAMIC_STATE_DEPTH_WRITE_ENABLE, VK_DYNAMIC_STATE_DEPTH_COMPARE_OP,
+             VK_DYNAMIC_STATE_DEPTH_BOUNDS_TEST_ENABLE, VK_DYNAMIC_STATE_STENCIL_TEST_ENABLE,
+             VK_DYNAMIC_STATE_STENCIL_OP, VK_DYNAMIC_STATE_DEPTH_BOUNDS});
     }
 
-    Need color_blend() const {
-        return need(
-            outline_.defines(subset::kFragmentOutput) && (attachments_.uses_color() || outline_.external_format != 0),
+    PointerUse color_blend() const {
+        return classify(
+            summary_.defines(subset::kFragmentOutput) && (attachments_.uses_color() || summary_.external_format != 0),
             {VK_DYNAMIC_STATE_LOGIC_OP_ENABLE_EXT, VK_DYNAMIC_STATE_LOGIC_OP_EXT,
              VK_DYNAMIC_STATE_COLOR_BLEND_ENABLE_EXT, VK_DYNAMIC_STATE_COLOR_BLEND_EQUATION_EXT,
              VK_DYNAMIC_STATE_COLOR_WRITE_MASK_EXT, VK_DYNAMIC_STATE_BLEND_CONSTANTS});
     }
 
   private:
-    Need need(bool is_live, std::initializer_list<VkDynamicState> replacements) const {
+    PointerUse classify(bool is_live, std::initializer_list<VkDynamicState> replacements) const {
         if (!is_live) {
-            return Need::Ignored;
+            return PointerUse::Ignored;
         }
         const bool is_replaced =
-            device_.has(Extension::EXT_extended_dynamic_state3) && outline_.dynamic.has_all(replacements);
-        return is_replaced ? Need::Optional : Need::Required;
+            device_.has(Extension::EXT_extended_dynamic_state3) && summary_.dynamic.has_all(replacements);
+        return is_replaced ? PointerUse::Optional : PointerUse::Required;
     }
 
-    const GraphicsOutline& outline_;
+    const GraphicsSummary& summary_;
     const Attachments& attachments_;
     const DeviceDescription& device_;
 };
@@ -143,7 +145,7 @@ bool has_static_blend_attachments(const DynamicStates& dynamic, const DeviceDesc
 
 }  // namespace
 
-bool has_live_stages(const Surroundings& around) { return (subsets_left(around) & subset::kShaders) != 0; }
+bool has_live_stages(const LinkContext& linking) { return (subsets_left(linking) & subset::kShaders) != 0; }
 
 Subsets subsets_required_by(const GraphicsState& pre_rasterization) {
     const auto& rasterization = pre_rasterization.rasterization;
@@ -151,47 +153,47 @@ Subsets subsets_required_by(const GraphicsState& pre_rasterization) {
                         rasterizes(rasterization ? &**rasterization : nullptr, pre_rasterization.dynamic));
 }
 
-GraphicsState resolve_state(const Located<Info>& info, std::span<const Stage> stages, const Surroundings& around,
+GraphicsState resolve_state(const Located<Info>& info, std::span<const Stage> stages, const LinkContext& linking,
                             const Context& context) {
-    GraphicsOutline outline{.declared = around.declared, .subsets = subsets_left(around), .flags = around.flags};
+    GraphicsSummary summary{.declared = linking.declared, .subsets = subsets_left(linking), .flags = linking.flags};
     if (const auto dynamic = info.follow(&Info::pDynamicState)) {
-        outline.dynamic = DynamicStates(dynamic->each(&VkPipelineDynamicStateCreateInfo::pDynamicStates).values());
+        summary.dynamic = DynamicStates(dynamic->each(&VkPipelineDynamicStateCreateInfo::pDynamicStates).values());
     }
     bool is_rasterizing = false;
-    if (outline.defines(subset::kPreRasterization)) {
-        add_stages(stages, kPreRasterizationStages, outline);
-        is_rasterizing = rasterizes(info->pRasterizationState, outline.dynamic);
-        outline.subsets &= subsets_with(outline, is_rasterizing);
+    if (summary.defines(subset::kPreRasterization)) {
+        add_stages(stages, kPreRasterizationStages, summary);
+        is_rasterizing = rasterizes(info->pRasterizationState, summary.dynamic);
+        summary.subsets &= subsets_with(summary, is_rasterizing);
     }
-    if (outline.defines(subset::kFragmentShader)) {
-        add_stages(stages, VK_SHADER_STAGE_FRAGMENT_BIT, outline);
+    if (summary.defines(subset::kFragmentShader)) {
+        add_stages(stages, VK_SHADER_STAGE_FRAGMENT_BIT, summary);
     }
 
     const bool has_render_pass = info->renderPass != VK_NULL_HANDLE;
-    if (outline.defines(subset::kShaders) && info->layout != VK_NULL_HANDLE) {
-        outline.layout = context.objects.describe<PipelineLayout>(info->layout);
+    if (summary.defines(subset::kShaders) && info->layout != VK_NULL_HANDLE) {
+        summary.layout = context.objects.describe<PipelineLayout>(info->layout);
     }
-    if (outline.defines(subset::kWithRenderPass) && has_render_pass) {
-        outline.render_pass = context.objects.describe<RenderPass>(info->renderPass);
+    if (summary.defines(subset::kWithRenderPass) && has_render_pass) {
+        summary.render_pass = context.objects.describe<RenderPass>(info->renderPass);
     }
-    if (outline.defines(subset::kFragmentOutput) && !has_render_pass) {
-        outline.has_rendering_formats = has_readable_formats(info, context.device);
-        outline.external_format = external_format_in(info->pNext);
+    if (summary.defines(subset::kFragmentOutput) && !has_render_pass) {
+        summary.has_rendering_formats = has_readable_formats(info, context.device);
+        summary.external_format = external_format_in(info->pNext);
     }
-    Attachments attachments = Attachments::of(info, outline);
+    Attachments attachments = Attachments::of(info, summary);
 
-    const NeedFinder finder(outline, attachments, context.device);
-    outline.needs = {finder.vertex_input(),
-                     finder.input_assembly(),
-                     finder.tessellation(),
-                     finder.viewport(is_rasterizing),
-                     finder.rasterization(),
-                     finder.multisample(),
-                     finder.depth_stencil(around.linked_fragment_output),
-                     finder.color_blend()};
-    outline.has_static_blend_attachments = has_static_blend_attachments(outline.dynamic, context.device);
-    find_dead_structs(has_render_pass, outline);
-    return {info, std::move(outline), std::move(attachments)};
+    const PointerClassifier classifier(summary, attachments, context.device);
+    summary.pointer_uses = {classifier.vertex_input(),
+                            classifier.input_assembly(),
+                            classifier.tessellation(),
+                            classifier.viewport(is_rasterizing),
+                            classifier.rasterization(),
+                            classifier.multisample(),
+                            classifier.depth_stencil(linking.linked_fragment_output),
+                            classifier.color_blend()};
+    summary.has_static_blend_attachments = has_static_blend_attachments(summary.dynamic, context.device);
+    find_ignored_structs(has_render_pass, summary);
+    return {info, std::move(summary), std::move(attachments)};
 }
 
 }  // namespace shadervet

@@ -6,7 +6,7 @@
 namespace shadervet {
 
 // What decides that, besides the create info's own members.
-struct Surroundings {
+struct LinkContext {
     Subsets declared;
     VkPipelineCreateFlags2 flags;
     const GraphicsState* linked_pre_rasterization;
@@ -15,15 +15,15 @@ struct Surroundings {
 };
 
 // Whether pStages may be read.
-bool has_live_stages(const Surroundings& around);
+bool has_live_stages(const LinkContext& linking);
 
 // The subsets of a complete pipeline with this pre-rasterization state, as far as they can be told.
 Subsets subsets_required_by(const GraphicsState& pre_rasterization);
 
 GraphicsState resolve_state(const Located<VkGraphicsPipelineCreateInfo>& info, std::span<const Stage> stages,
-                            const Surroundings& around, const Context& context);
+                            const LinkContext& linking, const Context& context);
 
 // Sets `dead_structs` and `partly_dead_structs`.
-void find_dead_structs(bool has_render_pass, GraphicsOutline& outline);
+void find_ignored_structs(bool has_render_pass, GraphicsSummary& summary);
 
 }  // namespace shadervet

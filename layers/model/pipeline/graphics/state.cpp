@@ -9,24 +9,24 @@ using Info = VkGraphicsPipelineCreateInfo;
 using ViewportState = VkPipelineViewportStateCreateInfo;
 
 template <class T>
-std::optional<Located<T>> follow_if(Need need, const Located<Info>& info, const T* Info::* member) {
-    return need != Need::Ignored ? info.follow(member) : std::nullopt;
+std::optional<Located<T>> follow_if(PointerUse use, const Located<Info>& info, const T* Info::* member) {
+    return use != PointerUse::Ignored ? info.follow(member) : std::nullopt;
 }
 
 }  // namespace
 
-GraphicsState::GraphicsState(const Located<Info>& viewed, GraphicsOutline outline, Attachments attached)
-    : GraphicsOutline(std::move(outline)),
+GraphicsState::GraphicsState(const Located<Info>& viewed, GraphicsSummary summary, Attachments attached)
+    : GraphicsSummary(std::move(summary)),
       info(viewed),
       attachments(std::move(attached)),
-      vertex_input(follow_if(needs.vertex_input, info, &Info::pVertexInputState)),
-      input_assembly(follow_if(needs.input_assembly, info, &Info::pInputAssemblyState)),
-      tessellation(follow_if(needs.tessellation, info, &Info::pTessellationState)),
-      viewport(follow_if(needs.viewport, info, &Info::pViewportState)),
-      rasterization(follow_if(needs.rasterization, info, &Info::pRasterizationState)),
-      multisample(follow_if(needs.multisample, info, &Info::pMultisampleState)),
-      depth_stencil(follow_if(needs.depth_stencil, info, &Info::pDepthStencilState)),
-      color_blend(follow_if(needs.color_blend, info, &Info::pColorBlendState)) {
+      vertex_input(follow_if(pointer_uses.vertex_input, info, &Info::pVertexInputState)),
+      input_assembly(follow_if(pointer_uses.input_assembly, info, &Info::pInputAssemblyState)),
+      tessellation(follow_if(pointer_uses.tessellation, info, &Info::pTessellationState)),
+      viewport(follow_if(pointer_uses.viewport, info, &Info::pViewportState)),
+      rasterization(follow_if(pointer_uses.rasterization, info, &Info::pRasterizationState)),
+      multisample(follow_if(pointer_uses.multisample, info, &Info::pMultisampleState)),
+      depth_stencil(follow_if(pointer_uses.depth_stencil, info, &Info::pDepthStencilState)),
+      color_blend(follow_if(pointer_uses.color_blend, info, &Info::pColorBlendState)) {
     for (GraphicsStage& placed : stages) {
         placed.path = info.at(&Info::pStages).path().element(placed.index);
     }

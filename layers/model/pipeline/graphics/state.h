@@ -6,11 +6,11 @@ namespace shadervet {
 
 // The live state of one create info: that of this call, or the copy that a library kept of its own. A library's paths
 // run through the element that brings it, as in "pLibraries[1].pInputAssemblyState->topology". Valid during the call.
-struct GraphicsState : GraphicsOutline {
+struct GraphicsState : GraphicsSummary {
     template <class T>
     using IfLive = std::optional<Located<T>>;
 
-    GraphicsState(const Located<VkGraphicsPipelineCreateInfo>& viewed, GraphicsOutline outline, Attachments attached);
+    GraphicsState(const Located<VkGraphicsPipelineCreateInfo>& viewed, GraphicsSummary summary, Attachments attached);
 
     // For paths, handles and counts. Reach what it points to only through the members below.
     Located<VkGraphicsPipelineCreateInfo> info;
@@ -31,12 +31,12 @@ struct GraphicsState : GraphicsOutline {
     // that have a numbered rule of their own, are for the caller to guard.
     template <class Link>
     IfLive<Link> chained() const {
-        return is_dead(vku::GetSType<Link>()) ? std::nullopt : info.chained<Link>();
+        return is_ignored(vku::GetSType<Link>()) ? std::nullopt : info.chained<Link>();
     }
     // The same in the chain of a state struct, as in `state.chained<Line>(state.rasterization)`.
     template <class Link, class Owner>
     IfLive<Link> chained(const IfLive<Owner>& owner) const {
-        return !owner || is_dead(vku::GetSType<Link>()) ? std::nullopt : owner->template chained<Link>();
+        return !owner || is_ignored(vku::GetSType<Link>()) ? std::nullopt : owner->template chained<Link>();
     }
 
     // Each is empty if it is dynamic or null. The counts are the application's, and unchecked.
@@ -53,7 +53,9 @@ struct GraphicsState : GraphicsOutline {
     bool discards() const;
 
   private:
-    bool is_dead(VkStructureType type) const { return std::ranges::find(dead_structs, type) != dead_structs.end(); }
+    bool is_ignored(VkStructureType type) const {
+        return std::ranges::find(ignored_structs, type) != ignored_structs.end();
+    }
 };
 
 }  // namespace shadervet

@@ -63,7 +63,7 @@ VkSpirvResourceTypeFlagsEXT resource_types(const spirv::Module& module, const De
         case Op::OpTypeAccelerationStructureKHR: return VK_SPIRV_RESOURCE_TYPE_ACCELERATION_STRUCTURE_BIT_EXT;
         case spv::Op::OpTypeTensorARM: return VK_SPIRV_RESOURCE_TYPE_TENSOR_BIT_ARM;
         case Op::OpTypeImage:
-            if (descriptor.element.word(7) != 2) {
+            if (descriptor.element.sampled() != 2) {
                 return VK_SPIRV_RESOURCE_TYPE_SAMPLED_IMAGE_BIT_EXT;
             }
             return module.has(descriptor.variable.id, spv::Decoration::NonWritable)
@@ -95,12 +95,12 @@ struct Mapped {
 };
 
 void members_are_aligned(const Mapped& mapped, std::span<const HeapSource::Member> members, Op type, MessageId rule) {
-    const DescriptorSize shape = DescriptorSize::of(type, mapped.check.device);
+    const DescriptorSize size = DescriptorSize::of(type, mapped.check.device);
     for (const HeapSource::Member& member : members) {
-        if (member && shape.misaligns(**member)) {
+        if (member && size.misaligns(**member)) {
             mapped.point_at_variable(mapped.check.findings.error(rule, *member,
                                                                  "is {}, but it locates {} and {} is {}.", **member,
-                                                                 mapped.text(), shape.alignment_name, shape.alignment));
+                                                                 mapped.text(), size.alignment_name, size.alignment));
         }
     }
 }

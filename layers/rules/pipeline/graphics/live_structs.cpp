@@ -8,7 +8,7 @@ namespace {
 using Info = VkGraphicsPipelineCreateInfo;
 
 // Each of these gives the members that do not count a value that passes.
-void blank_dead_members(const GraphicsState& state, VkPipelineRasterizationStateCreateInfo& copy) {
+void reset_ignored_members(const GraphicsState& state, VkPipelineRasterizationStateCreateInfo& copy) {
     if (state.dynamic.has(VK_DYNAMIC_STATE_POLYGON_MODE_EXT)) {
         copy.polygonMode = VK_POLYGON_MODE_FILL;
     }
@@ -20,13 +20,13 @@ void blank_dead_members(const GraphicsState& state, VkPipelineRasterizationState
     }
 }
 
-void blank_dead_members(const GraphicsState& state, VkPipelineMultisampleStateCreateInfo& copy) {
+void reset_ignored_members(const GraphicsState& state, VkPipelineMultisampleStateCreateInfo& copy) {
     if (state.dynamic.has(VK_DYNAMIC_STATE_RASTERIZATION_SAMPLES_EXT)) {
         copy.rasterizationSamples = VK_SAMPLE_COUNT_1_BIT;
     }
 }
 
-void blank_dead_members(const GraphicsState& state, VkPipelineDepthStencilStateCreateInfo& copy) {
+void reset_ignored_members(const GraphicsState& state, VkPipelineDepthStencilStateCreateInfo& copy) {
     if (state.dynamic.has(VK_DYNAMIC_STATE_DEPTH_COMPARE_OP)) {
         copy.depthCompareOp = VK_COMPARE_OP_NEVER;
     }
@@ -36,11 +36,11 @@ void blank_dead_members(const GraphicsState& state, VkPipelineDepthStencilStateC
 }
 
 // The elements are checked one by one.
-void blank_dead_members(const GraphicsState& /*state*/, VkPipelineColorBlendStateCreateInfo& copy) {
+void reset_ignored_members(const GraphicsState& /*state*/, VkPipelineColorBlendStateCreateInfo& copy) {
     copy.pAttachments = nullptr;
 }
 
-void blank_dead_members(const GraphicsState& state, VkPipelineColorBlendAttachmentState& copy) {
+void reset_ignored_members(const GraphicsState& state, VkPipelineColorBlendAttachmentState& copy) {
     if (state.dynamic.has(VK_DYNAMIC_STATE_COLOR_BLEND_EQUATION_EXT)) {
         copy = {.colorWriteMask = copy.colorWriteMask};
     }
@@ -74,8 +74,8 @@ bool has_too_many_groups(const GraphicsState& state, const DeviceDescription& de
 }
 
 std::vector<VkStructureType> unread_structs(const GraphicsState& state, const DeviceDescription& device) {
-    std::vector<VkStructureType> unread = state.dead_structs;
-    unread.insert(unread.end(), state.partly_dead_structs.begin(), state.partly_dead_structs.end());
+    std::vector<VkStructureType> unread = state.ignored_structs;
+    unread.insert(unread.end(), state.partly_ignored_structs.begin(), state.partly_ignored_structs.end());
     if (!state.sample_locations()) {
         unread.push_back(VK_STRUCTURE_TYPE_PIPELINE_SAMPLE_LOCATIONS_STATE_CREATE_INFO_EXT);
     }
@@ -93,8 +93,8 @@ void check_live_structs(const GraphicsCheck& check) {
     const Ignored ignored{check.creation.common.has_binaries(), unread};
     const auto check_struct = [&]<class T>(const Located<T>& live) {
         T copy = *live;
-        if constexpr (requires { blank_dead_members(own, copy); }) {
-            blank_dead_members(own, copy);
+        if constexpr (requires { reset_ignored_members(own, copy); }) {
+            reset_ignored_members(own, copy);
         }
         check_implicit(Located<T>(copy, live.path()), check.context, check.findings, ignored);
     };
@@ -117,7 +117,7 @@ void check_live_structs(const GraphicsCheck& check) {
 }
 
 void check_live_group_structs(const GraphicsState& group, const Context& context, Findings& findings) {
-    const Ignored ignored{.chained_structs = group.dead_structs};
+    const Ignored ignored{.chained_structs = group.ignored_structs};
     vertex_input_is_valid(group, ignored, context, findings);
     if (group.tessellation) {
         check_implicit(*group.tessellation, context, findings, ignored);

@@ -107,7 +107,8 @@ void geometry_takes_what_is_tessellated(const GraphicsState& own, Mode needed, F
     }
 }
 
-void geometry_takes_the_topology(const Joined& both, const Located<VkPrimitiveTopology>& topology, Findings& findings) {
+void geometry_takes_the_topology(const SubsetPair& both, const Located<VkPrimitiveTopology>& topology,
+                                 Findings& findings) {
     const GraphicsStage* geometry = both.second.stage(VK_SHADER_STAGE_GEOMETRY_BIT);
     const std::optional<Mode> input = geometry_input(geometry);
     const std::optional<Mode> needed = input_for(*topology);
@@ -141,7 +142,7 @@ void vertex_shader_sizes_its_points(const GraphicsState& state, const Located<Vk
 }
 
 // `both` holds the vertex input and the pre-rasterization state, which therefore has a vertex shader.
-void topology_suits_the_stages(const Joined& both, const DeviceDescription& device, Findings& findings) {
+void topology_suits_the_stages(const SubsetPair& both, const DeviceDescription& device, Findings& findings) {
     const bool is_free = both.first.dynamic.has(VK_DYNAMIC_STATE_PRIMITIVE_TOPOLOGY) &&
                          device.properties.extended_dynamic_state3_ext.dynamicPrimitiveTopologyUnrestricted;
     if (!both.first.input_assembly || is_free) {
@@ -203,7 +204,7 @@ void later_stages_size_their_points(const GraphicsState& own, const DeviceDescri
 }
 
 // `both` holds the pre-rasterization and the fragment shader state.
-void primitive_id_is_written(const Joined& both, Findings& findings) {
+void primitive_id_is_written(const SubsetPair& both, Findings& findings) {
     const GraphicsStage* last = both.first.last_pre_rasterization_stage();
     const GraphicsStage* fragment = both.second.stage(VK_SHADER_STAGE_FRAGMENT_BIT);
     if (last == nullptr || !last->is(VK_SHADER_STAGE_GEOMETRY_BIT | VK_SHADER_STAGE_MESH_BIT_EXT) || !last->shader ||

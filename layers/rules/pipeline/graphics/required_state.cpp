@@ -58,24 +58,26 @@ Subsets named_subsets_are_defined(const GraphicsCheck& check) {
         MessageId with_pre_rasterization;
         MessageId without_pre_rasterization;
     };
-    const StateNeeds& needs = own.needs;
-    const auto lacks = [](Need need, const auto& state) { return need == Need::Required && !state; };
+    const StatePointerUses& pointer_uses = own.pointer_uses;
+    const auto lacks = [](PointerUse use, const auto& state) { return use == PointerUse::Required && !state; };
     const bool has_pre_rasterization = check.creation.state_of(subset::kPreRasterization) != nullptr;
     Subsets undefined = 0;
     for (const Row& row : {
              Row{subset::kVertexInput,
-                 lacks(needs.vertex_input, own.vertex_input) && lacks(needs.input_assembly, own.input_assembly),
+                 lacks(pointer_uses.vertex_input, own.vertex_input) &&
+                     lacks(pointer_uses.input_assembly, own.input_assembly),
                  "pVertexInputState and pInputAssemblyState are NULL", vuid::VkGraphicsPipelineCreateInfo_flags_08897,
                  vuid::VkGraphicsPipelineCreateInfo_flags_08898},
-             Row{subset::kPreRasterization, own.info->stageCount == 0 && lacks(needs.rasterization, own.rasterization),
+             Row{subset::kPreRasterization,
+                 own.info->stageCount == 0 && lacks(pointer_uses.rasterization, own.rasterization),
                  "stageCount is 0 and pRasterizationState is NULL", vuid::VkGraphicsPipelineCreateInfo_flags_08900},
              Row{subset::kFragmentShader,
                  !own.has_stage(VK_SHADER_STAGE_FRAGMENT_BIT) && !own.multisample &&
-                     lacks(needs.depth_stencil, own.depth_stencil),
+                     lacks(pointer_uses.depth_stencil, own.depth_stencil),
                  "there is no fragment shader, and pDepthStencilState and pMultisampleState are NULL",
                  vuid::VkGraphicsPipelineCreateInfo_flags_08903, vuid::VkGraphicsPipelineCreateInfo_flags_08904},
              Row{subset::kFragmentOutput,
-                 lacks(needs.multisample, own.multisample) && lacks(needs.color_blend, own.color_blend),
+                 lacks(pointer_uses.multisample, own.multisample) && lacks(pointer_uses.color_blend, own.color_blend),
                  "pMultisampleState and pColorBlendState are NULL", vuid::VkGraphicsPipelineCreateInfo_flags_08906,
                  vuid::VkGraphicsPipelineCreateInfo_flags_08907},
          }) {
@@ -90,29 +92,31 @@ Subsets named_subsets_are_defined(const GraphicsCheck& check) {
 }
 
 void state_pointers_are_given(const GraphicsState& own, Subsets undefined, Findings& findings) {
-    const auto require = [&](Subsets part_of, Need need, auto member, const Requirement& requirement) {
-        if (need == Need::Required && (*own.info).*member == nullptr && (part_of & undefined) == 0) {
+    const auto require = [&](Subsets part_of, PointerUse use, auto member, const Requirement& requirement) {
+        if (use == PointerUse::Required && (*own.info).*member == nullptr && (part_of & undefined) == 0) {
             findings.error(requirement.rule, own.info.at(member), "is NULL, but {}.", requirement.reason);
         }
     };
-    const StateNeeds& needs = own.needs;
-    require(subset::kVertexInput, needs.vertex_input, &Info::pVertexInputState,
+    const StatePointerUses& pointer_uses = own.pointer_uses;
+    require(subset::kVertexInput, pointer_uses.vertex_input, &Info::pVertexInputState,
             {vuid::VkGraphicsPipelineCreateInfo_pStages_02097,
              "the pipeline has vertex input state, and VK_DYNAMIC_STATE_VERTEX_INPUT_EXT is not set"});
-    require(subset::kVertexInput, needs.input_assembly, &Info::pInputAssemblyState,
+    require(subset::kVertexInput, pointer_uses.input_assembly, &Info::pInputAssemblyState,
             {vuid::VkGraphicsPipelineCreateInfo_dynamicPrimitiveTopologyUnrestricted_09031,
              "the pipeline has vertex input state"});
-    require(subset::kPreRasterization, needs.tessellation, &Info::pTessellationState,
+    require(subset::kPreRasterization, pointer_uses.tessellation, &Info::pTessellationState,
             {vuid::VkGraphicsPipelineCreateInfo_pStages_09022, "the pipeline has a tessellation control shader"});
-    require(subset::kPreRasterization, needs.viewport, &Info::pViewportState,
+    require(subset::kPreRasterization, pointer_uses.viewport, &Info::pViewportState,
             {vuid::VkGraphicsPipelineCreateInfo_rasterizerDiscardEnable_09024, "rasterizer discard is off or dynamic"});
-    require(subset::kPreRasterization, needs.rasterization, &Info::pRasterizationState,
+    require(subset::kPreRasterization, pointer_uses.rasterization, &Info::pRasterizationState,
             {vuid::VkGraphicsPipelineCreateInfo_pRasterizationState_06601,
              "the pipeline has pre-rasterization shader state"});
-    require(subset::kFragment, needs.multisample, &Info::pMultisampleState, multisample_requirement(own));
-    require(subset::kFragmentShader, needs.depth_stencil, &Info::pDepthStencilState, depth_stencil_requirement(own));
+    require(subset::kFragment, pointer_uses.multisample, &Info::pMultisampleState, multisample_requirement(own));
+    require(subset::kFragmentShader, pointer_uses.depth_stencil, &Info::pDepthStencilState,
+            depth_stencil_requirement(own));
     if (own.attachments.uses_color()) {
-        require(subset::kFragmentOutput, needs.color_blend, &Info::pColorBlendState, color_blend_requirement(own));
+        require(subset::kFragmentOutput, pointer_uses.color_blend, &Info::pColorBlendState,
+                color_blend_requirement(own));
     }
 }
 

@@ -139,12 +139,12 @@ bool is_about_other_state(std::string_view rule) {
 }
 
 // Gives an error of the pipeline that a group stands for the group's own VUID.
-void restate(const Located<Info>& group, Finding& finding) {
+void report_under_group_vuid(const Located<Info>& group, Finding& finding) {
     const MessageId inheriting = inheriting_rule(group, finding.path);
-    const bool is_misfit = !inheriting || (group.at(&Info::pStages).path().contains(finding.path) &&
-                                           is_about_other_state(finding.id.name));
+    const bool conflicts_with_pipeline = !inheriting || (group.at(&Info::pStages).path().contains(finding.path) &&
+                                                         is_about_other_state(finding.id.name));
     finding.note(format_text("this breaks {}", finding.id.name));
-    finding.id = is_misfit ? vuid::VkGraphicsPipelineShaderGroupsCreateInfoNV_pGroups_02882 : inheriting;
+    finding.id = conflicts_with_pipeline ? vuid::VkGraphicsPipelineShaderGroupsCreateInfoNV_pGroups_02882 : inheriting;
     if (!inheriting) {
         // Only the pipeline has that member.
         const std::string prefix = group.path().text() + ".";
@@ -165,7 +165,7 @@ void group_is_a_valid_pipeline(const GraphicsCreation& variant, const Context& c
     }
     for (Finding& finding : found.since(0)) {
         if (finding.severity == Severity::Error) {
-            restate(group.info, finding);
+            report_under_group_vuid(group.info, finding);
         } else if (!inheriting_rule(group.info, finding.path)) {
             continue;  // The pipeline itself has been warned of it.
         }

@@ -44,8 +44,8 @@ void logic_op(const GraphicsCheck& check, const Located<Blend>& blend) {
 }
 
 void attachments_are_given(const GraphicsCheck& check, const Located<Blend>& blend) {
-    constexpr ByPassKind kCount{vuid::VkGraphicsPipelineCreateInfo_renderPass_07609,
-                                vuid::VkGraphicsPipelineCreateInfo_renderPass_06055};
+    constexpr RenderPassVuid kCount{vuid::VkGraphicsPipelineCreateInfo_renderPass_07609,
+                                    vuid::VkGraphicsPipelineCreateInfo_renderPass_06055};
     if (!check.own.has_static_blend_attachments) {
         return;
     }
@@ -120,8 +120,8 @@ void factors_are_enabled(const GraphicsCheck& check, const Located<Target>& targ
 }
 
 void fits_format(const GraphicsCheck& check, const Located<Target>& target, const Attachment& color, size_t index) {
-    constexpr ByPassKind kBlendable{vuid::VkGraphicsPipelineCreateInfo_renderPass_06041,
-                                    vuid::VkGraphicsPipelineCreateInfo_renderPass_06062};
+    constexpr RenderPassVuid kBlendable{vuid::VkGraphicsPipelineCreateInfo_renderPass_06041,
+                                        vuid::VkGraphicsPipelineCreateInfo_renderPass_06062};
     if (!color.is_used() || check.findings.is_unusable(color.path)) {
         return;
     }

@@ -10,16 +10,16 @@ namespace {
 
 constexpr std::string_view kReason = "the pipeline resolves to an external format";
 
-constexpr ByPassKind kOneSample{vuid::VkGraphicsPipelineCreateInfo_externalFormatResolve_09313,
-                                vuid::VkGraphicsPipelineCreateInfo_externalFormatResolve_09304};
-constexpr ByPassKind kNoBlending{vuid::VkGraphicsPipelineCreateInfo_externalFormatResolve_09314,
-                                 vuid::VkGraphicsPipelineCreateInfo_externalFormatResolve_09305};
-constexpr ByPassKind kRateWidth{vuid::VkGraphicsPipelineCreateInfo_externalFormatResolve_09315,
-                                vuid::VkGraphicsPipelineCreateInfo_externalFormatResolve_09306};
-constexpr ByPassKind kRateHeight{vuid::VkGraphicsPipelineCreateInfo_externalFormatResolve_09316,
-                                 vuid::VkGraphicsPipelineCreateInfo_externalFormatResolve_09307};
-constexpr ByPassKind kNoPrimitiveRate{vuid::VkGraphicsPipelineCreateInfo_externalFormatResolve_09317,
-                                      vuid::VkGraphicsPipelineCreateInfo_externalFormatResolve_09308};
+constexpr RenderPassVuid kOneSample{vuid::VkGraphicsPipelineCreateInfo_externalFormatResolve_09313,
+                                    vuid::VkGraphicsPipelineCreateInfo_externalFormatResolve_09304};
+constexpr RenderPassVuid kNoBlending{vuid::VkGraphicsPipelineCreateInfo_externalFormatResolve_09314,
+                                     vuid::VkGraphicsPipelineCreateInfo_externalFormatResolve_09305};
+constexpr RenderPassVuid kRateWidth{vuid::VkGraphicsPipelineCreateInfo_externalFormatResolve_09315,
+                                    vuid::VkGraphicsPipelineCreateInfo_externalFormatResolve_09306};
+constexpr RenderPassVuid kRateHeight{vuid::VkGraphicsPipelineCreateInfo_externalFormatResolve_09316,
+                                     vuid::VkGraphicsPipelineCreateInfo_externalFormatResolve_09307};
+constexpr RenderPassVuid kNoPrimitiveRate{vuid::VkGraphicsPipelineCreateInfo_externalFormatResolve_09317,
+                                          vuid::VkGraphicsPipelineCreateInfo_externalFormatResolve_09308};
 
 bool resolves_externally(const GraphicsState& output) {
     const Subpass* subpass = output.attachments.subpass;

@@ -6,7 +6,7 @@
 namespace shadervet {
 
 // A rule that has one VUID for render pass objects and one for dynamic rendering.
-struct ByPassKind {
+struct RenderPassVuid {
     MessageId with_render_pass;
     MessageId with_dynamic_rendering;
 

@@ -100,7 +100,7 @@ void fits_kind_of_pass(const GraphicsCheck& check, const GraphicsStage& stage) {
     }
 }
 
-void indices_name_color_attachments(const GraphicsCheck& check, const GraphicsStage& stage, const Joined& both) {
+void indices_name_color_attachments(const GraphicsCheck& check, const GraphicsStage& stage, const SubsetPair& both) {
     const Attachments& attachments = both.second.attachments;
     if (attachments.has_render_pass || !attachments.has_formats ||
         !check.device.has(Feature::dynamicRenderingLocalRead) ||

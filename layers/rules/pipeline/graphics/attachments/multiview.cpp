@@ -16,7 +16,7 @@ using Viewports = VkPipelineViewportStateCreateInfo;
 struct StageFeature {
     VkShaderStageFlags stages;
     Feature feature;
-    ByPassKind rule;
+    RenderPassVuid rule;
 };
 
 constexpr auto kStageFeatures = std::to_array<StageFeature>({
@@ -34,7 +34,7 @@ constexpr auto kStageFeatures = std::to_array<StageFeature>({
 struct PerViewCount {
     uint32_t Viewports::* count;
     VkDynamicState replacement;
-    ByPassKind rule;
+    RenderPassVuid rule;
 };
 
 constexpr auto kPerViewCounts = std::to_array<PerViewCount>({
@@ -90,8 +90,8 @@ void stages_support_multiview(const GraphicsCheck& check) {
                                  stage->label.stage, view_mask(own), not_enabled(row.feature, check.device));
         }
     }
-    constexpr ByPassKind kMeshViews{vuid::VkGraphicsPipelineCreateInfo_renderPass_12325,
-                                    vuid::VkGraphicsPipelineCreateInfo_renderPass_12326};
+    constexpr RenderPassVuid kMeshViews{vuid::VkGraphicsPipelineCreateInfo_renderPass_12325,
+                                        vuid::VkGraphicsPipelineCreateInfo_renderPass_12326};
     const GraphicsStage* mesh = own.stage(VK_SHADER_STAGE_MESH_BIT_EXT);
     const uint32_t limit = check.device.properties.mesh_shader_ext.maxMeshMultiviewViewCount;
     if (mesh != nullptr && check.device.has(Feature::multiviewMeshShader) && !is_nv_mesh(*mesh, check.device) &&
@@ -121,8 +121,8 @@ void each_view_has_a_viewport(const GraphicsCheck& check) {
 }
 
 void has_no_layer(const GraphicsStage& stage, const GraphicsState& pre_rasterization, Findings& findings) {
-    constexpr ByPassKind kRule{vuid::VkGraphicsPipelineCreateInfo_renderPass_06050,
-                               vuid::VkGraphicsPipelineCreateInfo_renderPass_06059};
+    constexpr RenderPassVuid kRule{vuid::VkGraphicsPipelineCreateInfo_renderPass_06050,
+                                   vuid::VkGraphicsPipelineCreateInfo_renderPass_06059};
     if (!stage.shader) {
         return;
     }

@@ -97,7 +97,7 @@ bool tests_depth_or_stencil(const GraphicsState& state) {
            (tests.depthBoundsTestEnable && !state.dynamic.has(VK_DYNAMIC_STATE_DEPTH_BOUNDS_TEST_ENABLE));
 }
 
-void fits_tested_attachment(const GraphicsCheck& check, const Joined& both) {
+void fits_tested_attachment(const GraphicsCheck& check, const SubsetPair& both) {
     const Subpass* subpass = both.second.attachments.subpass;
     if (check.device.has(Extension::NV_framebuffer_mixed_samples) && subpass != nullptr &&
         !subpass->rasterization_samples && both.second.rasterization_samples() && tests_depth_or_stencil(both.first)) {
@@ -127,7 +127,7 @@ void fits_fragment_region(const GraphicsCheck& check) {
 }
 
 // The limits are only what every format supports at least, so this is a warning.
-void fits_formats_when_shading_samples(const GraphicsCheck& check, const Joined& both) {
+void fits_formats_when_shading_samples(const GraphicsCheck& check, const SubsetPair& both) {
     const GraphicsState& output = both.second;
     const auto samples = output.rasterization_samples();
     if (output.attachments.has_render_pass || !samples) {

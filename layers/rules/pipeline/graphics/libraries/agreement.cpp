@@ -1,7 +1,7 @@
 #include <bit>
 #include <tuple>
 
-#include "rules/pipeline/graphics/libraries/pair.h"
+#include "rules/pipeline/graphics/libraries/linked_pair.h"
 #include "rules/pipeline/graphics/topics.h"
 
 namespace shadervet {
@@ -17,7 +17,7 @@ FieldPath place_of(const GraphicsState& state) {
     return link ? link->path() : state.info.path();
 }
 
-void render_passes_agree(const Pair& pair, Findings& findings) {
+void render_passes_agree(const LinkedPair& pair, Findings& findings) {
     const auto handle = pair.ours.info.at(&Info::renderPass);
     const bool has_pass = pair.ours.attachments.has_render_pass;
     const MessageId rule = pair.rule(has_pass ? vuid::VkGraphicsPipelineCreateInfo_renderpass_06624
@@ -44,11 +44,11 @@ void render_passes_agree(const Pair& pair, Findings& findings) {
     }
 }
 
-bool both_render_dynamically(const Pair& pair) {
+bool both_render_dynamically(const LinkedPair& pair) {
     return !pair.ours.attachments.has_render_pass && !pair.theirs.attachments.has_render_pass;
 }
 
-void views_agree(const Pair& pair, Findings& findings) {
+void views_agree(const LinkedPair& pair, Findings& findings) {
     if (!both_render_dynamically(pair)) {
         return;
     }
@@ -79,11 +79,11 @@ void views_agree(const Pair& pair, Findings& findings) {
         pair.rule(vuid::VkGraphicsPipelineCreateInfo_flags_06598, vuid::VkGraphicsPipelineCreateInfo_pLibraries_06599));
 }
 
-bool is_dynamic_in_either(const Pair& pair, VkDynamicState state) {
+bool is_dynamic_in_either(const LinkedPair& pair, VkDynamicState state) {
     return pair.ours.dynamic.has(state) || pair.theirs.dynamic.has(state);
 }
 
-void shading_rates_agree(const Pair& pair, Findings& findings) {
+void shading_rates_agree(const LinkedPair& pair, Findings& findings) {
     using Rate = VkPipelineFragmentShadingRateStateCreateInfoKHR;
     const auto values_of = [](const GraphicsState& state) {
         const auto given = state.chained<Rate>();
@@ -104,7 +104,7 @@ void shading_rates_agree(const Pair& pair, Findings& findings) {
 }
 
 #ifdef VK_EXT_custom_resolve
-void custom_resolves_agree(const Pair& pair, Findings& findings) {
+void custom_resolves_agree(const LinkedPair& pair, Findings& findings) {
     const auto resolves = [](const GraphicsState& state) {
         const auto resolve = state.chained<VkCustomResolveCreateInfoEXT>();
         return resolve && (*resolve)->customResolve != VK_FALSE;
@@ -140,7 +140,7 @@ std::span<const VkSampleLocationEXT> sample_locations_of(const GraphicsState& st
                      : std::span<const VkSampleLocationEXT>();
 }
 
-std::optional<std::string> sample_location_difference(const Pair& pair) {
+std::optional<std::string> sample_location_difference(const LinkedPair& pair) {
     const auto ours = sample_locations_of(pair.ours);
     const auto theirs = sample_locations_of(pair.theirs);
     if (ours.empty() || theirs.empty()) {
@@ -159,7 +159,7 @@ std::optional<std::string> sample_location_difference(const Pair& pair) {
 }
 
 // The first member that counts and differs.
-std::optional<std::string> multisample_difference(const Pair& pair) {
+std::optional<std::string> multisample_difference(const LinkedPair& pair) {
     const Multisample& ours = **pair.ours.multisample;
     const Multisample& theirs = **pair.theirs.multisample;
     std::optional<std::string> found;
@@ -190,7 +190,7 @@ std::optional<std::string> multisample_difference(const Pair& pair) {
     return found ? found : sample_location_difference(pair);
 }
 
-void multisample_states_agree(const Pair& pair, Findings& findings) {
+void multisample_states_agree(const LinkedPair& pair, Findings& findings) {
     const bool is_shader_ours = pair.ours.defines(subset::kFragmentShader);
     const GraphicsState& shader = is_shader_ours ? pair.ours : pair.theirs;
     const GraphicsState& output = is_shader_ours ? pair.theirs : pair.ours;
@@ -205,7 +205,7 @@ void multisample_states_agree(const Pair& pair, Findings& findings) {
                                      vuid::VkGraphicsPipelineCreateInfo_pLibraries_06635),
                            path, "differs from that of {}: {}.", pair.their_name(), *difference);
         }
-    } else if ((*output.multisample)->sampleShadingEnable && shader.needs.multisample != Need::Required) {
+    } else if ((*output.multisample)->sampleShadingEnable && shader.pointer_uses.multisample != PointerUse::Required) {
         findings
             .error(pair.rule(is_shader_ours ? vuid::VkGraphicsPipelineCreateInfo_pLibraries_09567
                                             : vuid::VkGraphicsPipelineCreateInfo_flags_06637,
@@ -225,11 +225,11 @@ void check_library_agreement(const GraphicsCheck& check) {
         return;
     }
     // Returns whether they agree.
-    const auto compare_subsets = [&](Subsets one, Subsets other, void (*agree)(const Pair&, Findings&)) {
+    const auto compare_subsets = [&](Subsets one, Subsets other, void (*agree)(const LinkedPair&, Findings&)) {
         const size_t mark = check.findings.size();
-        if (const std::optional<Pair> pair = Pair::of(check.creation, one, other)) {
+        if (const std::optional<LinkedPair> pair = LinkedPair::of(check.creation, one, other)) {
             agree(*pair, check.findings);
-            involve(*pair, check.creation, mark, check.findings);
+            attach_libraries(*pair, check.creation, mark, check.findings);
         }
         return check.findings.size() == mark;
     };

@@ -5,7 +5,7 @@
 #include "rules/common/implicit.h"
 #include "rules/common/wording.h"
 #include "rules/layout/layout_difference.h"
-#include "rules/pipeline/graphics/libraries/pair.h"
+#include "rules/pipeline/graphics/libraries/linked_pair.h"
 #include "rules/pipeline/graphics/topics.h"
 
 namespace shadervet {
@@ -54,7 +54,7 @@ bool accesses(const GraphicsState& state, size_t set) {
     });
 }
 
-void whole_layouts_are_identical(const Pair& pair, Findings& findings) {
+void whole_layouts_are_identical(const LinkedPair& pair, Findings& findings) {
     if (const auto difference = layout_difference(*pair.ours.layout, *pair.theirs.layout)) {
         findings
             .error(pair.rule(vuid::VkGraphicsPipelineCreateInfo_flags_06612,
@@ -70,7 +70,7 @@ void whole_layouts_are_identical(const Pair& pair, Findings& findings) {
     }
 }
 
-void left_out_set_is_not_needed(const Pair& pair, size_t set, Findings& findings) {
+void left_out_set_is_not_needed(const LinkedPair& pair, size_t set, Findings& findings) {
     const bool is_ours_null = pair.ours.layout->sets[set].is_null;
     const GraphicsState& lacking = is_ours_null ? pair.ours : pair.theirs;
     const SetLayout* given = (is_ours_null ? pair.theirs : pair.ours).layout->sets[set].layout.get();
@@ -99,7 +99,7 @@ void left_out_set_is_not_needed(const Pair& pair, size_t set, Findings& findings
     }
 }
 
-void independent_sets_agree(const Pair& pair, Findings& findings) {
+void independent_sets_agree(const LinkedPair& pair, Findings& findings) {
     const std::vector<SetSlot>& ours = pair.ours.layout->sets;
     const std::vector<SetSlot>& theirs = pair.theirs.layout->sets;
     for (size_t set = 0; set < std::min(ours.size(), theirs.size()); ++set) {
@@ -118,7 +118,7 @@ void independent_sets_agree(const Pair& pair, Findings& findings) {
     }
 }
 
-void shared_push_constants_agree(const Pair& pair, Findings& findings) {
+void shared_push_constants_agree(const LinkedPair& pair, Findings& findings) {
     const auto shared_in = [&](const GraphicsState& state) {
         PipelineLayout shared{.push_constants = state.layout->push_constants};
         std::erase_if(shared.push_constants, [&](const VkPushConstantRange& range) {
@@ -134,7 +134,7 @@ void shared_push_constants_agree(const Pair& pair, Findings& findings) {
     }
 }
 
-void layouts_agree(const Pair& pair, Findings& findings) {
+void layouts_agree(const LinkedPair& pair, Findings& findings) {
     const bool is_ours_independent = pair.ours.layout->has_independent_sets();
     const bool is_theirs_independent = pair.theirs.layout->has_independent_sets();
     if (is_ours_independent && is_theirs_independent) {
@@ -235,10 +235,10 @@ void check_library_layouts(const GraphicsCheck& check) {
     }
     last_shader_library_has_all_sets(check.own, check.findings);
     const size_t mark = check.findings.size();
-    const auto pair = Pair::of(check.creation, subset::kPreRasterization, subset::kFragmentShader);
+    const auto pair = LinkedPair::of(check.creation, subset::kPreRasterization, subset::kFragmentShader);
     if (pair && pair->ours.layout && pair->theirs.layout) {
         layouts_agree(*pair, check.findings);
-        involve(*pair, check.creation, mark, check.findings);
+        attach_libraries(*pair, check.creation, mark, check.findings);
     }
     if (check.findings.size() == mark && check.own.declared == 0 && !check.creation.is_library()) {
         link_has_the_libraries_layout(check);

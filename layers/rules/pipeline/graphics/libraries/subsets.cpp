@@ -38,17 +38,17 @@ void may_be_a_library(const GraphicsCheck& check) {
 void no_subset_comes_twice(const GraphicsCheck& check) {
     std::vector<const GraphicsState*> earlier = {&check.own};
     for (const GraphicsState& state : check.creation.linked) {
-        const auto rival = std::ranges::find_if(earlier, [&](const GraphicsState* other) {
+        const auto duplicate = std::ranges::find_if(earlier, [&](const GraphicsState* other) {
             return other->library != state.library && (other->declared & state.declared) != 0;
         });
-        if (rival == earlier.end()) {
+        if (duplicate == earlier.end()) {
             earlier.push_back(&state);
             continue;
         }
-        const std::optional<size_t> other = (*rival)->library;
+        const std::optional<size_t> other = (*duplicate)->library;
         check.findings
             .error(vuid::VkGraphicsPipelineCreateInfo_pLibraries_06611, state.info, "has {}, and so has {}.",
-                   subset_names(state.declared & (*rival)->declared),
+                   subset_names(state.declared & (*duplicate)->declared),
                    other ? format_text("pLibraries[{}]", *other) : "this create info")
             .object(object_of(check.creation.libraries[*state.library]));
     }

@@ -7,7 +7,7 @@ namespace {
 using Conservative = VkPipelineRasterizationConservativeStateCreateInfoEXT;
 
 // Each of these says what makes the primitives points or lines. It is empty for triangles, and if that is unknown.
-std::string thin_primitives_of_shader(const GraphicsState& state, const GraphicsStage& last) {
+std::string point_or_line_cause_in_shader(const GraphicsState& state, const GraphicsStage& last) {
     const spirv::Shader* control = last.bit == VK_SHADER_STAGE_TESSELLATION_EVALUATION_BIT
                                        ? state.shader(VK_SHADER_STAGE_TESSELLATION_CONTROL_BIT)
                                        : nullptr;
@@ -24,7 +24,7 @@ std::string thin_primitives_of_shader(const GraphicsState& state, const Graphics
     return {};
 }
 
-std::string thin_primitives_of_topology(const GraphicsState& state) {
+std::string point_or_line_cause_in_topology(const GraphicsState& state) {
     if (!state.input_assembly || state.dynamic.has(VK_DYNAMIC_STATE_PRIMITIVE_TOPOLOGY)) {
         return {};
     }
@@ -40,21 +40,22 @@ std::string thin_primitives_of_topology(const GraphicsState& state) {
     }
 }
 
-std::string thin_primitives_of_polygon_mode(const GraphicsState& state) {
+std::string point_or_line_cause_in_polygon_mode(const GraphicsState& state) {
     const VkPolygonMode mode = (*state.rasterization)->polygonMode;
-    const bool is_thin = mode == VK_POLYGON_MODE_LINE || mode == VK_POLYGON_MODE_POINT;
-    return is_thin && !state.dynamic.has(VK_DYNAMIC_STATE_POLYGON_MODE_EXT) ? format_text("polygonMode is {}", mode)
-                                                                            : "";
+    const bool is_point_or_line = mode == VK_POLYGON_MODE_LINE || mode == VK_POLYGON_MODE_POINT;
+    return is_point_or_line && !state.dynamic.has(VK_DYNAMIC_STATE_POLYGON_MODE_EXT)
+               ? format_text("polygonMode is {}", mode)
+               : "";
 }
 
 // Only what this call is the first to know.
-std::string thin_primitives(const GraphicsCheck& check, const GraphicsState& state) {
+std::string point_or_line_cause(const GraphicsCheck& check, const GraphicsState& state) {
     const GraphicsStage* last = state.last_pre_rasterization_stage();
     if (last != nullptr && last->bit != VK_SHADER_STAGE_VERTEX_BIT) {
-        return state.library ? "" : thin_primitives_of_shader(state, *last);
+        return state.library ? "" : point_or_line_cause_in_shader(state, *last);
     }
     const auto both = check.creation.join(subset::kVertexInput, subset::kPreRasterization);
-    return both ? thin_primitives_of_topology(both->first) : "";
+    return both ? point_or_line_cause_in_topology(both->first) : "";
 }
 
 void primitives_are_supported(const GraphicsCheck& check) {
@@ -75,9 +76,9 @@ void primitives_are_supported(const GraphicsCheck& check) {
             severity, vuid::VkGraphicsPipelineCreateInfo_conservativePointAndLineRasterization_08892, mode,
             format_text("is {}, but {} and conservativePointAndLineRasterization is VK_FALSE.", *mode, cause));
     };
-    if (const std::string cause = thin_primitives(check, *state); !cause.empty()) {
+    if (const std::string cause = point_or_line_cause(check, *state); !cause.empty()) {
         report(Severity::Error, cause);
-    } else if (const std::string mode = thin_primitives_of_polygon_mode(*state); !mode.empty() && !state->library) {
+    } else if (const std::string mode = point_or_line_cause_in_polygon_mode(*state); !mode.empty() && !state->library) {
         // The primitives are still triangles, and are only drawn as lines or points.
         report(Severity::Warning, mode);
     }
@@ -96,7 +97,7 @@ void overestimation_size_is_given(const GraphicsCheck& check) {
         }
     } else if (!check.is_static(VK_DYNAMIC_STATE_CONSERVATIVE_RASTERIZATION_MODE_EXT) &&
                check.device.has(Extension::EXT_conservative_rasterization) &&
-               (own.rasterization || own.needs.rasterization == Need::Optional)) {
+               (own.rasterization || own.pointer_uses.rasterization == PointerUse::Optional)) {
         check.findings
             .error(vuid::VkGraphicsPipelineCreateInfo_pDynamicState_09639,
                    own.info.at(&VkGraphicsPipelineCreateInfo::pRasterizationState),

@@ -149,7 +149,8 @@ void shader_fits_sample_locations(const GraphicsCheck& check, const GraphicsStag
     }
     const spirv::Shader& shader = *stage.shader;
     for (const spirv::Instruction call : shader.all(spv::Op::OpExtInst)) {
-        if (call.word(4) == GLSLstd450InterpolateAtSample && shader.module().instruction_set(call) == "GLSL.std.450") {
+        if (call.instruction() == GLSLstd450InterpolateAtSample &&
+            shader.module().instruction_set(call) == "GLSL.std.450") {
             point_at(check.findings.error(vuid::VkGraphicsPipelineCreateInfo_sampleLocationsEnable_01524, stage.path,
                                           "uses InterpolateAtSample, but {}.sampleLocationsEnable is VK_TRUE.",
                                           locations->path().text()),

@@ -18,7 +18,7 @@ bool takes_two_locations(VkFormat format) { return vkuFormatIs64bit(format) && v
 
 class InputMatcher {
   public:
-    InputMatcher(const GraphicsCheck& check, const Joined& both, const GraphicsStage& stage,
+    InputMatcher(const GraphicsCheck& check, const SubsetPair& both, const GraphicsStage& stage,
                  const LocatedArray<Attribute>& attributes)
         : check_(check), both_(both), stage_(stage), shader_(*stage.shader), attributes_(attributes) {}
 
@@ -32,7 +32,7 @@ class InputMatcher {
         if (before && takes_two_locations(attributes_.values()[*before].format)) {
             compare(slot, *before, 2);
         } else {
-            report_unfed(slot);
+            report_missing_attribute(slot);
         }
     }
 
@@ -52,7 +52,7 @@ class InputMatcher {
                            slot.location);
     }
 
-    void report_unfed(const spirv::Slot& slot) {
+    void report_missing_attribute(const spirv::Slot& slot) {
         constexpr MessageId kRule = vuid::VkGraphicsPipelineCreateInfo_Input_07904;
         const DeviceDescription& device = check_.device;
         // An attribute beyond the limit cannot be given, and the shader's own rule says so.
@@ -95,7 +95,7 @@ class InputMatcher {
                    "has 64-bit ones");
         } else if (is_wide) {
             const spirv::Instruction type = shader_.module().definition(slot.type);
-            const uint32_t length = type.is(spv::Op::OpTypeVector) ? type.word(3) : slot.component_count / 2;
+            const uint32_t length = type.is(spv::Op::OpTypeVector) ? type.component_count() : slot.component_count / 2;
             const uint32_t needed = skipped + slot.component / 2 + length;
             if (const uint32_t present = vkuFormatComponentCount(format); needed > present) {
                 report(vuid::VkGraphicsPipelineCreateInfo_pVertexInputState_09198, slot, index,
@@ -124,7 +124,7 @@ class InputMatcher {
     }
 
     const GraphicsCheck& check_;
-    const Joined& both_;
+    const SubsetPair& both_;
     const GraphicsStage& stage_;
     const spirv::Shader& shader_;
     const LocatedArray<Attribute>& attributes_;

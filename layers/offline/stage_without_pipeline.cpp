@@ -1,4 +1,4 @@
-#include "offline/lone_stage.h"
+#include "offline/stage_without_pipeline.h"
 
 #include <algorithm>
 #include <bit>
@@ -9,36 +9,36 @@ namespace shadervet {
 namespace {
 
 // What an application may choose beside the code.
-struct Choice {
+struct CreateOption {
     std::string text;
     VkPipelineCreateFlags2 pipeline_flags = 0;
     VkPipelineShaderStageCreateFlags stage_flags = 0;
     uint32_t subgroup_size = 0;
 };
 
-std::vector<Choice> choices_for(const LinkableStage& stage, const DeviceDescription& device) {
-    std::vector<Choice> choices;
+std::vector<CreateOption> options_for_stage(const LinkableStage& stage, const DeviceDescription& device) {
+    std::vector<CreateOption> options;
     if (stage.is(kRayTracingStages) && device.has(Feature::rayTracingMotionBlur)) {
-        choices.push_back({to_text(VK_PIPELINE_CREATE_RAY_TRACING_ALLOW_MOTION_BIT_NV),
+        options.push_back({to_text(VK_PIPELINE_CREATE_RAY_TRACING_ALLOW_MOTION_BIT_NV),
                            VK_PIPELINE_CREATE_RAY_TRACING_ALLOW_MOTION_BIT_NV});
     }
 #ifdef VK_EXT_shader_64bit_indexing
     if (device.has(Feature::shader64BitIndexing)) {
-        choices.push_back({flags_text(EnumId::VkPipelineCreateFlagBits2, VK_PIPELINE_CREATE_2_64_BIT_INDEXING_BIT_EXT),
+        options.push_back({flags_text(EnumId::VkPipelineCreateFlagBits2, VK_PIPELINE_CREATE_2_64_BIT_INDEXING_BIT_EXT),
                            VK_PIPELINE_CREATE_2_64_BIT_INDEXING_BIT_EXT});
     }
 #endif
     // Those that the device or the stage does not allow fail by errors of their own.
     constexpr auto kFull = VK_PIPELINE_SHADER_STAGE_CREATE_REQUIRE_FULL_SUBGROUPS_BIT;
-    choices.push_back({to_text(kFull), 0, kFull});
+    options.push_back({to_text(kFull), 0, kFull});
     const VkPhysicalDeviceVulkan13Properties& sizes = device.properties.vulkan13;
     // A size of 1 would excuse every divergent index, and no application means that.
     for (uint32_t size = std::bit_floor(sizes.maxSubgroupSize); size >= std::max(sizes.minSubgroupSize, 2U);
          size /= 2) {
-        choices.push_back({format_text("a requiredSubgroupSize of {}", size), 0, 0, size});
-        choices.push_back({format_text("a requiredSubgroupSize of {} and {}", size, kFull), 0, kFull, size});
+        options.push_back({format_text("a requiredSubgroupSize of {}", size), 0, 0, size});
+        options.push_back({format_text("a requiredSubgroupSize of {} and {}", size, kFull), 0, kFull, size});
     }
-    return choices;
+    return options;
 }
 
 Route route_of(VkShaderStageFlagBits bit) {
@@ -48,13 +48,13 @@ Route route_of(VkShaderStageFlagBits bit) {
     return (bit & kRayTracingStages) != 0 ? Route::RayTracing : Route::Graphics;
 }
 
-LinkableStage check_with(VkPipelineShaderStageCreateInfo info, const Choice& choice, const Context& context,
+LinkableStage check_with(VkPipelineShaderStageCreateInfo info, const CreateOption& option, const Context& context,
                          Findings& findings) {
     VkPipelineShaderStageRequiredSubgroupSizeCreateInfo required = vku::InitStructHelper();
-    required.requiredSubgroupSize = choice.subgroup_size;
-    info.pNext = choice.subgroup_size != 0 ? &required : nullptr;
-    info.flags = choice.stage_flags;
-    Stage stage = describe_stage(Located(info), {route_of(info.stage), false, choice.pipeline_flags}, context);
+    required.requiredSubgroupSize = option.subgroup_size;
+    info.pNext = option.subgroup_size != 0 ? &required : nullptr;
+    info.flags = option.stage_flags;
+    Stage stage = describe_stage(Located(info), {route_of(info.stage), false, option.pipeline_flags}, context);
     check_stage(stage, context, findings);
     return std::move(static_cast<LinkableStage&>(stage));
 }
@@ -65,25 +65,25 @@ bool has_error(std::span<const Finding> findings, MessageId id) {
     });
 }
 
-void excuse_what_is_cured(std::span<Finding> found, const Findings& with_choice, const Choice& choice) {
-    const bool is_worse = std::ranges::any_of(with_choice.all(), [&](const Finding& other) {
+void downgrade_avoidable_errors(std::span<Finding> found, const Findings& with_option, const CreateOption& option) {
+    const bool adds_error = std::ranges::any_of(with_option.all(), [&](const Finding& other) {
         return other.severity == Severity::Error && std::ranges::none_of(found, [&](const Finding& one) {
                    return std::string_view(one.id.name) == other.id.name;
                });
     });
-    for (Finding& finding : is_worse ? std::span<Finding>() : found) {
-        if (finding.severity == Severity::Error && !has_error(with_choice.all(), finding.id)) {
+    for (Finding& finding : adds_error ? std::span<Finding>() : found) {
+        if (finding.severity == Severity::Error && !has_error(with_option.all(), finding.id)) {
             finding.severity = Severity::Warning;
-            finding.note(format_text("this is an error unless the pipeline is created with {}", choice.text));
+            finding.note(format_text("this is an error unless the pipeline is created with {}", option.text));
         }
     }
 }
 
 }  // namespace
 
-LinkableStage check_lone_stage(const std::shared_ptr<const ShaderCode>& code, VkShaderStageFlagBits bit,
-                               const std::string& entry_point, const spirv::SpecializationValues& values,
-                               const Context& context, Findings& findings) {
+LinkableStage check_stage_without_pipeline(const std::shared_ptr<const ShaderCode>& code, VkShaderStageFlagBits bit,
+                                           const std::string& entry_point, const spirv::SpecializationValues& values,
+                                           const Context& context, Findings& findings) {
     std::vector<VkSpecializationMapEntry> entries;
     for (const spirv::SpecializationValue& value : values) {
         const size_t offset = entries.size() * sizeof(value) + offsetof(spirv::SpecializationValue, bits);
@@ -96,17 +96,18 @@ LinkableStage check_lone_stage(const std::shared_ptr<const ShaderCode>& code, Vk
                                                .module = std::bit_cast<VkShaderModule>(uint64_t{1}),
                                                .pName = entry_point.c_str(),
                                                .pSpecializationInfo = values.empty() ? nullptr : &specialization};
-    const LoneModule module(code);
+    const OfflineObjects module(code);
     const Context with_module{context.device, context.driver, module, context.code, context.workers};
 
     const size_t mark = findings.size();
     LinkableStage stage = check_with(info, {}, with_module, findings);
     const std::span<Finding> found = findings.since(mark);
-    for (const Choice& choice : found.empty() ? std::vector<Choice>() : choices_for(stage, context.device)) {
+    for (const CreateOption& option :
+         found.empty() ? std::vector<CreateOption>() : options_for_stage(stage, context.device)) {
         if (std::ranges::count(found, Severity::Error, &Finding::severity) != 0) {
-            Findings with_choice;
-            check_with(info, choice, with_module, with_choice);
-            excuse_what_is_cured(found, with_choice, choice);
+            Findings with_option;
+            check_with(info, option, with_module, with_option);
+            downgrade_avoidable_errors(found, with_option, option);
         }
     }
     return stage;

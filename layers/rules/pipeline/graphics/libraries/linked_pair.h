@@ -6,18 +6,18 @@ namespace shadervet {
 
 // Two subsets that come from different create infos and meet in this call. The specification has one rule for where
 // one of them is the call's own, and another for two libraries.
-struct Pair {
+struct LinkedPair {
     const GraphicsState& ours;    // The call's own, or else the later library. Findings are reported here.
     const GraphicsState& theirs;  // A library.
 
-    static std::optional<Pair> of(const GraphicsCreation& creation, Subsets one, Subsets other) {
-        const std::optional<Joined> both = creation.join(one, other);
+    static std::optional<LinkedPair> of(const GraphicsCreation& creation, Subsets one, Subsets other) {
+        const std::optional<SubsetPair> both = creation.join(one, other);
         if (!both || &both->first == &both->second) {
             return std::nullopt;
         }
         const bool is_first_ours =
             !both->first.library || (both->second.library && both->first.library > both->second.library);
-        return is_first_ours ? Pair{both->first, both->second} : Pair{both->second, both->first};
+        return is_first_ours ? LinkedPair{both->first, both->second} : LinkedPair{both->second, both->first};
     }
 
     MessageId rule(MessageId with_own, MessageId between_libraries) const {
@@ -27,7 +27,8 @@ struct Pair {
 };
 
 // Names the libraries of the pair as objects of the findings since `mark`.
-inline void involve(const Pair& pair, const GraphicsCreation& creation, size_t mark, Findings& findings) {
+inline void attach_libraries(const LinkedPair& pair, const GraphicsCreation& creation, size_t mark,
+                             Findings& findings) {
     for (Finding& finding : findings.since(mark)) {
         for (const std::optional<size_t>& library : {pair.ours.library, pair.theirs.library}) {
             if (library) {

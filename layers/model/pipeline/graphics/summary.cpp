@@ -1,18 +1,18 @@
-#include "model/pipeline/graphics/outline.h"
+#include "model/pipeline/graphics/summary.h"
 
 namespace shadervet {
 
-const GraphicsStage* GraphicsOutline::stage(VkShaderStageFlags any_of) const {
+const GraphicsStage* GraphicsSummary::stage(VkShaderStageFlags any_of) const {
     const auto found = std::ranges::find_if(stages, [&](const GraphicsStage& one) { return (one.bit & any_of) != 0; });
     return found != stages.end() ? &*found : nullptr;
 }
 
-const spirv::Shader* GraphicsOutline::shader(VkShaderStageFlagBits bit) const {
+const spirv::Shader* GraphicsSummary::shader(VkShaderStageFlagBits bit) const {
     const GraphicsStage* found = stage(bit);
     return found != nullptr ? found->shader.get() : nullptr;
 }
 
-const GraphicsStage* GraphicsOutline::last_pre_rasterization_stage() const {
+const GraphicsStage* GraphicsSummary::last_pre_rasterization_stage() const {
     for (const VkShaderStageFlagBits bit : {VK_SHADER_STAGE_MESH_BIT_EXT, VK_SHADER_STAGE_GEOMETRY_BIT,
                                             VK_SHADER_STAGE_TESSELLATION_EVALUATION_BIT, VK_SHADER_STAGE_VERTEX_BIT}) {
         if (const GraphicsStage* found = stage(bit)) {

@@ -8,7 +8,7 @@
 namespace shadervet {
 
 // What the blocks of a profile state, before anything is inferred.
-struct Claims {
+struct StatedCapabilities {
     struct Property {
         const PropertyField* field;
         PropertyBits bits;
@@ -18,7 +18,7 @@ struct Claims {
     // registry does not have, but for extensions.
     void add_block(const Node& block, std::vector<Node>& unknown);
     // Keeps only what a device with either can be relied on for.
-    void keep_common_with(const Claims& other);
+    void keep_common_with(const StatedCapabilities& other);
 
     std::set<std::string> extensions;
     std::map<Feature, bool> features;

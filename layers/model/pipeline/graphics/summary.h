@@ -47,21 +47,21 @@ class DynamicStates {
     std::vector<VkDynamicState> sorted_;
 };
 
-enum class Need : uint8_t {
+enum class PointerUse : uint8_t {
     Ignored,   // The pointer may dangle.
     Optional,  // It may be null, and is read if it is not.
     Required,
 };
 
-struct StateNeeds {
-    Need vertex_input = Need::Ignored;
-    Need input_assembly = Need::Ignored;
-    Need tessellation = Need::Ignored;
-    Need viewport = Need::Ignored;
-    Need rasterization = Need::Ignored;
-    Need multisample = Need::Ignored;
-    Need depth_stencil = Need::Ignored;
-    Need color_blend = Need::Ignored;
+struct StatePointerUses {
+    PointerUse vertex_input = PointerUse::Ignored;
+    PointerUse input_assembly = PointerUse::Ignored;
+    PointerUse tessellation = PointerUse::Ignored;
+    PointerUse viewport = PointerUse::Ignored;
+    PointerUse rasterization = PointerUse::Ignored;
+    PointerUse multisample = PointerUse::Ignored;
+    PointerUse depth_stencil = PointerUse::Ignored;
+    PointerUse color_blend = PointerUse::Ignored;
 };
 
 struct GraphicsStage : LinkableStage {
@@ -70,7 +70,7 @@ struct GraphicsStage : LinkableStage {
 };
 
 // It owns all that it holds, so a library can keep it.
-struct GraphicsOutline {
+struct GraphicsSummary {
     Subsets declared = 0;  // By VkGraphicsPipelineLibraryCreateInfoEXT, or by default.
     // Those that the specification says it "requires": a mesh shader takes away vertex input, and static rasterizer
     // discard both fragment subsets.
@@ -85,14 +85,14 @@ struct GraphicsOutline {
     std::shared_ptr<const RenderPass> render_pass;
     uint64_t external_format = 0;  // From VkExternalFormatANDROID, with fragment output state and no render pass.
 
-    StateNeeds needs;
+    StatePointerUses pointer_uses;
     // Whether the attachmentCount and pAttachments of pColorBlendState count.
     bool has_static_blend_attachments = true;
     // Whether the formats of VkPipelineRenderingCreateInfo count, and are no more than the device allows.
     bool has_rendering_formats = false;
     // Chained structs of which nothing counts, and those of which dynamic state replaces some members.
-    std::vector<VkStructureType> dead_structs;
-    std::vector<VkStructureType> partly_dead_structs;
+    std::vector<VkStructureType> ignored_structs;
+    std::vector<VkStructureType> partly_ignored_structs;
 
     bool defines(Subsets any_of) const { return (subsets & any_of) != 0; }
     bool has_stage(VkShaderStageFlags any_of) const { return stage(any_of) != nullptr; }

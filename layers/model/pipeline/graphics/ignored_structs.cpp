@@ -76,15 +76,15 @@ constexpr auto kReplacements = std::to_array<Replacement>({
 
 }  // namespace
 
-void find_dead_structs(bool has_render_pass, GraphicsOutline& outline) {
+void find_ignored_structs(bool has_render_pass, GraphicsSummary& summary) {
     for (const Membership& row : kMemberships) {
-        if (!outline.defines(row.subsets) || (row.is_for_dynamic_rendering && has_render_pass)) {
-            outline.dead_structs.push_back(row.type);
+        if (!summary.defines(row.subsets) || (row.is_for_dynamic_rendering && has_render_pass)) {
+            summary.ignored_structs.push_back(row.type);
         }
     }
     for (const Replacement& row : kReplacements) {
-        if (outline.dynamic.has(row.state)) {
-            (row.is_whole ? outline.dead_structs : outline.partly_dead_structs).push_back(row.type);
+        if (summary.dynamic.has(row.state)) {
+            (row.is_whole ? summary.ignored_structs : summary.partly_ignored_structs).push_back(row.type);
         }
     }
 }

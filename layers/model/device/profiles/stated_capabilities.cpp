@@ -1,4 +1,4 @@
-#include "model/device/profiles/claims.h"
+#include "model/device/profiles/stated_capabilities.h"
 
 #include <algorithm>
 
@@ -35,7 +35,7 @@ Node unwrapped(const Node& values, std::string_view& name, std::string_view plai
     return values.at(member);
 }
 
-void add_features(const Node& given, Claims& claims, std::vector<Node>& unknown) {
+void add_features(const Node& given, StatedCapabilities& stated, std::vector<Node>& unknown) {
     std::string_view name = canonical_struct(given.key());
     const Node values = unwrapped(given, name, "VkPhysicalDeviceFeatures", "features");
     const FeatureStruct* layout = find_named(feature_structs(), name);
@@ -49,9 +49,9 @@ void add_features(const Node& given, Claims& claims, std::vector<Node>& unknown)
             unknown.push_back(value);
             continue;
         }
-        const bool is_on = claims.features[member->feature] = read_boolean(value);
+        const bool is_on = stated.features[member->feature] = read_boolean(value);
         if (const Providers& providers = layout->providers; is_on && providers.extensions.size() == 1) {
-            claims.feature_extensions[providers.extensions[0]] =
+            stated.feature_extensions[providers.extensions[0]] =
                 providers.version != 0 ? providers.version : UINT32_MAX;
         }
     }
@@ -63,7 +63,7 @@ std::span<const PropertyField> fields_of(std::string_view owner) {
     return {first, std::find_if_not(first, property_fields().end(), is_its)};
 }
 
-void add_fields(const Node& values, std::string_view owner, Claims& claims, std::vector<Node>& unknown) {
+void add_fields(const Node& values, std::string_view owner, StatedCapabilities& stated, std::vector<Node>& unknown) {
     const std::span<const PropertyField> fields = fields_of(owner);
     if (fields.empty()) {
         unknown.push_back(values);
@@ -75,20 +75,20 @@ void add_fields(const Node& values, std::string_view owner, Claims& claims, std:
             unknown.push_back(value);
         } else if (field->kind != PropertyField::Kind::Ignored) {
             if (std::optional<PropertyBits> bits = read_property(*field, value, unknown)) {
-                claims.properties[field->offset] = {field, std::move(*bits)};
+                stated.properties[field->offset] = {field, std::move(*bits)};
             }
         }
     }
 }
 
-void add_properties(const Node& given, Claims& claims, std::vector<Node>& unknown) {
+void add_properties(const Node& given, StatedCapabilities& stated, std::vector<Node>& unknown) {
     constexpr std::string_view kCore = "VkPhysicalDeviceProperties";
     std::string_view name = canonical_struct(given.key());
     const Node values = unwrapped(given, name, kCore, "properties");
     if (!is_same_word(name, kCore)) {
-        add_fields(values, name, claims, unknown);
+        add_fields(values, name, stated, unknown);
     } else if (const std::optional<Node> limits = values.find("limits")) {
-        add_fields(*limits, "VkPhysicalDeviceLimits", claims, unknown);
+        add_fields(*limits, "VkPhysicalDeviceLimits", stated, unknown);
     }
 }
 
@@ -99,7 +99,7 @@ std::vector<Node> members_of(const Node& block, std::string_view name) {
 
 }  // namespace
 
-void Claims::add_block(const Node& block, std::vector<Node>& unknown) {
+void StatedCapabilities::add_block(const Node& block, std::vector<Node>& unknown) {
     for (const Node& extension : members_of(block, "extensions")) {
         extensions.insert(canonical_extension(extension.key()));
     }
@@ -111,7 +111,7 @@ void Claims::add_block(const Node& block, std::vector<Node>& unknown) {
     }
 }
 
-void Claims::keep_common_with(const Claims& other) {
+void StatedCapabilities::keep_common_with(const StatedCapabilities& other) {
     std::erase_if(extensions, [&](const std::string& name) { return !other.extensions.contains(name); });
     std::erase_if(feature_extensions, [&](const auto& one) { return !other.feature_extensions.contains(one.first); });
     std::erase_if(features, [&](const auto& one) {
