@@ -76,7 +76,7 @@ void Device::report_internal_failure(const char* command, const char* reason) no
     try {
         Findings findings;
         findings.warning(own_id::kInternalFailure, {},
-                         "Shadervet itself failed ({}). This is no fault of the application; the call goes on, "
+                         "Shadervet itself failed ({}). This is not the application's fault; the call goes on, "
                          "but not all of it is checked.",
                          reason);
         report(command, findings);

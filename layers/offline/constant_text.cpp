@@ -87,7 +87,7 @@ spirv::SpecializationValues parse_constants(const ConstantTexts& texts, const sp
                 : std::nullopt;
         if (!bits) {
             throw InputError(file, 0,
-                             format_text("--constant {}={} is no value for {}.", *id, text->second,
+                             format_text("--constant {}={} is not a valid value for {}.", *id, text->second,
                                          variable_text(shader, constant.result_id(), constant.type_id())));
         }
         values.try_emplace(*id, spirv::SpecializationValue{*id, size, *bits});

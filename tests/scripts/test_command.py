@@ -110,7 +110,7 @@ class Check(CommandTest):
         for value in ("0=-3", "0=0xffffffff", "1=False"):
             self.assertEqual(self.findings("a.comp", "--constant", value), [("a.comp", "06849")])
         for value in ("0=1.5", "0=2147483648", "1=2", "2=1,5"):
-            self.assertIn("is no value for", self.check("a.comp", "--constant", value, code=2)["problems"][0])
+            self.assertIn("is not a valid value for", self.check("a.comp", "--constant", value, code=2)["problems"][0])
         self.assertIn("with the ID 9", self.shadervet("check", "a.comp", "--constant", "9=1").stderr)
 
     def test_a_wrong_entry_point_lists_those_that_exist(self):

@@ -72,7 +72,7 @@ void sets_go_together(std::span<const SetSlot> sets, const Handles& handles, con
         if (set.layout && !has_flag(set, kBuffer) && first_buffer != sets.size()) {
             findings.error(vuid::VkPipelineLayoutCreateInfo_pSetLayouts_08008, handles[index],
                            "was created without VK_DESCRIPTOR_SET_LAYOUT_CREATE_DESCRIPTOR_BUFFER_BIT_EXT, but "
-                           "pSetLayouts[{}] with it.",
+                           "pSetLayouts[{}] was created with it.",
                            first_buffer);
         }
         for (Finding& finding : findings.since(mark)) {

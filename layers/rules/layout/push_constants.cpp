@@ -39,13 +39,13 @@ void range_is_valid(const Located<Range>& range, uint32_t limit, Findings& findi
                        limit - range->offset, range->offset, limit);
     }
     if (range->offset % 4 != 0) {
-        findings.error(vuid::VkPushConstantRange_offset_00295, offset, "is {}, which is no multiple of 4.",
+        findings.error(vuid::VkPushConstantRange_offset_00295, offset, "is {}, which is not a multiple of 4.",
                        range->offset);
     }
     if (range->size == 0) {
         findings.error(vuid::VkPushConstantRange_size_00296, size, "is 0, but must be greater than 0.");
     } else if (range->size % 4 != 0) {
-        findings.error(vuid::VkPushConstantRange_size_00297, size, "is {}, which is no multiple of 4.", range->size);
+        findings.error(vuid::VkPushConstantRange_size_00297, size, "is {}, which is not a multiple of 4.", range->size);
     }
 }
 
@@ -98,7 +98,7 @@ void check_push_constant_ranges(const LocatedArray<Range>& ranges, MessageId rep
         const auto shared_with = [&](size_t other) { return ranges.values()[other].stageFlags & range->stageFlags; };
         if (const auto earlier = std::ranges::find_if(firsts, shared_with); earlier != firsts.end()) {
             findings
-                .error(repeated_stage, range.at(&Range::stageFlags), "has {}, and so has pPushConstantRanges[{}].",
+                .error(repeated_stage, range.at(&Range::stageFlags), "has {}, which pPushConstantRanges[{}] also has.",
                        stages_text(shared_with(*earlier)), *earlier)
                 .hint("give each stage one range that spans all its bytes. Ranges of different stages may overlap.");
         }

@@ -56,7 +56,7 @@ void check_base_index(const PipelineCreation& creation, const Batch& batch, Find
     const int32_t index = *creation.base_index;
     if (index < 0 || static_cast<uint32_t>(index) >= batch.size) {
         findings.error(kBaseIndex.on(route), creation.base_index,
-                       "is {}, which is no index into the {} elements of pCreateInfos.", index, batch.size);
+                       "is {}, which is not an index into the {} elements of pCreateInfos.", index, batch.size);
     } else if (static_cast<size_t>(index) >= batch.earlier.size()) {
         findings.error(kBaseComesFirst.on(route), creation.base_index,
                        "is {}, but a base must come before its derivative in pCreateInfos.", index);

@@ -60,7 +60,7 @@ uint32_t version_of(const Node& profile) {
     const auto result = std::from_chars(text.data() + std::min<size_t>(2, text.size()), end, minor);
     if (!text.starts_with("1.") || result.ec != std::errc() || minor > 1023 ||
         (result.ptr != end && *result.ptr != '.')) {
-        throw given.error(format_text("is {}, which is no version such as \"1.3.204\".", quote(text)));
+        throw given.error(format_text("is {}, which is not a version such as \"1.3.204\".", quote(text)));
     }
     return VK_MAKE_API_VERSION(0, 1, minor, 0);
 }

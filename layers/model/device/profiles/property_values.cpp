@@ -50,8 +50,8 @@ uint64_t read_number(const PropertyField& field, const Node& node) {
     const bool is_signed = field.kind == Kind::Signed;
     const double end = std::ldexp(1, width - int{is_signed});
     if (real != std::floor(real) || real < (is_signed ? -end : 0) || real > end || (real == end && width < 64)) {
-        throw node.error(format_text("is {}, which is no {} integer of {} bits.", value.dump(),
-                                     is_signed ? "signed" : "unsigned", width));
+        throw node.error(format_text("is {}, which is not {} integer of {} bits.", value.dump(),
+                                     is_signed ? "a signed" : "an unsigned", width));
     }
     if (!value.is_number_float()) {
         return value.get<uint64_t>();

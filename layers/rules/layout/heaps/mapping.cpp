@@ -140,7 +140,7 @@ OffsetRule OffsetRule::in_push_data(uint32_t width, MessageId misaligned, Messag
 
 void OffsetRule::check(const Located<uint32_t>& offset, Findings& findings) const {
     if (*offset % width != 0) {
-        findings.error(misaligned, offset, "is {}, which is no multiple of {}.", *offset, width);
+        findings.error(misaligned, offset, "is {}, which is not a multiple of {}.", *offset, width);
     }
     if (limit != 0 && uint64_t{*offset} + width > limit) {
         findings.error(out_of_range, offset, "is {}, but {} bytes are read there and {} is {}.", *offset, width,

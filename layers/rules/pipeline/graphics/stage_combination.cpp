@@ -27,7 +27,7 @@ void stages_are_in_place(const GraphicsCheck& check) {
                 stage.bit);
         } else if (stage.is(~(kPreRasterizationStages | VK_SHADER_STAGE_FRAGMENT_BIT)) && has_pre_rasterization) {
             check.findings.error(vuid::VkGraphicsPipelineCreateInfo_pStages_06896, stage.bit_path,
-                                 "is {}, which is no stage of a graphics pipeline.", stage.bit);
+                                 "is {}, which is not a stage of a graphics pipeline.", stage.bit);
         } else if (const GraphicsStage* first = own.stage(stage.bit);
                    first != nullptr && first->bit == stage.bit && first->index != index) {
             check.findings.error(vuid::VkGraphicsPipelineCreateInfo_stage_06897, stage.bit_path,

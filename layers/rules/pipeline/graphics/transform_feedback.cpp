@@ -16,7 +16,7 @@ void capturing_stage_is_allowed(const GraphicsState& own, const GraphicsStage& s
         report(vuid::VkGraphicsPipelineCreateInfo_None_02322, "a pipeline with mesh shading has no transform feedback");
     } else if (&stage != &last && captures(last)) {
         report(vuid::VkGraphicsPipelineCreateInfo_pStages_02317,
-               format_text("so has the {} shader in pStages[{}]", last.label.stage, last.index));
+               format_text("the {} shader in pStages[{}] has it too", last.label.stage, last.index));
     } else if (&stage != &last) {
         report(vuid::VkGraphicsPipelineCreateInfo_pStages_02318,
                format_text("the last stage before rasterization is the {} shader in pStages[{}]", last.label.stage,

@@ -21,7 +21,7 @@ std::vector<Stage> check_stages(const Located<Info>& info, const PipelineCreatio
     std::vector<Stage> stages = describe_stages(info.each(&Info::pStages), creation.as_owner(), context);
     for (const Stage& stage : stages) {
         if (stage.is(~kRayTracingStages)) {
-            findings.error(wrong_stage, stage.bit_path, "is {}, which is no ray tracing stage.", stage.bit);
+            findings.error(wrong_stage, stage.bit_path, "is {}, which is not a ray tracing stage.", stage.bit);
             findings.mark_unusable(stage.bit_path);
         }
     }
@@ -62,7 +62,7 @@ bool has_content(const Located<KhrInfo>& info, const PipelineCreation& creation,
     }
     if (info->groupCount == 0 && !creation.has(VK_PIPELINE_CREATE_2_LIBRARY_BIT_KHR)) {
         findings.error(vuid::VkRayTracingPipelineCreateInfoKHR_flags_08700, info.at(&KhrInfo::groupCount),
-                       "is 0, but the pipeline neither is a library nor links one.");
+                       "is 0, but the pipeline is not a library and does not link one.");
     }
     return info->stageCount != 0;
 }

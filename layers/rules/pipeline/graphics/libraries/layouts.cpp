@@ -65,7 +65,7 @@ void whole_layouts_are_identical(const LinkedPair& pair, Findings& findings) {
         findings.error(pair.rule(vuid::VkGraphicsPipelineCreateInfo_flags_06679,
                                  vuid::VkGraphicsPipelineCreateInfo_pLibraries_06681),
                        layout_path(pair.ours),
-                       "has VK_NULL_HANDLE for set {}, as has the layout of {}, and neither has {}.", *set,
+                       "has VK_NULL_HANDLE for set {}, as does the layout of {}, and neither has {}.", *set,
                        pair.their_name(), kIndependentSets);
     }
 }

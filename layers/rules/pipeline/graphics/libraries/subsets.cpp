@@ -47,7 +47,7 @@ void no_subset_comes_twice(const GraphicsCheck& check) {
         }
         const std::optional<size_t> other = (*duplicate)->library;
         check.findings
-            .error(vuid::VkGraphicsPipelineCreateInfo_pLibraries_06611, state.info, "has {}, and so has {}.",
+            .error(vuid::VkGraphicsPipelineCreateInfo_pLibraries_06611, state.info, "has {}, which {} also has.",
                    subset_names(state.declared & (*duplicate)->declared),
                    other ? format_text("pLibraries[{}]", *other) : "this create info")
             .object(object_of(check.creation.libraries[*state.library]));
@@ -57,7 +57,7 @@ void no_subset_comes_twice(const GraphicsCheck& check) {
 void pipeline_is_complete(const GraphicsCheck& check) {
     const auto report = [&](MessageId rule, Subsets missing, const char* reason) {
         check.findings
-            .error(rule, check.creation.common.path, "is no library, but neither it nor its libraries have {}{}.",
+            .error(rule, check.creation.common.path, "is not a library, but neither it nor its libraries have {}{}.",
                    subset_names(missing), reason)
             .hint("link the missing state, or set VK_PIPELINE_CREATE_LIBRARY_BIT_KHR to link it later.");
     };
@@ -108,7 +108,7 @@ void all_capture_or_none(const GraphicsCheck& check) {
     if (const auto without = find(0); without != check.creation.libraries.end()) {
         check.findings
             .error(vuid::VkGraphicsPipelineCreateInfo_pLibraries_06646, without->handle,
-                   "was created without {}, but pLibraries[{}] with it.", flag_name(kCapture), index)
+                   "was created without {}, but pLibraries[{}] was created with it.", flag_name(kCapture), index)
             .object(object_of(*without));
     }
 }
