@@ -20,7 +20,7 @@ Device& Device::of(VkDevice handle) { return *Devices::get().find(handle); }
 void Device::attach(VkDevice created, PFN_vkGetDeviceProcAddr next_proc_addr) noexcept {
     handle = created;
     vkuInitDeviceDispatchTable(created, &next, next_proc_addr);
-    // In the table, the device can have a debug name.
+    // Adding the device to the object table lets it have a debug name.
     guard("vkCreateDevice", [&] { objects_.add(object_ref(VK_OBJECT_TYPE_DEVICE, created), nullptr, false, nullptr); });
 }
 
@@ -40,7 +40,7 @@ ObjectRecord Device::find(ObjectRef object) const {
     if (std::optional<ObjectRecord> record = objects_.find(object)) {
         return std::move(*record);
     }
-    // A layer above us that also has validation caches keeps their commands to itself, but passes its handles on.
+    // A higher layer that also implements validation caches handles their commands itself, but passes its handles down.
     const bool may_be_foreign = object.type == VK_OBJECT_TYPE_VALIDATION_CACHE_EXT && !has_made_a_validation_cache_;
     if (has_missed_an_object_ || may_be_foreign || !is_tracked(object.type)) {
         return {Presence::Untracked};

@@ -20,7 +20,8 @@ class Device final : public Objects {
 
     VkDevice handle = VK_NULL_HANDLE;
     VkuDeviceDispatchTable next{};
-    std::atomic<bool> has_made_new_group_handles = false;  // Ray tracing groups that were not replayed.
+    // Set once a ray tracing group is created without a replay handle.
+    std::atomic<bool> has_made_new_group_handles = false;
 
     // The loader calls us only for devices that were created through us.
     static Device& of(VkDevice handle);
@@ -38,10 +39,10 @@ class Device final : public Objects {
         return should_forward;
     }
 
-    // For a call that is not validated. It is refused only if its chain loops.
+    // For a call that has no rules. Returns false, so that it is not forwarded, only if its pNext chain is cyclic.
     bool validate_chain(const char* command, const void* chain) noexcept;
 
-    // Runs work of ours. If it fails, that is reported as our failure, and the application goes on.
+    // Runs `work`. An exception is reported as an internal failure of the layer, and false is returned.
     template <class Work>
     bool guard(const char* command, Work work) noexcept {
         try {
@@ -101,7 +102,7 @@ class Device final : public Objects {
 
 using Devices = DispatchMap<Device>;
 
-// The result of a call that is not forwarded.
+// Clears the output handles of a call that is not forwarded, and returns its result.
 template <class Handle>
 VkResult refuse(Handle* outputs, uint32_t count) {
     std::fill_n(outputs, outputs != nullptr ? count : 0, VK_NULL_HANDLE);

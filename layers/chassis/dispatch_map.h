@@ -32,8 +32,8 @@ class DispatchMap {
         return found != states_.end() ? found->second.get() : nullptr;
     }
 
-    // Nothing may fail once the next link has made the object: the loader frees an instance twice if a layer destroys
-    // it inside vkCreateInstance. So the memory for its entry is taken before.
+    // Allocates an entry in advance, so that add() cannot fail after the next layer has created the object. Undoing the
+    // creation is not an option: the loader frees an instance twice if a layer destroys it inside vkCreateInstance.
     static Entry entry_for(std::shared_ptr<State> state) {
         States one = {{nullptr, std::move(state)}};
         return one.extract(one.begin());

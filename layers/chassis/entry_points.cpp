@@ -34,7 +34,7 @@ const Hook* find_named(const Lists& lists, std::string_view name) {
     return find_hook(lists, [&](const Hook& candidate) { return candidate.name == name; });
 }
 
-// A command that the next link lacks is not enabled, and one that we do not validate runs no code of ours.
+// Returns our hook only if the next layer has the command too. Commands without a hook bypass this layer entirely.
 PFN_vkVoidFunction choose(const Hook* ours, PFN_vkVoidFunction next) {
     return ours != nullptr && next != nullptr ? ours->function : next;
 }

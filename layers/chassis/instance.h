@@ -19,7 +19,7 @@ struct Instance : std::enable_shared_from_this<Instance> {
 
     VkInstance handle = VK_NULL_HANDLE;
     VkuInstanceDispatchTable next{};
-    // What the application asked for. It is judged by that, whatever we add for our own queries.
+    // The version and extensions that the application requested, without those that the layer adds for its own queries.
     uint32_t api_version = VK_API_VERSION_1_0;
     ExtensionSet extensions;
     const Settings settings;
@@ -29,7 +29,8 @@ struct Instance : std::enable_shared_from_this<Instance> {
 
 using Instances = DispatchMap<Instance>;
 
-// The loader's struct in a create info's chain that leads to the next link. Several structs share its sType.
+// Finds the loader's struct that points to the next layer. Several structs share its sType, so `function` is tested
+// too.
 template <class LoaderInfo>
 LoaderInfo* find_link_info(const void* chain, VkStructureType type) {
     for (const VkBaseInStructure& link : Chain(chain)) {

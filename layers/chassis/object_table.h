@@ -20,7 +20,7 @@ class ObjectTable {
     std::optional<ObjectRecord> find(ObjectRef object) const;
     uint64_t count(VkObjectType type) const;
 
-    // Only live objects have names, since we would never learn that another kind of object has gone.
+    // Names are stored only for objects in the table, since the layer would never see any other object destroyed.
     void set_name(ObjectRef object, const char* name);
     std::string name_of(ObjectRef object) const;
 

@@ -1,3 +1,4 @@
+// Parses the values of --constant by the types of the specialization constants. A 0x prefix gives the raw bits.
 #include "offline/constant_text.h"
 
 #include <bit>
@@ -18,7 +19,7 @@ std::optional<Number> parse_whole(std::string_view text, Options... options) {
     return result.ec == std::errc() && result.ptr == end ? std::optional(number) : std::nullopt;
 }
 
-// Rounds to the nearest. Nothing if it is too large.
+// Converts to the nearest 16-bit float. Returns nothing if the value is too large.
 std::optional<uint64_t> half_bits(double value) {
     const uint64_t sign = std::signbit(value) ? 0x8000 : 0;
     if (!std::isfinite(value)) {

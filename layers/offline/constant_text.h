@@ -7,10 +7,10 @@
 
 namespace shadervet {
 
-// By constant ID, as the user typed them.
+// Specialization constant values as the user typed them, by constant ID.
 using ConstantTexts = std::map<uint32_t, std::string>;
 
-// The values of those that the shader's module declares, each read as its constant's type. Throws InputError.
+// Parses the values of the constants that the module declares, each as its constant's type. Throws InputError.
 spirv::SpecializationValues parse_constants(const ConstantTexts& texts, const spirv::Shader& shader,
                                             const std::string& file);
 

@@ -11,7 +11,7 @@
 namespace shadervet {
 namespace {
 
-// The user wrote no create info, so its fields go by what stands in for them.
+// The command's user wrote no create info, so a field is named by the option or file property that it came from.
 std::string place_for(const std::string& field) {
     constexpr auto kPlaces = std::to_array<std::pair<std::string_view, const char*>>({
         {"codeSize", "the file's size"},
@@ -31,13 +31,13 @@ std::vector<Message> messages_of(const Findings& findings, const std::string& fi
         message.objects.clear();
         ShaderLabel& shader = message.finding.shader ? *message.finding.shader : message.finding.shader.emplace();
         message.file = file.empty() ? shader.name : file;
-        // Without the code, the messages of a large folder take little memory.
+        // Drop the reference to the code, so that the messages for a large folder take little memory.
         shader = {shader.stage, "", shader.source_file != message.file ? shader.source_file : "", shader.entry_point};
     }
     return messages;
 }
 
-// With that extension, a damaged .spv file would be taken for GLSL.
+// With VK_NV_glsl_shader, a damaged .spv file would be treated as GLSL.
 DeviceDescription without_glsl_modules(DeviceDescription device) {
     device.extensions.remove(Extension::NV_glsl_shader);
     return device;
@@ -92,7 +92,7 @@ void FileChecker::check_entry_point(const std::string& file, const std::shared_p
     for (const spirv::SpecializationValue& value : values) {
         report.used_constants.insert(value.constant_id);
     }
-    // Each stage is a call of its own, so what one finds unusable does not hide another's faults.
+    // Each entry point gets its own findings, so a field marked unusable for one does not hide errors in another.
     Findings own;
     report.stages.push_back(
         check_stage_without_pipeline(code, *bit, std::string(entry_point.name), values, context(), own));

@@ -10,11 +10,11 @@ namespace shadervet {
 // With shader_dump_folder: saves the code that a message is about, and the device as a profile. Safe from any thread.
 class Reproducer {
   public:
-    // The first two have to outlive this.
+    // `settings` and `device` must outlive this object.
     Reproducer(const Settings& settings, const DeviceDescription& device, std::shared_ptr<ResultCache> results);
 
-    // Sets `saved_code`. Sets `reproduce` only after running that command's own check, since a fault may lie in a
-    // create info, which no file holds.
+    // Saves the code and sets `saved_code`. Sets `reproduce` only if checking the saved files finds the same VUID,
+    // since the error may lie in a create info, which is not saved.
     void amend(Message& message) const;
 
   private:
@@ -23,7 +23,7 @@ class Reproducer {
         DeviceDescription as_read;
     };
 
-    // Empty if it cannot be written.
+    // Returns the file's path, or an empty string if it cannot be written.
     std::string save(std::string_view bytes, std::string_view extension) const;
 
     const Limits& limits_;

@@ -1,3 +1,6 @@
+// Checks a stage as if it were in a pipeline with no flags. If that finds errors, the check is repeated with each flag
+// and required subgroup size that an application could choose. An error that one of these options removes, without
+// causing a new one, becomes a warning that names the option. Only the options in options_for_stage() are tried.
 #include "offline/stage_without_pipeline.h"
 
 #include <algorithm>
@@ -8,7 +11,7 @@
 namespace shadervet {
 namespace {
 
-// What an application may choose beside the code.
+// Create info settings that affect whether a shader is valid.
 struct CreateOption {
     std::string text;
     VkPipelineCreateFlags2 pipeline_flags = 0;
@@ -28,11 +31,11 @@ std::vector<CreateOption> options_for_stage(const LinkableStage& stage, const De
                            VK_PIPELINE_CREATE_2_64_BIT_INDEXING_BIT_EXT});
     }
 #endif
-    // Those that the device or the stage does not allow fail by errors of their own.
+    // An option that the device or the stage does not allow causes a new error, and is rejected for that.
     constexpr auto kFull = VK_PIPELINE_SHADER_STAGE_CREATE_REQUIRE_FULL_SUBGROUPS_BIT;
     options.push_back({to_text(kFull), 0, kFull});
     const VkPhysicalDeviceVulkan13Properties& sizes = device.properties.vulkan13;
-    // A size of 1 would excuse every divergent index, and no application means that.
+    // A size of 1 is not tried: it would make every divergent index valid, and no application intends that.
     for (uint32_t size = std::bit_floor(sizes.maxSubgroupSize); size >= std::max(sizes.minSubgroupSize, 2U);
          size /= 2) {
         options.push_back({format_text("a requiredSubgroupSize of {}", size), 0, 0, size});

@@ -5,13 +5,13 @@
 
 namespace shadervet {
 
-// Takes the code as a module in a pipeline with no flags. An error that a flag or a required subgroup size would cure
-// becomes a warning that names the cure.
+// Checks the code as a stage of a pipeline with no flags. An error that a flag or a required subgroup size would avoid
+// becomes a warning that names that setting.
 LinkableStage check_stage_without_pipeline(const std::shared_ptr<const ShaderCode>& code, VkShaderStageFlagBits bit,
                                            const std::string& entry_point, const spirv::SpecializationValues& values,
                                            const Context& context, Findings& findings);
 
-// For a Context with no device behind it. Every shader module is the given code.
+// The object table for a Context without a device. Every shader module handle resolves to the given code.
 class OfflineObjects final : public Objects {
   public:
     explicit OfflineObjects(std::shared_ptr<const ShaderCode> code = nullptr) : code_(std::move(code)) {}

@@ -1,3 +1,5 @@
+// Walks create infos by the registry's reflection tables, and copies only the structs on the way to a validation cache
+// struct. A chained struct of unknown type cannot be copied, so the chain after it is left as it is.
 #include "chassis/hooks/cache_struct_removal.h"
 
 #include <algorithm>
@@ -61,7 +63,7 @@ const void* CacheStructRemoval::from_chain(const void* first, StructId owner) {
     for (const VkBaseInStructure& link : Chain(first)) {
         links.push_back(&link);
     }
-    // From the end, since a link whose successor has changed has to be copied too.
+    // Walk backwards, because a struct must be copied too if the one after it has changed.
     const void* rest = nullptr;
     std::ranges::reverse(links);
     for (const VkBaseInStructure* link : links) {
@@ -79,7 +81,7 @@ const void* CacheStructRemoval::from_chain(const void* first, StructId owner) {
     return rest;
 }
 
-// A changed copy, or no bytes if the struct can stay as it is.
+// Returns a modified copy, or no bytes if the struct needs no change.
 CacheStructRemoval::Bytes CacheStructRemoval::from_struct(const void* value, StructId type, bool is_link) {
     const StructInfo& info = info_of(type);
     Bytes copy;

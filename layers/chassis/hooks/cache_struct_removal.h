@@ -6,9 +6,9 @@
 
 namespace shadervet {
 
-// Takes VkShaderModuleValidationCacheCreateInfoEXT out of create infos: its handle is ours, and a layer below would
-// take it for one of its own. The application's structs are not written to, so those on the way are copied, and this
-// owns the copies.
+// Removes VkShaderModuleValidationCacheCreateInfoEXT from create infos before they go down the chain, because a lower
+// layer would mistake our handle for one of its own. The application's structs are never modified: this object makes
+// and owns copies.
 class CacheStructRemoval {
   public:
     // Each returns its argument if there is nothing to take out, or no memory for the copies.

@@ -1,3 +1,4 @@
+// Hooks for VK_KHR_deferred_host_operations, which tell the layer when deferred pipelines have been created.
 #include <array>
 
 #include "chassis/hooks.h"

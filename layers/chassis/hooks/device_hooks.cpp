@@ -1,3 +1,4 @@
+// Hooks that create and destroy a device, and that name or tag its objects.
 #include <array>
 
 #include "chassis/device.h"
@@ -14,8 +15,8 @@ VKAPI_ATTR void VKAPI_CALL destroy_device(VkDevice handle, const VkAllocationCal
     }
 }
 
-// A driver would take the handle of our validation cache for a pointer of its own. Older loaders offer these commands
-// through the instance only, so the next link may lack them.
+// Forwards the call unless it names one of our validation caches, whose handle a driver would dereference. `next` may
+// be null, because older loaders offer these commands only through the instance.
 template <class Info>
 VkResult forward_unless_ours(const Device& device, VkResult(VKAPI_PTR* next)(VkDevice, const Info*), const Info* info) {
     const bool is_ours = info != nullptr && info->objectType == VK_OBJECT_TYPE_VALIDATION_CACHE_EXT &&

@@ -1,3 +1,4 @@
+// Hooks that create and destroy an instance, and that list the layer's device extensions.
 #include <array>
 #include <vector>
 
@@ -17,7 +18,7 @@ std::shared_ptr<Instance> describe_instance(const VkInstanceCreateInfo& info) {
         instance->api_version = info.pApplicationInfo->apiVersion;
     }
     for (uint32_t index = 0; info.ppEnabledExtensionNames && index < info.enabledExtensionCount; ++index) {
-        // An unknown instance extension brings nothing to shaders, so it is no reason to be lenient.
+        // Unknown instance extensions are not recorded: they do not affect shaders, so they need not relax any rule.
         if (const std::optional<Extension> known = find_extension(info.ppEnabledExtensionNames[index])) {
             instance->extensions.add(*known);
         }
@@ -77,7 +78,7 @@ VKAPI_ATTR VkResult VKAPI_CALL create_instance(const VkInstanceCreateInfo* info,
 
 VKAPI_ATTR void VKAPI_CALL destroy_instance(VkInstance handle, const VkAllocationCallbacks* allocator) {
     if (const std::shared_ptr<Instance> instance = Instances::get().take(handle)) {
-        // The library is unloaded next, so no thread of a device that the application has leaked may stay in it.
+        // The library is unloaded next, so stop the worker threads of any device that the application has leaked.
         Devices::get().erase_if([&](const Device& device) { return device.belongs_to(*instance); });
         instance->reporter.listeners().set_chained_active(true);
         instance->next.DestroyInstance(handle, allocator);

@@ -1,3 +1,4 @@
+// Hooks for samplers, descriptor set layouts and pipeline layouts.
 #include <array>
 
 #include "chassis/hooks.h"

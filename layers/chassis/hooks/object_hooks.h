@@ -1,4 +1,4 @@
-// The shapes that the hooks of several kinds of object share.
+// Hook templates that several kinds of object share.
 #pragma once
 
 #include "chassis/device.h"
@@ -7,10 +7,10 @@ namespace shadervet {
 
 using DeviceTable = VkuDeviceDispatchTable;
 
-// For Device::admit(), where a call leaves no description.
+// The check for Device::validate() when a call returns no description.
 inline constexpr auto kCheckCall = [](auto&&... arguments) { check_call(arguments...); };
 
-// For the objects that are remembered because pipelines refer to them, and whose own rules are not ours.
+// Creates and records an object that pipelines refer to, but whose own valid usage this layer does not check.
 template <auto kNext, class Info, class Handle, class Describe>
 VkResult create_unchecked(const char* command, VkDevice handle, const Info* info,
                           const VkAllocationCallbacks* allocator, Handle* object, Describe describe) {

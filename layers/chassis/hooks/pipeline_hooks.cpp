@@ -1,3 +1,4 @@
+// Hooks for pipelines and pipeline caches.
 #include <array>
 #include <tuple>
 
@@ -11,7 +12,7 @@
 namespace shadervet {
 namespace {
 
-// Only its handle matters.
+// A pipeline cache has no description. Only its handle is tracked.
 struct PipelineCache {
     static constexpr VkObjectType kObjectType = VK_OBJECT_TYPE_PIPELINE_CACHE;
 };

@@ -3,7 +3,7 @@
 namespace shadervet {
 namespace {
 
-// A batch can partly succeed whatever its result: each element is then a handle or null.
+// A call can create some of its pipelines whatever it returns, so each output is either a handle or null.
 void remember_each(Device& device, const PipelineOutputs& outputs, VkResult result) {
     // A layer below us has refused the call, and may not have touched the array.
     if (result == VK_ERROR_VALIDATION_FAILED_EXT || outputs.handles == nullptr) {
@@ -14,7 +14,7 @@ void remember_each(Device& device, const PipelineOutputs& outputs, VkResult resu
         if (outputs.handles[index] != VK_NULL_HANDLE) {
             device.remember(outputs.handles[index], described, outputs.allocator);
         } else if (described && (described->flags & VK_PIPELINE_CREATE_2_EARLY_RETURN_ON_FAILURE_BIT) != 0) {
-            return;  // None is made after this one, whatever the elements hold.
+            return;  // No later pipeline was created, whatever the array holds.
         }
     }
 }

@@ -13,7 +13,7 @@ void remember_pipelines(Device& device, VkDeferredOperationKHR operation, Pipeli
 VkResult join_operation(Device& device, VkDeferredOperationKHR operation);
 VkResult poll_operation(Device& device, VkDeferredOperationKHR operation);
 
-// Polls an operation that nobody has seen complete. Call this before the operation is used again or destroyed.
+// Polls the operation if its completion has not been seen yet. Call this before it is reused or destroyed.
 void poll_if_pending(Device& device, VkDeferredOperationKHR operation);
 
 }  // namespace shadervet

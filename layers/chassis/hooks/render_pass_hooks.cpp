@@ -1,4 +1,4 @@
-// Render passes are remembered for the pipelines that refer to them. Their own rules are not ours.
+// Hooks that record render passes for the pipelines that refer to them. Render passes themselves are not validated.
 #include <array>
 
 #include "chassis/hooks.h"

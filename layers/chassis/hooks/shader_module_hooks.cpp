@@ -1,3 +1,4 @@
+// Hooks for shader modules and their identifiers.
 #include <array>
 
 #include "chassis/hooks.h"

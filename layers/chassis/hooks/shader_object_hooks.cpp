@@ -1,3 +1,4 @@
+// Hooks for VK_EXT_shader_object.
 #include <array>
 
 #include "chassis/hooks.h"
@@ -13,7 +14,8 @@ VKAPI_ATTR VkResult VKAPI_CALL create_shaders(VkDevice handle, uint32_t count, c
     if (!device.validate(call::CreateShadersEXT{handle, count, infos, allocator, shaders}, kCheckCall)) {
         return refuse(shaders, count);
     }
-    // Some drivers stop at the first failure. What they leave unwritten must not pass for a handle.
+    // Clear the outputs first: some drivers stop at the first failure, and leftover values would be recorded as
+    // handles.
     const std::span<VkShaderEXT> outputs(shaders, shaders != nullptr ? count : 0);
     std::ranges::fill(outputs, VkShaderEXT{VK_NULL_HANDLE});
     const VkResult result = device.next.CreateShadersEXT(handle, count, infos, allocator, shaders);

@@ -6,7 +6,8 @@
 namespace shadervet {
 namespace {
 
-// Nothing unless the driver gives the whole list, since a part of it would make valid shaders look unsupported.
+// Returns the driver's list, or nothing if it is incomplete, since a partial list would make valid shaders look
+// unsupported.
 template <class Item, class Command, class... Leading>
 std::optional<std::vector<Item>> whole_list(Command command, Leading... leading) {
     if (command == nullptr) {
@@ -105,7 +106,7 @@ std::shared_ptr<const CooperativeTypes> query_cooperative_types(const Instance& 
     if (has(Extension::NV_cooperative_matrix2) && device.has(Feature::cooperativeMatrixFlexibleDimensions) &&
         !read_products(next.GetPhysicalDeviceCooperativeMatrixFlexibleDimensionsPropertiesNV, physical_device,
                        types->flexible_matrices)) {
-        types->matrices.clear();  // They are only a part of what is supported.
+        types->matrices.clear();  // Without the flexible list, this one is incomplete.
     }
     if (has(Extension::NV_cooperative_vector)) {
         types->vectors = whole_list<VkCooperativeVectorPropertiesNV>(

@@ -28,7 +28,7 @@ std::bitset<kFeatureCount> query_features(const Instance& instance, VkPhysicalDe
     const PFN_vkGetPhysicalDeviceFeatures2 query = instance.api_version >= VK_API_VERSION_1_1
                                                        ? instance.next.GetPhysicalDeviceFeatures2
                                                        : instance.next.GetPhysicalDeviceFeatures2KHR;
-    // What cannot be asked may be supported.
+    // If the features cannot be queried, assume that all are supported.
     if (query == nullptr) {
         return std::bitset<kFeatureCount>().set();
     }

@@ -7,7 +7,7 @@
 
 namespace shadervet {
 
-// Asks for what one physical device can do with a format.
+// Queries the format features of one physical device.
 struct FormatQuery {
     FormatSupport operator()(VkFormat format) const {
         VkFormatProperties3 flags2 = vku::InitStructHelper();
@@ -20,7 +20,7 @@ struct FormatQuery {
         if (has_modifiers) {
             support.drm_modifiers = modifier_features<VkDrmFormatModifierPropertiesListEXT>(format);
         }
-        // Revision 1 of the extension has no wide list, so this adds to the narrow one instead of replacing it.
+        // Revision 1 of the extension lacks the 64-bit list, so its result is combined with that of the 32-bit one.
         if (has_modifiers && has_flags2) {
             support.drm_modifiers |= modifier_features<VkDrmFormatModifierPropertiesList2EXT>(format);
         }

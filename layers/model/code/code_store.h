@@ -11,7 +11,7 @@
 
 namespace shadervet {
 
-// Gives equal bytes one ShaderCode, so that they are stored and analysed once. Safe from any thread.
+// Interns shader code: equal bytes share one ShaderCode, so they are stored and analysed once. Thread-safe.
 class CodeStore {
   public:
     CodeStore(const DeviceDescription& device, std::shared_ptr<ResultCache> results, const Limits& limits = {});
@@ -29,7 +29,7 @@ class CodeStore {
     std::mutex mutex_;
     std::unordered_map<Key, std::weak_ptr<const ShaderCode>, KeyHash> by_key_;
     size_t size_at_next_sweep_ = 0;
-    // No handle holds inline code, or a module that is made anew for each pipeline, from one call to the next.
+    // Keeps the latest code alive between calls. Inline code and short-lived modules have no handle that would.
     std::deque<std::shared_ptr<const ShaderCode>> recent_;
     size_t recent_bytes_ = 0;
 };

@@ -35,7 +35,7 @@ CompiledGlsl compile_for_stage(const spirv::GlslSource& source, VkShaderStageFla
                         .with(spirv::glsl_compiler_version())
                         .with(Key::of(*model))
                         .with(environment.options_key);
-    // No key covers the files that the text includes.
+    // Text that may include other files is not cached, because the key does not cover their contents.
     const bool is_storable = !source.include || source.text.find("include") == std::string_view::npos;
     std::optional<std::string> stored = is_storable ? results.find(key) : std::nullopt;
     if (!stored) {

@@ -12,12 +12,12 @@ bool is_glsl(const ShaderCode& code, const DeviceDescription& device);
 // Why text was not compiled.
 struct GlslFailure {
     std::optional<ExceededLimit> exceeded;
-    std::string log;  // The compiler's.
+    std::string log;  // The compiler's log.
     std::string name;
     std::string text;
 };
 
-// Both are null if the text cannot be judged.
+// Both are null if compilation could not be attempted, as in a build without a GLSL compiler.
 struct CompiledGlsl {
     std::shared_ptr<const ShaderCode> spirv;
     std::shared_ptr<const GlslFailure> failure;

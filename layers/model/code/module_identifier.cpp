@@ -5,7 +5,8 @@
 namespace shadervet {
 namespace {
 
-// An identifier means the same only under the same algorithm. docs/cache.md gives this key, which has to stay.
+// The key includes the algorithm UUID, since identifiers are comparable only under one algorithm. docs/cache.md
+// documents this key, so it must not change.
 std::optional<Key> key_of(const uint8_t* bytes, uint32_t size, const DeviceDescription& device) {
     if (bytes == nullptr || size == 0 || size > VK_MAX_SHADER_MODULE_IDENTIFIER_SIZE_EXT) {
         return std::nullopt;

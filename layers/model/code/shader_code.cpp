@@ -11,8 +11,8 @@ namespace shadervet {
 
 void RecentIndexes::add(const std::shared_ptr<const ShaderCode>& code) {
     constexpr size_t kMostBytes = size_t{4} << 20;
-    constexpr size_t kLeastSize = 4096;  // What an index takes however small its code is.
-    constexpr size_t kLeastCount = 8;    // The stages of one pipeline stay, however large.
+    constexpr size_t kLeastSize = 4096;  // The memory that an index needs even for tiny code.
+    constexpr size_t kLeastCount = 8;    // Enough for the stages of one pipeline, however large they are.
     std::vector<std::shared_ptr<const ShaderCode>> oldest;
     {
         const std::scoped_lock lock(mutex_);

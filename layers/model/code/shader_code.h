@@ -18,7 +18,8 @@ namespace shadervet {
 
 class ShaderCode;
 
-// An index is half as large as its code, so only the code that was indexed last keeps one. Safe from any thread.
+// Keeps the instruction indexes of the most recently indexed code and releases older ones, because an index is half as
+// large as its code. Thread-safe.
 class RecentIndexes {
   public:
     void add(const std::shared_ptr<const ShaderCode>& code);
@@ -29,14 +30,15 @@ class RecentIndexes {
     size_t total_size_ = 0;
 };
 
-// What is the same for all the code of one device. Its keys are made from its own constant members, so they agree.
+// The device and validator options that all code of one device shares, with their cache keys. The keys are computed
+// from constant members, so they cannot go stale.
 struct CodeEnvironment {
     CodeEnvironment(const DeviceDescription& description, const Limits& limits);
 
     const DeviceDescription device;
     const spirv::ValidatorOptions options;
     const Key options_key;
-    const Key key;  // Of the device and the options.
+    const Key key;  // Covers the device and the options.
     mutable RecentIndexes recent_indexes;
 };
 
@@ -50,14 +52,14 @@ class ShaderCode final : public spirv::ValidCode, public std::enable_shared_from
     Key key() const override { return key_; }
     size_t byte_size() const { return byte_size_; }
     std::string_view bytes() const { return {reinterpret_cast<const char*>(words_.get()), byte_size_}; }
-    // The last is padded with zeros.
+    // The last word is padded with zeros.
     std::span<const uint32_t> words() const { return {words_.get(), (byte_size_ + 3) / 4}; }
     const CodeEnvironment& environment() const { return *environment_; }
 
     const std::optional<spirv::Malformation>& malformation() const { return malformation_; }
     // Null for malformed code, which is parsed no further.
     const spirv::Preamble* preamble() const { return preamble_ ? &*preamble_ : nullptr; }
-    // For code with a preamble.
+    // Returns the validator's verdict. Call this only if preamble() is not null.
     const spirv::Verdict& verdict(const Results& results) const;
     // Null unless the code is valid. `entry_point` is one of the preamble's.
     std::shared_ptr<const spirv::Shader> specialize(const spirv::EntryPoint& entry_point,

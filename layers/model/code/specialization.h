@@ -6,8 +6,8 @@
 
 namespace shadervet {
 
-// Copies the values out of the application's data. An entry that lies outside it, or whose ID is there twice, makes
-// its constant unknown, so that no other finding follows from it.
+// Copies the values out of the application's data. An entry that is out of bounds, or whose ID is repeated, makes its
+// constant unknown, so that the invalid entry causes no follow-on findings.
 spirv::SpecializationValues read_specialization(const VkSpecializationInfo* info);
 
 }  // namespace shadervet

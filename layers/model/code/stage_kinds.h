@@ -19,11 +19,11 @@ inline constexpr VkShaderStageFlags kRayTracingStages =
     VK_SHADER_STAGE_RAYGEN_BIT_KHR | VK_SHADER_STAGE_ANY_HIT_BIT_KHR | VK_SHADER_STAGE_CLOSEST_HIT_BIT_KHR |
     VK_SHADER_STAGE_MISS_BIT_KHR | VK_SHADER_STAGE_INTERSECTION_BIT_KHR | VK_SHADER_STAGE_CALLABLE_BIT_KHR;
 
-// "tessellation control". Null unless the value is a single stage.
+// Returns a name such as "tessellation control", or null unless the value is a single stage.
 const char* stage_name(VkShaderStageFlagBits stage);
 bool runs_as(spv::ExecutionModel model, VkShaderStageFlagBits stage);
 std::optional<VkShaderStageFlagBits> stage_of(spv::ExecutionModel model);
-// The EXT one for task and mesh shaders.
+// For task and mesh shaders, this returns the EXT model and not the NV one.
 std::optional<spv::ExecutionModel> model_of(VkShaderStageFlagBits stage);
 
 }  // namespace shadervet

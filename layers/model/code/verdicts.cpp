@@ -3,7 +3,7 @@
 namespace shadervet {
 namespace {
 
-// Finding that code is past a limit takes less than a look-up would save.
+// A verdict that the code exceeds a size limit is not cached, because it is cheap to compute again.
 bool is_storable(const spirv::Verdict& verdict) { return !verdict || !verdict->exceeded; }
 
 }  // namespace

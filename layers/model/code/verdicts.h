@@ -9,7 +9,7 @@ namespace shadervet {
 spirv::Verdict cached_verdict(std::span<const uint32_t> words, Key words_key, const CodeEnvironment& environment,
                               const Results& results);
 
-// Puts a verdict that was known without a look-up into the call's validation cache.
+// Adds a verdict that is already in memory to the call's VkValidationCacheEXT, if it has one.
 void share_verdict(const spirv::Verdict& verdict, Key words_key, const CodeEnvironment& environment,
                    const Results& results);
 

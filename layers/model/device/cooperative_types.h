@@ -14,13 +14,13 @@ struct MatrixProduct {
     std::array<VkComponentTypeKHR, 4> types;  // Of A, B, C and the result.
     VkScopeKHR scope;
     bool saturates = false;
-    bool allows_multiples = false;       // Of the sizes.
+    bool allows_multiples = false;       // Whether multiples of the sizes are supported too.
     uint32_t workgroup_invocations = 0;  // Zero for any number.
 };
 
 using MatrixProducts = std::vector<MatrixProduct>;
 
-// How a shader runs. It has to be valid as a VkPhysicalDeviceCooperativeMatrixInfo2EXT.
+// The conditions under which a shader runs. They must form a valid VkPhysicalDeviceCooperativeMatrixInfo2EXT.
 struct MatrixExecution {
     VkScopeKHR scope;
     uint32_t workgroup_invocations;

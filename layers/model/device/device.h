@@ -42,7 +42,7 @@ struct DeviceDescription {
     // A property that became core is read from `vulkan11` to `vulkan14`, however the driver gave it. The structs of
     // unsupported extensions hold zeros.
     DeviceProperties properties{};
-    VkQueueFlags queue_flags = 0;  // Of all the physical device's families.
+    VkQueueFlags queue_flags = 0;  // The union over all queue families.
     // maxSampleLocationGridSize for 1, 2, 4 and up to 64 samples. Zero where it is unknown.
     std::array<VkExtent2D, 7> sample_location_grids{};
     bool has_queues = true;
@@ -51,7 +51,7 @@ struct DeviceDescription {
 
     bool has(Feature feature) const { return features.test(static_cast<size_t>(feature)); }
     bool supports(Feature feature) const { return supported_features.test(static_cast<size_t>(feature)); }
-    // Enabled by name.
+    // Whether the extension itself was enabled. Promotion to the device's core version does not count.
     bool has(Extension extension) const { return extensions.contains(extension); }
     bool has_extension_or_its_version(Extension extension) const;
     bool has(const Providers& providers) const { return is_provided(providers, api_version, extensions); }
@@ -61,16 +61,16 @@ struct DeviceDescription {
     bool is_newer_than_registry() const;
 
     void enable(Feature feature) { features.set(static_cast<size_t>(feature)); }
-    // Of the enabled extensions that had no feature struct.
+    // Enables the core features that correspond to enabled extensions without a feature struct.
     void enable_features_of_extensions();
-    // Takes the extensions, and the features from every struct that can hold them.
+    // Enables the create info's extensions, and the features of every feature struct in it.
     void enable_all_in(const VkDeviceCreateInfo& info);
 
     // "VkPhysicalDeviceVulkan12Features::shaderInt8", or the extension's struct where the version is too low for that.
     std::string where_to_enable(Feature feature) const;
 };
 
-// Those that a VkPhysicalDeviceFeatures2, or any other feature struct in the chain, has on.
+// Returns the features that are VK_TRUE in any feature struct of the chain.
 std::bitset<kFeatureCount> features_in(const void* chain);
 
 uint32_t effective_version(uint32_t application_version, uint32_t driver_version);

@@ -28,7 +28,8 @@ Key key_of(const CooperativeTypes& types) {
 }  // namespace
 
 Key key_of(const DeviceDescription& device) {
-    // A binding names every member, so one that is added to the description cannot be left out of the key.
+    // The structured binding names every member, so adding one to the description breaks the build until it is hashed
+    // too.
     const auto& [api_version, extensions, supported_extensions, first_revision_extensions, features, supported_features,
                  properties, queue_flags, sample_location_grids, has_queues, cooperative_types] = device;
     Key key = Key::of(std::array{api_version, queue_flags, uint32_t{has_queues}});
@@ -36,7 +37,7 @@ Key key_of(const DeviceDescription& device) {
         key = key.with(Key::of(set->bits())).with(Key::of(set->has_unknown()));
     }
     key = key.with(Key::of(features)).with(Key::of(supported_features)).with(Key::of(sample_location_grids));
-    // Padding can only make equal devices differ, which costs time and never a finding.
+    // Hashing padding bytes can only give equal devices different keys, which costs a cache miss but never a finding.
     key = key.with(Key::of_bytes(std::as_bytes(std::span(&properties, 1))));
     return cooperative_types ? key.with(key_of(*cooperative_types)) : key;
 }

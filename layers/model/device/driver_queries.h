@@ -11,7 +11,7 @@
 
 namespace shadervet {
 
-// It gives nothing if the driver fails.
+// Returns nothing if the driver's query fails.
 using MatrixQuery = std::function<std::optional<MatrixProducts>(const MatrixExecution&)>;
 
 struct DriverQueries {

@@ -11,14 +11,14 @@ namespace shadervet {
 struct FormatSupport {
     VkFormatFeatureFlags2 linear = 0;
     VkFormatFeatureFlags2 optimal = 0;
-    VkFormatFeatureFlags2 drm_modifiers = 0;  // Of all modifiers together.
+    VkFormatFeatureFlags2 drm_modifiers = 0;  // The union over all modifiers.
     VkFormatFeatureFlags2 buffer = 0;
 
     // The specification's "potential format features".
     VkFormatFeatureFlags2 potential() const { return linear | optimal | drm_modifiers; }
 };
 
-// What the device can do with each format. It asks once for each. Safe from any thread.
+// The format features of a device. Each format is queried once, on first use. Thread-safe.
 class FormatTable {
   public:
     explicit FormatTable(std::function<FormatSupport(VkFormat)> query) : query_(std::move(query)) {}

@@ -49,7 +49,7 @@ SetBinding describe_binding(const VkDescriptorSetLayoutBinding& info, size_t ind
     return binding;
 }
 
-// The bindings name every member, so one that is added to a description cannot be left out of its key.
+// The structured bindings name every member, so adding one to a description breaks the build until it is hashed too.
 Key key_of(const SetLayout& layout) {
     std::vector<uint32_t> words = {layout.flags};
     for (const auto& [number, type, count, stages, flags, mutable_types, samplers] : layout.bindings) {

@@ -44,9 +44,9 @@ struct SetLayout {
 
     VkDescriptorSetLayoutCreateFlags flags = 0;
     std::vector<SetBinding> bindings;  // Sorted by number.
-    Key key;                           // Of the members above.
+    Key key;                           // Hashes the members above.
 
-    // Null if the create info lacks an array that it counts.
+    // Returns null if an array is null although its count is not zero.
     static std::shared_ptr<const SetLayout> of(const VkDescriptorSetLayoutCreateInfo& info, const Objects& objects);
 
     // With VK_DESCRIPTOR_SET_LAYOUT_CREATE_PER_STAGE_BIT_NV, a number can have one binding for each stage.
@@ -56,8 +56,9 @@ struct SetLayout {
 
 // One element of pSetLayouts.
 struct SetSlot {
-    bool is_null = true;                      // The handle was VK_NULL_HANDLE.
-    std::shared_ptr<const SetLayout> layout;  // Null for a null handle, and for a set that is undescribed.
+    bool is_null = true;  // The handle was VK_NULL_HANDLE.
+    // Null for a null handle, or if the layer has no description of the set.
+    std::shared_ptr<const SetLayout> layout;
 
     bool operator==(const SetSlot& other) const;
 };
@@ -68,9 +69,9 @@ struct PipelineLayout {
     VkPipelineLayoutCreateFlags flags = 0;
     std::vector<SetSlot> sets;
     std::vector<VkPushConstantRange> push_constants;  // In the application's order.
-    std::optional<Key> key;  // Of the members above. Nothing for a layout that is put together from others.
+    std::optional<Key> key;  // Hashes the members above. Unset for a union of libraries' layouts.
 
-    // Each is null if the create info lacks an array that it counts.
+    // Each returns null if an array is null although its count is not zero.
     static std::shared_ptr<const PipelineLayout> of(const VkPipelineLayoutCreateInfo& info, const Objects& objects);
     static std::shared_ptr<const PipelineLayout> of(const VkShaderCreateInfoEXT& info, const Objects& objects);
 

@@ -16,7 +16,7 @@ enum class Presence : uint8_t {
 
 struct ObjectRecord {
     Presence presence = Presence::Untracked;
-    // Both are empty where a driver gave one handle to objects that differ in them.
+    // Each of these is empty if the driver returned one handle for several objects that differ in it.
     std::shared_ptr<const void> description;
     std::optional<bool> was_given_allocator;
 };

@@ -68,7 +68,7 @@ struct RenderPass {
     bool operator==(const RenderPass&) const = default;
 };
 
-// The first difference that makes them incompatible, as in "subpass 0 has view mask 0x3 against 0x1".
+// Describes the first difference that makes them incompatible, as in "subpass 0 has view mask 0x3 against 0x1".
 std::optional<std::string> incompatibility(const RenderPass& one, const RenderPass& other);
 
 // The value of a VkExternalFormatANDROID in the chain, or zero.

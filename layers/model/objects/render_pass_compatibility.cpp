@@ -1,4 +1,5 @@
-// The specification's "Render Pass Compatibility".
+// Implements the specification's "Render Pass Compatibility" by comparing flags, subpasses, dependencies and view
+// masks. It stops at the first difference. Resolve attachments are ignored if there is only one subpass.
 #include <algorithm>
 
 #include "findings/format.h"

@@ -8,7 +8,7 @@
 
 namespace shadervet {
 
-// All that a call is judged against, besides its own arguments.
+// Everything that a call is validated against, besides its own arguments.
 struct Context {
     const DeviceDescription& device;
     const DriverQueries& driver;

@@ -7,11 +7,11 @@
 
 namespace shadervet {
 
-// Where the driver puts the handles of a batch, and what they will stand for.
+// The array into which the driver writes a call's pipeline handles, and the descriptions to record for them.
 struct PipelineOutputs {
     const VkPipeline* handles;
     uint32_t count;
-    const VkAllocationCallbacks* allocator;    // Never followed.
+    const VkAllocationCallbacks* allocator;    // Only compared with null, never dereferenced.
     Pipelines described;                       // Empty for kinds of pipeline that are not validated.
     std::shared_ptr<const void> create_infos;  // Our copies, if the driver was given any.
 };
@@ -22,7 +22,7 @@ class DeferredOperation {
   public:
     static constexpr VkObjectType kObjectType = VK_OBJECT_TYPE_DEFERRED_OPERATION_KHR;
 
-    // Numbers the uses of the operation, so that late news of one does not complete the next.
+    // Counts the uses of the operation, so that a late result of one use cannot complete the next.
     using Generation = uint64_t;
 
     void begin(PipelineOutputs outputs) const {

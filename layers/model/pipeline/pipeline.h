@@ -14,7 +14,7 @@ struct PipelineCreation {
     Route route;
     FieldPath path;
     const void* chain;
-    // A chained VkPipelineCreateFlags2CreateInfo replaces `flags`; these two are whichever counts.
+    // The effective flags and their path: those of VkPipelineCreateFlags2CreateInfo if it is chained, else `flags`.
     VkPipelineCreateFlags2 flags;
     FieldPath flags_path;
     bool has_flags2;

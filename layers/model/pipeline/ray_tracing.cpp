@@ -3,7 +3,7 @@
 namespace shadervet {
 namespace {
 
-// Libraries that each link the one before twice would double the list without end.
+// Bounds the list, which would grow exponentially if each library linked the previous one twice.
 constexpr size_t kMaxImportedShaders = size_t{1} << 20;
 
 }  // namespace

@@ -12,8 +12,8 @@ namespace shadervet {
 
 // What a shader group needs to know of a shader. It holds no code, so a library keeps none alive.
 struct RayTracingShader {
-    VkShaderStageFlagBits bit{};  // Zero if the stage is no ray tracing stage, which has been reported.
-    // Of size zero if the shader uses none. Nothing if that cannot be told.
+    VkShaderStageFlagBits bit{};  // Zero if the stage is not a ray tracing stage, which has been reported.
+    // The size is zero if the shader uses no hit attributes. Unset if they are unknown.
     std::optional<spirv::DataShape> hit_attributes;
 
     static RayTracingShader of(const Stage& stage);
@@ -22,7 +22,7 @@ struct RayTracingShader {
 // The shaders that groups index: those of pStages, then those of each library.
 struct RayTracingShaders {
     std::vector<RayTracingShader> list;
-    bool is_complete = true;  // Otherwise, nothing is known of those that would follow `list`.
+    bool is_complete = true;  // False if unknown shaders may follow those in `list`.
 
     void append(const RayTracingShaders& more);
 };

@@ -4,7 +4,7 @@
 
 namespace shadervet {
 
-// No rule needs more of a shader object than that it is live.
+// Shader objects have no description. The rules only ask whether the handle is live.
 struct ShaderObject {
     static constexpr VkObjectType kObjectType = VK_OBJECT_TYPE_SHADER_EXT;
 };

@@ -97,7 +97,7 @@ Stage describe_stage(const Located<VkPipelineShaderStageCreateInfo>& info, const
         attach_spirv_or_glsl(stage, context.objects.describe<ShaderCode>(info->module), context);
     } else if (const auto inline_code = info.chained<VkShaderModuleCreateInfo>()) {
         stage.new_code = NewCode::of(*inline_code, context);
-        // All of it is one chain, so the cache may also stand before the code.
+        // The validation cache struct may come before the module's struct in the stage's chain.
         stage.new_code->results = stage.results;
         attach_spirv_or_glsl(stage, stage.new_code->code, context);
     } else if (const auto* identifier =

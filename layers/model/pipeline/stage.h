@@ -13,7 +13,7 @@ namespace shadervet {
 
 struct GlslFailure;
 
-// With the VkValidationCacheEXT that the chain names, if it is one of ours.
+// Returns the result cache for a create info, including the VkValidationCacheEXT in its chain if this layer created it.
 Results results_for(const void* chain, const Context& context);
 
 // Code that the call itself brings, as opposed to that of a module made earlier.
@@ -45,7 +45,7 @@ struct NewCode {
     }
 };
 
-// For code that is in no stage. It has the stage and the entry point if the code has only one.
+// Labels code that is not part of a stage. The label names the stage and entry point if the module has only one.
 ShaderLabel label_of(std::shared_ptr<const ShaderCode> code);
 
 // The part of a stage that a library can keep after the call.
@@ -54,8 +54,8 @@ struct LinkableStage {
     ShaderLabel label;
     // Null unless the layer has the code, the code is valid, and the entry point exists.
     std::shared_ptr<const spirv::Shader> shader;
-    // For a stage given by identifier: the code that the identifier stood for when it was queried. It may stand for
-    // other code too, so what is found in this is only a warning.
+    // For a stage given by module identifier: the code for which that identifier was queried. Other code may have the
+    // same identifier, so findings about this shader are only warnings.
     std::shared_ptr<const spirv::Shader> presumed_shader;
 
     bool is(VkShaderStageFlags stages) const { return stage_name(bit) != nullptr && (bit & stages) != 0; }
@@ -111,7 +111,7 @@ struct Stage : LinkableStage {
         return locate_in_chain<Link>(chain, path);
     }
 
-    // Sets `code` and all that follows from it. The members above `code` have to be set before.
+    // Sets `code`, then finds and specializes the entry point. The members above `code` must already be set.
     void attach(std::shared_ptr<const ShaderCode> attached);
 };
 

@@ -8,15 +8,15 @@
 
 namespace shadervet {
 
-// Owns copies of the application's structs. It follows no pointer on its own, since any may dangle: in a copy, each is
-// null unless it was allowed before.
+// Makes and owns copies of the application's structs. Any pointer may dangle, so each is null in the copy unless its
+// array was passed to allow() first.
 class StructCopies {
   public:
     StructCopies() = default;
     StructCopies(const StructCopies&) = delete;
     StructCopies& operator=(const StructCopies&) = delete;
 
-    // The elements may be read, and hold no pointers.
+    // Declares an array safe to copy. Its elements must not contain pointers.
     template <class Element>
     void allow(std::span<const Element> elements) {
         if (!elements.empty()) {
@@ -24,7 +24,7 @@ class StructCopies {
         }
     }
 
-    // With the first struct of each type that may extend it.
+    // Copies the struct and its chain, keeping the first struct of each type that may extend it.
     template <class T>
     T* copy(const T& value) {
         return static_cast<T*>(copy_with_chain(&value, kStructId<T>));

@@ -1,4 +1,4 @@
-// Guessing whether a call is large enough to be shared with the worker threads.
+// Estimates from code sizes whether a call is large enough to be worth splitting across the worker threads.
 #pragma once
 
 #include "base/elements.h"
@@ -9,7 +9,7 @@ namespace shadervet {
 // In units of the time that the stage rules take for one byte of code.
 using Cost = uint64_t;
 
-// Of a graphics pipeline, whose stages may not be read before its liveness is known.
+// A fixed estimate for a graphics pipeline, whose pStages cannot be read until its liveness is known.
 inline constexpr Cost kGraphicsCost = 16'384;
 
 Cost estimated_cost(const VkPipelineShaderStageCreateInfo& stage, const Context& context);
@@ -31,7 +31,7 @@ Cost estimated_cost(const Info& info, const Context& context) {
     return total;
 }
 
-// Whether the parts take more than about a millisecond, and there is anyone to share them with.
+// Whether the parts would take more than about a millisecond, and worker threads are available.
 template <class Part, class CostOf>
 bool is_worth_sharing(std::span<const Part> parts, CostOf cost_of, const Context& context) {
     constexpr Cost kLarge = 262'144;

@@ -1,3 +1,4 @@
+// Compares each stage with its pipeline layout, or with a shader object's set layouts and push constant ranges.
 #include "rules/layout/against_layout.h"
 
 #include "rules/common/attribution.h"
@@ -20,7 +21,7 @@ void check_shader_against_layout(ShaderCheck& check) {
     check_push_constant_blocks(check, check.input.layout->push_constants);
 }
 
-// It does nothing for a stage that has no shader, not even a presumed one.
+// A stage given by module identifier is checked with the code recorded for that identifier, and gets only warnings.
 void check_stage_against_layout(const Stage& stage, const PipelineLayout& layout, const Context& context,
                                 Findings& findings) {
     const spirv::Shader* shader = stage.shader ? stage.shader.get() : stage.presumed_shader.get();

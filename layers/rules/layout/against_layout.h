@@ -9,7 +9,7 @@ namespace shadervet {
 void check_against_pipeline_layout(std::span<const Stage> stages, const PipelineCreation& creation,
                                    const Context& context, Findings& findings);
 
-// What check_against_pipeline_layout() is for pipelines, and the rules of the push constant ranges.
+// Checks a shader object's push constant ranges, and its shader against those and its set layouts.
 void check_shader_object_layout(const Located<VkShaderCreateInfoEXT>& info, const Stage& stage, const Context& context,
                                 Findings& findings);
 

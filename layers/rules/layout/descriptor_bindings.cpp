@@ -1,3 +1,4 @@
+// The descriptors that a stage statically uses against the stage flags, type and count of their layout bindings.
 #include "rules/layout/descriptor_bindings.h"
 
 #include <algorithm>
@@ -42,7 +43,7 @@ constexpr RouteVuid kInlineUniformArray{{
     vuid::VkShaderCreateInfoEXT_codeType_10386,
 }};
 
-// One variable of the stage, and the way to say what is wrong with it.
+// One descriptor variable of the stage, with a helper that reports findings about it.
 struct Use {
     ShaderCheck& check;
     const Descriptor& descriptor;
@@ -62,7 +63,8 @@ std::string numbers_text(const SetLayout& set) {
                                 : "its bindings: " + first_few(set.bindings, kMostListed, number);
 }
 
-// The stage's own binding, or else another of that number. Null if there is none, or the set is undescribed.
+// Returns the binding with the descriptor's number, preferring one for this stage. Returns null if there is none, or if
+// the layer has no description of the set layout.
 const SetBinding* find_binding(const PipelineLayout& layout, const Descriptor& descriptor, VkShaderStageFlags stage) {
     if (descriptor.set >= layout.sets.size() || !layout.sets[descriptor.set].layout) {
         return nullptr;
@@ -84,7 +86,8 @@ void report_absence(const Use& use, const PipelineLayout& layout) {
     }
 }
 
-// A binding with no descriptors must not be accessed, but static use does not show that it is.
+// Reports a binding with a descriptorCount of 0. Accessing it is invalid, but static use does not prove an access, so
+// this is only a warning unless the array size or the stage flags are wrong too.
 void report_reserved(const Use& use, const SetBinding& binding) {
     const Descriptor& descriptor = use.descriptor;
     const bool is_too_short = descriptor.is_array && descriptor.count;
@@ -96,7 +99,7 @@ void report_reserved(const Use& use, const SetBinding& binding) {
 bool type_matches(const Use& use, const SetBinding& binding) {
     const std::span<const VkDescriptorType> fitting = use.descriptor.types();
     if (binding.type == VK_DESCRIPTOR_TYPE_MUTABLE_EXT) {
-        // The rule exempts mutable bindings, but no descriptor of this one could ever be used through the variable.
+        // This is a warning: the VUID exempts mutable bindings, but none of this one's types suits the variable.
         if (!binding.mutable_types.empty() &&
             std::ranges::find_first_of(fitting, binding.mutable_types) == fitting.end()) {
             use.report(kDescriptorType, "that mutable binding can only be " + types_text(binding.mutable_types),
@@ -129,7 +132,7 @@ void count_suffices(const Use& use, const SetBinding& binding) {
 // `previous` is the variable before, or null. Returns whether the rules about Y'CbCr conversions apply to this one.
 bool check_use(const Use& use, const Descriptor* previous, const PipelineLayout& layout) {
     const Descriptor& descriptor = use.descriptor;
-    // A fault of the set or the binding is reported for the first variable that meets it.
+    // A problem with a set or a binding is reported once, for the first variable that uses it.
     const bool is_same_set = previous != nullptr && previous->set == descriptor.set;
     const bool is_alias = is_same_set && previous->binding == descriptor.binding;
 

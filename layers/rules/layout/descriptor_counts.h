@@ -5,7 +5,7 @@
 
 namespace shadervet {
 
-// A set of descriptor types.
+// Bits for the classes of descriptor that the device's limits count separately.
 struct DescriptorClass {
     enum : uint16_t {
         Sampler = 1U << 0,
@@ -32,8 +32,8 @@ struct DescriptorTotals {
 
 enum class Sets : uint8_t { All, WithoutUpdateAfterBind };
 
-// Of the bindings that any of `stages` can access. A mutable descriptor counts once if its list has any of `types`.
-// Sets that are undescribed are left out, so it never overstates.
+// Counts the descriptors of the classes in `types` that any of `stages` can access. A mutable descriptor counts once if
+// any of its types matches. Set layouts without a description are skipped, so the result is never too high.
 DescriptorTotals count_descriptors(const PipelineLayout& layout, uint32_t types, VkShaderStageFlags stages, Sets sets);
 
 }  // namespace shadervet

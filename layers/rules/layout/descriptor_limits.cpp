@@ -1,3 +1,5 @@
+// A pipeline layout against the per-stage and per-layout descriptor limits. Each table row pairs the limit for sets
+// without update after bind with the limit for all sets. A limit of zero is unknown and is not checked.
 #include "rules/layout/descriptor_limits.h"
 
 #include <algorithm>
@@ -18,7 +20,7 @@ struct Limit {
 enum class Unit : uint8_t {
     Descriptors,
     Bindings,
-    // The rule speaks of bindings, but a driver needs room for each element of an array.
+    // The VUID counts bindings, but a driver needs room for each array element. Too many elements get a warning.
     BindingsOrElements,
 };
 
@@ -26,7 +28,7 @@ struct LimitRow {
     const char* what;
     uint32_t types;
     Limit ordinary;  // For the sets without update after bind.
-    Limit overall;   // For all sets, where the greater of the two counts.
+    Limit overall;   // For all sets together. The greater of the two limits applies.
     Unit unit = Unit::Descriptors;
     uint32_t extra_types_without_update_after_bind = 0;
 };
@@ -239,7 +241,7 @@ struct Usage {
     VkShaderStageFlagBits stage = VK_SHADER_STAGE_ALL;
 };
 
-// The stages of a mask, without the bits that name none.
+// Splits a mask into single stages, dropping the bits that are not stages.
 std::vector<VkShaderStageFlagBits> each_stage(VkShaderStageFlags stages) {
     std::vector<VkShaderStageFlagBits> each;
     for (VkShaderStageFlags rest = stages & VK_SHADER_STAGE_ALL; rest != 0; rest &= rest - 1) {
@@ -261,7 +263,7 @@ std::optional<Usage> exceeded(const DescriptorTotals& totals, Unit unit, uint32_
     return std::nullopt;
 }
 
-// By the whole layout, or by the stage that exceeds the limit most.
+// Returns the usage that exceeds the limit: that of the whole layout, or of the stage that exceeds it most.
 std::optional<Usage> find_exceeded_limit(const PipelineLayout& layout, const LimitRow& row, Scope scope, Sets sets,
                                          uint32_t limit) {
     const uint32_t types = row.types | (sets == Sets::All ? 0 : row.extra_types_without_update_after_bind);

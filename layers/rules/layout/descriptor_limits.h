@@ -10,7 +10,7 @@ namespace shadervet {
 void check_descriptor_limits(const PipelineLayout& layout, const FieldPath& sets, const DeviceDescription& device,
                              Findings& findings);
 
-// maxPerStageResources, which binds only the stages that a pipeline has.
+// Checks maxPerStageResources, which applies only to the stages that the pipeline has.
 void check_stage_resources(const PipelineLayout& layout, VkShaderStageFlags stages, MessageId rule,
                            const FieldPath& layout_path, const DeviceDescription& device, Findings& findings);
 

@@ -1,4 +1,4 @@
-// How two layouts differ, for a message. Each gives the first's value, then the second's.
+// Describes how two layouts differ, for use in messages. Each text gives the first layout's value, then the second's.
 #pragma once
 
 #include <optional>
@@ -13,7 +13,7 @@ std::string set_difference(size_t set, const SetSlot& one, const SetSlot& other)
 std::string push_constant_difference(std::span<const VkPushConstantRange> one,
                                      std::span<const VkPushConstantRange> other);
 
-// Nothing if they are identically defined, as far as they are described.
+// Returns nothing if the layouts are identically defined. Parts without a description count as equal.
 std::optional<std::string> layout_difference(const PipelineLayout& one, const PipelineLayout& other);
 
 }  // namespace shadervet

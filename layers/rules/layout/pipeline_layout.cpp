@@ -1,3 +1,4 @@
+// The rules of vkCreatePipelineLayout and vkDestroyPipelineLayout.
 #include "rules/layout/pipeline_layout.h"
 
 #include <algorithm>
@@ -14,8 +15,8 @@ namespace {
 using Info = VkPipelineLayoutCreateInfo;
 using Handles = LocatedArray<VkDescriptorSetLayout>;
 
-// A layout with a few sets too many is still of use. With no bound, one set that is listed over and over would cost
-// its bindings each time, in every pipeline.
+// A layout that exceeds maxBoundDescriptorSets is still described, up to this many sets. Without a bound, a set listed
+// very many times would slow down the check of every pipeline.
 constexpr uint32_t kMostSetsDescribed = 64;
 
 void own_members_are_valid(const Located<Info>& info, const DeviceDescription& device, Findings& findings) {
@@ -38,7 +39,7 @@ bool has_flag(const SetSlot& set, VkDescriptorSetLayoutCreateFlags flag) {
     return set.layout && (set.layout->flags & flag) != 0;
 }
 
-// The number of sets if there is none.
+// Returns the index of the first set with the flag, or the number of sets if none has it.
 size_t first_with(std::span<const SetSlot> sets, VkDescriptorSetLayoutCreateFlags flag) {
     return std::ranges::find_if(sets, [&](const SetSlot& set) { return has_flag(set, flag); }) - sets.begin();
 }

@@ -1,3 +1,4 @@
+// Push constant ranges, and a stage's push constant block against them.
 #include "rules/layout/push_constants.h"
 
 #include <algorithm>
@@ -90,7 +91,7 @@ void report_outside(ShaderCheck& check, const spirv::PushConstantBlock& block, c
 void check_push_constant_ranges(const LocatedArray<Range>& ranges, MessageId repeated_stage,
                                 const DeviceDescription& device, Findings& findings) {
     VkShaderStageFlags served = 0;
-    // The ranges that were first with some stage. There are at most 32.
+    // The indices of the ranges that introduced a stage bit, so there are at most 32.
     std::vector<size_t> firsts;
     for (size_t index = 0; index < ranges.size(); ++index) {
         const Located<Range> range = ranges[index];
@@ -121,7 +122,7 @@ void check_push_constant_blocks(ShaderCheck& check, std::span<const Range> range
             report_no_range(check, block, ranges);
             return;
         }
-        // An empty range, or a second one for the stage, has been reported by itself.
+        // An empty range, or a second range for the stage, was reported by check_push_constant_ranges().
         const bool is_sound = range->size != 0 && std::ranges::count_if(ranges, serves_stage) == 1;
         if (is_sound && !block.is_banked && !block.range.empty() &&
             (block.range.begin < range->offset || block.range.end > end_of(*range))) {

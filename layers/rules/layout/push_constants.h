@@ -5,7 +5,7 @@
 
 namespace shadervet {
 
-// The rules of VkPushConstantRange, and under `repeated_stage` that no two ranges share a stage.
+// Checks each VkPushConstantRange. Two ranges that share a stage are reported under `repeated_stage`.
 void check_push_constant_ranges(const LocatedArray<VkPushConstantRange>& ranges, MessageId repeated_stage,
                                 const DeviceDescription& device, Findings& findings);
 

@@ -1,3 +1,4 @@
+// The loop over the create infos of one vkCreate*Pipelines call.
 #pragma once
 
 #include "model/pipeline/pipeline.h"
@@ -7,7 +8,8 @@
 
 namespace shadervet {
 
-// Judges each create info of a call by itself. `check_one(info, creation, context, findings)` returns its Pipeline.
+// Checks each create info of a call, on worker threads if the call is large. `check_one(info, creation, context,
+// findings)` runs the rules for one kind of pipeline and returns its description.
 template <class Call, class CheckOne>
 Pipelines check_batch(const Located<Call>& call, Route route, CheckOne check_one, const Context& context,
                       Findings& findings) {
@@ -17,11 +19,11 @@ Pipelines check_batch(const Located<Call>& call, Route route, CheckOne check_one
     const Batch batch{call->pipelineCache, call->createInfoCount, pipelines};
     const auto infos = call.each(&Call::pCreateInfos);
     std::vector<Pipeline> described(infos.size());
-    // It runs the implicit checks, which mark the fields that the shared rules have to leave alone.
+    // This step comes first because its implicit rules mark invalid fields, which the shared rules then skip.
     const auto check_own_rules = [&](size_t index, Findings& own) {
         described[index] = check_one(infos[index], PipelineCreation::of(infos[index], route), context, own);
     };
-    // These read the earlier pipelines of the call.
+    // This step runs in order, because the shared rules read the call's earlier pipelines.
     const auto check_within_batch = [&](size_t index) {
         const PipelineCreation creation = PipelineCreation::of(infos[index], route);
         const PipelineParts parts = parts_of(infos[index], creation, context);

@@ -1,3 +1,4 @@
+// The rules that only compute pipelines have.
 #include "model/objects/render_pass.h"
 #include "rules/check_stage.h"
 #include "rules/common/wording.h"

@@ -1,3 +1,4 @@
+// Pipeline derivatives: basePipelineHandle and basePipelineIndex.
 #include "rules/common/implicit.h"
 #include "rules/common/route_vuids.h"
 #include "rules/pipeline/flags.h"

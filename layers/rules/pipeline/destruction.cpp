@@ -1,3 +1,4 @@
+// The rules of vkDestroyPipeline.
 #include "rules/common/allocation.h"
 #include "rules/common/implicit.h"
 #include "rules/pipeline/commands.h"

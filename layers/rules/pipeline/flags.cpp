@@ -145,7 +145,7 @@ EnumId bits_type(const PipelineCreation& creation) {
     return creation.has_flags2 ? EnumId::VkPipelineCreateFlagBits2 : EnumId::VkPipelineCreateFlagBits;
 }
 
-// A bit whose extension is off has been reported for that.
+// Whether the device's version or extensions define any of the bits. If not, the implicit rules have reported them.
 bool is_available(const PipelineCreation& creation, VkPipelineCreateFlags2 bits, const DeviceDescription& device) {
     return std::ranges::any_of(info_of(bits_type(creation)).values, [&](const EnumValue& bit) {
         return (bit.value & bits) != 0 && device.has(bit.providers);

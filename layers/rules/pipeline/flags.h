@@ -6,7 +6,7 @@
 
 namespace shadervet {
 
-// Flags that the oldest supported headers lack. With those they are zero, and their rules never apply.
+// Flags that the oldest supported headers lack. With such headers the constants are zero, so their rules never apply.
 #ifdef VK_EXT_descriptor_heap
 inline constexpr VkPipelineCreateFlags2 kDescriptorHeapFlag = VK_PIPELINE_CREATE_2_DESCRIPTOR_HEAP_BIT_EXT;
 #else
@@ -29,7 +29,7 @@ inline constexpr VkPipelineCreateFlags2 kNoMixedSpecialIndexFlag = 0;
 // The headers declare it only with the provisional extensions.
 inline constexpr VkPipelineCreateFlags2 kExecutionGraphFlag = 1ULL << 32;
 
-// The names of the bits, as the application spells them: those of flags2 if it has chained that.
+// Returns the names of the bits, in their VK_PIPELINE_CREATE_2_ form if the application chained the flags2 struct.
 std::string flag_names(const PipelineCreation& creation, VkPipelineCreateFlags2 bits);
 
 }  // namespace shadervet

@@ -1,4 +1,4 @@
-// What the kinds of pipeline have in common, but keep in different places.
+// Uniform access to stages and libraries, which each kind of pipeline create info keeps in a different place.
 #pragma once
 
 #include "model/pipeline/pipeline.h"

@@ -1,3 +1,4 @@
+// The rules of VkPipelineRobustnessCreateInfo.
 #include <algorithm>
 
 #include "rules/common/wording.h"

@@ -1,3 +1,4 @@
+// Rules for every kind of pipeline: queue families, pipeline binaries, creation feedback and the layout handle.
 #include "rules/pipeline/shared_rules.h"
 
 #include "model/objects/layout.h"
@@ -107,7 +108,7 @@ std::string_view kind_name(Route route) {
 void check_queue_families(Route route, const FieldPath& device_path, const DeviceDescription& device,
                           Findings& findings) {
     const VkQueueFlagBits needed = route == Route::Graphics ? VK_QUEUE_GRAPHICS_BIT : VK_QUEUE_COMPUTE_BIT;
-    // With no driver to ask, no family is known.
+    // queue_flags is zero when there is no driver, and the rule is then skipped.
     if (device.queue_flags != 0 && (device.queue_flags & needed) == 0) {
         findings.error(kQueueFamily.on(route), device_path, "has no queue family with {}.", needed);
     }
@@ -121,7 +122,7 @@ void check_shared_rules(const PipelineCreation& creation, const PipelineParts& p
     feedback_is_for_each_stage(creation, parts.stage_count, findings);
     layout_suits_the_pipeline(creation, context, findings);
     check_library_flags(creation, parts.libraries, context, findings);
-    // On an NV ray tracing pipeline itself, the struct has been reported as out of place.
+    // The struct may not extend an NV ray tracing create info, and the implicit rules have reported it there.
     if (const auto robustness = creation.chained<VkPipelineRobustnessCreateInfo>();
         robustness && creation.route != Route::RayTracingNV) {
         check_robustness(*robustness, context.device, findings);

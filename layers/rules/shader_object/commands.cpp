@@ -1,3 +1,4 @@
+// The rules of vkCreateShadersEXT, vkDestroyShaderEXT and vkGetShaderBinaryDataEXT.
 #include "rules/shader_object/commands.h"
 
 #include <vector>

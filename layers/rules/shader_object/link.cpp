@@ -30,7 +30,7 @@ bool is_linkable(const ShaderInfo& info) {
 
 bool is_linked(const ShaderInfo& info) { return (info.flags & VK_SHADER_CREATE_LINK_STAGE_BIT_EXT) != 0; }
 
-// Returns whether each graphics element is the one linked shader of its stage.
+// Returns whether all graphics shaders of the call are linked, and no stage occurs twice.
 bool check_membership(const LocatedArray<ShaderInfo>& infos, Members members, Findings& findings) {
     bool is_whole = true;
     for (const Located<ShaderInfo> info : infos) {
@@ -135,7 +135,7 @@ void check_linked_code(Members members, const DeviceDescription& device, Finding
     for (const LinkMember& member : members) {
         stages.push_back({.stage = &member.stage, .path = member.stage.path, .is_shader_object = true});
     }
-    // A mismatch is invalid only once the shaders draw.
+    // These are warnings because an interface mismatch becomes invalid only when the shaders are used in a draw.
     check_linked_interfaces(stages, Severity::Warning, device, findings);
 }
 
@@ -150,7 +150,7 @@ void check_shader_link(const LocatedArray<ShaderInfo>& infos, Members members, c
     const bool is_one_draw = check_combination(members, findings);
     code_types_agree(members, findings);
     heap_use_agrees(infos, members, findings);
-    // Otherwise nobody can tell which stages were meant to be neighbours.
+    // With an invalid, repeated or unlinked stage, it is unknown which stages were meant to be adjacent.
     const bool are_all_named =
         std::ranges::all_of(infos.values(), [](const ShaderInfo& info) { return stage_name(info.stage) != nullptr; });
     if (is_whole && is_one_draw && are_all_named) {

@@ -1,4 +1,4 @@
-// The rules about a shader object's code that have no twin for pipeline stages.
+// The rules about a shader object's code that have no counterpart for pipeline stages.
 #include "rules/common/route_vuids.h"
 #include "rules/common/wording.h"
 #include "rules/shader_object/topics.h"
@@ -49,7 +49,7 @@ void check_shader_object_code(const Located<ShaderInfo>& info, const Stage& stag
                         findings);
     } else if (info->codeType == VK_SHADER_CODE_TYPE_SPIRV_EXT) {
         check_alignment(info->pCode, code_path, sizeof(uint32_t), vuid::VkShaderCreateInfoEXT_pCode_08493, findings);
-        // The implicit rules allow a null name, for the sake of binaries.
+        // The implicit rules allow a null pName because binary code needs none.
         if (info->pName == nullptr) {
             findings.error(vuid::VkShaderCreateInfoEXT_pName_08440, stage.entry_name,
                            "is NULL, but SPIR-V code needs the name of an entry point.");

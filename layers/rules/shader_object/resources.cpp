@@ -53,7 +53,7 @@ void check_shader_resources(const Located<ShaderInfo>& info, const Stage& stage,
     if ((info->flags & kShaderUsesHeap) != 0) {
         heap_shader_has_no_layout(info, findings);
     } else if (!check_set_layouts(info, context, findings)) {
-        // With a count but no array there is no layout to compare with, and only the ranges are checked.
+        // A null array with a nonzero count yields no layout, so only the push constant ranges are checked.
         usable.pSetLayouts = nullptr;
     }
     check_shader_object_layout(Located(usable, info.path()), stage, context, findings);

@@ -50,7 +50,7 @@ constexpr std::array<SuccessorFeature, 2> kSuccessorFeatures = {{
     {VK_SHADER_STAGE_GEOMETRY_BIT, Feature::geometryShader, vuid::VkShaderCreateInfoEXT_nextStage_08429},
 }};
 
-// Bits that name no stage are for the implicit rules.
+// Drops the bits that are not stages. The implicit rules report those.
 VkShaderStageFlags named_stages(VkShaderStageFlags stages) {
     VkShaderStageFlags named = 0;
     for (VkShaderStageFlags rest = stages & VK_SHADER_STAGE_ALL; rest != 0; rest &= rest - 1) {

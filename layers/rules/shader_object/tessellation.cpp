@@ -7,7 +7,7 @@
 namespace shadervet {
 namespace {
 
-// One thing that the tessellator has to be told, and the modes that can tell it.
+// One tessellation parameter, and the execution modes that set it.
 struct Setting {
     const char* meaning;
     std::span<const spv::ExecutionMode> modes;
@@ -82,7 +82,7 @@ void check_own_tessellation_modes(const Stage& stage, Findings& findings) {
         if (!stage.is(setting.required_in) || choice_of(*stage.shader, setting)) {
             continue;
         }
-        // To the letter, the rule is met by a mode anywhere in the code.
+        // Read literally, the VUID is met by a mode on any entry point of the module, so that case is a warning.
         const bool is_elsewhere = any_entry_point_states(*stage.shader, setting);
         findings
             .add(is_elsewhere ? Severity::Warning : Severity::Error, setting.is_absent, stage.path,

@@ -1,4 +1,4 @@
-// The families of rules that only shader objects have.
+// The topics of the rules that only shader objects have, and the constants that they share.
 #pragma once
 
 #include <span>
@@ -32,7 +32,8 @@ inline constexpr size_t kShaderBinaryAlignment = 16;
 
 void check_alignment(const void* pointer, const FieldPath& path, size_t alignment, MessageId rule, Findings& findings);
 
-// For one element of the call. The first comes before check_stage(), since it makes a forbidden stage unusable.
+// These check one element of pCreateInfos. check_shader_object_stage() must run before check_stage(), because it marks
+// a forbidden stage as unusable.
 void check_shader_object_stage(const Stage& stage, Findings& findings);
 void check_shader_flags(const Stage& stage, const DeviceDescription& device, Findings& findings);
 void check_next_stage(const Located<ShaderInfo>& info, const DeviceDescription& device, Findings& findings);
@@ -40,7 +41,7 @@ void check_shader_object_code(const Located<ShaderInfo>& info, const Stage& stag
 void check_shader_resources(const Located<ShaderInfo>& info, const Stage& stage, const Context& context,
                             Findings& findings);
 
-// For a stage that has a shader.
+// These two require the stages to have shaders.
 void check_own_tessellation_modes(const Stage& stage, Findings& findings);
 void check_linked_tessellation_modes(const Stage& control, const Stage& evaluation, Findings& findings);
 

@@ -19,14 +19,14 @@ struct Document {
     nlohmann::json root;
 };
 
-// A value in a Document, which must outlive it. Whatever finds the wrong type throws an InputError with the line.
+// A value in a Document, which must outlive it. An accessor throws an InputError with the line if the type is wrong.
 class Node {
   public:
     explicit Node(const Document& document) : document_(&document), value_(&document.root) {}
 
     const nlohmann::json& operator*() const { return *value_; }
     const nlohmann::json* operator->() const { return value_; }
-    // Without stray spaces.
+    // The member's key, with surrounding spaces trimmed.
     std::string_view key() const { return keys_.empty() ? "" : trimmed(keys_.back()); }
 
     // Keys match whatever their letter case and the spaces around them.

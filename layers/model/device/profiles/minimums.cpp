@@ -1,3 +1,5 @@
+// The features and limits that the specification guarantees. Implied features and extensions are found by applying the
+// registry's implications until nothing changes. Only the limits that the stage rules read are filled in.
 #include "model/device/profiles/minimums.h"
 
 #include <algorithm>
@@ -46,7 +48,7 @@ void set_core_limits(DeviceDescription& device) {
         limits.minTexelGatherOffset = -8;
         limits.maxTexelGatherOffset = 7;
     }
-    // These are zero without their features, but a shader that needs one is told of the feature, which is enough.
+    // These limits are zero without their features. They are set anyway, since the missing feature is already reported.
     limits.minInterpolationOffset = -0.5F;
     limits.maxInterpolationOffset = 0.4375F;
     limits.maxClipDistances = limits.maxCullDistances = limits.maxCombinedClipAndCullDistances = 8;
@@ -69,7 +71,7 @@ void set_mesh_limits(VkPhysicalDeviceMeshShaderPropertiesEXT& mesh) {
     mesh.meshOutputPerVertexGranularity = mesh.meshOutputPerPrimitiveGranularity = 32;
 }
 
-// Only for the fields where more is plainly better. A size or an alignment that a device merely has stays unknown.
+// Returns the most permissive value of a property. Sizes, alignments and enums have none and stay unknown.
 std::optional<uint64_t> best_value(const PropertyField& field) {
     using Kind = PropertyField::Kind;
     const std::string_view name = field.name;

@@ -5,17 +5,18 @@
 
 namespace shadervet {
 
-// The features that the device's version, extensions and features require, and the extensions that these depend on.
-// Those in `denied` are left off.
+// Enables the features that the device's version, extensions and features require, and the extensions that these depend
+// on. Features in `denied` stay disabled.
 void add_implied(DeviceDescription& device, const std::bitset<kFeatureCount>& denied);
 
-// The values of the specification's table of required limits, as far as the stage rules read them. Those of vendor
-// extensions stay zero, which no rule holds a shader to.
+// Sets the specification's required limits that the stage rules read. Limits of vendor extensions stay zero, which the
+// rules treat as unknown.
 void set_required_limits(DeviceDescription& device);
-// What Vulkan 1.4 and the subgroup features add. It depends on subgroupSize, so it comes after a profile's own values.
+// Adds the subgroup stages and operations that Vulkan 1.4 and the subgroup features require. They depend on
+// subgroupSize, so call this after applying the profile's values.
 void add_required_subgroup_support(DeviceDescription& device);
 
-// Every feature and extension, and no limit.
+// Returns a device with every feature and extension, and the most permissive limits.
 DeviceDescription most_capable_device(uint32_t api_version);
 
 }  // namespace shadervet

@@ -1,3 +1,6 @@
+// Turns a profile into a DeviceDescription. Prerequisite profiles are applied first, then the profile's capability
+// blocks in order; of a list of alternatives, only what all of them guarantee is kept. The specification's minimums
+// fill in the rest. It throws InputError when prerequisites nest too deeply or too many blocks are named.
 #include "model/device/profiles/profile.h"
 
 #include <algorithm>
@@ -84,7 +87,7 @@ class Reader {
 
   private:
     static constexpr int kDeepest = 32;
-    // Blocks can be named over and over. This keeps the time in proportion to the file.
+    // A block can be named repeatedly, so this bound keeps the time proportional to the file's size.
     static constexpr size_t kMostBlocks = 1024;
 
     // NOLINTNEXTLINE(misc-no-recursion): it stops at kDeepest.
@@ -154,7 +157,7 @@ class Reader {
                                      quote(name.text()), failure));
     }
 
-    // The one that is named after the profile comes first.
+    // Returns the .json files in the same folder, with the one named after the profile first.
     std::vector<platform::Path> siblings(std::string_view name) const {
         std::vector<platform::Path> files;
         const platform::Path folder = documents_.front().path.parent_path();

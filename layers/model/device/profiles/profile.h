@@ -14,17 +14,17 @@ namespace shadervet {
 struct Profile {
     std::string name;
     DeviceDescription device;          // With all that the profile guarantees enabled.
-    std::vector<std::string> remarks;  // On what was ignored.
+    std::vector<std::string> remarks;  // Notes for the user about what was ignored.
 };
 
-// `name` may be empty if the file leaves no choice. Prerequisites come from the file or those beside it. Both throw
-// InputError.
+// `name` may be empty if the file has one obvious profile. Prerequisites are looked up in the file and in its folder.
+// This and parse_profile() throw InputError.
 Profile read_profile(const platform::Path& file, std::string_view name, const Limits& limits);
-// For a file that has to hold its prerequisites itself. `file` is only for messages.
+// Like read_profile(), but reads no other file. `file` is used for messages and as the default profile name.
 Profile parse_profile(std::string_view bytes, const platform::Path& file, std::string_view name = {});
 
-// A profile that is read back as this very description, with nothing inferred. Formats and the shapes of cooperative
-// types are left out.
+// Returns a profile that reads back as this description, with nothing inferred. Formats and cooperative matrix and
+// vector types are left out.
 std::string write_profile(const DeviceDescription& device);
 
 // The member of a profile that marks it as written by write_profile().

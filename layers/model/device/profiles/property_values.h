@@ -1,4 +1,4 @@
-// The elements of a property, as bits, as numbers and as JSON.
+// Reads, writes and compares device properties, converting between their bits and JSON.
 #pragma once
 
 #include <vector>
@@ -8,17 +8,17 @@
 
 namespace shadervet {
 
-// One for each element, as they lie in memory.
+// The bit pattern of each element of a property.
 using PropertyBits = std::vector<uint64_t>;
 
 PropertyBits load(const PropertyField& field, const DeviceProperties& properties);
 void store(const PropertyField& field, const PropertyBits& bits, DeviceProperties& properties);
 
-// What a device with either value can be relied on for. Nothing where the two have nothing in common.
+// Returns the value that both devices guarantee, or nothing if the values differ and have no order.
 std::optional<PropertyBits> weaker(const PropertyField& field, const PropertyBits& one, const PropertyBits& other);
 
 bool read_boolean(const Node& node);
-// Adds to `unknown` the nodes of the enumerants that the registry does not have, and gives nothing for such an enum.
+// Enumerants that the registry lacks are added to `unknown`. An enum property with such a value returns nothing.
 std::optional<PropertyBits> read_property(const PropertyField& field, const Node& node, std::vector<Node>& unknown);
 nlohmann::json write_property(const PropertyField& field, const PropertyBits& bits);
 

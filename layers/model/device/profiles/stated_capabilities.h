@@ -7,23 +7,23 @@
 
 namespace shadervet {
 
-// What the blocks of a profile state, before anything is inferred.
+// What the capability blocks of a profile state explicitly, before implied features and limits are added.
 struct StatedCapabilities {
     struct Property {
         const PropertyField* field;
         PropertyBits bits;
     };
 
-    // One member of "capabilities". Each value that it states replaces an earlier one. Adds to `unknown` what the
-    // registry does not have, but for extensions.
+    // Adds one member of "capabilities". Its values replace earlier ones. Structs, members and enumerants that the
+    // registry lacks are added to `unknown`.
     void add_block(const Node& block, std::vector<Node>& unknown);
-    // Keeps only what a device with either can be relied on for.
+    // Intersects two alternatives: keeps only what both of them guarantee.
     void keep_common_with(const StatedCapabilities& other);
 
     std::set<std::string> extensions;
     std::map<Feature, bool> features;
-    std::map<uint32_t, Property> properties;  // By offset, so that aliases are one.
-    // The extensions that alone bring a struct in which a feature is true, with the version that makes them needless.
+    std::map<uint32_t, Property> properties;  // Keyed by offset, so that aliases share an entry.
+    // Extensions implied by a true feature whose struct only they provide, each with the core version that promoted it.
     std::map<Extension, uint32_t> feature_extensions;
 };
 

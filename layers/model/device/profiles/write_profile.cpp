@@ -1,3 +1,4 @@
+// Writes a DeviceDescription as a Vulkan Profiles file.
 #include <algorithm>
 
 #include "findings/format.h"

@@ -6,7 +6,7 @@
 namespace shadervet {
 
 struct Attachment : AttachmentUse {
-    FieldPath path;  // Of the format with dynamic rendering, and of `subpass` otherwise.
+    FieldPath path;  // The format's path with dynamic rendering, and `subpass` otherwise.
 };
 
 struct Attachments {
@@ -17,18 +17,18 @@ struct Attachments {
     std::optional<uint32_t> view_mask;  // Unset if the subpass is unknown, or no subset has a render pass.
     FieldPath view_mask_path;
 
-    // Whether the members below hold. That takes a known subpass, or dynamic rendering with fragment output state and
-    // a format array that is there and within maxColorAttachments. A format may still be no valid VkFormat.
+    // Whether the members below are known. That requires a known subpass, or dynamic rendering with fragment output
+    // state and a readable format array within maxColorAttachments. A format may still be an invalid VkFormat.
     bool has_formats = false;
     std::vector<Attachment> colors;
-    // Those of a subpass are used as far as its attachment's format has the aspect.
+    // In a subpass, each is used only if the depth/stencil attachment's format has that aspect.
     Attachment depth;
     Attachment stencil;
 
     bool uses_color() const { return std::ranges::any_of(colors, &Attachment::is_used); }
     bool uses_depth_or_stencil() const { return depth.is_used() || stencil.is_used(); }
 
-    // It points into the outline's render pass.
+    // The result points into the summary's render pass.
     static Attachments of(const Located<VkGraphicsPipelineCreateInfo>& info, const GraphicsSummary& summary);
 };
 

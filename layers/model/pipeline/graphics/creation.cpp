@@ -65,7 +65,8 @@ LinkContext link_context_of(const Located<Info>& info, const PipelineCreation& c
 }  // namespace
 
 bool has_live_stages(const Located<Info>& info, const PipelineCreation& common, const Objects& objects) {
-    // Libraries can only take stages away, and most links declare none.
+    // Skip looking up the libraries if no shader subset is declared: linking can remove subsets but never add stages
+    // here.
     if ((declared_subsets(info, common) & subset::kShaders) == 0) {
         return false;
     }

@@ -11,7 +11,7 @@ struct LinkedLibrary {
     std::shared_ptr<const Pipeline> pipeline;  // Null unless it is a graphics library that the layer knows.
 };
 
-// The states that hold two subsets. They may be one and the same.
+// The states that define two subsets. Both may refer to the same state.
 struct SubsetPair {
     const GraphicsState& first;
     const GraphicsState& second;
@@ -19,8 +19,8 @@ struct SubsetPair {
 
 // One graphics create info, resolved into what it defines and what it links. Valid during the call only.
 //
-// A rule about one subset reads `own`, since a library's was checked when the library was made. A rule that spans
-// subsets asks `join`, and so runs only in the call that first brings them together.
+// A rule about one subset reads `own`, because a library's state was checked when the library was created. A rule that
+// spans subsets calls join(), so it runs only in the call that first brings them together.
 struct GraphicsCreation {
     const PipelineCreation& common;
     std::vector<Stage> stages;  // Every live element of pStages, those that are out of place included.
@@ -31,16 +31,16 @@ struct GraphicsCreation {
     static GraphicsCreation of(const Located<VkGraphicsPipelineCreateInfo>& info, const PipelineCreation& common,
                                const Context& context);
 
-    // The state that holds the subset, or null. So is it where a mesh shader or rasterizer discard, wherever they
-    // come from, takes the subset away.
+    // Returns the state that defines the subset. Returns null if there is none, or if the pipeline ignores the subset
+    // because of a mesh shader or rasterizer discard.
     const GraphicsState* state_of(Subsets one) const;
-    // Whether all these subsets are there, and no library had them all already.
+    // Whether all these subsets are present, and no single library already contained them all.
     bool joins(Subsets all_of) const;
-    // Set if `joins(first | second)`.
+    // Returns the states of the two subsets if `joins(first | second)`.
     std::optional<SubsetPair> join(Subsets first, Subsets second) const;
 
     bool is_library() const { return common.has(VK_PIPELINE_CREATE_2_LIBRARY_BIT_KHR); }
-    // Whether pLibraries holds something that we cannot see into. Then nothing can be called missing.
+    // Whether pLibraries has a handle that the layer has no description of. No subset can then be reported as missing.
     bool has_unknown_library() const;
     // The subsets that this create info and its libraries declare.
     Subsets all_declared() const;

@@ -1,4 +1,4 @@
-// The chained structs that do not count in a given pipeline.
+// Finds the chained structs that a graphics pipeline ignores, because it lacks their subset or their state is dynamic.
 #include <array>
 
 #include "model/pipeline/graphics/liveness.h"

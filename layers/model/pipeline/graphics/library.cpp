@@ -5,7 +5,7 @@ namespace {
 
 using Info = VkGraphicsPipelineCreateInfo;
 
-// A count above its limit has been reported, and the array may be shorter.
+// Lets the array be copied, unless its count exceeds the limit. That was reported, and the array may be shorter.
 template <class Owner, class Element>
 void keep_array(const std::optional<Located<Owner>>& owner, const Element* Owner::* member, uint32_t limit,
                 StructCopies& copies) {
@@ -35,7 +35,7 @@ void keep_color_arrays(const GraphicsState& state, uint32_t limit, StructCopies&
 }  // namespace
 
 LibraryPart::LibraryPart(const GraphicsState& state, const VkPhysicalDeviceLimits& limits) : summary_(state) {
-    // No one limit bounds this count, but no device's grid comes near.
+    // No device limit bounds this count directly, but real sample location grids are far smaller.
     constexpr uint32_t kMaxSampleLocations = 4096;
     keep_color_arrays(state, limits.maxColorAttachments, copies_);
     keep_array(state.vertex_input, &VkPipelineVertexInputStateCreateInfo::pVertexAttributeDescriptions,

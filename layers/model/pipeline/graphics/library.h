@@ -6,8 +6,8 @@
 
 namespace shadervet {
 
-// An owned copy of one create info's live state: its state structs with their chains, and the arrays that rules which
-// span subsets read. Every other pointer in it is null, those to viewports, scissors and dynamic states among them.
+// An owned copy of one create info's live state: the state structs, their chains, and the arrays that link-time rules
+// read. All other pointers are null, including those to viewports, scissors and dynamic states.
 class LibraryPart {
   public:
     LibraryPart(const GraphicsState& state, const VkPhysicalDeviceLimits& limits);
@@ -26,7 +26,7 @@ struct GraphicsLibrary {
     // Its own state and that of the libraries that it linked. Each declares a subset that none before it does.
     std::vector<std::shared_ptr<const LibraryPart>> parts;
 
-    // Null if the pipeline is no library, or links one that we cannot see into.
+    // Returns null if the pipeline is not a library, or links one that the layer has no description of.
     static std::shared_ptr<const GraphicsLibrary> of(const GraphicsCreation& creation,
                                                      const VkPhysicalDeviceLimits& limits);
 };

@@ -1,3 +1,7 @@
+// Decides which state of a graphics create info is live, meaning that the specification does not call it ignored. It
+// starts from the declared subsets, removes those that a mesh shader or rasterizer discard makes unnecessary, and then
+// classifies each state pointer by the stages, attachments and dynamic states. An ignored pointer may dangle, so when
+// liveness cannot be decided (an unknown library, a missing rasterization state) the state is treated as ignored.
 #include "model/pipeline/graphics/liveness.h"
 
 namespace shadervet {
@@ -5,7 +9,7 @@ namespace {
 
 using Info = VkGraphicsPipelineCreateInfo;
 
-// Without a rasterization state we cannot tell, and then do not risk reading what discard would make ignored.
+// Without a rasterization state, assume discard, so that pointers which it would make ignored are never read.
 bool rasterizes(const VkPipelineRasterizationStateCreateInfo* rasterization, const DynamicStates& dynamic) {
     return dynamic.has(VK_DYNAMIC_STATE_RASTERIZER_DISCARD_ENABLE) ||
            (rasterization != nullptr && !rasterization->rasterizerDiscardEnable);
@@ -18,7 +22,7 @@ Subsets subsets_with(const GraphicsSummary& pre_rasterization, bool is_rasterizi
            (is_rasterizing ? subset::kFragment : 0);
 }
 
-// What the libraries leave of the declared subsets.
+// Returns the declared subsets that are still needed, given the linked pre-rasterization state.
 Subsets subsets_left(const LinkContext& linking) {
     if ((linking.declared & subset::kPreRasterization) != 0) {
         return linking.declared;
@@ -44,7 +48,7 @@ bool has_readable_formats(const Located<Info>& info, const DeviceDescription& de
             rendering->colorAttachmentCount <= device.limits().maxColorAttachments);
 }
 
-// Decides for each state pointer of a create info whose subsets, stages and attachments are known.
+// Classifies each state pointer as ignored, optional or required, once the subsets, stages and attachments are known.
 class PointerClassifier {
   public:
     PointerClassifier(const GraphicsSummary& summary, const Attachments& attachments, const DeviceDescription& device)
@@ -86,7 +90,8 @@ class PointerClassifier {
         if (!summary_.defines(subset::kFragment)) {
             return PointerUse::Ignored;
         }
-        // A driver has to read it even here, since only sampleShadingEnable tells whether it counts.
+        // The pointer is optional here, not ignored: a driver must read sampleShadingEnable to learn whether the state
+        // applies.
         const spirv::Shader* shader = summary_.shader(VK_SHADER_STAGE_FRAGMENT_BIT);
         if (!summary_.defines(subset::kFragmentOutput) && !attachments_.has_render_pass &&
             (shader == nullptr || !enables_sample_shading(*shader))) {

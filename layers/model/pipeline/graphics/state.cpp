@@ -54,7 +54,7 @@ std::span<const VkSampleMask> GraphicsState::sample_mask() const {
     if (!multisample || (*multisample)->pSampleMask == nullptr || dynamic.has(VK_DYNAMIC_STATE_SAMPLE_MASK_EXT)) {
         return {};
     }
-    // A static mask goes with rasterizationSamples even where that is dynamic.
+    // The length of a static mask follows rasterizationSamples, even if that is dynamic.
     const VkSampleCountFlagBits samples = (*multisample)->rasterizationSamples;
     return {(*multisample)->pSampleMask, samples == VK_SAMPLE_COUNT_64_BIT ? 2U : samples != 0 ? 1U : 0U};
 }

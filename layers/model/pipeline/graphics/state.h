@@ -4,15 +4,15 @@
 
 namespace shadervet {
 
-// The live state of one create info: that of this call, or the copy that a library kept of its own. A library's paths
-// run through the element that brings it, as in "pLibraries[1].pInputAssemblyState->topology". Valid during the call.
+// The live state of one create info: either this call's, or the copy that a linked library kept. A library's field
+// paths start at its element, as in "pLibraries[1].pInputAssemblyState->topology". Valid during the call only.
 struct GraphicsState : GraphicsSummary {
     template <class T>
     using IfLive = std::optional<Located<T>>;
 
     GraphicsState(const Located<VkGraphicsPipelineCreateInfo>& viewed, GraphicsSummary summary, Attachments attached);
 
-    // For paths, handles and counts. Reach what it points to only through the members below.
+    // Use this only for paths, handles and counts. Its pointers may dangle, so read state through the members below.
     Located<VkGraphicsPipelineCreateInfo> info;
     std::optional<size_t> library;  // The index in pLibraries. Unset for this call's own state.
     Attachments attachments;
@@ -27,8 +27,8 @@ struct GraphicsState : GraphicsSummary {
     IfLive<VkPipelineDepthStencilStateCreateInfo> depth_stencil;
     IfLive<VkPipelineColorBlendStateCreateInfo> color_blend;
 
-    // A struct in the create info's chain, unless it is dead. Its members that dynamic state replaces, and its arrays
-    // that have a numbered rule of their own, are for the caller to guard.
+    // Finds a struct in the create info's chain, unless it is ignored. The caller must still skip members that dynamic
+    // state replaces, and check array pointers that an explicit VUID covers.
     template <class Link>
     IfLive<Link> chained() const {
         return is_ignored(vku::GetSType<Link>()) ? std::nullopt : info.chained<Link>();
@@ -47,7 +47,7 @@ struct GraphicsState : GraphicsSummary {
     // Set if the locations are static, and their use is enabled or dynamic.
     IfLive<VkSampleLocationsInfoEXT> sample_locations() const;
 
-    // Unset if it is dynamic, or no single sample count.
+    // Unset if the count is dynamic or is not a single valid VkSampleCountFlagBits.
     std::optional<VkSampleCountFlagBits> rasterization_samples() const;
     // Whether rasterizer discard is statically on.
     bool discards() const;

@@ -69,28 +69,28 @@ struct GraphicsStage : LinkableStage {
     FieldPath path;
 };
 
-// It owns all that it holds, so a library can keep it.
+// The result of liveness for one create info. It points to nothing of the application's, so a library can keep it.
 struct GraphicsSummary {
     Subsets declared = 0;  // By VkGraphicsPipelineLibraryCreateInfoEXT, or by default.
-    // Those that the specification says it "requires": a mesh shader takes away vertex input, and static rasterizer
-    // discard both fragment subsets.
+    // The declared subsets that the pipeline "requires", in the specification's term. A mesh shader removes vertex
+    // input, and static rasterizer discard removes both fragment subsets.
     Subsets subsets = 0;
     VkPipelineCreateFlags2 flags = 0;
     DynamicStates dynamic;
-    // Those that belong to `subsets`, and of each kind only the first.
+    // The stages that belong to `subsets`. If a stage is repeated, only the first is kept.
     std::vector<GraphicsStage> stages;
 
-    // Null if the handle is null, invalid, ignored or undescribed.
+    // Each is null if its handle is null, invalid or ignored, or the layer has no description of it.
     std::shared_ptr<const PipelineLayout> layout;
     std::shared_ptr<const RenderPass> render_pass;
     uint64_t external_format = 0;  // From VkExternalFormatANDROID, with fragment output state and no render pass.
 
     StatePointerUses pointer_uses;
-    // Whether the attachmentCount and pAttachments of pColorBlendState count.
+    // Whether attachmentCount and pAttachments of pColorBlendState are live.
     bool has_static_blend_attachments = true;
-    // Whether the formats of VkPipelineRenderingCreateInfo count, and are no more than the device allows.
+    // Whether the formats of VkPipelineRenderingCreateInfo are live, and their count is within maxColorAttachments.
     bool has_rendering_formats = false;
-    // Chained structs of which nothing counts, and those of which dynamic state replaces some members.
+    // Chained structs that are ignored entirely, and those in which dynamic state replaces some members.
     std::vector<VkStructureType> ignored_structs;
     std::vector<VkStructureType> partly_ignored_structs;
 
@@ -103,7 +103,7 @@ struct GraphicsSummary {
     const GraphicsStage* last_pre_rasterization_stage() const;
 };
 
-// Whether the code itself asks for one invocation a sample.
+// Whether the shader enables sample shading, by using SampleId, SamplePosition or an input decorated with Sample.
 bool enables_sample_shading(const spirv::Shader& fragment_shader);
 
 }  // namespace shadervet

@@ -1,3 +1,5 @@
+// VkShaderDescriptorSetAndBindingMappingInfoEXT: its feature, overlapping mappings, and the calls to the other mapping
+// rules.
 #include "rules/common/clean_record.h"
 #include "rules/common/route_vuids.h"
 #include "rules/common/wording.h"
@@ -56,7 +58,7 @@ void check_descriptor_mappings(const Stage& stage, const Context& context, Findi
         return;
     }
     const LocatedArray<Mapping> mappings = mappings_of(stage);
-    // A null pointer has been reported, and says nothing of what is mapped.
+    // A null pMappings was reported by the implicit rules, and leaves it unknown what is mapped.
     if (mappings.size() != count || (count == 0 && !stage.traits().uses_descriptor_heap())) {
         return;
     }

@@ -1,4 +1,4 @@
-// How many samplers a device has, against the room that embedded samplers need.
+// The number of embedded samplers, and of VkSampler objects beside them, against the device's limits.
 #include <set>
 #include <tuple>
 

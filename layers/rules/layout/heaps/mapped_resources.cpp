@@ -47,7 +47,8 @@ VkSpirvResourceTypeFlagsEXT storage_buffer_types(const spirv::Module& module, co
     if (module.has(descriptor.variable.id, spv::Decoration::NonWritable)) {
         return VK_SPIRV_RESOURCE_TYPE_READ_ONLY_STORAGE_BUFFER_BIT_EXT;
     }
-    // Compilers also express this on each member. The specification leaves open whether that counts, so both bits do.
+    // Compilers may instead put NonWritable on every member. The specification does not say whether that makes the
+    // buffer read-only, so both bits select such a buffer.
     if (module.fact<spirv::WritableStructs>().contains(descriptor.element)) {
         return VK_SPIRV_RESOURCE_TYPE_READ_WRITE_STORAGE_BUFFER_BIT_EXT;
     }
@@ -155,7 +156,7 @@ void check_data_source(const Mapped& mapped) {
     if (mapped.descriptor.kind != ResourceKind::UniformBuffer || mapped.descriptor.is_array) {
         mapped.report_source(kMappedData.on(mapped.check.stage.route), "but it can back only one uniform buffer");
     } else if (mapped.mapping->source == VK_DESCRIPTOR_MAPPING_SOURCE_PUSH_DATA_EXT) {
-        // An offset that leaves no room at all has been reported.
+        // An offset with no room for even 4 bytes was reported by the mapping's own rules.
         const uint64_t limit = properties.descriptor_heap_ext.maxPushDataSize;
         if (uint64_t{*plain_offset(mapped.mapping)} + 4 <= limit) {
             block_fits(mapped, kMappedPushDataSize, "maxPushDataSize", limit);

@@ -1,3 +1,6 @@
+// Reads the members of a mapping, and finds the mapping that selects a resource. For each resource type, MappingIndex
+// sorts the mappings by set and first binding and records which one so far extends furthest, so that a look-up or an
+// overlap test is one binary search.
 #include "rules/layout/heaps/mapping.h"
 
 #include <algorithm>
@@ -41,7 +44,7 @@ LocatedArray<Mapping> mappings_of(const Stage& stage) {
 }
 
 Located<uint32_t> plain_offset(const Located<Mapping>& mapping) {
-    // The union's integers lie at one offset, so only the source tells which of them a path has to name.
+    // All the union's integers share one offset, so `source` decides which member the path names.
     const std::span<const MemberInfo> members = info_of(kStructId<Data>).members;
     const auto selected = std::ranges::find(members, static_cast<int32_t>(mapping->source), &MemberInfo::selection);
     const FieldPath data = mapping.at(&Mapping::sourceData);

@@ -22,7 +22,7 @@ struct EmbeddedSamplerVuids {
     MessageId capture_data;
 };
 
-// What the five sources that select a descriptor in a heap have in common. Each lacks some of the members.
+// The members of the five sources that select a descriptor in a heap. Those that a source lacks are unset.
 struct HeapSource {
     using Member = std::optional<Located<uint32_t>>;
 
@@ -38,7 +38,7 @@ struct HeapSource {
     static std::optional<HeapSource> of(const Located<Mapping>& mapping);
 };
 
-// The sources whose resource is a buffer's bytes, or an address. No descriptor is involved.
+// Whether the source supplies a buffer's contents, or its address, directly instead of through a descriptor.
 bool maps_to_data(VkDescriptorMappingSourceEXT source);
 bool maps_to_address(VkDescriptorMappingSourceEXT source);
 
@@ -59,7 +59,7 @@ class MappingIndex {
   private:
     struct Start {
         std::pair<uint32_t, uint32_t> set_and_binding;
-        size_t furthest;  // Of the set's mappings that start here or earlier, the one that ends last.
+        size_t furthest;  // Among the set's mappings that start here or earlier, the one that ends last.
     };
 
     uint64_t end_of(size_t index) const;
@@ -69,7 +69,7 @@ class MappingIndex {
     std::vector<Overlap> overlaps_;
 };
 
-// An offset has to be a multiple of the width of what is read there, and to leave room for that below a limit.
+// Requires an offset to be a multiple of `width`, and `width` bytes at that offset to fit within `limit`.
 struct OffsetRule {
     uint32_t width;
     MessageId misaligned;
@@ -82,7 +82,7 @@ struct OffsetRule {
     void check(const Located<uint32_t>& offset, Findings& findings) const;
 };
 
-// The rules that need no code.
+// The rules for one mapping that do not depend on the shader.
 void check_mapping_members(const Stage& stage, const Located<Mapping>& mapping, const DeviceDescription& device,
                            Findings& findings);
 void check_mapped_resources(ShaderCheck& check, const LocatedArray<Mapping>& mappings, const MappingIndex& index);

@@ -1,4 +1,4 @@
-// The rules of one VkDescriptorSetAndBindingMappingEXT that need no code.
+// The rules for one VkDescriptorSetAndBindingMappingEXT that do not depend on the shader.
 #include "rules/layout/heaps/mapping.h"
 
 #ifdef VK_EXT_descriptor_heap

@@ -22,7 +22,8 @@ struct GraphicsCheck {
 
     bool is_static(VkDynamicState state) const { return !own.dynamic.has(state); }
 
-    // As GraphicsState::chained, less the structs of disabled extensions: all their faults follow from that one.
+    // Like GraphicsState::chained(), but skips structs of disabled extensions. The implicit rules report such a struct,
+    // and further errors about its members would be noise.
     template <class Link, class... Owner>
     std::optional<Located<Link>> chained(const std::optional<Located<Owner>>&... owner) const {
         return if_enabled(own.chained<Link>(owner...));
@@ -32,7 +33,7 @@ struct GraphicsCheck {
         return link && device.has(info_of(kStructId<Link>).providers) ? link : std::nullopt;
     }
 
-    // The field's value takes the feature.
+    // Call this when the field's value requires the feature. Reports the field if the feature is not enabled.
     template <class Value>
     void needs(Feature feature, const Located<Value>& field, MessageId rule) const {
         if (!device.has(feature)) {

@@ -1,4 +1,4 @@
-// The implicit rules, for the structs and members that count.
+// Implicit valid usage of the state structs. Members that the specification says are ignored are not checked.
 #include "rules/common/implicit.h"
 #include "rules/pipeline/graphics/topics.h"
 
@@ -7,7 +7,7 @@ namespace {
 
 using Info = VkGraphicsPipelineCreateInfo;
 
-// Each of these gives the members that do not count a value that passes.
+// Each overload sets the ignored members of a copy to valid values, so that the implicit rules pass over them.
 void reset_ignored_members(const GraphicsState& state, VkPipelineRasterizationStateCreateInfo& copy) {
     if (state.dynamic.has(VK_DYNAMIC_STATE_POLYGON_MODE_EXT)) {
         copy.polygonMode = VK_POLYGON_MODE_FILL;
@@ -35,7 +35,7 @@ void reset_ignored_members(const GraphicsState& state, VkPipelineDepthStencilSta
     }
 }
 
-// The elements are checked one by one.
+// check_live_structs() checks the elements of pAttachments separately.
 void reset_ignored_members(const GraphicsState& /*state*/, VkPipelineColorBlendStateCreateInfo& copy) {
     copy.pAttachments = nullptr;
 }
@@ -49,7 +49,7 @@ void reset_ignored_members(const GraphicsState& state, VkPipelineColorBlendAttac
     }
 }
 
-// A count above its limit has a rule of its own, and the array may be shorter.
+// An array whose count exceeds its limit is not read, since it may be shorter. Another rule reports the count.
 void vertex_input_is_valid(const GraphicsState& state, const Ignored& ignored, const Context& context,
                            Findings& findings) {
     if (!state.vertex_input) {
@@ -66,7 +66,7 @@ void vertex_input_is_valid(const GraphicsState& state, const Ignored& ignored, c
     check_implicit(Located(copy, state.vertex_input->path()), context, findings, ignored);
 }
 
-// That has a rule of its own, and the arrays may be shorter.
+// Too many groups are reported by another rule. Their arrays are then not read, since they may be shorter.
 bool has_too_many_groups(const GraphicsState& state, const DeviceDescription& device) {
     const auto groups = state.chained<VkGraphicsPipelineShaderGroupsCreateInfoNV>();
     const uint32_t limit = device.properties.device_generated_commands_nv.maxGraphicsShaderGroupCount;
@@ -107,7 +107,7 @@ void check_live_structs(const GraphicsCheck& check) {
     vertex_input_is_valid(own, ignored, check.context, check.findings);
     check_if_live(own.input_assembly, own.tessellation, own.viewport, own.rasterization, own.multisample,
                   own.depth_stencil, own.color_blend);
-    // A count above the limit has a rule of its own, and the array may be shorter.
+    // Another rule reports a count above the limit. The array is then not read, since it may be shorter.
     const auto attachments = own.blend_attachments();
     if (attachments.size() <= check.device.limits().maxColorAttachments) {
         for (const auto attachment : attachments) {

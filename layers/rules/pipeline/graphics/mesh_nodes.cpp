@@ -28,7 +28,7 @@ void enqueueing_stage_is_in_a_node(const GraphicsCheck& check, const GraphicsSta
 }  // namespace
 
 void check_mesh_nodes(const GraphicsCheck& check) {
-    // Any other stage may not have the capability at all, which is a rule of its code.
+    // Only a mesh shader may declare the capability. The shader rules report it in any other stage.
     const GraphicsStage* mesh = check.own.stage(VK_SHADER_STAGE_MESH_BIT_EXT);
     if (mesh != nullptr && mesh->shader &&
         mesh->shader->module().preamble().declares(spv::Capability::ShaderEnqueueAMDX)) {

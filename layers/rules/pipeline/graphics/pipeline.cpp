@@ -1,3 +1,4 @@
+// vkCreateGraphicsPipelines: resolves each create info and runs the graphics topics on it.
 #include "model/pipeline/graphics/library.h"
 #include "rules/check_stage.h"
 #include "rules/interface/linking.h"

@@ -1,3 +1,4 @@
+// The primitive type that each stage consumes and produces, and the PointSize and PrimitiveId built-ins.
 #include "rules/common/wording.h"
 #include "rules/pipeline/graphics/topics.h"
 #include "spirv/facts/interface.h"
@@ -54,7 +55,7 @@ bool writes(const GraphicsStage& stage, spv::BuiltIn built_in) {
     return stage.shader->fact<spirv::Interface>().writes(built_in);
 }
 
-// A mode that either tessellation stage may give, and on which both must agree.
+// Checks an execution mode that at least one tessellation stage must specify, and on which both must agree.
 template <class Value>
 void stages_agree_on(const char* what, const std::optional<Value>& of_control,
                      const std::optional<Value>& of_evaluation, MessageId absent, MessageId different,
@@ -71,7 +72,7 @@ void stages_agree_on(const char* what, const std::optional<Value>& of_control,
     }
 }
 
-// Returns the input mode that a geometry shader then needs, if it is clear.
+// Returns the input mode that a following geometry shader needs, or nothing if that cannot be determined.
 std::optional<Mode> tessellation_modes_agree(const GraphicsState& own, Findings& findings) {
     const spirv::Shader* control = own.shader(VK_SHADER_STAGE_TESSELLATION_CONTROL_BIT);
     const GraphicsStage* evaluation = own.stage(VK_SHADER_STAGE_TESSELLATION_EVALUATION_BIT);

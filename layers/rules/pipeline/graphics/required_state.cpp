@@ -44,7 +44,8 @@ Requirement color_blend_requirement(const GraphicsState& own) {
     return {vuid::VkGraphicsPipelineCreateInfo_renderPass_09037, "VkPipelineRenderingCreateInfo gives a color format"};
 }
 
-// A named subset of which nothing is given gets one message, not one for each pointer. Returns those subsets.
+// Reports each subset that the library flags name but for which no state is given, and returns those subsets. They get
+// one message each, instead of one for each null pointer.
 Subsets named_subsets_are_defined(const GraphicsCheck& check) {
     const GraphicsState& own = check.own;
     const auto named = own.info.chained<VkGraphicsPipelineLibraryCreateInfoEXT>();
@@ -120,7 +121,8 @@ void state_pointers_are_given(const GraphicsState& own, Subsets undefined, Findi
     }
 }
 
-// Several rules come in pairs: one for the subsets that a pipeline requires, and one for those that it names.
+// Chooses between two VUIDs for one condition: `for_named` if VkGraphicsPipelineLibraryCreateInfoEXT names the subsets,
+// and `for_required` otherwise.
 MessageId either(const GraphicsState& own, MessageId for_required, MessageId for_named) {
     return own.info.chained<VkGraphicsPipelineLibraryCreateInfoEXT>() ? for_named : for_required;
 }
@@ -149,7 +151,8 @@ void layout_is_valid(const GraphicsCheck& check) {
     if (!own.defines(subset::kShaders) || check.creation.common.uses_descriptor_heap()) {
         return;
     }
-    // Two rules say this of a complete pipeline. We give one to a missing layout, and the other to a stale one.
+    // Two VUIDs require a valid layout in a complete pipeline. One is used for a null handle, the other for an invalid
+    // one.
     const MessageId for_complete = own.info->layout == VK_NULL_HANDLE ? vuid::VkGraphicsPipelineCreateInfo_None_07826
                                                                       : vuid::VkGraphicsPipelineCreateInfo_layout_06602;
     check_handle(object_ref(VK_OBJECT_TYPE_PIPELINE_LAYOUT, own.info->layout), check.creation.common.layout,

@@ -1,5 +1,6 @@
-// The shader groups of VK_NV_device_generated_commands. Each stands for the pipeline with other stages, vertex input
-// and tessellation state, and is judged as that pipeline.
+// The shader groups of VK_NV_device_generated_commands. A group replaces the pipeline's stages, vertex input state and
+// tessellation state, so it is checked by running the graphics rules on a create info with those members swapped in.
+// The errors are then reported under the group's VUIDs. Groups are skipped if the pipeline itself has an error.
 #include <array>
 
 #include "rules/common/wording.h"
@@ -13,7 +14,7 @@ using Groups = VkGraphicsPipelineShaderGroupsCreateInfoNV;
 using Group = VkGraphicsShaderGroupCreateInfoNV;
 using VertexInput = VkPipelineVertexInputStateCreateInfo;
 
-// Returns whether there are groups to look at.
+// Returns whether the struct is valid enough for its groups to be checked.
 bool groups_are_allowed(const GraphicsCheck& check, const Located<Groups>& groups) {
     const size_t mark = check.findings.size();
     const auto count = groups.at(&Groups::groupCount);
@@ -52,7 +53,7 @@ VkShaderStageFlags stages_of(const VkPipelineShaderStageCreateInfo* first, uint3
     return stages;
 }
 
-// Only then are the same pointers live as in the pipeline itself.
+// A group with other stages is not checked further, because different state pointers might be ignored for it.
 bool has_the_same_stages(const Located<Group>& group, bool is_first, const Info& info, Findings& findings) {
     const VkShaderStageFlags ours = stages_of(group->pStages, group->stageCount);
     const VkShaderStageFlags theirs = stages_of(info.pStages, info.stageCount);
@@ -72,7 +73,7 @@ bool has_the_same_stages(const Located<Group>& group, bool is_first, const Info&
     return false;
 }
 
-// Nothing if the group repeats the pipeline's array.
+// Describes how the group's array differs from the pipeline's, or returns nothing if they are equal.
 template <class Element>
 std::optional<std::string> array_difference(const Located<VertexInput>& group, const Located<VertexInput>& own,
                                             const Element* VertexInput::* array, const char* name) {
@@ -120,7 +121,8 @@ void first_group_repeats_the_pipeline(const GraphicsState& group, const Graphics
     }
 }
 
-// The rule by which a group inherits those of the member at `path`. Absent for a member that it does not have.
+// Returns the VUID that applies the pipeline's rules for the member at `path` to a group, or none if a group has no
+// such member.
 MessageId inheriting_rule(const Located<Info>& info, const FieldPath& path) {
     const std::array<std::pair<FieldPath, MessageId>, 3> members = {{
         {info.at(&Info::pStages), vuid::VkGraphicsShaderGroupCreateInfoNV_pStages_02889},
@@ -131,14 +133,14 @@ MessageId inheriting_rule(const Located<Info>& info, const FieldPath& path) {
     return found != members.end() ? found->second : MessageId{};
 }
 
-// Whether a rule that a stage breaks is about the pipeline's other state, as that on PointSize and the topology is.
+// Whether a VUID relates a stage to other pipeline state, as the one about PointSize and the topology does.
 bool is_about_other_state(std::string_view rule) {
     constexpr std::string_view kPrefix = "VUID-VkGraphicsPipelineCreateInfo-";
     return rule.starts_with(kPrefix) && !rule.substr(kPrefix.size()).starts_with("pStages-") &&
            !rule.substr(kPrefix.size()).starts_with("stage-");
 }
 
-// Gives an error of the pipeline that a group stands for the group's own VUID.
+// Changes an error found in a group's substitute pipeline to the group's VUID, and notes the original one.
 void report_under_group_vuid(const Located<Info>& group, Finding& finding) {
     const MessageId inheriting = inheriting_rule(group, finding.path);
     const bool conflicts_with_pipeline = !inheriting || (group.at(&Info::pStages).path().contains(finding.path) &&
@@ -167,7 +169,7 @@ void group_is_a_valid_pipeline(const GraphicsCreation& variant, const Context& c
         if (finding.severity == Severity::Error) {
             report_under_group_vuid(group.info, finding);
         } else if (!inheriting_rule(group.info, finding.path)) {
-            continue;  // The pipeline itself has been warned of it.
+            continue;  // The same warning was reported for the pipeline itself.
         }
         findings.add(finding.severity, finding.id, finding.path, {}) = finding;
     }

@@ -1,3 +1,4 @@
+// Which stages a graphics pipeline may combine, and which state subset each needs.
 #include "rules/common/wording.h"
 #include "rules/pipeline/graphics/topics.h"
 #include "spirv/facts/interface.h"
@@ -90,7 +91,7 @@ void task_and_mesh_shaders_fit(const GraphicsState& own, Findings& findings) {
 
 void check_stage_combination(const GraphicsCheck& check) {
     stages_are_in_place(check);
-    // A stage that is misnamed may be the very one that seems to be missing.
+    // A stage with an invalid bit may be the one that seems to be missing, so the combination is then not checked.
     const bool are_all_named = std::ranges::all_of(check.creation.stages, [&](const Stage& stage) {
         return stage.is(kPreRasterizationStages | VK_SHADER_STAGE_FRAGMENT_BIT) &&
                !check.findings.is_unusable(stage.bit_path);

@@ -1,13 +1,14 @@
-// The families of rules for a graphics pipeline.
+// The topics of the rules for a graphics pipeline.
 #pragma once
 
 #include "rules/pipeline/graphics/graphics_check.h"
 
 namespace shadervet {
 
-// The implicit rules of all that is live. It comes first, since it marks what the others must not report on.
+// Implicit valid usage of all live state. Must run first: it marks invalid fields as unusable, so that the other topics
+// do not report them again.
 void check_live_structs(const GraphicsCheck& check);
-// The same for the state that a shader group has of its own.
+// Implicit valid usage of a shader group's vertex input and tessellation state.
 void check_live_group_structs(const GraphicsState& group, const Context& context, Findings& findings);
 // The state pointers and handles that must be there.
 void check_required_state(const GraphicsCheck& check);
@@ -30,10 +31,11 @@ void check_fixed_function_state(const GraphicsCheck& check);
 // Color blend, attachment formats and sample counts, multiview, input attachments and fragment outputs.
 void check_attachments(const GraphicsCheck& check);
 
-// All of the above from check_required_state() on, with the rules of the stages and their interfaces.
+// Runs check_required_state() and every topic declared after it above, and the rules for the stages and their
+// interfaces.
 void check_graphics_state(const GraphicsCheck& check);
 
-// VkGraphicsPipelineShaderGroupsCreateInfoNV. The groups' own state is judged only if the rest `is_valid`.
+// VkGraphicsPipelineShaderGroupsCreateInfoNV. The groups' state is checked only if the pipeline itself `is_valid`.
 void check_shader_groups(const GraphicsCheck& check, bool is_valid);
 
 }  // namespace shadervet

@@ -1,3 +1,4 @@
+// Transform feedback: which stage may capture, and which vertex stream is rasterized.
 #include "rules/common/wording.h"
 #include "rules/pipeline/graphics/topics.h"
 #include "spirv/facts/interface.h"
@@ -45,7 +46,7 @@ void built_ins_are_in_the_rasterized_stream(const GraphicsState& own, const Grap
     const auto given = own.chained<VkPipelineRasterizationStateStreamCreateInfoEXT>(own.rasterization);
     const uint32_t rasterized = given ? (*given)->rasterizationStream : 0;
     const spirv::Module& module = last.shader->module();
-    // Without the capability, all is in stream 0.
+    // Without the GeometryStreams capability, every output is in stream 0.
     if (rasterized == 0 && !module.preamble().declares(spv::Capability::GeometryStreams)) {
         return;
     }

@@ -49,7 +49,7 @@ void check_replay_comes_first(const Located<call::CreateRayTracingPipelinesKHR>&
     const bool is_too_late = has_made_new_handles;
     for (const auto info : call.each(&call::CreateRayTracingPipelinesKHR::pCreateInfos)) {
         const LocatedArray<GroupInfo> groups = info.each(&VkRayTracingPipelineCreateInfoKHR::pGroups);
-        // A warning, since the rule may be read as asking only that the feature is supported.
+        // This is a warning because the VUID can be read as requiring only that the feature is supported.
         if (const std::optional<FieldPath> handle = first_replay_handle(groups); handle && is_too_late) {
             findings.warning(
                 vuid::VkRayTracingShaderGroupCreateInfoKHR_rayTracingPipelineShaderGroupHandleCaptureReplayMixed_03603,

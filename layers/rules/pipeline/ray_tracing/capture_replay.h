@@ -8,7 +8,8 @@
 
 namespace shadervet {
 
-// The one ray tracing rule that depends on a device's earlier calls. It sets `has_made_new_handles` for later ones.
+// Checks that replayed shader groups are created before any new ones. `has_made_new_handles` is per-device state, which
+// this sets for later calls.
 void check_replay_comes_first(const Located<call::CreateRayTracingPipelinesKHR>& call,
                               std::atomic<bool>& has_made_new_handles, const DeviceDescription& device,
                               Findings& findings);

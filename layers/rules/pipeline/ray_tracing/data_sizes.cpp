@@ -1,4 +1,5 @@
-// The specification says how these sizes are calculated, but gives no VUID for a shader that exceeds them.
+// Ray payload and hit attribute sizes against their declared maximums. The specification defines how the sizes are
+// calculated but has no VUID for exceeding them, so these are warnings.
 #include "findings/own_ids.h"
 #include "rules/common/limits.h"
 #include "rules/common/wording.h"

@@ -48,7 +48,7 @@ constexpr Role kIntersection{VK_SHADER_STAGE_INTERSECTION_BIT_KHR, "an intersect
 constexpr Role kClosestHit{VK_SHADER_STAGE_CLOSEST_HIT_BIT_KHR, "a closest hit"};
 constexpr Role kAnyHit{VK_SHADER_STAGE_ANY_HIT_BIT_KHR, "an any-hit"};
 
-// Two floats, bare as in GLSL or inside a struct as in HLSL.
+// A triangle's hit attributes: two floats, declared directly as in GLSL or inside a struct as in HLSL.
 constexpr spirv::DataShape kBarycentrics{.size = 8, .alignment = 4, .floats = 2};
 
 using Index = Located<uint32_t>;
@@ -122,7 +122,7 @@ class GroupRules {
                   VK_PIPELINE_CREATE_2_RAY_TRACING_NO_NULL_ANY_HIT_SHADERS_BIT_KHR, vuids_.no_null_any_hit);
     }
 
-    // A warning, since a shader that serves several groups may read its attributes for only some kinds of hit.
+    // This is a warning because a shader that several groups share may read its attributes only for some kinds of hit.
     void attributes_match(const Index& reader, const std::optional<spirv::DataShape>& read, const Group& group,
                           const std::optional<spirv::DataShape>& given) {
         if (!read || !given || read->size == 0 || read == given ||
@@ -137,7 +137,8 @@ class GroupRules {
                           shape_text(*read), source);
     }
 
-    // An empty shader if the index is wrong, or nothing is known of what it names.
+    // Checks that the index names a shader of the role, and returns that shader. Returns an empty one if the index is
+    // invalid or the shader is unknown.
     RayTracingShader resolve(const Index& index, const Role& role, MessageId rule) {
         if (*index == VK_SHADER_UNUSED_KHR) {
             findings_.error(rule, index, "is VK_SHADER_UNUSED_KHR, but a group of this type needs {} shader.",

@@ -54,7 +54,8 @@ void layouts_are_compatible(const PipelineLayout& ours, const PipelineLayout& th
         findings.error(kRule, path, "was created with a layout that differs from this pipeline's: {}.",
                        set_difference(our_set - ours.sets.begin(), *their_set, *our_set));
     } else if (their_set != theirs.sets.end()) {
-        // Compatibility is defined only up to a set number, and the library may not use the further sets.
+        // This is a warning because compatibility is defined per set number, and the library may not use its extra
+        // sets.
         findings.warning(kRule, path, "was created with a setLayoutCount of {}, but this pipeline's layout has {}.",
                          theirs.sets.size(), ours.sets.size());
     }

@@ -1,3 +1,5 @@
+// vkCreateRayTracingPipelinesKHR and vkCreateRayTracingPipelinesNV: stages, recursion depth, dynamic state and
+// deferral.
 #include <algorithm>
 #include <utility>
 

@@ -1,4 +1,4 @@
-// VK_EXT_blend_operation_advanced.
+// Advanced blend operations (VK_EXT_blend_operation_advanced).
 #include "rules/pipeline/graphics/attachments/helpers.h"
 #include "rules/pipeline/graphics/attachments/topics.h"
 
@@ -11,7 +11,7 @@ using Target = VkPipelineColorBlendAttachmentState;
 
 bool is_advanced(VkBlendOp operation) { return operation >= VK_BLEND_OP_ZERO_EXT && operation <= VK_BLEND_OP_BLUE_EXT; }
 
-// Every device with the extension has these.
+// Whether every device with the extension must support the operation.
 bool is_required(VkBlendOp operation) {
     return (operation >= VK_BLEND_OP_MULTIPLY_EXT && operation <= VK_BLEND_OP_EXCLUSION_EXT) ||
            (operation >= VK_BLEND_OP_HSL_HUE_EXT && operation <= VK_BLEND_OP_HSL_LUMINOSITY_EXT);

@@ -1,3 +1,4 @@
+// Runs the rules about a graphics pipeline's attachments.
 #include "rules/pipeline/graphics/attachments/topics.h"
 #include "rules/pipeline/graphics/topics.h"
 

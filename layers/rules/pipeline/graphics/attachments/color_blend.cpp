@@ -57,7 +57,7 @@ void attachments_are_given(const GraphicsCheck& check, const Located<Blend>& ble
     }
 }
 
-// The first static member in which they differ, with both values.
+// Describes the first static member in which the two differ, with both values.
 std::optional<std::string> difference(const Target& one, const Target& other, const DynamicStates& dynamic) {
     std::optional<std::string> found;
     const auto compare = [&](const char* name, auto Target::* member) {

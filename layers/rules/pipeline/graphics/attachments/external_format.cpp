@@ -102,7 +102,7 @@ void primitive_rate(const GraphicsState& pre_rasterization, const GraphicsState&
 
 }  // namespace
 
-// The extension stands in for its one feature, whose struct only Android's headers declare.
+// This tests the extension instead of its feature, because only Android's headers declare the feature struct.
 void check_external_format_resolve(const GraphicsCheck& check) {
     const GraphicsState* output = check.creation.state_of(subset::kFragmentOutput);
     if (!check.device.has(Extension::ANDROID_external_format_resolve) || output == nullptr ||

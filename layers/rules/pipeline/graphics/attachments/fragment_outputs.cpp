@@ -24,7 +24,7 @@ struct Destination {
     bool blends_second_source;
 };
 
-// A pipeline that resolves writes to the resolve attachment instead.
+// Returns the format that color output `index` is written to. With a custom resolve, that is the resolve attachment's.
 VkFormat written_format(const GraphicsState& output, uint32_t index) {
 #ifdef VK_EXT_custom_resolve
     using Resolve = VkCustomResolveCreateInfoEXT;
@@ -88,7 +88,7 @@ std::string slot_text(const spirv::Shader& shader, const Slot& slot) {
     return variable_text(shader, slot.item->variable, slot.item->type, slot.item->member);
 }
 
-// A second source has the type of the first, since they share a Location.
+// Only Index 0 is compared: the output with Index 1 shares its Location, and therefore its type.
 void type_fits(const GraphicsStage& stage, std::span<const Slot> slots, const Destination& destination,
                Findings& findings) {
     const std::string_view taken = numeric_type(destination.format);
@@ -161,7 +161,8 @@ bool has_alpha_to_coverage(const GraphicsState& state) {
            !state.dynamic.has(VK_DYNAMIC_STATE_ALPHA_TO_COVERAGE_ENABLE_EXT);
 }
 
-// With dynamic rendering, it is the fragment output state whose multisample state counts.
+// Whether the fragment shader state alone enables alpha to coverage. With dynamic rendering it cannot, because the
+// multisample state of the fragment output subset decides.
 bool has_alpha_to_coverage_by_itself(const GraphicsState& shading) {
     return shading.attachments.has_render_pass && has_alpha_to_coverage(shading);
 }

@@ -22,24 +22,25 @@ inline bool reads_second_source(VkBlendFactor factor) {
     return factor >= VK_BLEND_FACTOR_SRC1_COLOR && factor <= VK_BLEND_FACTOR_ONE_MINUS_SRC1_ALPHA;
 }
 
-// Null unless the state has a fragment stage and the layer has its valid code.
+// Returns the fragment stage, or null if there is none or the layer has no valid code for it.
 inline const GraphicsStage* fragment_code(const GraphicsState& state) {
     const GraphicsStage* stage = state.stage(VK_SHADER_STAGE_FRAGMENT_BIT);
     return stage != nullptr && stage->shader ? stage : nullptr;
 }
 
-// Reports a count that is not that of the color attachments in `output`. Returns whether it is known to be.
+// Reports a count that differs from the number of color attachments in `output`. Returns true only if that number is
+// known and equal.
 bool check_color_count(const GraphicsCheck& check, const GraphicsState& output, const Located<uint32_t>& count,
                        MessageId rule);
 
-// The static blend attachments. None if their count is above the limit, since the array may then be shorter.
+// Returns the static blend attachments, or none if their count exceeds the limit, since the array may then be shorter.
 LocatedArray<VkPipelineColorBlendAttachmentState> readable_blend_attachments(const GraphicsCheck& check,
                                                                              const GraphicsState& state);
-// Reports a count above maxColorAttachments, whose array must then not be read. Returns whether it is within.
+// Reports a count above maxColorAttachments and returns false. The counted array must then not be read.
 bool fits_color_limit(const GraphicsCheck& check, const Located<uint32_t>& count, MessageId rule);
 // Whether the format is defined on this device, and is not VK_FORMAT_UNDEFINED.
 bool is_known_format(const GraphicsCheck& check, VkFormat format);
-// Whether the driver says that the format's potential features hold none of these.
+// Whether the format's potential format features include none of `any_of`. False if the driver cannot be asked.
 bool lacks_format_features(const GraphicsCheck& check, VkFormat format, VkFormatFeatureFlags2 any_of);
 
 }  // namespace shadervet

@@ -38,7 +38,7 @@ std::optional<Fault> fault_of(const spirv::SubpassRead& read, const Subpass& sub
     return std::nullopt;
 }
 
-// Only a read that happens is a fault, so one in a branch is a warning.
+// Only a read that is executed breaks the rule, so a conditional read gets a warning.
 void reads_fit_subpass(const GraphicsStage& stage, const Subpass& subpass, Findings& findings) {
     const spirv::Shader& shader = *stage.shader;
     const auto is_certain = [&](const spirv::SubpassRead& read) {

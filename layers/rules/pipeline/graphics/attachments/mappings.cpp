@@ -1,4 +1,4 @@
-// The output locations and input attachment indices that local read gives to attachments.
+// The output locations and input attachment indices of VK_KHR_dynamic_rendering_local_read.
 #include "rules/common/wording.h"
 #include "rules/pipeline/graphics/attachments/helpers.h"
 #include "rules/pipeline/graphics/attachments/topics.h"

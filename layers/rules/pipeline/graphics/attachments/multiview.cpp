@@ -53,7 +53,7 @@ uint32_t highest_view(const GraphicsState& state) {
     return static_cast<uint32_t>(std::bit_width(view_mask(state))) - 1;
 }
 
-// That of a subpass was checked with its render pass.
+// Returns whether the view mask is valid. A subpass's mask is covered by the render pass's own rules, not by these.
 bool mask_is_supported(const GraphicsCheck& check) {
     const GraphicsState& own = check.own;
     if (own.attachments.has_render_pass) {

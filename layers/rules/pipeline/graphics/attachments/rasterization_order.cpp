@@ -1,4 +1,4 @@
-// VK_EXT_rasterization_order_attachment_access.
+// Attachment access in rasterization order (VK_EXT_rasterization_order_attachment_access).
 #include "rules/common/wording.h"
 #include "rules/pipeline/graphics/attachments/topics.h"
 

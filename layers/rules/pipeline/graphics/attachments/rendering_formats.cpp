@@ -44,7 +44,7 @@ bool names_a_format(const GraphicsCheck& check, const Located<VkFormat>& format,
            check_enum(kEnumId<VkFormat>, static_cast<uint32_t>(*format), format, rule, check.device, check.findings);
 }
 
-// Returns whether the attachment is used and its format is sound.
+// Returns whether the attachment is used and its format is valid.
 bool check_aspect(const GraphicsCheck& check, const Located<VkFormat>& format, const char* aspect, bool has_aspect,
                   const AspectRules& rules) {
     if (!names_a_format(check, format, rules.is_valid)) {
@@ -100,7 +100,8 @@ void check_formats(const GraphicsCheck& check, const Located<Info>& info, const 
 }
 
 #ifdef VK_EXT_custom_resolve
-// What is missing or is no format has no rule of its own here. It cannot have the features.
+// This struct has no VUIDs for a null array or an invalid format, so the VUIDs about format features or aspects report
+// those.
 constexpr FormatRules kCustomResolveRules{
     vuid::VkCustomResolveCreateInfoEXT_colorAttachmentCount_11507,
     vuid::VkCustomResolveCreateInfoEXT_pColorAttachmentFormats_11510,
@@ -115,7 +116,7 @@ constexpr FormatRules kCustomResolveRules{
     vuid::VkCustomResolveCreateInfoEXT_depthAttachmentFormat_11513,
 };
 
-// A shader object takes the struct too, but ignores all these members.
+// These rules are for pipelines only. A shader object accepts the struct too, but ignores these members.
 void custom_resolve_formats(const GraphicsCheck& check) {
     using Resolve = VkCustomResolveCreateInfoEXT;
     const auto resolve = check.own.chained<Resolve>();

@@ -28,7 +28,8 @@ bool check_each(const GraphicsCheck& check, const GraphicsState& state, std::spa
     return true;
 }
 
-// The specification words this rule for a device without the feature, where such a subpass cannot be made.
+// The VUID applies only when multisampledRenderToSingleSampled is disabled, although such a subpass needs that feature.
+// With the feature enabled, a mismatch is therefore a warning.
 void fits_single_sampled_rendering(const GraphicsCheck& check, VkSampleCountFlagBits samples,
                                    VkSampleCountFlagBits wanted) {
     if (samples != wanted) {
@@ -126,7 +127,7 @@ void fits_fragment_region(const GraphicsCheck& check) {
     }
 }
 
-// The limits are only what every format supports at least, so this is a warning.
+// This is a warning because the limits are minimums, and a particular format may support more sample counts.
 void fits_formats_when_shading_samples(const GraphicsCheck& check, const SubsetPair& both) {
     const GraphicsState& output = both.second;
     const auto samples = output.rasterization_samples();

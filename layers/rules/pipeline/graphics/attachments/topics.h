@@ -5,7 +5,7 @@
 
 namespace shadervet {
 
-// It comes first, since it marks the formats that the others must not report on.
+// Must run first: it marks invalid formats as unusable, so that the other topics do not report them again.
 void check_rendering_formats(const GraphicsCheck& check);
 void check_color_blend(const GraphicsCheck& check);
 void check_advanced_blend(const GraphicsCheck& check);

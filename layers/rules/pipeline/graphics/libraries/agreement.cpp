@@ -1,3 +1,4 @@
+// State that several subsets share must be the same in all the create infos that are linked together.
 #include <bit>
 #include <tuple>
 
@@ -10,7 +11,7 @@ namespace {
 using Info = VkGraphicsPipelineCreateInfo;
 using Multisample = VkPipelineMultisampleStateCreateInfo;
 
-// Where a chained struct is, or else the create info that leaves it at its default.
+// Returns the path of the chained struct, or of the create info if the struct is absent.
 template <class Link>
 FieldPath place_of(const GraphicsState& state) {
     const auto link = state.chained<Link>();
@@ -121,7 +122,7 @@ void custom_resolves_agree(const LinkedPair& pair, Findings& findings) {
 }
 #endif
 
-// The bits that stand for a sample. A null mask has them all.
+// Returns the bits of the sample mask that correspond to a sample. A null pSampleMask enables all samples.
 uint64_t effective_mask(const GraphicsState& state) {
     const std::span<const VkSampleMask> words = state.sample_mask();
     const uint64_t given = words.empty() ? UINT64_MAX : words[0] | (words.size() > 1 ? uint64_t{words[1]} << 32 : 0);
@@ -158,7 +159,7 @@ std::optional<std::string> sample_location_difference(const LinkedPair& pair) {
                        other->x, other->y);
 }
 
-// The first member that counts and differs.
+// Describes the first member that differs, skipping those that are dynamic or ignored.
 std::optional<std::string> multisample_difference(const LinkedPair& pair) {
     const Multisample& ours = **pair.ours.multisample;
     const Multisample& theirs = **pair.theirs.multisample;
@@ -233,7 +234,7 @@ void check_library_agreement(const GraphicsCheck& check) {
         }
         return check.findings.size() == mark;
     };
-    // One odd library differs from both others, which is one fault.
+    // One mismatched library differs from both others, so stop after the first difference.
     if (compare_subsets(subset::kPreRasterization, subset::kFragmentShader, render_passes_agree) &&
         compare_subsets(subset::kFragmentShader, subset::kFragmentOutput, render_passes_agree)) {
         compare_subsets(subset::kPreRasterization, subset::kFragmentOutput, render_passes_agree);

@@ -22,7 +22,7 @@ std::optional<size_t> first_null_set(const PipelineLayout& layout) {
     return found != layout.sets.end() ? std::optional<size_t>(found - layout.sets.begin()) : std::nullopt;
 }
 
-// No other library will bring the sets that it leaves out.
+// A library that no other shader library will complement must not have null set layouts.
 void last_shader_library_has_all_sets(const GraphicsState& own, Findings& findings) {
     const bool has_both = (own.declared & subset::kShaders) == subset::kShaders;
     if (!own.layout || !(has_both || own.discards()) || !own.info.chained<VkGraphicsPipelineLibraryCreateInfoEXT>()) {
@@ -150,7 +150,7 @@ void layouts_agree(const LinkedPair& pair, Findings& findings) {
     }
 }
 
-// The layouts agree, so it does not matter which of them gives a set.
+// The layouts have been checked against each other, so a set that both have can be taken from either.
 PipelineLayout union_of(PipelineLayout all, const PipelineLayout& other) {
     all.key.reset();
     all.sets.resize(std::max(all.sets.size(), other.sets.size()));
@@ -170,7 +170,8 @@ PipelineLayout union_of(PipelineLayout all, const PipelineLayout& other) {
     return all;
 }
 
-// Further sets, and sets that the libraries leave out, do not disturb compatibility.
+// Describes why `given` is not compatible with `linked`. It may have extra sets, and anything where `linked` has a null
+// set.
 std::optional<std::string> incompatibility(const PipelineLayout& given, const PipelineLayout& linked,
                                            bool ignores_flag) {
     if (!ignores_flag && given.has_independent_sets() != linked.has_independent_sets()) {

@@ -4,10 +4,10 @@
 
 namespace shadervet {
 
-// Two subsets that come from different create infos and meet in this call. The specification has one rule for where
-// one of them is the call's own, and another for two libraries.
+// Two subsets from different create infos that this call links together. The specification has one VUID for the case
+// that one of them is defined by this call, and another for the case that both are libraries.
 struct LinkedPair {
-    const GraphicsState& ours;    // The call's own, or else the later library. Findings are reported here.
+    const GraphicsState& ours;    // This call's state, or the later library. Findings point here.
     const GraphicsState& theirs;  // A library.
 
     static std::optional<LinkedPair> of(const GraphicsCreation& creation, Subsets one, Subsets other) {
@@ -26,7 +26,7 @@ struct LinkedPair {
     std::string their_name() const { return format_text("pLibraries[{}]", *theirs.library); }
 };
 
-// Names the libraries of the pair as objects of the findings since `mark`.
+// Adds the pair's library handles to the objects of the findings since `mark`.
 inline void attach_libraries(const LinkedPair& pair, const GraphicsCreation& creation, size_t mark,
                              Findings& findings) {
     for (Finding& finding : findings.since(mark)) {

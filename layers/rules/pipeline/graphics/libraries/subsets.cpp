@@ -1,3 +1,4 @@
+// Which state subsets and flags a graphics library, or a pipeline that links libraries, may have.
 #include <algorithm>
 
 #include "model/pipeline/graphics/liveness.h"

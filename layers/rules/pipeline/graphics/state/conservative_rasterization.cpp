@@ -1,3 +1,4 @@
+// Conservative rasterization (VK_EXT_conservative_rasterization).
 #include "rules/pipeline/graphics/state/helpers.h"
 #include "rules/pipeline/graphics/state/topics.h"
 
@@ -6,7 +7,8 @@ namespace {
 
 using Conservative = VkPipelineRasterizationConservativeStateCreateInfoEXT;
 
-// Each of these says what makes the primitives points or lines. It is empty for triangles, and if that is unknown.
+// These functions describe what makes the primitives points or lines. They return an empty string for triangles, and
+// when the primitive type is unknown.
 std::string point_or_line_cause_in_shader(const GraphicsState& state, const GraphicsStage& last) {
     const spirv::Shader* control = last.bit == VK_SHADER_STAGE_TESSELLATION_EVALUATION_BIT
                                        ? state.shader(VK_SHADER_STAGE_TESSELLATION_CONTROL_BIT)
@@ -48,7 +50,7 @@ std::string point_or_line_cause_in_polygon_mode(const GraphicsState& state) {
                : "";
 }
 
-// Only what this call is the first to know.
+// Causes that were already known when a library was created are left out, since they were reported then.
 std::string point_or_line_cause(const GraphicsCheck& check, const GraphicsState& state) {
     const GraphicsStage* last = state.last_pre_rasterization_stage();
     if (last != nullptr && last->bit != VK_SHADER_STAGE_VERTEX_BIT) {

@@ -1,3 +1,4 @@
+// The depth/stencil state, and how it interacts with early fragment tests.
 #include <array>
 
 #include "rules/common/attribution.h"

@@ -86,7 +86,7 @@ constexpr auto kStateFeatures = std::to_array<StateFeature>({
      vuid::VkGraphicsPipelineCreateInfo_extendedDynamicState3ShadingRateImageEnable_07400},
 });
 
-// Vulkan 1.3 has these two groups with no feature.
+// From Vulkan 1.3 on, these two groups of states need no feature.
 constexpr std::array kExtendedStates = {
     VK_DYNAMIC_STATE_CULL_MODE,           VK_DYNAMIC_STATE_FRONT_FACE,
     VK_DYNAMIC_STATE_PRIMITIVE_TOPOLOGY,  VK_DYNAMIC_STATE_VIEWPORT_WITH_COUNT,

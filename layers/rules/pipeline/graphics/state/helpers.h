@@ -5,13 +5,13 @@
 
 namespace shadervet {
 
-// An element whose key an earlier one has.
+// A duplicate in an array: the element at `index` has the same key as the earlier one at `first`.
 struct Repeat {
     size_t index;
     size_t first;
 };
 
-// The second element of each key that occurs more than once.
+// Returns the second occurrence of each key that occurs more than once.
 std::vector<Repeat> find_repeats(std::span<const uint64_t> keys);
 
 template <class Element, class Key>
@@ -27,14 +27,14 @@ std::vector<Repeat> find_repeats(const LocatedArray<Element>& elements, Key key)
 // False for NaN.
 inline bool is_between(float value, float lowest, float highest) { return value >= lowest && value <= highest; }
 
-// A count of things of which each viewport has one.
+// Checks a per-viewport count against multiViewport and maxViewports. Returns whether it is valid.
 bool fits_viewport_limits(const GraphicsCheck& check, const Located<uint32_t>& count, MessageId feature_rule,
                           MessageId limit_rule);
 
-// For a depth outside [0, 1].
+// Call this for a depth outside [0, 1]. Reports it unless VK_EXT_depth_range_unrestricted is enabled.
 void needs_unrestricted_depth(const GraphicsCheck& check, const Located<float>& depth, MessageId rule);
 
-// An array that has to be there unless `replacement` is dynamic. Returns whether it is live and not null.
+// Reports a null array unless its count is 0 or `replacement` is dynamic. Returns whether the array may be read.
 template <class Owner, class Element>
 bool array_is_given(const GraphicsCheck& check, const Located<Owner>& owner, const Element* Owner::* array,
                     uint32_t count, VkDynamicState replacement, MessageId rule) {

@@ -72,7 +72,8 @@ void check_sample_locations(const GraphicsCheck& check, const Located<VkSampleLo
     }
 }
 
-// Of the subpass's first color attachment. Zero if it has none, or they are rendered with another count.
+// Returns the sample count of the subpass's first used color attachment. Returns zero if there is none, or if the
+// subpass uses multisampled render to single sampled.
 uint32_t color_samples(const Attachments& attachments) {
     if (attachments.subpass == nullptr || attachments.subpass->rasterization_samples) {
         return 0;

@@ -101,7 +101,7 @@ bool line_mode_fits_multisampling(const GraphicsCheck& check, Subsets fragment_s
     if (!both || !both->second.multisample) {
         return false;
     }
-    // A create info that has both states is judged by its own.
+    // If the pre-rasterization create info has its own multisample state, only that one is compared.
     const bool is_one_info = &both->first == &both->second;
     if (!is_one_info && both->first.multisample) {
         return false;
@@ -114,7 +114,7 @@ bool line_mode_fits_multisampling(const GraphicsCheck& check, Subsets fragment_s
     if (*mode != VK_LINE_RASTERIZATION_MODE_BRESENHAM && *mode != VK_LINE_RASTERIZATION_MODE_RECTANGULAR_SMOOTH) {
         return true;
     }
-    // The rule speaks of the members of one create info, and leaves a link open.
+    // The VUID covers only members of one create info, so a conflict between linked libraries is a warning.
     const Severity severity = is_one_info ? Severity::Error : Severity::Warning;
     const auto must_be_off = [&](VkBool32 Multisample::* member) {
         const auto flag = both->second.multisample->at(member);

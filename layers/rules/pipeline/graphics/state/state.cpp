@@ -1,3 +1,4 @@
+// Runs the rules about a graphics pipeline's fixed-function state.
 #include "rules/pipeline/graphics/state/topics.h"
 #include "rules/pipeline/graphics/topics.h"
 

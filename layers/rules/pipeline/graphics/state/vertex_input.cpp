@@ -13,7 +13,7 @@ using Binding = VkVertexInputBindingDescription;
 using Attribute = VkVertexInputAttributeDescription;
 using Divisor = VkVertexInputBindingDivisorDescription;
 
-// Unset if the array is faulty, so that nothing can be called missing from it.
+// Unset if the bindings array is invalid. No binding is then reported as missing from it.
 using KnownBindings = std::optional<std::span<const Binding>>;
 
 NamedLimit binding_limit(const GraphicsCheck& check) {

@@ -55,7 +55,7 @@ class InputMatcher {
     void report_missing_attribute(const spirv::Slot& slot) {
         constexpr MessageId kRule = vuid::VkGraphicsPipelineCreateInfo_Input_07904;
         const DeviceDescription& device = check_.device;
-        // An attribute beyond the limit cannot be given, and the shader's own rule says so.
+        // A Location beyond the limit cannot have an attribute. The shader rules report that Location.
         if (device.has(Feature::vertexAttributeRobustness) || device.has(Feature::maintenance9) ||
             slot.location >= device.limits().maxVertexInputAttributes || !is_first(slot, kRule)) {
             return;
@@ -74,7 +74,7 @@ class InputMatcher {
                                  device.where_to_enable(Feature::maintenance9)));
     }
 
-    // `skipped` is how many of the format's components go to the Location before.
+    // `skipped` is the number of the format's components that the previous Location consumes.
     void compare(const spirv::Slot& slot, size_t index, uint32_t skipped) {
         const VkFormat format = attributes_.values()[index].format;
         const std::string_view given = numeric_type(format);

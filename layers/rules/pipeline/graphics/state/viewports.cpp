@@ -49,7 +49,7 @@ bool check_count(const GraphicsCheck& check, const Located<Viewports>& state, co
     return fits_viewport_limits(check, count, rules.feature, rules.limit);
 }
 
-// These compare so that NaN fails. Each returns whether all is well.
+// The comparisons in these functions are written so that NaN fails. Each returns whether the value is valid.
 bool width_is_supported(const GraphicsCheck& check, const Located<float>& width) {
     const uint32_t limit = check.device.limits().maxViewportDimensions[0];
     if (!(*width > 0)) {
@@ -81,7 +81,7 @@ bool height_is_supported(const GraphicsCheck& check, const Located<float>& heigh
     return false;
 }
 
-// `name` is that of the value, which the viewport's path does not give.
+// `name` is the expression being checked, such as "x + width".
 bool edge_is_in_bounds(const GraphicsCheck& check, const FieldPath& viewport, const char* name, float edge,
                        MessageId too_low, MessageId too_high) {
     const auto& [lowest, highest] = check.device.limits().viewportBoundsRange;

@@ -81,7 +81,7 @@ void check_shading_rate_image(const GraphicsCheck& check) {
     }
 }
 
-// In pixels. Nothing unless a fragment has more than one.
+// Returns the fragment size in pixels, or nothing for a rate whose fragments cover at most one pixel.
 std::optional<VkExtent2D> coarse_fragment_size(VkShadingRatePaletteEntryNV rate) {
     switch (rate) {
         case VK_SHADING_RATE_PALETTE_ENTRY_1_INVOCATION_PER_2X1_PIXELS_NV: return VkExtent2D{2, 1};
@@ -94,7 +94,7 @@ std::optional<VkExtent2D> coarse_fragment_size(VkShadingRatePaletteEntryNV rate)
     }
 }
 
-// The count is right, so the array is complete if its elements are in range and distinct.
+// The caller has checked the count, so every sample is listed if the elements are in range and distinct.
 void order_has_each_sample_once(const GraphicsCheck& check, const Located<Order>& order, VkExtent2D size) {
     const auto locations = order.each(&Order::pSampleLocations);
     for (const auto location : locations) {
