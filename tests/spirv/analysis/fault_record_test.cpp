@@ -5,7 +5,7 @@
 #include "cache/result_cache.h"
 #include "model/code/code_store.h"
 #include "offline/stage_without_pipeline.h"
-#include "rules/stage_rules.h"
+#include "rules/shader/topics.h"
 #include "support/analysed.h"
 
 namespace shadervet::test {
@@ -59,10 +59,16 @@ Checked check_with(const std::shared_ptr<ResultCache>& results, const Code& code
     const VkPipelineShaderStageCreateInfo info{.stage = bit, .pName = "main"};
     CodeStore store(device, results);
     Workers workers;
-    Stage stage = Stage::of(Located(info), {Route::Graphics}, {device, OfflineObjects(), store, workers});
+    const DriverQueries no_driver;
+    const OfflineObjects objects;
+    const Context context{device, no_driver, objects, store, workers};
+    Stage stage = Stage::of(Located(info), {Route::Graphics}, context);
     stage.attach(store.intern(std::as_bytes(std::span(code))));
     Findings findings;
-    check_paths(stage, device, findings);
+    DriverAccess driver(no_driver);
+    ShaderCheck check(ShaderInput::of(*stage.shader, stage, context), StagePaths::of(stage), stage.results, driver,
+                      findings);
+    check_paths(check);
     return {findings.size(), stage.shader->key().with("paths")};
 }
 
