@@ -40,14 +40,15 @@ void check_stage(const Stage& stage, const Context& context, Findings& findings)
 
 void check_pipeline_stages(std::span<const Stage> stages, const PipelineCreation& creation, const Context& context,
                            Findings& findings) {
-    const auto effort = [](const Stage& stage) { return stage.shader ? stage.code->byte_size() : 0; };
-    const auto check_one = [&](size_t index, Findings& own) { check_stage(stages[index], context, own); };
-    const auto check_name = [&](size_t index) {
+    const auto code_size = [](const Stage& stage) { return stage.shader ? stage.code->byte_size() : 0; };
+    const auto check_stage_at = [&](size_t index, Findings& own) { check_stage(stages[index], context, own); };
+    const auto check_name_at = [&](size_t index) {
         const size_t mark = findings.size();
         check_stage_name(stages[index], context.objects, findings);
         attribute_to(stages[index].label, mark, findings);
     };
-    check_each(stages.size(), is_worth_sharing(stages, effort, context), context, findings, check_one, check_name);
+    check_each(stages.size(), is_worth_sharing(stages, code_size, context), context, findings, check_stage_at,
+               check_name_at);
     check_against_pipeline_layout(stages, creation, context, findings);
 }
 

@@ -7,10 +7,10 @@
 
 namespace shadervet {
 
-// Every rule that concerns one stage by itself, on any route.
+// Runs every rule that concerns a single stage, for pipelines and shader objects alike.
 void check_stage(const Stage& stage, const Context& context, Findings& findings);
 
-// check_stage() for each, and what else holds for the stages of every kind of pipeline.
+// Runs check_stage() on each stage, then checks the stages against the pipeline layout.
 void check_pipeline_stages(std::span<const Stage> stages, const PipelineCreation& creation, const Context& context,
                            Findings& findings);
 

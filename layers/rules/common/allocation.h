@@ -14,7 +14,7 @@ struct AllocatorVuids {
     MessageId unexpected;
 };
 
-// An object is destroyed with callbacks if and only if it was created with them.
+// An object must be destroyed with callbacks if and only if it was created with them.
 void check_allocator_matches(ObjectRef object, const Located<const VkAllocationCallbacks*>& allocator,
                              AllocatorVuids vuids, const Context& context, Findings& findings);
 

@@ -1,14 +1,14 @@
-// Saying which shader the findings of a rule are about.
+// Records which shader a rule's findings are about.
 #pragma once
 
 #include "findings/findings.h"
 
 namespace shadervet {
 
-// Makes warnings of the findings since `mark`, because they rest on a `presumed_shader`.
+// Downgrades the findings since `mark` to warnings, because they are based on a `presumed_shader`.
 void mark_as_presumed(size_t mark, Findings& findings);
 
-// Says of the findings since `mark` that they are about this shader.
+// Labels the findings since `mark` with this shader.
 void attribute_to(const ShaderLabel& label, size_t mark, Findings& findings);
 
 }  // namespace shadervet

@@ -1,3 +1,4 @@
+// Checks the independent parts of a call, in parallel where that pays.
 #pragma once
 
 #include <optional>
@@ -8,8 +9,8 @@
 
 namespace shadervet {
 
-// Runs `check(index, findings)` for independent parts of a call, on the worker threads too if `is_shared`. Either way,
-// the findings come in the order of the parts, and `then(index)` follows each part on the calling thread.
+// Runs `check(index, findings)` for each part, and uses the worker threads if `is_shared`. The findings always come in
+// the order of the parts. `then(index)` runs on the calling thread after each part's findings are added.
 template <class Check, class Then>
 void check_each(size_t count, bool is_shared, const Context& context, Findings& findings, Check check, Then then) {
     std::vector<std::optional<Findings>> branches(is_shared ? count : 0);

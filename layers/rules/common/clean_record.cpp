@@ -11,7 +11,7 @@ void check_unless_clean(const ShaderRules& rules, const ShaderInput& input, cons
     if (key && stage.results.find(*key)) {
         return;
     }
-    // The rules start from no findings, so what the call has found so far can neither steer them nor hide a fault.
+    // The rules get an empty list, so that earlier findings of this call cannot affect what is cached.
     Findings found;
     DriverAccess driver(context.driver);
     ShaderCheck check(input, StagePaths::of(stage), stage.results, driver, found);

@@ -1,3 +1,8 @@
+// Checks implicit valid usage by walking the application's structs with the generated reflection tables.
+//
+// It visits sType, the pNext chain and each member, and follows pointers that the registry requires to be valid. It
+// stops at a pNext chain that loops or exceeds max_chain_length. Fields that later rules must not read are marked
+// unusable.
 #include "rules/common/implicit.h"
 
 #include <algorithm>
@@ -31,7 +36,8 @@ struct Field {
     const std::byte* address() const { return owner + info.offset; }
 };
 
-// Such an array is not walked, so a wrong count costs no time before its own rule reports it.
+// Whether the array's elements have no implicit rules. Such an array is skipped, so that a huge, wrong count does not
+// take time.
 bool has_no_rules(const MemberInfo& array) {
     const auto is_plain = [](const MemberInfo& member) {
         return member.kind == MemberKind::Plain && member.shape == MemberShape::Value && !member.array_length;
@@ -41,9 +47,9 @@ bool has_no_rules(const MemberInfo& array) {
 }
 
 // NOLINTBEGIN(misc-no-recursion): it follows the registry's types, none of which contains itself.
-class Walk {
+class StructWalker {
   public:
-    Walk(StructId root, const Ignored& ignored, const Context& context, Findings& findings)
+    StructWalker(StructId root, const Ignored& ignored, const Context& context, Findings& findings)
         : root_(root), ignored_(ignored), context_(context), findings_(findings) {}
 
     void check_struct(const void* value, StructId type, const FieldPath& path) {
@@ -86,7 +92,7 @@ class Walk {
             }
             const StructId extender = extender_of(info, link.sType);
             if (extender == StructId::None) {
-                report_foreign_struct(link.sType, owner, chain_path);
+                report_unexpected_struct(link.sType, owner, chain_path);
                 continue;
             }
             const StructInfo& link_info = info_of(extender);
@@ -105,13 +111,14 @@ class Walk {
         }
     }
 
-    // A module's create info can itself be a link of a stage's chain, so its own chain has a rule of the command.
+    // VkShaderModuleCreateInfo can itself be part of a stage's pNext chain, so the VUID for its own chain belongs to
+    // vkCreateShaderModule.
     MessageId chain_rule(StructId owner) const {
         return root_ == StructId::vkCreateShaderModule ? vuid::vkCreateShaderModule_pCreateInfo_06904
                                                        : info_of(owner).wrong_chain;
     }
 
-    void report_foreign_struct(VkStructureType type, StructId owner, const FieldPath& path) {
+    void report_unexpected_struct(VkStructureType type, StructId owner, const FieldPath& path) {
         if (info_of(EnumId::VkStructureType).find(static_cast<uint32_t>(type)) == nullptr) {
             findings_.warning(own_id::kUnknownStruct, path,
                               "holds a struct with sType {}, which Vulkan {} does not define. It goes to the driver "
@@ -152,7 +159,7 @@ class Walk {
         if (read_integer(count.address(), count.info.size) != 0) {
             return;
         }
-        // Where every array of this count may be null, the count matters only if one is given.
+        // If all arrays that use this count are optional, a count of zero is an error only when one of them is given.
         const auto index = &count.info - count.owner_info.members.data();
         const bool is_needed = std::ranges::any_of(count.owner_info.members, [&](const MemberInfo& array) {
             return array.governor == index && (!array.optional || read_pointer(count.owner + array.offset) != nullptr);
@@ -270,7 +277,7 @@ void check_implicit(const void* value, StructId type, const FieldPath& path, con
     if (info_of(type).needs_queue && !context.device.has_queues) {
         findings.error(info_of(type).needs_queue, path.member(type, 0), "was created with no queue.");
     }
-    Walk(type, ignored, context, findings).check_struct(value, type, path);
+    StructWalker(type, ignored, context, findings).check_struct(value, type, path);
 }
 
 }  // namespace shadervet

@@ -1,4 +1,4 @@
-// Whether one handle, enum or flags value is valid on a device.
+// Checks that a single handle, enum or flags value is valid on a device.
 #include <bit>
 
 #include "findings/own_ids.h"
@@ -9,7 +9,7 @@ namespace shadervet {
 bool check_handle(ObjectRef object, const FieldPath& path, MessageId invalid, MessageId wrong_parent,
                   const Context& context, Findings& findings) {
     if (object.handle == 0) {
-        // The Khronos layer, when it stands above us and owns the caches, passes their handles on as null.
+        // If the Khronos layer is above this one, it implements validation caches itself and passes null handles down.
         if (object.type == VK_OBJECT_TYPE_VALIDATION_CACHE_EXT &&
             context.objects.find(object).presence == Presence::Untracked) {
             return true;
@@ -42,10 +42,10 @@ bool check_enum(EnumId type, uint32_t value, const FieldPath& path, MessageId in
     } else if (info.is_bitmask && !std::has_single_bit(value)) {
         findings.error(invalid, path, "is {}, but must be exactly one bit of {}.", flags_text(type, value), info.name);
     } else if (device.is_newer_than_registry()) {
-        findings.warning(own_id::kUnknownValue, path, "is {}, which is no {} of Vulkan {}. It is not checked.",
+        findings.warning(own_id::kUnknownValue, path, "is {}, which is not a {} of Vulkan {}. It is not checked.",
                          enum_text(type, value), info.name, registry_version());
     } else {
-        findings.error(invalid, path, "is {}, which is no value of {}.", enum_text(type, value), info.name);
+        findings.error(invalid, path, "is {}, which is not a value of {}.", enum_text(type, value), info.name);
     }
     findings.mark_unusable(path);
     return false;
@@ -54,7 +54,7 @@ bool check_enum(EnumId type, uint32_t value, const FieldPath& path, MessageId in
 bool check_flags(EnumId bits, uint64_t flags, const FieldPath& path, MessageId invalid, const DeviceDescription& device,
                  Findings& findings) {
     const EnumInfo& info = info_of(bits);
-    // A named combination, such as VK_SHADER_STAGE_ALL, may hold bits that are not valid singly.
+    // A named combination, such as VK_SHADER_STAGE_ALL, may contain bits that are not valid on their own.
     if (const EnumValue* whole = info.find(flags); whole != nullptr && device.has(whole->providers)) {
         return true;
     }

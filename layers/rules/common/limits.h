@@ -1,4 +1,4 @@
-// Input that the layer cannot take.
+// Reports input that exceeds the layer's own limits.
 #pragma once
 
 #include "findings/findings.h"
@@ -6,15 +6,17 @@
 
 namespace shadervet {
 
-// `unchecked` is a sentence that says what is not checked because of it.
+// `unchecked` is a sentence that tells the user what is not checked as a result.
 void report_exceeded_limit(const ExceededLimit& exceeded, std::string_view unchecked, const FieldPath& path,
                            Findings& findings);
 
-// For the pNext member at `path`, or else that of pCreateInfo. Whatever is next in the chain would hang on it.
+// Reports a pNext chain that loops, and refuses the call, since the next layer or the driver would hang on it. An empty
+// `path` means pCreateInfo->pNext.
 void refuse_endless_chain(const FieldPath& path, Findings& findings);
 
-// Naming a variable or finding its line searches the module, so a rule that can report each of many would take
-// quadratic time. Its loop ends when this is true. The last finding since `mark` then says so.
+// Returns true once 256 findings have been added since `mark`, and notes on the last that the rest is not checked. A
+// rule that can report many objects must then stop: each name or source line costs a search of the module, so the time
+// would be quadratic.
 bool has_reported_enough(size_t mark, Findings& findings);
 
 }  // namespace shadervet

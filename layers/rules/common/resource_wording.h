@@ -10,7 +10,7 @@ namespace shadervet {
 std::string descriptor_text(const spirv::Shader& shader, const spirv::Descriptor& descriptor);
 // "A, B or C"
 std::string types_text(std::span<const VkDescriptorType> types);
-// At the first use, or else at the declaration.
+// Adds a note that points at the variable's first use, or at its declaration if it has none.
 Finding& point_at_use(Finding& finding, const spirv::Shader& shader, const spirv::Variable& variable);
 
 }  // namespace shadervet

@@ -1,11 +1,11 @@
-// For rules that are written once and have a VUID for each route.
+// VUIDs for rules that are written once but have a different VUID on each route (kind of pipeline, or shader object).
 #pragma once
 
 #include "model/pipeline/stage.h"
 
 namespace shadervet {
 
-// A rule of every pipeline stage or module, and its twin for shader objects.
+// A rule with one VUID for pipeline stages or modules, and another for shader objects.
 struct StageVuid {
     MessageId pipeline;
     MessageId shader_object;
@@ -14,7 +14,7 @@ struct StageVuid {
     MessageId on(const NewCode& code) const { return code.is_shader_object ? shader_object : pipeline; }
 };
 
-// A rule that has a VUID for each kind of pipeline. Absent on a route that does not have the rule.
+// A rule with a VUID for each route. The VUID is empty on a route where the rule does not apply.
 struct RouteVuid {
     std::array<MessageId, 5> by_route;  // In the order of Route.
 

@@ -7,12 +7,12 @@
 
 namespace shadervet {
 
-bool ShaderCheck::is_refused(spv::Capability capability) const {
+bool ShaderCheck::is_declared_but_disabled(spv::Capability capability) const {
     const std::vector<spv::Capability>& declared = module.preamble().capabilities;
     return std::ranges::find(declared, capability) != declared.end() && !is_enabled(capability, device);
 }
 
-bool ShaderCheck::is_refused(std::string_view spirv_extension) const {
+bool ShaderCheck::is_declared_but_disabled(std::string_view spirv_extension) const {
     return module.preamble().declares(spirv_extension) && !is_enabled(spirv_extension, device);
 }
 

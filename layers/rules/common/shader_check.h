@@ -8,7 +8,8 @@
 
 namespace shadervet {
 
-// No key holds the driver's answers, so a run of rules that asks leaves no clean record.
+// Records whether a rule queried the driver. The cache key does not cover the driver's answers, so such a run is not
+// cached.
 class DriverAccess {
   public:
     explicit DriverAccess(const DriverQueries& queries) : queries_(queries) {}
@@ -37,15 +38,15 @@ class ShaderCheck {
     ShaderCheck(const ShaderCheck&) = delete;
     ShaderCheck& operator=(const ShaderCheck&) = delete;
 
-    // For rules that can be broken in several ways worth reporting. There has to be a limit, since finding a source
-    // line searches the module.
+    // Returns a check that reports each rule up to `most_of_one_rule` times. There has to be a limit, since finding a
+    // source line searches the module.
     ShaderCheck with_repeats(int most_of_one_rule) const {
         return {input, paths, results, driver, findings, most_of_one_rule};
     }
 
     const ShaderInput input;
     const StagePaths paths;
-    const Results& results;  // For costly steps, each under a key of its own.
+    const Results& results;  // Caches the results of costly steps, each under its own key.
     DriverAccess& driver;
     Findings& findings;  // Adding to these directly bypasses the limit on repeats.
 
@@ -57,14 +58,15 @@ class ShaderCheck {
     const FieldPath& path = paths.stage;
 
     bool declares(spv::Capability capability) const { return module.preamble().declares(capability); }
-    // Whether the module's own check has reported that the device lacks it. Its uses are then no news.
-    bool is_refused(spv::Capability capability) const;
-    bool is_refused(std::string_view spirv_extension) const;
+    // Whether the module declares it although the device has not enabled it. check_code() reports that, so rules about
+    // its uses stay silent.
+    bool is_declared_but_disabled(spv::Capability capability) const;
+    bool is_declared_but_disabled(std::string_view spirv_extension) const;
 
     std::string not_enabled(Feature feature) const { return shadervet::not_enabled(feature, device); }
     // The name and type of a variable.
     std::string text_of(const spirv::Variable& variable) const;
-    // The same for the first few, and how many more there are.
+    // The names and types of the first few variables, and the number of the others.
     std::string text_of(std::span<const spirv::Variable> variables) const;
 
     template <class Predicate>
@@ -74,10 +76,11 @@ class ShaderCheck {
         return found;
     }
 
-    // Whether the rule may still be reported. Ask before looking up names inside a loop.
+    // Whether the rule is still below its limit on repeats. In a loop, test this before building costly message text.
     bool is_new(MessageId rule, Severity severity = Severity::Error) const;
 
-    // `place` may be absent. The reference is valid until the next report.
+    // Adds a finding that points at `place`, if given, unless the rule has reached its limit on repeats. The returned
+    // reference is valid until the next report.
     template <class... Args>
     Finding& report(Severity severity, MessageId rule, spirv::Instruction place, Format<Args...> format,
                     const Args&... args) {
@@ -92,7 +95,7 @@ class ShaderCheck {
         return report<Args...>(Severity::Error, rule, place, format, args...);
     }
 
-    // For a rule about an operand's value, which only an instruction that can run is able to break.
+    // Like error(), but silent for unreachable code, which cannot break a rule about an operand's run-time value.
     template <class... Args>
     void value_error(MessageId rule, spirv::Instruction place, Format<Args...> format, const Args&... args) {
         if (can_run(place)) {
@@ -100,7 +103,15 @@ class ShaderCheck {
         }
     }
 
-    // Drops a finding that repeats an earlier one.
+    // Like error(), but ignores the limit on repeats. The caller must bound the number of reports.
+    template <class... Args>
+    Finding& error_without_limit(MessageId rule, spirv::Instruction place, Format<Args...> format,
+                                 const Args&... args) {
+        Finding& finding = findings.add(Severity::Error, rule, path, format_text<Args...>(format, args...));
+        return place ? point_at(finding, shader, place) : finding;
+    }
+
+    // Like report(), for text that is already formatted. Both drop a finding that is identical to an earlier one.
     Finding& add(Severity severity, MessageId rule, spirv::Instruction place, std::string text);
 
   private:

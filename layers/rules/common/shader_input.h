@@ -19,11 +19,11 @@ struct ShaderInput {
     static ShaderInput of(const spirv::Shader& shader, const Stage& stage, const Context& context,
                           const PipelineLayout* layout = nullptr);
 
-    // Nothing for a layout that has no key.
+    // Returns nothing if the layout has no key, in which case the result cannot be cached.
     std::optional<Key> key() const;
 };
 
-// Where in the call the findings about a stage are placed. These say nothing about whether it is valid.
+// The field paths that findings about a stage are reported at. They do not affect validity, so they are not in the key.
 struct StagePaths {
     FieldPath stage;
     FieldPath flags;

@@ -1,4 +1,4 @@
-// What the rules about subgroup size control share.
+// Helpers for the rules about subgroup size control.
 #pragma once
 
 #include <bit>
@@ -13,7 +13,7 @@ inline const char* full_subgroups_flag(Route route) {
                                         : "VK_PIPELINE_SHADER_STAGE_CREATE_REQUIRE_FULL_SUBGROUPS_BIT";
 }
 
-// Whether a stage may require the size. A maximum of zero is unknown.
+// Whether `size` is a valid requiredSubgroupSize. A maxSubgroupSize of zero means that the limit is unknown.
 inline bool is_valid_subgroup_size(uint32_t size, const DeviceDescription& device) {
     const VkPhysicalDeviceVulkan13Properties& limits = device.properties.vulkan13;
     return std::has_single_bit(size) && size >= limits.minSubgroupSize &&

@@ -58,7 +58,7 @@ std::string not_enabled(Feature feature, const DeviceDescription& device) {
     return device.where_to_enable(feature) + " is not enabled";
 }
 
-// Debug information gives no line for an execution mode, so this goes by the words of GLSL and HLSL.
+// Debug information has no line for an execution mode, so this searches the source for the GLSL and HLSL keywords.
 void point_at_workgroup_size(Finding& finding, const spirv::Shader& shader) {
     for (const char* word : {"local_size_x", "local_size_x_id", "local_size_y", "local_size_z", "numthreads"}) {
         if (std::optional<spirv::SourcePlace> place = spirv::first_mention(shader.module(), word)) {

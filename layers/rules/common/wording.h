@@ -10,12 +10,13 @@
 
 namespace shadervet {
 
-// The instruction's source line. With no debug information, it names the instruction instead, and the finding that
-// takes it says how to get lines.
+// Returns a note with the instruction's source line. Without debug information, the note names the instruction instead,
+// and makes the finding explain how to get source lines.
 Note instruction_note(const spirv::Module& module, spirv::Instruction instruction, std::string remark);
-// The same for a global variable: its declaration, or else the nearest to that. `owner` is as in "the vertex shader".
+// Returns a note with a global variable's declaration, or else its first mention or use. `owner` is a phrase such as
+// "the vertex shader".
 Note variable_note(const spirv::Shader& shader, spirv::Id variable, std::string_view owner = {});
-// Adds whichever of the two fits the instruction.
+// Adds variable_note() for a variable without a remark, and instruction_note() otherwise.
 Finding& point_at(Finding& finding, const spirv::Shader& shader, spirv::Instruction instruction,
                   std::string remark = {});
 

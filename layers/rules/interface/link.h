@@ -21,11 +21,11 @@ struct Link {
     std::string difference_text(const spirv::TypeDifference& difference) const;
 };
 
-// They report at the consumer's path.
+// These report at the consumer's path.
 void check_user_variables(const Link& link, Findings& findings);
 void check_task_payload(const Link& link, Findings& findings);
 void check_payload_without_task_shader(ShaderCheck& check);
-// For a mesh shader that runs with no task shader.
+// Reports a mesh shader that uses a task payload although none is passed. `reason` says why there is none.
 void check_absent_payload(const spirv::Shader& mesh, const FieldPath& path, const char* reason, Findings& findings);
 
 }  // namespace shadervet

@@ -1,3 +1,7 @@
+// Puts graphics stages in execution order and matches each stage's inputs against the outputs of the stage before it.
+//
+// It checks nothing if the order is ambiguous. It skips a pair when a stage's code is unknown, a required stage between
+// them is missing, or both come from the same library.
 #include "rules/interface/linking.h"
 
 #include <algorithm>
@@ -9,14 +13,14 @@
 namespace shadervet {
 namespace {
 
-struct Position {
+struct StagePosition {
     VkShaderStageFlagBits bit;
     VkShaderStageFlags producers;  // The stages that may come directly before.
 };
 
 constexpr VkShaderStageFlags kBeforeGeometry = VK_SHADER_STAGE_VERTEX_BIT | VK_SHADER_STAGE_TESSELLATION_EVALUATION_BIT;
 
-constexpr std::array<Position, 7> kExecutionOrder = {{
+constexpr std::array<StagePosition, 7> kExecutionOrder = {{
     {VK_SHADER_STAGE_VERTEX_BIT, 0},
     {VK_SHADER_STAGE_TESSELLATION_CONTROL_BIT, VK_SHADER_STAGE_VERTEX_BIT},
     {VK_SHADER_STAGE_TESSELLATION_EVALUATION_BIT, VK_SHADER_STAGE_TESSELLATION_CONTROL_BIT},
@@ -26,8 +30,8 @@ constexpr std::array<Position, 7> kExecutionOrder = {{
     {VK_SHADER_STAGE_FRAGMENT_BIT, kBeforeGeometry | VK_SHADER_STAGE_GEOMETRY_BIT | VK_SHADER_STAGE_MESH_BIT_EXT},
 }};
 
-// With a stage that is repeated, unknown or of the other kind of pipeline, nobody can tell which are neighbours.
-bool has_one_order(std::span<const LinkedStage> stages) {
+// The order is ambiguous if a stage is repeated or unknown, or if mesh and vertex pipeline stages are mixed.
+bool has_unambiguous_order(std::span<const LinkedStage> stages) {
     VkShaderStageFlags present = 0;
     for (const LinkedStage& linked : stages) {
         if (!linked.stage->is((VK_SHADER_STAGE_ALL_GRAPHICS | kMeshPipelineStages) & ~present)) {
@@ -56,15 +60,15 @@ std::string members_text(std::span<const spv::BuiltIn> members) {
     return listing(names, "and");
 }
 
-// The lengths of the distance arrays are left out, since glslang sizes them by each stage's own use.
+// The lengths of ClipDistance and CullDistance are not compared, since glslang sizes them by each stage's own use.
 void built_in_blocks_match(const Link& link, Findings& findings) {
-    const std::vector<spv::BuiltIn> given = built_in_block(link.producing(), spv::StorageClass::Output);
-    const std::vector<spv::BuiltIn> taken = built_in_block(link.consuming(), spv::StorageClass::Input);
-    if (!given.empty() && !taken.empty() && given != taken) {
+    const std::vector<spv::BuiltIn> outputs = built_in_block(link.producing(), spv::StorageClass::Output);
+    const std::vector<spv::BuiltIn> inputs = built_in_block(link.consuming(), spv::StorageClass::Input);
+    if (!outputs.empty() && !inputs.empty() && outputs != inputs) {
         findings
             .error(vuid::RuntimeSpirv_OpVariable_08746, link.consumer.path,
-                   "has {} in its input block of built-ins, but {} has {} in its output block.", members_text(taken),
-                   link.producer_text(), members_text(given))
+                   "has {} in its input block of built-ins, but {} has {} in its output block.", members_text(inputs),
+                   link.producer_text(), members_text(outputs))
             .hint(
                 "in GLSL, redeclare gl_PerVertex alike in both stages or in neither, and give both the same #version.");
     }
@@ -86,7 +90,7 @@ void check_link(const Link& link, Findings& findings) {
 }
 
 // `producer` is null if no stage comes before.
-void check_consumer(const LinkedStage* producer, const LinkedStage& consumer, const Position& position,
+void check_consumer(const LinkedStage* producer, const LinkedStage& consumer, const StagePosition& position,
                     const DeviceDescription& device, Findings& findings) {
     if (producer == nullptr) {
         if (position.bit == VK_SHADER_STAGE_MESH_BIT_EXT && consumer.library == nullptr && !consumer.is_shader_object) {
@@ -106,7 +110,7 @@ std::string Link::difference_text(const spirv::TypeDifference& difference) const
     const auto type_text = [](const spirv::Shader& shader, spirv::Id id) {
         const spirv::Instruction type = shader.module().definition(id);
         const std::string name = printable(spirv::type_name(shader, id));
-        const size_t members = type.words_from(2).size();
+        const size_t members = type.member_types().size();
         return type.is(spv::Op::OpTypeStruct)
                    ? format_text("{} with {} member{}", name, members, members == 1 ? "" : "s")
                    : name;
@@ -124,7 +128,7 @@ std::string Link::difference_text(const spirv::TypeDifference& difference) const
 
 void check_linked_interfaces(std::span<const LinkedStage> stages, Severity severity, const DeviceDescription& device,
                              Findings& findings) {
-    if (!has_one_order(stages)) {
+    if (!has_unambiguous_order(stages)) {
         return;
     }
     std::vector<LinkedStage> known(stages.begin(), stages.end());
@@ -136,7 +140,7 @@ void check_linked_interfaces(std::span<const LinkedStage> stages, Severity sever
         }
     }
     const LinkedStage* producer = nullptr;
-    for (const Position& position : kExecutionOrder) {
+    for (const StagePosition& position : kExecutionOrder) {
         const auto consumer =
             std::ranges::find(known, position.bit, [](const LinkedStage& one) { return one.stage->bit; });
         if (consumer == known.end()) {

@@ -1,7 +1,6 @@
 // The payload that a task shader hands to a mesh shader.
 #include <algorithm>
 
-#include "rules/common/wording.h"
 #include "rules/interface/link.h"
 #include "spirv/analysis/control_flow/certain_code.h"
 #include "spirv/core/types.h"
@@ -21,46 +20,46 @@ const spirv::Variable* used_payload(const spirv::Shader& mesh) {
     return found != mesh.variables().end() ? &*found : nullptr;
 }
 
-// The rule is about accesses that happen, so one inside a branch only makes a fault likely.
+// The rule applies only to accesses that are executed, so a conditional access gives just a warning.
 Severity severity_of_access(const spirv::Shader& mesh) {
     const bool is_certain = std::ranges::any_of(mesh.fact<spirv::CertainCode>().instructions(), [&](Instruction one) {
-        return one.is(spv::Op::OpLoad) && spirv::storage_class(mesh.module(), one.word(3)) == kPayload;
+        return one.is(spv::Op::OpLoad) && spirv::storage_class(mesh.module(), one.pointer()) == kPayload;
     });
     return is_certain ? Severity::Error : Severity::Warning;
 }
 
-// Those that may start a mesh shader.
-std::vector<Instruction> launches_of(const spirv::Shader& task) {
-    std::vector<Instruction> launches = task.all(spv::Op::OpEmitMeshTasksEXT);
-    std::erase_if(launches, [&](Instruction launch) {
-        return std::ranges::any_of(launch.words_from(1).first(3),
+// Returns the OpEmitMeshTasksEXT instructions that have no constant group count of zero.
+std::vector<Instruction> nonempty_emits(const spirv::Shader& task) {
+    std::vector<Instruction> emits = task.all(spv::Op::OpEmitMeshTasksEXT);
+    std::erase_if(emits, [&](Instruction emit) {
+        return std::ranges::any_of(std::array{emit.group_count_x(), emit.group_count_y(), emit.group_count_z()},
                                    [&](spirv::Id count) { return task.constants().integer(count) == 0U; });
     });
-    return launches;
+    return emits;
 }
 
 uint64_t size_of(const spirv::Shader& shader, spirv::Id type) {
     return spirv::TypeSizes(shader, std::span(&type, 1)).of(type).packed;
 }
 
-void payload_types_match(const Link& link, spirv::Id given, const spirv::Variable& taken, Findings& findings) {
-    const spirv::Id given_type = spirv::data_type(link.producing().module(), given);
-    const auto difference = spirv::find_difference(link.producing(), given_type, link.consuming(), taken.type);
+void payload_types_match(const Link& link, spirv::Id written, const spirv::Variable& read, Findings& findings) {
+    const spirv::Id written_type = spirv::data_type(link.producing().module(), written);
+    const auto difference = spirv::find_difference(link.producing(), written_type, link.consuming(), read.type);
     if (!difference) {
         return;
     }
-    // The specification does not say what matches. Two views of the same bytes may.
-    const uint64_t given_size = size_of(link.producing(), given_type);
-    const uint64_t taken_size = size_of(link.consuming(), taken.type);
+    // The specification does not define when payloads match. Different types of the same size give only a warning.
+    const uint64_t written_size = size_of(link.producing(), written_type);
+    const uint64_t read_size = size_of(link.consuming(), read.type);
     findings
-        .add(given_size != taken_size ? severity_of_access(link.consuming()) : Severity::Warning,
+        .add(written_size != read_size ? severity_of_access(link.consuming()) : Severity::Warning,
              vuid::RuntimeSpirv_MeshEXT_12380, link.consumer.path,
              format_text("reads the task payload {} of {} bytes, which does not match the {} of {} bytes that the task "
                          "shader passes.",
-                         variable_text(link.consuming(), taken.id, taken.type), taken_size,
-                         variable_text(link.producing(), given, given_type), given_size))
-        .note(variable_note(link.consuming(), taken.id))
-        .note(variable_note(link.producing(), given, link.producer_text()))
+                         variable_text(link.consuming(), read.id, read.type), read_size,
+                         variable_text(link.producing(), written, written_type), written_size))
+        .note(variable_note(link.consuming(), read.id))
+        .note(variable_note(link.producing(), written, link.producer_text()))
         .note(link.difference_text(*difference));
 }
 
@@ -85,18 +84,19 @@ void check_payload_without_task_shader(ShaderCheck& check) {
 }
 
 void check_task_payload(const Link& link, Findings& findings) {
-    const spirv::Variable* taken = used_payload(link.consuming());
-    const std::vector<Instruction> launches = launches_of(link.producing());
-    if (taken == nullptr || launches.empty()) {
+    const spirv::Variable* read = used_payload(link.consuming());
+    const std::vector<Instruction> emits = nonempty_emits(link.producing());
+    if (read == nullptr || emits.empty()) {
         return;
     }
     // An entry point has at most one payload variable.
-    const auto passing = std::ranges::find_if(launches, [](Instruction launch) { return launch.word(4) != 0; });
-    if (passing == launches.end()) {
+    const auto with_payload =
+        std::ranges::find_if(emits, [](Instruction emit) { return emit.has(spv::Operand::Payload); });
+    if (with_payload == emits.end()) {
         check_absent_payload(link.consuming(), link.consumer.path, "the task shader passes none to OpEmitMeshTasksEXT",
                              findings);
     } else {
-        payload_types_match(link, passing->word(4), *taken, findings);
+        payload_types_match(link, with_payload->payload(), *read, findings);
     }
 }
 

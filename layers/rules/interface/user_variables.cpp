@@ -1,4 +1,7 @@
-// Each user-defined input against the outputs of the stage before.
+// Matches each user-defined input against the outputs of the previous stage.
+//
+// For each Location of an input, it finds the outputs that overlap its Components, and compares decorations and types.
+// Uncovered Components are reported as missing, unless the producer's interface is only partly known.
 #include <algorithm>
 #include <bit>
 #include <set>
@@ -28,18 +31,18 @@ class Matcher {
         : link_(link), findings_(findings), producer_(link.producing().fact<spirv::Interface>()) {}
 
     void check(const Slot& input) {
-        if (faulty_types_.contains(input.item)) {
+        if (mismatched_inputs_.contains(input.item)) {
             return;
         }
-        std::vector<const Slot*> outputs = outputs_under(input, input.item->is_patch);
+        std::vector<const Slot*> outputs = overlapping_outputs(input, input.item->is_patch);
         if (outputs.empty() && link_.producer.stage->is(VK_SHADER_STAGE_TESSELLATION_CONTROL_BIT)) {
-            outputs = outputs_under(input, !input.item->is_patch);
+            outputs = overlapping_outputs(input, !input.item->is_patch);
         }
         uint32_t missing = input.component_mask();
         for (const Slot* output : outputs) {
             missing &= ~output->component_mask();
             if (!decorations_match(input, *output) || !types_match(input, *output)) {
-                faulty_types_.insert(input.item);
+                mismatched_inputs_.insert(input.item);
                 return;
             }
         }
@@ -54,13 +57,13 @@ class Matcher {
                link_.producing().module().preamble().declares(spv::Capability::GeometryShaderPassthroughNV);
     }
 
-    std::vector<const Slot*> outputs_under(const Slot& input, bool is_patch) const {
+    std::vector<const Slot*> overlapping_outputs(const Slot& input, bool is_patch) const {
         std::vector<const Slot*> found;
-        uint32_t open = input.component_mask();
+        uint32_t unmatched = input.component_mask();
         const auto consider = [&](const Slot& output) {
-            if ((output.component_mask() & open) != 0 && output.item->is_patch == is_patch) {
+            if ((output.component_mask() & unmatched) != 0 && output.item->is_patch == is_patch) {
                 found.push_back(&output);
-                open &= ~output.component_mask();
+                unmatched &= ~output.component_mask();
             }
         };
         std::ranges::for_each(producer_.outputs().at(input.location), consider);
@@ -72,7 +75,7 @@ class Matcher {
         return found;
     }
 
-    // One message of a kind is enough for a variable, however many members and elements it has.
+    // Limits each rule to one message per variable, however many members and elements the variable has.
     bool is_first(MessageId rule, Severity severity, const Slot& input) {
         return reported_.emplace(std::string_view(rule.name), severity, input.item->variable).second;
     }
@@ -141,18 +144,19 @@ class Matcher {
         }
     }
 
-    // Whether the slots begin two variables or members that both are structs, or arrays of them.
+    // Whether both slots are the first of a struct, or of an array of structs. The types are then compared as a whole.
     bool begin_structs(const Slot& input, const Slot& output) const {
         const auto begins_struct = [](const spirv::Module& module, const Slot& slot) {
             return slot.item->location == slot.location &&
                    spirv::strip_arrays(module, slot.item->type).is(spv::Op::OpTypeStruct);
         };
-        const spirv::Module& given = link_.producing().module();
-        const spirv::Module& taken = link_.consuming().module();
+        const spirv::Module& produced = link_.producing().module();
+        const spirv::Module& consumed = link_.consuming().module();
         // A block's member and a plain struct's member are at different depths.
-        return begins_struct(taken, input) && begins_struct(given, output) &&
+        return begins_struct(consumed, input) && begins_struct(produced, output) &&
                (input.item->block == 0) == (output.item->block == 0) &&
-               taken.has(input.item->block, Decoration::Block) == given.has(output.item->block, Decoration::Block);
+               consumed.has(input.item->block, Decoration::Block) ==
+                   produced.has(output.item->block, Decoration::Block);
     }
 
     bool types_match(const Slot& input, const Slot& output) {
@@ -163,7 +167,8 @@ class Matcher {
                 ? spirv::find_difference(link_.producing(), output.item->type, link_.consuming(), input.item->type)
                 : spirv::find_difference(link_.producing(), output.scalar_type, link_.consuming(), input.scalar_type);
         if (difference && difference->kind != Kind::ShorterVector) {
-            // Whether signedness is part of "the same type and width" is open, and the bits pass unchanged.
+            // The specification leaves open whether "the same type and width" includes signedness. The bits pass
+            // unchanged, so this is a warning.
             const bool is_sign = difference->kind == Kind::Signedness;
             if (Finding* finding = report(is_sign ? Severity::Warning : Severity::Error, kRule, input, output, "",
                                           is_sign ? "differs in signedness" : "has another type")) {
@@ -173,21 +178,22 @@ class Matcher {
                 return false;
             }
         }
-        vector_is_not_cut(input, output);
+        vector_is_not_truncated(input, output);
         return true;
     }
 
-    void vector_is_not_cut(const Slot& input, const Slot& output) {
-        const spirv::Instruction given = link_.producing().module().definition(output.type);
-        const spirv::Instruction taken = link_.consuming().module().definition(input.type);
-        if (link_.device.has(Feature::maintenance4) || !given.is(spv::Op::OpTypeVector) ||
-            !taken.is(spv::Op::OpTypeVector) || input.component != output.component || input.is_continuation ||
-            output.is_continuation || given.word(3) <= taken.word(3)) {
+    void vector_is_not_truncated(const Slot& input, const Slot& output) {
+        const spirv::Instruction produced = link_.producing().module().definition(output.type);
+        const spirv::Instruction consumed = link_.consuming().module().definition(input.type);
+        if (link_.device.has(Feature::maintenance4) || !produced.is(spv::Op::OpTypeVector) ||
+            !consumed.is(spv::Op::OpTypeVector) || input.component != output.component || input.is_continuation ||
+            output.is_continuation || produced.component_count() <= consumed.component_count()) {
             return;
         }
-        if (Finding* finding = report(Severity::Error, vuid::RuntimeSpirv_maintenance4_06817, input, output, "",
-                                      format_text("has {} components instead of {}, and {}", given.word(3),
-                                                  taken.word(3), not_enabled(Feature::maintenance4, link_.device)))) {
+        if (Finding* finding =
+                report(Severity::Error, vuid::RuntimeSpirv_maintenance4_06817, input, output, "",
+                       format_text("has {} components instead of {}, and {}", produced.component_count(),
+                                   consumed.component_count(), not_enabled(Feature::maintenance4, link_.device)))) {
             finding->hint("give both the same size, or enable the feature.");
         }
     }
@@ -221,7 +227,7 @@ class Matcher {
     const Link& link_;
     Findings& findings_;
     const spirv::Interface& producer_;
-    std::set<const UserItem*> faulty_types_;  // What else is wrong with these follows from that.
+    std::set<const UserItem*> mismatched_inputs_;  // Further faults of these would be follow-on errors.
     std::set<std::tuple<std::string_view, Severity, spirv::Id>> reported_;
 };
 

@@ -124,11 +124,11 @@ void check_declaration(std::span<const Enabler> enablers, Describe describe, con
     }
 }
 
-// Returns whether the capabilities as such are fit for Vulkan, enabled or not.
+// Returns whether Shader is declared and Vulkan supports every declared capability, whether it is enabled or not.
 bool check_capabilities(const NewCode& code, const DeviceDescription& device, Findings& findings) {
     const spirv::Preamble& preamble = *code.code->preamble();
-    bool are_fit = preamble.declares(spv::Capability::Shader);
-    if (!are_fit) {
+    bool are_supported = preamble.declares(spv::Capability::Shader);
+    if (!are_supported) {
         findings.error(kShaderCapability.on(code), code.code_path, "does not declare the Shader capability.");
     }
     for (const spv::Capability capability : preamble.capabilities) {
@@ -138,13 +138,14 @@ bool check_capabilities(const NewCode& code, const DeviceDescription& device, Fi
         };
         const size_t mark = findings.size();
         check_declaration(enablers_of(capability), describe, code, device, findings);
-        // Each search walks the code, and a module may declare any number of unknown capabilities.
+        // Only known capabilities get a note: each search scans the code, and a module may declare any number of
+        // unknown ones.
         for (Finding& finding : findings.since(spv::name_of(capability) != nullptr ? mark : findings.size())) {
             point_at_need(finding, *code.code, capability);
         }
-        are_fit &= !enablers_of(capability).empty();
+        are_supported &= !enablers_of(capability).empty();
     }
-    return are_fit;
+    return are_supported;
 }
 
 void check_extensions(const NewCode& code, const DeviceDescription& device, Findings& findings) {
@@ -156,7 +157,7 @@ void check_extensions(const NewCode& code, const DeviceDescription& device, Find
     }
 }
 
-// Returns whether the device takes this version, or the header is nonsense that the validator should speak of.
+// Returns false if the SPIR-V version is too new for the device. An unknown version is left to the SPIR-V validator.
 bool check_version(const NewCode& code, const DeviceDescription& device, Findings& findings) {
     const uint32_t version = code.code->preamble()->version;
     const uint32_t newest = spirv::newest_spirv_version(code.code->environment().options.target);
@@ -182,7 +183,7 @@ void report_fault(const NewCode& code, const spirv::Fault& fault, const DeviceDe
 }
 
 void check_spirv(const NewCode& code, const DeviceDescription& device, Findings& findings) {
-    const bool has_fit_capabilities = check_capabilities(code, device, findings);
+    const bool has_supported_capabilities = check_capabilities(code, device, findings);
     check_extensions(code, device, findings);
     if (!check_version(code, device, findings)) {
         return;
@@ -192,8 +193,8 @@ void check_spirv(const NewCode& code, const DeviceDescription& device, Findings&
         report_exceeded_limit(*fault->exceeded, kCodeUnchecked, code.code_path, findings);
         return;
     }
-    // The validator would say again what is wrong with the capabilities.
-    if (fault && (has_fit_capabilities || fault->text.find("apabilit") == std::string::npos)) {
+    // Skip the validator's message if it would only repeat what has been reported about the capabilities.
+    if (fault && (has_supported_capabilities || fault->text.find("apabilit") == std::string::npos)) {
         report_fault(code, *fault, device, findings);
     }
 }

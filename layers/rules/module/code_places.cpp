@@ -18,7 +18,7 @@ spirv::Instructions instructions_of(const ShaderCode& code) {
 }
 
 bool is_scalar_of(Capability capability, Instruction type) {
-    const auto is = [&](Op opcode, uint32_t width) { return type.is(opcode) && type.word(2) == width; };
+    const auto is = [&](Op opcode, uint32_t width) { return type.is(opcode) && type.width() == width; };
     switch (capability) {
         case Capability::Float16: return is(Op::OpTypeFloat, 16);
         case Capability::Float64: return is(Op::OpTypeFloat, 64);
@@ -29,16 +29,17 @@ bool is_scalar_of(Capability capability, Instruction type) {
     }
 }
 
-// One in a function is better than the declaration of a type, which has no source line.
-Instruction first_need(const ShaderCode& code, const spirv::Module& module, Capability capability) {
+// Returns the first instruction that needs the capability, by its opcode or through a type. It prefers one inside a
+// function, because a type declaration has no source line.
+Instruction first_use_of_capability(const ShaderCode& code, const spirv::Module& module, Capability capability) {
     std::unordered_set<spirv::Id> types;
     Instruction first_global;
     for (const Instruction one : instructions_of(code)) {
-        const bool is_composite = one.is(Op::OpTypeVector) || one.is(Op::OpTypeMatrix);
+        const bool has_such_elements = (one.is(Op::OpTypeVector) && types.contains(one.component_type())) ||
+                                       (one.is(Op::OpTypeMatrix) && types.contains(one.column_type()));
         const bool needs_it = std::ranges::count(spv::capabilities_for(one.opcode()), capability) != 0 ||
-                              is_scalar_of(capability, one) || (is_composite && types.contains(one.word(2))) ||
-                              types.contains(one.type_id()) ||
-                              (one.is(Op::OpStore) && types.contains(module.definition(one.word(2)).type_id()));
+                              is_scalar_of(capability, one) || has_such_elements || types.contains(one.type_id()) ||
+                              (one.is(Op::OpStore) && types.contains(module.definition(one.object()).type_id()));
         if (!needs_it || one.is(Op::OpFunction) || one.is(Op::OpFunctionParameter)) {
             continue;
         }
@@ -73,7 +74,7 @@ void point_at_fault(Finding& finding, const ShaderCode& code, const spirv::Fault
 
 void point_at_need(Finding& finding, const ShaderCode& code, Capability capability) {
     const std::optional<spirv::Module> module = spirv::index_for_source_lines(code.words(), *code.preamble());
-    if (const Instruction need = module ? first_need(code, *module, capability) : Instruction()) {
+    if (const Instruction need = module ? first_use_of_capability(code, *module, capability) : Instruction()) {
         finding.note(instruction_note(*module, need, "first needed here"));
     }
 }

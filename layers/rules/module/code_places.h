@@ -1,4 +1,4 @@
-// Pointing into code that may be invalid.
+// Adds source locations to findings about code that may be invalid.
 #pragma once
 
 #include "findings/findings.h"

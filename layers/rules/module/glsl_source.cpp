@@ -14,7 +14,7 @@ namespace {
 // The compiler goes on after an error, and the later ones mostly follow from the first.
 constexpr size_t kMostErrors = 5;
 
-// "file:3: 'x' : undeclared identifier". A file's name may hold colons itself.
+// Parses an error such as "file:3: 'x' : undeclared identifier". The file name may itself contain colons.
 Note note_of(std::string_view error, const GlslFailure& failure) {
     for (size_t colon = error.find(':'); colon != std::string_view::npos; colon = error.find(':', colon + 1)) {
         uint32_t line = 0;
@@ -29,8 +29,8 @@ Note note_of(std::string_view error, const GlslFailure& failure) {
     return {std::string(error)};
 }
 
-// The compiler names only a byte, and the character may be invisible.
-bool is_about_foreign_character(const Note& note) {
+// The compiler's message shows only one byte of such a character, and the character itself may be invisible.
+bool is_about_non_ascii_character(const Note& note) {
     return note.text.ends_with("unexpected token") && note.source &&
            std::ranges::any_of(note.source->text, [](char byte) { return (byte & 0x80) != 0; });
 }
@@ -56,7 +56,7 @@ void report_glsl_failure(const GlslFailure& failure, const FieldPath& path, Find
     }
     if (const char* encoding = wide_encoding_of(failure.text)) {
         finding.hint(format_text("the text is in {}, but a driver reads UTF-8. Save it as that.", encoding));
-    } else if (std::ranges::any_of(finding.notes, is_about_foreign_character)) {
+    } else if (std::ranges::any_of(finding.notes, is_about_non_ascii_character)) {
         finding.hint("outside comments GLSL takes only ASCII. Look for a no-break space or a typographic dash.");
     }
 }

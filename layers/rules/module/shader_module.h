@@ -1,3 +1,4 @@
+// Rules for the commands that create, destroy and identify shader modules.
 #pragma once
 
 #include "model/pipeline/stage.h"

@@ -1,3 +1,4 @@
+// Rules for the commands of VK_EXT_validation_cache.
 #pragma once
 
 #include "findings/located.h"

@@ -1,5 +1,8 @@
-// The alignment and range of addresses in buffers, where constants decide them.
-#include "rules/common/wide_indexing.h"
+// Checks the alignment and range of buffer addresses that are constant.
+//
+// It follows a pointer back through access chains and adds up Offset and ArrayStride. It gives up on an index that is
+// negative or not constant, on a type without explicit layout, and on eight or more nested chains.
+#include "rules/common/indexing_64_bit.h"
 #include "rules/shader/topics.h"
 #include "spirv/analysis/control_flow/certain_code.h"
 #include "spirv/core/types.h"
@@ -17,7 +20,8 @@ struct Address {
     uint64_t offset;   // In bytes. It saturates.
 };
 
-// The bytes that a chain adds. Nothing if an index is not constant or is negative, or a step has no stated layout.
+// Returns the byte offset that the chain adds, or nothing if an index is negative or not constant, or a type has no
+// explicit layout.
 std::optional<uint64_t> chain_offset(const ShaderCheck& check, const spirv::AccessChain& chain) {
     if (chain.element != 0 && check.shader.constants().integer(chain.element) != 0U) {
         return std::nullopt;
@@ -66,9 +70,10 @@ void device_address_is_aligned(ShaderCheck& check, Instruction instruction, cons
     if (!address || !address->base.is(Op::OpConvertUToPtr)) {
         return;
     }
-    const std::optional<uint64_t> start = check.shader.constants().integer(address->base.word(3));
+    const std::optional<uint64_t> start = check.shader.constants().integer(address->base.integer_value());
     const uint64_t value = saturating_add(start.value_or(0), address->offset);
-    // Zero is the usual default of a specialization constant, with the access guarded or never reached.
+    // Address zero is skipped: it is the usual default of a specialization constant, and the access is then not
+    // executed.
     if (start > 0U && value != UINT64_MAX && value % access.alignment != 0) {
         check.error(vuid::RuntimeSpirv_PhysicalStorageBuffer64_06315, instruction,
                     "accesses the device address {:#x}, but promises an alignment of {}.", value, access.alignment);
@@ -79,10 +84,10 @@ void device_address_is_aligned(ShaderCheck& check, Instruction instruction, cons
 void untyped_access_is_aligned(ShaderCheck& check, Instruction instruction, const spirv::MemoryAccess& access) {
     const Instruction scalar = spirv::scalar_type(check.module, access.type);
     if (!check.module.type_of(access.pointer).is(Op::OpTypeUntypedPointerKHR) ||
-        (!scalar.is(Op::OpTypeInt) && !scalar.is(Op::OpTypeFloat)) || scalar.word(2) < 16) {
+        (!scalar.is(Op::OpTypeInt) && !scalar.is(Op::OpTypeFloat)) || scalar.width() < 16) {
         return;
     }
-    const uint32_t size = scalar.word(2) / 8;
+    const uint32_t size = scalar.width() / 8;
     const std::optional<Address> address = constant_address(check, access.pointer);
     if (address && is_variable(address->base) && address->offset != UINT64_MAX && address->offset % size != 0 &&
         check.is_new(vuid::RuntimeSpirv_OpTypeUntypedPointerKHR_11166)) {
@@ -95,7 +100,7 @@ void untyped_access_is_aligned(ShaderCheck& check, Instruction instruction, cons
 
 void alignments(ShaderCheck& check) {
     const bool has_constant_address = std::ranges::any_of(check.shader.all(Op::OpConvertUToPtr), [&](Instruction one) {
-        return check.shader.constants().integer(one.word(3)).has_value();
+        return check.shader.constants().integer(one.integer_value()).has_value();
     });
     if (!has_constant_address && !check.declares(spv::Capability::UntypedPointersKHR)) {
         return;
@@ -109,18 +114,18 @@ void alignments(ShaderCheck& check) {
 
 #ifdef VK_EXT_shader_64bit_indexing
 void indexing_fits_32_bits(ShaderCheck& check) {
-    if (allows_wide_indexing(check)) {
+    if (has_64_bit_indexing(check)) {
         return;
     }
     for (const Instruction length : check.shader.all({Op::OpArrayLength, Op::OpUntypedArrayLengthKHR})) {
-        if (const uint32_t width = check.module.definition(length.type_id()).word(2); width != 32) {
+        if (const uint32_t width = check.module.definition(length.type_id()).width(); width != 32) {
             check
                 .error(vuid::RuntimeSpirv_OpArrayLength_11807, length,
                        "takes an array's length as a {}-bit integer, but does not have 64-bit indexing.", width)
-                .hint(kWideIndexingHint);
+                .hint(kIndexing64BitHint);
         }
     }
-    // Elsewhere a bounds check may guard the access.
+    // Only unconditional code is checked, since a bounds check may guard any other access.
     for (const Instruction instruction : check.shader.fact<spirv::CertainCode>().instructions()) {
         const std::optional<spirv::MemoryAccess> access = spirv::as_memory_access(check.module, instruction);
         if (!access || spirv::storage_class(check.module, access->pointer) != spv::StorageClass::StorageBuffer) {
@@ -131,7 +136,7 @@ void indexing_fits_32_bits(ShaderCheck& check) {
             check
                 .error(vuid::RuntimeSpirv_None_10834, instruction,
                        "accesses a buffer at byte {:#x}, but does not have 64-bit indexing.", address->offset)
-                .hint(kWideIndexingHint);
+                .hint(kIndexing64BitHint);
         }
     }
 }

@@ -34,11 +34,11 @@ constexpr auto kFloatAtomics = std::to_array<FloatAtomics>({
 });
 // clang-format on
 
-// By Memory.
+// Indexed by Memory.
 constexpr std::array kMemoryRules = {vuid::RuntimeSpirv_None_06284, vuid::RuntimeSpirv_None_06285,
                                      vuid::RuntimeSpirv_None_06286};
 
-// These three are for 16, 32 and 64 bits.
+// These three arrays have entries for 16, 32 and 64 bits.
 constexpr std::array kWidthRules = {vuid::RuntimeSpirv_None_06337, vuid::RuntimeSpirv_None_06338,
                                     vuid::RuntimeSpirv_None_06339};
 constexpr std::array kAddCapabilities = {spv::Capability::AtomicFloat16AddEXT, spv::Capability::AtomicFloat32AddEXT,
@@ -73,16 +73,18 @@ Operation operation_of(Instruction atomic) {
 
 void report_atomic(ShaderCheck& check, const Atomic& atomic, Severity severity, MessageId rule, Feature needed) {
     check.report(severity, rule, atomic.instruction, "uses {} on a {}-bit {} in {} memory, but {}.",
-                 atomic.instruction.opcode(), atomic.type.word(2), atomic.type.is(Op::OpTypeInt) ? "integer" : "float",
+                 atomic.instruction.opcode(), atomic.type.width(), atomic.type.is(Op::OpTypeInt) ? "integer" : "float",
                  atomic.storage, check.not_enabled(needed));
 }
 
-// A 64-bit image has a capability of its own.
+// Images are skipped, since 64-bit image atomics are covered by a capability.
 void int64_atomic(ShaderCheck& check, const Atomic& atomic, Memory memory) {
     const bool is_shared = memory == Memory::Shared;
     const Feature needed = is_shared ? Feature::shaderSharedInt64Atomics : Feature::shaderBufferInt64Atomics;
-    if (memory != Memory::Image && !check.device.has(needed) && !check.is_refused(spv::Capability::Int64Atomics)) {
-        // The rule does not name device addresses, though they lead to the same buffers.
+    if (memory != Memory::Image && !check.device.has(needed) &&
+        !check.is_declared_but_disabled(spv::Capability::Int64Atomics)) {
+        // The VUID does not mention PhysicalStorageBuffer, although it is the same memory, so that gives only a
+        // warning.
         report_atomic(check, atomic, error_if(atomic.storage != spv::StorageClass::PhysicalStorageBuffer),
                       is_shared ? vuid::RuntimeSpirv_None_06279 : vuid::RuntimeSpirv_None_06278, needed);
     }
@@ -95,8 +97,8 @@ bool has_any_feature(const DeviceDescription& device, Predicate is_relevant) {
     });
 }
 
-// The rules ask only for some feature of that memory, and some feature of that width. Where both are there but the
-// one for this operation is not, that is a warning.
+// The VUIDs require only some feature for this kind of memory and some feature for this width. If both are enabled but
+// the feature for this exact operation is not, the finding is a warning.
 void float_atomic(ShaderCheck& check, const Atomic& atomic, Memory memory) {
     const uint32_t width = spirv::ieee_width(atomic.type);
     const auto* row = std::ranges::find_if(
@@ -108,7 +110,8 @@ void float_atomic(ShaderCheck& check, const Atomic& atomic, Memory memory) {
     const Feature needed = row->features[static_cast<size_t>(operation)];
     const size_t width_index = width / 32;
     const auto& capabilities = operation == Operation::Add ? kAddCapabilities : kMinMaxCapabilities;
-    if (check.device.has(needed) || (operation != Operation::Move && check.is_refused(capabilities[width_index]))) {
+    if (check.device.has(needed) ||
+        (operation != Operation::Move && check.is_declared_but_disabled(capabilities[width_index]))) {
         return;
     }
     const bool is_named_storage = memory != Memory::Buffer || atomic.storage == spv::StorageClass::StorageBuffer;
@@ -127,13 +130,13 @@ void float_atomic(ShaderCheck& check, const Atomic& atomic, Memory memory) {
 
 void check_atomics(ShaderCheck& check) {
     for (const Instruction instruction : spirv::all_atomics(check.shader)) {
-        const Instruction type = instruction.is(Op::OpAtomicStore) ? check.module.type_of(instruction.word(4))
+        const Instruction type = instruction.is(Op::OpAtomicStore) ? check.module.type_of(instruction.value())
                                                                    : check.module.definition(instruction.type_id());
         const auto storage = spirv::storage_class(check.module, spirv::atomic_pointer(instruction));
         const std::optional<Memory> memory = storage ? memory_of(*storage) : std::nullopt;
         if (memory && type.is(Op::OpTypeFloat)) {
             float_atomic(check, {instruction, type, *storage}, *memory);
-        } else if (memory && type.is(Op::OpTypeInt) && type.word(2) == 64) {
+        } else if (memory && type.is(Op::OpTypeInt) && type.width() == 64) {
             int64_atomic(check, {instruction, type, *storage}, *memory);
         }
     }

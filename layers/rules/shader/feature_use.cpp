@@ -37,7 +37,7 @@ void mode_needs(ShaderCheck& check, const ModeRule& row, Feature feature) {
 void execution_modes(ShaderCheck& check) {
     mode_needs(check, {spv::ExecutionMode::LocalSizeId, vuid::RuntimeSpirv_LocalSizeId_06434}, Feature::maintenance4);
     if (check.stage.is(VK_SHADER_STAGE_FRAGMENT_BIT) &&
-        !check.is_refused("SPV_AMD_shader_early_and_late_fragment_tests")) {
+        !check.is_declared_but_disabled("SPV_AMD_shader_early_and_late_fragment_tests")) {
         for (const ModeRule& row : kEarlyAndLateModes) {
             mode_needs(check, row, Feature::shaderEarlyAndLateFragmentTests);
         }
@@ -64,10 +64,10 @@ void portability_subset(ShaderCheck& check) {
 
 void clocks(ShaderCheck& check) {
     for (const Instruction read : check.shader.all(Op::OpReadClockKHR)) {
-        const std::optional<uint64_t> scope = check.shader.constants().integer(read.word(3));
+        const std::optional<uint64_t> scope = check.shader.constants().integer(read.scope());
         const bool is_device = scope == static_cast<uint64_t>(spv::Scope::Device);
         const Feature feature = is_device ? Feature::shaderDeviceClock : Feature::shaderSubgroupClock;
-        if (scope && !check.device.has(feature) && !check.is_refused(spv::Capability::ShaderClockKHR)) {
+        if (scope && !check.device.has(feature) && !check.is_declared_but_disabled(spv::Capability::ShaderClockKHR)) {
             check.error(
                 is_device ? vuid::RuntimeSpirv_shaderDeviceClock_06268 : vuid::RuntimeSpirv_shaderSubgroupClock_06267,
                 read, "reads the {} clock, but {}.", is_device ? "device's" : "subgroup's", check.not_enabled(feature));
@@ -80,7 +80,7 @@ void forward_references(ShaderCheck& check) {
         return;
     }
     const std::vector<Instruction> uses = check.shader.all(Op::OpExtInstWithForwardRefsKHR);
-    if (!uses.empty() && !check.is_refused("SPV_KHR_relaxed_extended_instruction")) {
+    if (!uses.empty() && !check.is_declared_but_disabled("SPV_KHR_relaxed_extended_instruction")) {
         check
             .error(vuid::RuntimeSpirv_shaderRelaxedExtendedInstruction_10773, uses.front(),
                    "uses OpExtInstWithForwardRefsKHR, but {}.",
@@ -103,7 +103,8 @@ void fused_multiply_add(ShaderCheck& check) {
     for (const Instruction fma : check.shader.all(spv::Op::OpFmaKHR)) {
         const uint32_t width = spirv::ieee_width(spirv::scalar_type(check.module, fma.type_id()));
         const auto* row = std::ranges::find(kRows, width, &Row::width);
-        if (row != kRows.end() && !check.device.has(row->feature) && !check.is_refused(spv::Capability::FMAKHR)) {
+        if (row != kRows.end() && !check.device.has(row->feature) &&
+            !check.is_declared_but_disabled(spv::Capability::FMAKHR)) {
             check.error(row->rule, fma, "uses OpFmaKHR on {}-bit floats, but {}.", width,
                         check.not_enabled(row->feature));
         }
@@ -115,9 +116,8 @@ void workgroup_initializers(ShaderCheck& check) {
         return;
     }
     const auto initialized = check.variables_where([&](const spirv::Variable& variable) {
-        const Instruction declaration = check.module.definition(variable.id);
         return variable.storage == spv::StorageClass::Workgroup &&
-               declaration.word(declaration.is(Op::OpVariable) ? 4 : 5) != 0;
+               check.module.definition(variable.id).has(spv::Operand::Initializer);
     });
     if (!initialized.empty()) {
         check.error(vuid::RuntimeSpirv_shaderZeroInitializeWorkgroupMemory_06372,
@@ -134,8 +134,9 @@ void long_vectors([[maybe_unused]] ShaderCheck& check) {
         return;
     }
     for (const Instruction type : check.shader.all({Op::OpTypeVector, spv::Op::OpTypeVectorIdEXT})) {
-        const std::optional<uint64_t> count =
-            type.is(Op::OpTypeVector) ? type.word(3) : check.shader.constants().integer(type.word(3));
+        const std::optional<uint64_t> count = type.is(Op::OpTypeVector)
+                                                  ? type.component_count()
+                                                  : check.shader.constants().integer(type.component_count());
         if (count > limit) {
             check.error(vuid::RuntimeSpirv_longVector_12296, type,
                         "declares a vector of {} components, but maxVectorComponents is {}.", *count, limit);

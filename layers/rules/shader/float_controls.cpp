@@ -27,7 +27,7 @@ struct FastMathSupport {
     MessageId decoration_rule;
 };
 
-// Two modes that exclude each other.
+// Two opposite modes, and the property that says whether different float widths may mix them.
 struct Independence {
     std::array<spv::ExecutionMode, 2> modes;
     const char* name;
@@ -74,9 +74,9 @@ std::vector<const ModeSupport*> supported_modes(ShaderCheck& check) {
     std::vector<const ModeSupport*> supported;
     for (const ModeSupport& row : kModeSupport) {
         const bool is_used = std::ranges::any_of(check.shader.facts().modes(), [&](Instruction mode) {
-            return mode.as<spv::ExecutionMode>(2) == row.mode && mode.word(3) == row.width;
+            return mode.mode() == row.mode && mode.parameter_of(spv::Operand::Mode) == row.width;
         });
-        if (!is_used || check.is_refused(row.capability)) {
+        if (!is_used || check.is_declared_but_disabled(row.capability)) {
             continue;
         }
         if (check.device.properties.vulkan12.*row.property == VK_TRUE) {
@@ -90,7 +90,7 @@ std::vector<const ModeSupport*> supported_modes(ShaderCheck& check) {
     return supported;
 }
 
-// A width with no mode has the device's default, which may well be the same.
+// Only explicit modes are compared. A width without one uses the device's default, which may be the same mode.
 void widths_agree(ShaderCheck& check, const Independence& row, std::span<const ModeSupport* const> modes) {
     const VkShaderFloatControlsIndependence independence = check.device.properties.vulkan12.*row.property;
     const bool is_none = independence == VK_SHADER_FLOAT_CONTROLS_INDEPENDENCE_NONE;
@@ -134,9 +134,12 @@ void fast_math(ShaderCheck& check, const FastMathSupport& row) {
                     what, flags, row.width);
     };
     for (const Instruction mode : check.shader.facts().modes()) {
-        if (mode.as<spv::ExecutionMode>(2) == spv::ExecutionMode::FPFastMathDefault &&
-            spirv::ieee_width(check.module.definition(mode.word(3))) == row.width) {
-            if (const auto flags = check.shader.constants().integer(mode.word(4)); flags && asks_to_preserve(*flags)) {
+        const spirv::Id target_type = mode.parameter_of(spv::Operand::Mode, 0);
+        const spirv::Id fast_math_mode = mode.parameter_of(spv::Operand::Mode, 1);
+        if (mode.mode() == spv::ExecutionMode::FPFastMathDefault &&
+            spirv::ieee_width(check.module.definition(target_type)) == row.width) {
+            if (const auto flags = check.shader.constants().integer(fast_math_mode);
+                flags && asks_to_preserve(*flags)) {
                 report(row.default_rule, {}, "FPFastMathDefault", *flags);
             }
         }
@@ -161,7 +164,8 @@ void check_float_controls(ShaderCheck& check) {
     for (const Independence& row : kIndependence) {
         widths_agree(check, row, modes);
     }
-    if (!check.declares(spv::Capability::FloatControls2) || check.is_refused(spv::Capability::FloatControls2)) {
+    if (!check.declares(spv::Capability::FloatControls2) ||
+        check.is_declared_but_disabled(spv::Capability::FloatControls2)) {
         return;
     }
     for (const FastMathSupport& row : kFastMathSupport) {

@@ -18,43 +18,43 @@ enum class Lookup : uint8_t { Sample, SparseSample, Gather, Storage };
 
 struct ImageOperation {
     Op opcode;
-    uint32_t mask_index;  // Of the image operands.
     Lookup lookup;
 };
 
 constexpr auto kImageOperations = std::to_array<ImageOperation>({
-    {Op::OpImageSampleImplicitLod, 5, Lookup::Sample},
-    {Op::OpImageSampleExplicitLod, 5, Lookup::Sample},
-    {Op::OpImageSampleProjImplicitLod, 5, Lookup::Sample},
-    {Op::OpImageSampleProjExplicitLod, 5, Lookup::Sample},
-    {Op::OpImageSampleDrefImplicitLod, 6, Lookup::Sample},
-    {Op::OpImageSampleDrefExplicitLod, 6, Lookup::Sample},
-    {Op::OpImageSampleProjDrefImplicitLod, 6, Lookup::Sample},
-    {Op::OpImageSampleProjDrefExplicitLod, 6, Lookup::Sample},
-    {Op::OpImageFetch, 5, Lookup::Sample},
-    {Op::OpImageSparseSampleImplicitLod, 5, Lookup::SparseSample},
-    {Op::OpImageSparseSampleExplicitLod, 5, Lookup::SparseSample},
-    {Op::OpImageSparseSampleDrefImplicitLod, 6, Lookup::SparseSample},
-    {Op::OpImageSparseSampleDrefExplicitLod, 6, Lookup::SparseSample},
-    {Op::OpImageSparseFetch, 5, Lookup::SparseSample},
-    {Op::OpImageGather, 6, Lookup::Gather},
-    {Op::OpImageDrefGather, 6, Lookup::Gather},
-    {Op::OpImageSparseGather, 6, Lookup::Gather},
-    {Op::OpImageSparseDrefGather, 6, Lookup::Gather},
-    {spv::Op::OpImageGatherQCOM, 7, Lookup::Gather},
-    {Op::OpImageRead, 5, Lookup::Storage},
-    {Op::OpImageSparseRead, 5, Lookup::Storage},
-    {Op::OpImageWrite, 4, Lookup::Storage},
+    {Op::OpImageSampleImplicitLod, Lookup::Sample},
+    {Op::OpImageSampleExplicitLod, Lookup::Sample},
+    {Op::OpImageSampleProjImplicitLod, Lookup::Sample},
+    {Op::OpImageSampleProjExplicitLod, Lookup::Sample},
+    {Op::OpImageSampleDrefImplicitLod, Lookup::Sample},
+    {Op::OpImageSampleDrefExplicitLod, Lookup::Sample},
+    {Op::OpImageSampleProjDrefImplicitLod, Lookup::Sample},
+    {Op::OpImageSampleProjDrefExplicitLod, Lookup::Sample},
+    {Op::OpImageFetch, Lookup::Sample},
+    {Op::OpImageSparseSampleImplicitLod, Lookup::SparseSample},
+    {Op::OpImageSparseSampleExplicitLod, Lookup::SparseSample},
+    {Op::OpImageSparseSampleDrefImplicitLod, Lookup::SparseSample},
+    {Op::OpImageSparseSampleDrefExplicitLod, Lookup::SparseSample},
+    {Op::OpImageSparseFetch, Lookup::SparseSample},
+    {Op::OpImageGather, Lookup::Gather},
+    {Op::OpImageDrefGather, Lookup::Gather},
+    {Op::OpImageSparseGather, Lookup::Gather},
+    {Op::OpImageSparseDrefGather, Lookup::Gather},
+    {spv::Op::OpImageGatherQCOM, Lookup::Gather},
+    {Op::OpImageRead, Lookup::Storage},
+    {Op::OpImageSparseRead, Lookup::Storage},
+    {Op::OpImageWrite, Lookup::Storage},
 });
 
-// Zero if there is none. An instruction has at most one of the three kinds.
-Id offset_operand(Instruction instruction, uint32_t mask_index) {
+// Returns the ConstOffset, Offset or ConstOffsets operand, or zero. An instruction has at most one of them. The
+// parameters follow the mask in bit order, and Grad has two.
+Id offset_operand(Instruction instruction) {
     constexpr uint32_t kOffsets =
         spv::ImageOperands::ConstOffset | spv::ImageOperands::Offset | spv::ImageOperands::ConstOffsets;
     constexpr uint32_t kEarlier = spv::ImageOperands::Bias | spv::ImageOperands::Lod | spv::ImageOperands::Grad;
-    const uint32_t mask = instruction.word(mask_index);
+    const uint32_t mask = instruction.image_operands();
     const uint32_t skipped = std::popcount(mask & kEarlier) + ((mask & spv::ImageOperands::Grad) != 0 ? 1 : 0);
-    return (mask & kOffsets) != 0 ? instruction.word(mask_index + 1 + skipped) : 0;
+    return (mask & kOffsets) != 0 ? instruction.parameter_of(spv::Operand::ImageOperands, skipped) : 0;
 }
 
 // Calls `visit` for the constant parts of a scalar, a vector, or an array of four vectors.
@@ -71,7 +71,7 @@ void for_each_offset(const ShaderCheck& check, Id offset, Visit visit) {
             visit_at({index / 2, index % 2});
         }
     } else if (type.is(Op::OpTypeVector)) {
-        for (uint32_t index = 0; index < std::min(type.word(3), 3U); ++index) {
+        for (uint32_t index = 0; index < std::min(type.component_count(), 3U); ++index) {
             visit_at({index});
         }
     } else {
@@ -88,7 +88,8 @@ void offset_is_in_range(ShaderCheck& check, Instruction instruction, Id offset, 
     if (least == 0 && most == 0) {
         return;
     }
-    // The rules do not name the sparse instructions, though these run on the same hardware.
+    // The VUIDs do not mention sparse sampling, although the same limits apply in hardware, so that gives only a
+    // warning.
     const Severity severity = error_if(lookup != Lookup::SparseSample);
     const auto report = [&](MessageId rule, int64_t value, const char* end, int64_t limit) {
         check.report(severity, rule, instruction, "gives {} a texel offset of {}, but {}Texel{}Offset is {}.",
@@ -108,7 +109,7 @@ void offset_is_in_range(ShaderCheck& check, Instruction instruction, Id offset, 
 void texel_offsets(ShaderCheck& check) {
     for (const ImageOperation& operation : kImageOperations) {
         for (const Instruction instruction : check.shader.all(operation.opcode)) {
-            const Id offset = offset_operand(instruction, operation.mask_index);
+            const Id offset = offset_operand(instruction);
             if (offset != 0 && operation.lookup == Lookup::Storage) {
                 check
                     .error(vuid::StandaloneSpirv_Offset_04865, instruction,
@@ -136,9 +137,9 @@ uint32_t component_count(spv::ImageFormat format) {
 
 void written_texels(ShaderCheck& check) {
     for (const Instruction write : check.shader.all(Op::OpImageWrite)) {
-        const auto format = check.module.type_of(write.word(1)).as<spv::ImageFormat>(8);
-        const Instruction texel = check.module.type_of(write.word(3));
-        const uint32_t given = texel.is(Op::OpTypeVector) ? texel.word(3) : 1;
+        const spv::ImageFormat format = check.module.type_of(write.image()).image_format();
+        const Instruction texel = check.module.type_of(write.texel());
+        const uint32_t given = texel.is(Op::OpTypeVector) ? texel.component_count() : 1;
         if (given < component_count(format) && !texel.is(Op::OpTypeCooperativeVectorNV)) {
             check.error(vuid::RuntimeSpirv_OpImageWrite_07112, write,
                         "writes a texel with {} of the {} components that the image's format {} has.", given,
@@ -158,10 +159,11 @@ void interpolation_offset(ShaderCheck& check, Instruction call) {
     constexpr std::array kBelow = {vuid::RuntimeSpirv_Offset_06344, vuid::RuntimeSpirv_Offset_06346};
     constexpr std::array kAbove = {vuid::RuntimeSpirv_Offset_06345, vuid::RuntimeSpirv_Offset_06347};
     const VkPhysicalDeviceLimits& limits = check.device.limits();
-    // The range grows with the fragment's size in pixels.
+    // The allowed range grows with the fragment size, so this is a warning if a fragment can cover several pixels.
     const Severity severity = error_if(!may_have_large_fragments(check.device));
+    const Id offset_vector = call.parameter_of(spv::Operand::Instruction, 1);
     for (uint32_t axis = 0; axis < 2; ++axis) {
-        const std::optional<spirv::Scalar> component = check.shader.constants().component(call.word(6), axis);
+        const std::optional<spirv::Scalar> component = check.shader.constants().component(offset_vector, axis);
         const auto offset = static_cast<float>(component ? component->as_double() : 0);
         const bool is_below = offset < limits.minInterpolationOffset;
         if (is_below || offset > limits.maxInterpolationOffset) {
@@ -179,7 +181,8 @@ void interpolation_offsets(ShaderCheck& check) {
         return;
     }
     for (const Instruction call : check.shader.all(Op::OpExtInst)) {
-        if (call.word(4) == GLSLstd450InterpolateAtOffset && check.module.instruction_set(call) == "GLSL.std.450") {
+        if (call.instruction() == GLSLstd450InterpolateAtOffset &&
+            check.module.instruction_set(call) == "GLSL.std.450") {
             interpolation_offset(check, call);
         }
     }

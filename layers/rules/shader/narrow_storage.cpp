@@ -1,4 +1,4 @@
-// 8- and 16-bit values in memory that has an explicit layout.
+// The features that 8-bit and 16-bit values need in memory that has an explicit layout.
 #include <algorithm>
 
 #include "rules/shader/topics.h"
@@ -13,21 +13,21 @@ using spirv::Instruction;
 using spirv::Variable;
 using spv::Op;
 
-struct Narrow {
+struct WidthRule {
     uint32_t width;
     Feature feature;
     spv::Capability capability;
     MessageId rule;
 };
 
-struct Storage {
+struct StorageRules {
     spv::StorageClass storage;
-    Narrow bytes;
-    Narrow halves;
+    WidthRule bits8;
+    WidthRule bits16;
 };
 
 // clang-format off
-constexpr auto kStorages = std::to_array<Storage>({
+constexpr auto kStorages = std::to_array<StorageRules>({
     {spv::StorageClass::StorageBuffer,
      {8, Feature::storageBuffer8BitAccess, spv::Capability::StorageBuffer8BitAccess, vuid::RuntimeSpirv_storageBuffer8BitAccess_06328},
      {16, Feature::storageBuffer16BitAccess, spv::Capability::StorageBuffer16BitAccess, vuid::RuntimeSpirv_storageBuffer16BitAccess_11161}},
@@ -43,52 +43,53 @@ constexpr auto kStorages = std::to_array<Storage>({
 });
 // clang-format on
 
-bool belongs_to(const Storage& row, std::optional<spv::StorageClass> storage) {
+bool belongs_to(const StorageRules& row, std::optional<spv::StorageClass> storage) {
     const bool is_like_buffer =
         storage == spv::StorageClass::ShaderRecordBufferKHR || storage == spv::StorageClass::PhysicalStorageBuffer;
     return (is_like_buffer ? spv::StorageClass::StorageBuffer : storage) == row.storage;
 }
 
-// Old-style storage buffers and ordinary workgroup variables are outside these rules.
-bool is_covered(const ShaderCheck& check, const Storage& row, const Variable& variable) {
+// The rules apply only to Block variables, so not to BufferBlock buffers or plain workgroup variables.
+bool is_covered(const ShaderCheck& check, const StorageRules& row, const Variable& variable) {
     return belongs_to(row, variable.storage) &&
            check.module.has(spirv::strip_arrays(check.module, variable.type).result_id(), spv::Decoration::Block);
 }
 
-// Whether a pointer's storage class is enough to know that the rule holds for what it points to.
-bool covers_whole_class(const ShaderCheck& check, const Storage& row) {
+// Whether the rule applies to all memory of this storage class, so that pointers need not be traced to their variables.
+bool covers_whole_class(const ShaderCheck& check, const StorageRules& row) {
     const auto in_class = check.variables_where([&](const Variable& one) { return belongs_to(row, one.storage); });
     return row.storage == spv::StorageClass::StorageBuffer ||
            (!in_class.empty() &&
             std::ranges::all_of(in_class, [&](const Variable& one) { return is_covered(check, row, one); }));
 }
 
-// With untyped pointers, what counts is the size of each access. That of an aggregate is left open.
-bool is_too_fine(const ShaderCheck& check, const Storage& row, const Narrow& narrow, spirv::Id accessed) {
+// With untyped pointers, an access must be a multiple of the smallest enabled width. Aggregates are not checked.
+bool is_below_granularity(const ShaderCheck& check, const StorageRules& row, const WidthRule& narrow,
+                          spirv::Id accessed) {
     const Instruction type = check.module.definition(accessed);
     const bool is_scalar = type.is(Op::OpTypeInt) || type.is(Op::OpTypeFloat);
-    const uint32_t granule = check.device.has(row.halves.feature) ? 16 : 32;
+    const uint32_t granularity = check.device.has(row.bits16.feature) ? 16 : 32;
     return (is_scalar || type.is(Op::OpTypeVector)) &&
-           uint64_t{is_scalar ? 1 : type.word(3)} * narrow.width % granule != 0;
+           uint64_t{is_scalar ? 1 : type.component_count()} * narrow.width % granularity != 0;
 }
 
-void narrow_values(ShaderCheck& check, const Storage& row, const Narrow& narrow) {
+void narrow_values(ShaderCheck& check, const StorageRules& row, const WidthRule& narrow) {
     const auto& contents = check.module.fact<spirv::TypeContents>();
     const spirv::TypeContents::Kind kind = narrow.width == 8 ? spirv::TypeContents::Int8 : spirv::TypeContents::Bits16;
-    if (!contents.any_holds(kind) || check.is_refused(narrow.capability)) {
+    if (!contents.any_holds(kind) || check.is_declared_but_disabled(narrow.capability)) {
         return;
     }
-    const bool goes_by_access = check.device.has(Feature::shaderUntypedPointers);
-    if (!goes_by_access) {
-        const auto holders = check.variables_where(
+    const bool checks_each_access = check.device.has(Feature::shaderUntypedPointers);
+    if (!checks_each_access) {
+        const auto variables = check.variables_where(
             [&](const Variable& one) { return contents.holds(one.type, kind) && is_covered(check, row, one); });
-        if (!holders.empty()) {
-            check.error(narrow.rule, check.module.definition(holders.front().id),
-                        "has {}-bit values in {} memory, in {}, but {}.", narrow.width, holders.front().storage,
-                        check.text_of(holders), check.not_enabled(narrow.feature));
+        if (!variables.empty()) {
+            check.error(narrow.rule, check.module.definition(variables.front().id),
+                        "has {}-bit values in {} memory, in {}, but {}.", narrow.width, variables.front().storage,
+                        check.text_of(variables), check.not_enabled(narrow.feature));
             return;
         }
-        // Only a device address leads to memory that is in no variable.
+        // Memory outside all variables can be reached only through a buffer device address.
         if (row.storage != spv::StorageClass::StorageBuffer ||
             !check.declares(spv::Capability::PhysicalStorageBufferAddresses)) {
             return;
@@ -101,7 +102,7 @@ void narrow_values(ShaderCheck& check, const Storage& row, const Narrow& narrow)
         const spirv::MemoryAccess access = *spirv::as_memory_access(check.module, instruction);
         const auto storage = spirv::storage_class(check.module, access.pointer);
         if (belongs_to(row, storage) && contents.holds(access.type, kind) &&
-            (!goes_by_access || is_too_fine(check, row, narrow, access.type))) {
+            (!checks_each_access || is_below_granularity(check, row, narrow, access.type))) {
             check.error(narrow.rule, instruction, "accesses {}-bit values ({}) in {} memory, but {}.", narrow.width,
                         spirv::type_name(check.shader, access.type), *storage, check.not_enabled(narrow.feature));
             return;
@@ -112,14 +113,14 @@ void narrow_values(ShaderCheck& check, const Storage& row, const Narrow& narrow)
 }  // namespace
 
 void check_narrow_storage(ShaderCheck& check) {
-    for (const Storage& row : kStorages) {
+    for (const StorageRules& row : kStorages) {
         // The feature for 8 bits allows 16 as well.
-        if (check.device.has(row.bytes.feature)) {
+        if (check.device.has(row.bits8.feature)) {
             continue;
         }
-        narrow_values(check, row, row.bytes);
-        if (!check.device.has(row.halves.feature)) {
-            narrow_values(check, row, row.halves);
+        narrow_values(check, row, row.bits8);
+        if (!check.device.has(row.bits16.feature)) {
+            narrow_values(check, row, row.bits16);
         }
     }
 }

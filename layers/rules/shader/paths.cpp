@@ -1,6 +1,5 @@
 // Rules about what a shader does along its execution paths. docs/paths.md says what is an error and what a warning.
 #include "rules/common/route_vuids.h"
-#include "rules/common/wording.h"
 #include "rules/shader/topics.h"
 #include "spirv/analysis/paths/fault_record.h"
 
@@ -20,7 +19,7 @@ constexpr StageVuid kFragDepthPaths{vuid::VkPipelineShaderStageCreateInfo_stage_
 struct PathRule {
     StageVuid id;
     const char* subject;
-    const char* deed;  // Follows "can" or "may".
+    const char* behavior;  // Follows "can" or "may".
     const char* hint;
     bool needs_maintenance5 = false;
 };
@@ -92,11 +91,11 @@ std::vector<Fault> faults_of(const spirv::Shader& shader, const Results& results
 }
 
 void report(ShaderCheck& check, const Fault& fault, const PathRule& rule) {
-    std::string deed = rule.deed;
-    deed.replace(deed.find("{}"), 2, rule.subject);
+    std::string behavior = rule.behavior;
+    behavior.replace(behavior.find("{}"), 2, rule.subject);
     Finding& finding =
         check.findings.add(fault.is_demonstrated ? Severity::Error : Severity::Warning, rule.id.on(check.stage.route),
-                           check.path, format_text("{} {}.", fault.is_demonstrated ? "can" : "may", deed));
+                           check.path, format_text("{} {}.", fault.is_demonstrated ? "can" : "may", behavior));
     for (const Waypoint& waypoint : fault.path) {
         const spirv::Instruction instruction(&check.module.words()[waypoint.offset]);
         point_at(finding, check.shader, instruction, remark_on(waypoint, rule.subject));

@@ -1,7 +1,6 @@
 // Subgroup operations: their stages, types and operands.
 #include <algorithm>
 
-#include "rules/common/wording.h"
 #include "rules/shader/topics.h"
 #include "spirv/analysis/values/divergence.h"
 #include "spirv/core/types.h"
@@ -37,7 +36,7 @@ void stage_is_supported(ShaderCheck& check, std::span<const Instruction> operati
     }
     if (check.device.properties.vulkan11.subgroupQuadOperationsInAllStages == VK_TRUE ||
         check.stage.is(VK_SHADER_STAGE_FRAGMENT_BIT | VK_SHADER_STAGE_COMPUTE_BIT) ||
-        check.is_refused(spv::Capability::GroupNonUniformQuad)) {
+        check.is_declared_but_disabled(spv::Capability::GroupNonUniformQuad)) {
         return;
     }
     for (const Instruction quad :
@@ -50,8 +49,8 @@ void stage_is_supported(ShaderCheck& check, std::span<const Instruction> operati
 
 spirv::Id value_type(const spirv::Module& module, Instruction operation) {
     switch (operation.opcode()) {
-        case Op::OpGroupNonUniformAllEqual: return module.definition(operation.word(4)).type_id();
-        case Op::OpGroupNonUniformPartitionNV: return module.definition(operation.word(3)).type_id();
+        case Op::OpGroupNonUniformAllEqual:
+        case Op::OpGroupNonUniformPartitionNV: return module.definition(operation.value()).type_id();
         default: return operation.type_id();
     }
 }
@@ -63,7 +62,7 @@ void extended_types(ShaderCheck& check, std::span<const Instruction> operations)
     for (const Instruction operation : operations) {
         const spirv::Id type = value_type(check.module, operation);
         const Instruction scalar = spirv::scalar_type(check.module, type);
-        if ((scalar.is(Op::OpTypeInt) && scalar.word(2) != 32) || spirv::ieee_width(scalar) == 16) {
+        if ((scalar.is(Op::OpTypeInt) && scalar.width() != 32) || spirv::ieee_width(scalar) == 16) {
             check.error(vuid::RuntimeSpirv_None_06275, operation, "uses {} on {}, but {}.", operation.opcode(),
                         spirv::type_name(check.shader, type), check.not_enabled(Feature::shaderSubgroupExtendedTypes));
             return;
@@ -73,13 +72,15 @@ void extended_types(ShaderCheck& check, std::span<const Instruction> operations)
 
 void broadcast_source(ShaderCheck& check, Op opcode, MessageId rule, const char* group) {
     for (const Instruction broadcast : check.shader.all(opcode)) {
-        if (check.module.function_of(check.module.definition(broadcast.word(5))) == nullptr) {
+        const spirv::Id source =
+            opcode == Op::OpGroupNonUniformQuadBroadcast ? broadcast.index() : broadcast.invocation_id();
+        if (check.module.function_of(check.module.definition(source)) == nullptr) {
             continue;
         }
         if (!check.device.has(Feature::subgroupBroadcastDynamicId)) {
             check.error(rule, broadcast, "uses {} with a source invocation that is not a constant, but {}.", opcode,
                         check.not_enabled(Feature::subgroupBroadcastDynamicId));
-        } else if (const auto divergence = spirv::divergence_of(check.shader, broadcast.word(5), broadcast);
+        } else if (const auto divergence = spirv::divergence_of(check.shader, source, broadcast);
                    divergence && check.device.properties.vulkan11.subgroupSize != 1) {
             check
                 .report(error_if(divergence->is_certain), rule, broadcast,
@@ -96,7 +97,8 @@ void clustered_rotation(ShaderCheck& check) {
         return;
     }
     for (const Instruction rotation : check.shader.all(Op::OpGroupNonUniformRotateKHR)) {
-        if (rotation.word(6) != 0 && !check.is_refused(spv::Capability::GroupNonUniformRotateKHR)) {
+        if (rotation.has(spv::Operand::ClusterSize) &&
+            !check.is_declared_but_disabled(spv::Capability::GroupNonUniformRotateKHR)) {
             check.error(vuid::RuntimeSpirv_shaderSubgroupRotateClustered_09566, rotation,
                         "rotates within clusters of a subgroup, but {}.",
                         check.not_enabled(Feature::shaderSubgroupRotateClustered));
@@ -108,12 +110,12 @@ void uniform_control_flow(ShaderCheck& check) {
     if (!check.shader.has(spv::ExecutionMode::SubgroupUniformControlFlowKHR)) {
         return;
     }
-    const auto report = [&](Instruction place, const std::string& obstacle) {
+    const auto report = [&](Instruction place, const std::string& reason) {
         check.error(vuid::RuntimeSpirv_SubgroupUniformControlFlowKHR_06379, place,
-                    "has the execution mode SubgroupUniformControlFlowKHR, but {}.", obstacle);
+                    "has the execution mode SubgroupUniformControlFlowKHR, but {}.", reason);
     };
     if (!check.device.has(Feature::shaderSubgroupUniformControlFlow) &&
-        !check.is_refused("SPV_KHR_subgroup_uniform_control_flow")) {
+        !check.is_declared_but_disabled("SPV_KHR_subgroup_uniform_control_flow")) {
         report({}, check.not_enabled(Feature::shaderSubgroupUniformControlFlow));
     }
     if (!supports_subgroups(check)) {
@@ -129,7 +131,7 @@ void uniform_control_flow(ShaderCheck& check) {
 
 void check_subgroup_operations(ShaderCheck& check) {
     uniform_control_flow(check);
-    // Before Vulkan 1.1 the capabilities themselves have been reported.
+    // Before Vulkan 1.1, the subgroup capabilities have already been reported as unavailable.
     if (check.device.api_version < VK_API_VERSION_1_1) {
         return;
     }

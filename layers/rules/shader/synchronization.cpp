@@ -1,4 +1,4 @@
-// Memory scopes, and the order of the halves of a split barrier.
+// Rules about memory scopes, and about the order of the arrive and wait operations of a split barrier.
 #include <algorithm>
 
 #include "rules/shader/topics.h"
@@ -11,28 +11,18 @@ namespace {
 using spirv::Instruction;
 using spv::Op;
 
-spirv::Id memory_scope(Instruction instruction) {
-    switch (instruction.opcode()) {
-        case Op::OpMemoryBarrier: return instruction.word(1);
-        case Op::OpControlBarrier:
-        case Op::OpControlBarrierArriveINTEL:
-        case Op::OpControlBarrierWaitINTEL:
-        case Op::OpAtomicStore: return instruction.word(2);
-        default: return instruction.word(4);
-    }
-}
-
-// Code for the Vulkan memory model needs a capability for this scope. Code for the older model does not say.
+// Under the Vulkan memory model, Device scope needs a capability. GLSL450 code declares none, so the instructions are
+// searched.
 void device_scope(ShaderCheck& check) {
     if (!check.device.has(Feature::vulkanMemoryModel) || check.device.has(Feature::vulkanMemoryModelDeviceScope) ||
-        check.is_refused(spv::Capability::VulkanMemoryModelDeviceScope)) {
+        check.is_declared_but_disabled(spv::Capability::VulkanMemoryModelDeviceScope)) {
         return;
     }
     std::vector<Instruction> scoped = check.shader.all(
         {Op::OpMemoryBarrier, Op::OpControlBarrier, Op::OpControlBarrierArriveINTEL, Op::OpControlBarrierWaitINTEL});
     std::ranges::copy(spirv::all_atomics(check.shader), std::back_inserter(scoped));
     const auto found = std::ranges::find_if(scoped, [&](Instruction one) {
-        return check.shader.constants().integer(memory_scope(one)) == static_cast<uint64_t>(spv::Scope::Device);
+        return check.shader.constants().integer(one.memory()) == static_cast<uint64_t>(spv::Scope::Device);
     });
     if (found != scoped.end()) {
         check
@@ -43,7 +33,7 @@ void device_scope(ShaderCheck& check) {
     }
 }
 
-// Capabilities belong to the whole module, so this one may be there for another entry point.
+// Capabilities apply to the whole module, so any compute entry point in it justifies this one.
 void split_barrier_stage(ShaderCheck& check) {
     const std::vector<spirv::EntryPoint>& entry_points = check.module.preamble().entry_points;
     if (std::ranges::count(entry_points, spv::ExecutionModel::GLCompute, &spirv::EntryPoint::model) == 0) {
@@ -54,26 +44,26 @@ void split_barrier_stage(ShaderCheck& check) {
 
 void split_barrier_order(ShaderCheck& check, spv::Scope scope) {
     Instruction previous;
-    for (const Instruction half : check.shader.fact<spirv::CertainCode>().opening()) {
-        const bool waits = half.is(Op::OpControlBarrierWaitINTEL);
-        if ((!waits && !half.is(Op::OpControlBarrierArriveINTEL)) ||
-            check.shader.constants().integer(half.word(1)) != static_cast<uint64_t>(scope)) {
+    for (const Instruction barrier : check.shader.fact<spirv::CertainCode>().opening()) {
+        const bool waits = barrier.is(Op::OpControlBarrierWaitINTEL);
+        if ((!waits && !barrier.is(Op::OpControlBarrierArriveINTEL)) ||
+            check.shader.constants().integer(barrier.execution()) != static_cast<uint64_t>(scope)) {
             continue;
         }
         if (waits && !previous) {
-            check.error(vuid::RuntimeSpirv_OpControlBarrierWaitEXT_13559, half,
+            check.error(vuid::RuntimeSpirv_OpControlBarrierWaitEXT_13559, barrier,
                         "waits at a {} barrier before it has arrived at one.", scope);
             return;
         }
-        if (half.opcode() == previous.opcode()) {
-            Finding& finding = waits ? check.error(vuid::RuntimeSpirv_OpControlBarrierWaitEXT_13560, half,
+        if (barrier.opcode() == previous.opcode()) {
+            Finding& finding = waits ? check.error(vuid::RuntimeSpirv_OpControlBarrierWaitEXT_13560, barrier,
                                                    "waits twice at a {} barrier, with no arrival in between.", scope)
-                                     : check.error(vuid::RuntimeSpirv_OpControlBarrierArriveEXT_13561, half,
+                                     : check.error(vuid::RuntimeSpirv_OpControlBarrierArriveEXT_13561, barrier,
                                                    "arrives twice at a {} barrier, with no wait in between.", scope);
             point_at(finding, check.shader, previous, "the first time");
             return;
         }
-        previous = half;
+        previous = barrier;
     }
 }
 

@@ -5,9 +5,9 @@
 
 namespace shadervet {
 
-// All of the topics below, for code that is valid with its specialization.
+// Runs every topic except check_heap_accesses(). The specialized code must be valid.
 void check_shader_rules(ShaderCheck& check);
-// What the shader does with descriptor heaps and with push data. It does not rely on the specialized code being valid.
+// Checks the use of descriptor heaps and push data. It does not require the specialized code to be valid.
 void check_heap_accesses(ShaderCheck& check);
 
 void check_addresses(ShaderCheck& check);

@@ -1,5 +1,4 @@
 // A pipeline stage's code comes from a module, from its chain, or by identifier.
-#include "rules/common/wording.h"
 #include "rules/stage/topics.h"
 
 namespace shadervet {

@@ -1,4 +1,4 @@
-// Whether the create info names one stage, and code that has an entry point for it.
+// Checks that the create info names a single stage, and that its code is valid and has the named entry point.
 #include "rules/common/route_vuids.h"
 #include "rules/module/code.h"
 #include "rules/module/glsl_source.h"
@@ -30,7 +30,7 @@ void entry_point_exists(const Stage& stage, Findings& findings) {
     for (const spirv::EntryPoint& entry_point : preamble->entry_points) {
         existing.push_back(format_text("{} ({})", quote(entry_point.name), entry_point.model));
     }
-    // A module with none at all has been reported as invalid.
+    // A module without any entry point has already been reported as invalid.
     if (!existing.empty()) {
         findings
             .error(kEntryPoint.on(stage.route()), stage.entry_name,

@@ -1,8 +1,7 @@
-// The rules of a stage that need no code.
+// The rules about a stage's create info that do not read its code.
 #include <algorithm>
 
 #include "rules/common/route_vuids.h"
-#include "rules/common/wording.h"
 #include "rules/stage/topics.h"
 
 namespace shadervet {
@@ -78,7 +77,7 @@ void check_stage_name(const Stage& stage, const Objects& objects, Findings& find
         }
     } else if (object.handle != 0 && objects.find(object).presence == Presence::Unknown) {
         findings.error(vuid::VkDebugUtilsObjectNameInfoEXT_objectType_02590, name->at(&Name::objectHandle),
-                       "is {:#x}, which is no live object of type {}.", object.handle, object.type);
+                       "is {:#x}, which is not a live object of type {}.", object.handle, object.type);
     }
 }
 

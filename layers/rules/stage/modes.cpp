@@ -1,6 +1,5 @@
 // A stage's execution modes and its sample mask, against the device's limits.
 #include "rules/common/route_vuids.h"
-#include "rules/common/wording.h"
 #include "rules/stage/topics.h"
 #include "spirv/core/types.h"
 
@@ -53,7 +52,7 @@ void check_count(ShaderCheck& check, const CountMode& row) {
 
 void sample_mask_fits(ShaderCheck& check) {
     const spirv::Shader& shader = check.shader;
-    const auto check_one = [&](const spirv::Variable& variable, const spirv::Decoration& decoration) {
+    const auto check_decoration = [&](const spirv::Variable& variable, const spirv::Decoration& decoration) {
         if (decoration.kind != spv::Decoration::BuiltIn ||
             decoration.value() != static_cast<uint32_t>(spv::BuiltIn::SampleMask)) {
             return;
@@ -77,7 +76,7 @@ void sample_mask_fits(ShaderCheck& check) {
         }
         for (const spirv::Id target : {variable.id, variable.type}) {
             for (const spirv::Decoration& decoration : shader.module().decorations(target)) {
-                check_one(variable, decoration);
+                check_decoration(variable, decoration);
             }
         }
     }

@@ -2,7 +2,6 @@
 #include <algorithm>
 
 #include "rules/common/limits.h"
-#include "rules/common/wording.h"
 #include "rules/stage/topics.h"
 #include "spirv/specialize/declared_constants.h"
 
@@ -59,22 +58,20 @@ void check_constant_sizes(ShaderCheck& check) {
     if (entries.empty()) {
         return;
     }
-    const spirv::Shader& shader = check.shader;
-    Findings& findings = check.findings;
-    const auto& declared = shader.module().fact<spirv::DeclaredConstants>();
-    const size_t mark = findings.size();
+    const auto& declared = check.module.fact<spirv::DeclaredConstants>();
+    const size_t mark = check.findings.size();
     for (size_t index = 0; index < entries.size(); ++index) {
-        if (has_reported_enough(mark, findings)) {
+        if (has_reported_enough(mark, check.findings)) {
             break;
         }
         const Entry& entry = entries.values()[index];
         if (const spirv::DeclaredConstants::Constant* constant =
                 declared.with_other_size(entry.constantID, entry.size)) {
             const spirv::Instruction definition = constant->definition;
-            Finding& finding =
-                findings.error(vuid::VkSpecializationMapEntry_constantID_00776, entries[index].at(&Entry::size),
-                               "is {}, but constant {}, {}, takes {} bytes.", entry.size, entry.constantID,
-                               variable_text(shader, definition.result_id(), definition.type_id()), constant->size);
+            Finding& finding = check.findings.error(
+                vuid::VkSpecializationMapEntry_constantID_00776, entries[index].at(&Entry::size),
+                "is {}, but constant {}, {}, takes {} bytes.", entry.size, entry.constantID,
+                variable_text(check.shader, definition.result_id(), definition.type_id()), constant->size);
             if (!definition.is(spv::Op::OpSpecConstant)) {
                 finding.hint("a boolean is given as a VkBool32, not as a C++ bool.");
             }

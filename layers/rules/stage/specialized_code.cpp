@@ -1,11 +1,13 @@
-// The code has to be valid once its specialization constants are fixed. docs/specialization.md has the method.
+// Checks that the code is still valid after specialization. docs/specialization.md has the method.
+//
+// SpecializationCheck finds the common faults directly. Where it cannot decide, the constants are frozen to their
+// values and the SPIR-V validator runs on the result.
 #include <algorithm>
 #include <unordered_set>
 
 #include "model/code/verdicts.h"
 #include "rules/common/limits.h"
 #include "rules/common/route_vuids.h"
-#include "rules/common/wording.h"
 #include "rules/module/code.h"
 #include "rules/stage/topics.h"
 #include "spirv/core/operands.h"
@@ -23,7 +25,8 @@ constexpr StageVuid kSpecializedCode{vuid::VkPipelineShaderStageCreateInfo_pSpec
 
 constexpr size_t kMostConstantsListed = 8;
 
-// The key is that of the frozen words, so pipelines share it whatever their entry points and unused map entries.
+// The cache key is the frozen code, so pipelines that differ only in entry point or unused map entries share the
+// result.
 spirv::Verdict frozen_verdict(ShaderCheck& check) {
     const std::vector<uint32_t> words = spirv::freeze(check.shader);
     return cached_verdict(words, Key::of_each(words), check.input.environment, check.results);
@@ -41,8 +44,10 @@ std::string value_text(const spirv::Shader& shader, spirv::Id constant) {
     }
 }
 
-// The constants with a SpecId that a constant, a type or an instruction's operands depend on, by constant ID.
-std::vector<std::pair<uint32_t, spirv::Id>> constants_behind(const spirv::Module& module, spirv::Instruction start) {
+// Returns the specialization constants that `start` depends on, as (SpecId, result ID) sorted by SpecId. For a value
+// computed in a function, only its type is followed.
+std::vector<std::pair<uint32_t, spirv::Id>> contributing_constants(const spirv::Module& module,
+                                                                   spirv::Instruction start) {
     std::vector<std::pair<uint32_t, spirv::Id>> found;
     std::unordered_set<spirv::Id> seen;
     for (std::vector<spirv::Instruction> pending = {start}; !pending.empty();) {
@@ -51,13 +56,13 @@ std::vector<std::pair<uint32_t, spirv::Id>> constants_behind(const spirv::Module
         if (const auto constant_id = module.value_of(current.result_id(), spv::Decoration::SpecId)) {
             found.emplace_back(*constant_id, current.result_id());
         }
-        const auto follow = [&](spirv::Id id, uint32_t /*word*/) {
+        const auto follow = [&](spirv::Id id, uint32_t /*word*/ = 0) {
             const spirv::Instruction next = module.definition(id);
             if (next && seen.insert(id).second) {
                 pending.push_back(module.function_of(next) == nullptr ? next : module.type_of(id));
             }
         };
-        follow(current.type_id(), 1);
+        follow(current.type_id());
         spirv::for_each_used_id(current, follow);
     }
     std::ranges::sort(found);
@@ -65,7 +70,7 @@ std::vector<std::pair<uint32_t, spirv::Id>> constants_behind(const spirv::Module
 }
 
 void note_constants(const spirv::Shader& shader, spirv::Instruction start, Finding& finding) {
-    const auto constants = constants_behind(shader.module(), start);
+    const auto constants = contributing_constants(shader.module(), start);
     for (const auto& [constant_id, id] : std::span(constants).first(std::min(constants.size(), kMostConstantsListed))) {
         const bool is_given = std::ranges::binary_search(shader.specialization(), constant_id, {},
                                                          &spirv::SpecializationValue::constant_id);
@@ -78,12 +83,12 @@ void note_constants(const spirv::Shader& shader, spirv::Instruction start, Findi
     }
 }
 
-// Types have no names, so an array goes by a named variable that holds it. Zero if there is none.
-spirv::Id holder_of(const spirv::Module& module, spirv::Id array) {
+// Returns a named variable of the array type, or zero. Messages use its name, since array types have none.
+spirv::Id named_variable_of_type(const spirv::Module& module, spirv::Id array) {
     for (const spirv::Instruction name : module.all(spv::Op::OpName)) {
-        const spirv::Id id = name.word(1);
+        const spirv::Id id = name.target();
         if (module.definition(id).is(spv::Op::OpVariable) && spirv::data_type(module, id) == array &&
-            !name.string_at(2).empty()) {
+            !name.name().empty()) {
             return id;
         }
     }
@@ -91,14 +96,14 @@ spirv::Id holder_of(const spirv::Module& module, spirv::Id array) {
 }
 
 std::string array_text(const spirv::Shader& shader, spirv::Id array) {
-    const spirv::Id holder = holder_of(shader.module(), array);
-    return holder != 0 ? "the array " + variable_text(shader, holder)
-                       : "an array of " + spirv::type_name(shader, spirv::element_type(shader.module(), array));
+    const spirv::Id variable = named_variable_of_type(shader.module(), array);
+    return variable != 0 ? "the array " + variable_text(shader, variable)
+                         : "an array of " + spirv::type_name(shader, spirv::element_type(shader.module(), array));
 }
 
 void point_at_array(Finding& finding, const spirv::Shader& shader, spirv::Id array) {
-    if (const spirv::Id holder = holder_of(shader.module(), array); holder != 0) {
-        finding.note(variable_note(shader, holder));
+    if (const spirv::Id variable = named_variable_of_type(shader.module(), array); variable != 0) {
+        finding.note(variable_note(shader, variable));
     }
 }
 
@@ -152,7 +157,7 @@ bool check_specialized_code(ShaderCheck& check) {
             point_at_array(finding, shader, fault->array);
         }
         note_constants(shader, shader.module().definition(fault->constant), finding);
-        // Such a fault only takes away a length or a size, so what the other rules find does not follow from it.
+        // Such a fault only leaves a length or size unknown, so the other rules can run without follow-on errors.
         return true;
     }
     const spirv::Verdict verdict = specialized.needs_validator() ? frozen_verdict(check) : std::nullopt;
@@ -162,7 +167,7 @@ bool check_specialized_code(ShaderCheck& check) {
                 rule, check.path, "divides by zero in the length of {}, so the driver may take any length, 0 too.",
                 array_text(shader, array.result_id()));
             point_at_array(finding, shader, array.result_id());
-            note_constants(shader, shader.module().definition(array.word(3)), finding);
+            note_constants(shader, check.module.definition(array.length()), finding);
         }
         return true;
     }

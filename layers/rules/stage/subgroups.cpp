@@ -3,7 +3,6 @@
 
 #include "rules/common/route_vuids.h"
 #include "rules/common/subgroup_size.h"
-#include "rules/common/wording.h"
 #include "rules/stage/topics.h"
 
 namespace shadervet {

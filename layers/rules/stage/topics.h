@@ -1,4 +1,4 @@
-// The topics that the stage's own rules consist of.
+// The rules about a single stage, one topic per file.
 #pragma once
 
 #include "rules/common/shader_check.h"

@@ -62,10 +62,11 @@ std::optional<VkComponentTypeKHR> component_type(spirv::Instruction scalar, bool
         return std::nullopt;
     }
     const Kind kind = is_float ? Kind::Float : is_signed ? Kind::Signed : Kind::Unsigned;
-    const auto encoding =
-        is_float && scalar.word_count() > 3 ? std::optional(scalar.as<spv::FPEncoding>(3)) : std::nullopt;
+    const auto encoding = scalar.has(spv::Operand::FloatingPointEncoding)
+                              ? std::optional(scalar.floating_point_encoding())
+                              : std::nullopt;
     for (const Component& one : kComponents) {
-        if (one.kind == kind && one.width == scalar.word(2) && one.encoding == encoding) {
+        if (one.kind == kind && one.width == scalar.width() && one.encoding == encoding) {
             return one.type;
         }
     }

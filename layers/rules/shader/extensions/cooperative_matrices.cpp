@@ -1,10 +1,13 @@
-// What cooperative matrices ask of the stage: its kind, its subgroups and its workgroup size.
+// What cooperative matrices require of the stage, its subgroup size and its workgroup size.
 #include <algorithm>
 #include <bit>
 
 #include "rules/common/route_vuids.h"
 #include "rules/common/subgroup_size.h"
+#include "rules/shader/extensions/constant_operands.h"
 #include "rules/shader/extensions/matrix_support.h"
+#include "rules/shader/extensions/topics.h"
+#include "rules/shader/extensions/used_types.h"
 
 namespace shadervet {
 namespace {
@@ -16,7 +19,7 @@ constexpr StageVuid kFullSubgroups{vuid::RuntimeSpirv_OpTypeCooperativeMatrixKHR
 
 bool is_spirv_1_6(const ShaderCheck& check) { return check.module.preamble().version >= 0x00010600; }
 
-// As MatrixLaunch::subgroup_size.
+// Returns zero if the size may vary, and nothing if it is unknown or invalid.
 std::optional<uint32_t> effective_subgroup_size(const ShaderCheck& check) {
     const DeviceProperties& properties = check.device.properties;
     if (check.stage.has_required_subgroup_size) {
@@ -34,36 +37,36 @@ std::optional<uint32_t> effective_subgroup_size(const ShaderCheck& check) {
 // Returns whether no error was found.
 bool width_holds_whole_subgroups(ShaderCheck& check, MessageId rule, spv::Scope scope, uint32_t subgroup_size) {
     const std::optional<uint64_t> width = check.shader.workgroup_size()[0];
-    const uint32_t usual = check.device.properties.vulkan11.subgroupSize;
-    const uint32_t least = check.device.properties.vulkan13.minSubgroupSize;
-    // Subgroup sizes are powers of two, so what the least does not divide, none does.
-    const uint32_t certain = subgroup_size != 0 ? subgroup_size : least != 0 ? least : usual;
-    if (width && *width % certain != 0) {
+    const uint32_t default_size = check.device.properties.vulkan11.subgroupSize;
+    const uint32_t min_size = check.device.properties.vulkan13.minSubgroupSize;
+    // Subgroup sizes are powers of two, so a width that is not a multiple of the smallest is not a multiple of any.
+    const uint32_t divisor = subgroup_size != 0 ? subgroup_size : min_size != 0 ? min_size : default_size;
+    if (width && *width % divisor != 0) {
         check.error(rule, {},
                     "uses cooperative matrices of {} scope, but its workgroup size of {} in x is not a multiple of the "
                     "{} size, {}.",
-                    scope, *width, subgroup_size != 0 ? "effective subgroup" : "smallest subgroup", certain);
+                    scope, *width, subgroup_size != 0 ? "effective subgroup" : "smallest subgroup", divisor);
         return false;
     }
-    if (width && subgroup_size == 0 && *width % usual != 0) {
+    if (width && subgroup_size == 0 && *width % default_size != 0) {
         check
             .add(Severity::Warning, rule, {},
                  format_text("uses cooperative matrices of {} scope and lets the subgroup size vary, but its workgroup "
                              "size of {} in x is not a multiple of the device's default subgroupSize, {}.",
-                             scope, *width, usual))
+                             scope, *width, default_size))
             .hint("choose a size with VkPipelineShaderStageRequiredSubgroupSizeCreateInfo.");
     }
     return true;
 }
 
 // Returns whether no error was found.
-bool workgroup_suits_its_matrices(ShaderCheck& check, const MatrixLaunch& launch) {
+bool workgroup_suits_its_matrices(ShaderCheck& check, const ExecutionSizes& sizes) {
     constexpr MessageId kRule = vuid::VkPipelineShaderStageCreateInfo_module_10169;
-    if (launch.subgroup_size &&
-        !width_holds_whole_subgroups(check, kRule, spv::Scope::Workgroup, *launch.subgroup_size)) {
+    if (sizes.subgroup_size &&
+        !width_holds_whole_subgroups(check, kRule, spv::Scope::Workgroup, *sizes.subgroup_size)) {
         return false;
     }
-    const std::optional<uint64_t> invocations = launch.workgroup_invocations;
+    const std::optional<uint64_t> invocations = sizes.workgroup_invocations;
     const uint32_t limit =
         check.device.properties.cooperative_matrix2_nv.cooperativeMatrixWorkgroupScopeMaxWorkgroupSize;
     if (invocations && !std::has_single_bit(*invocations)) {
@@ -83,28 +86,29 @@ bool workgroup_suits_its_matrices(ShaderCheck& check, const MatrixLaunch& launch
     return true;
 }
 
-MatrixLaunch checked_launch(ShaderCheck& check, std::span<const Instruction> types) {
+ExecutionSizes check_execution_sizes(ShaderCheck& check, std::span<const Instruction> types) {
     const auto first_of = [&](spv::Scope scope) {
-        const auto found = std::ranges::find_if(
-            types, [&](Instruction type) { return integer_at(check, type, 3) == static_cast<uint64_t>(scope); });
+        const auto found = std::ranges::find_if(types, [&](Instruction type) {
+            return constant_integer(check, type.scope()) == static_cast<uint64_t>(scope);
+        });
         return found != types.end() ? *found : Instruction();
     };
-    MatrixLaunch launch{effective_subgroup_size(check), check.shader.workgroup_invocations()};
+    ExecutionSizes sizes{effective_subgroup_size(check), check.shader.workgroup_invocations()};
     // The specification has these rules on the workgroup size for pipelines only.
     const bool has_size_rules = check.stage.is(kWorkgroupStages) && check.stage.route != Route::ShaderObject;
-    if (has_size_rules && launch.subgroup_size && first_of(spv::Scope::Subgroup)) {
+    if (has_size_rules && sizes.subgroup_size && first_of(spv::Scope::Subgroup)) {
         width_holds_whole_subgroups(check, vuid::VkPipelineShaderStageCreateInfo_module_08987, spv::Scope::Subgroup,
-                                    *launch.subgroup_size);
+                                    *sizes.subgroup_size);
     }
-    const Instruction wide = first_of(spv::Scope::Workgroup);
-    if (wide && !check.device.has(Feature::cooperativeMatrixWorkgroupScope)) {
-        check.error(vuid::RuntimeSpirv_cooperativeMatrixWorkgroupScope_10164, place_of(check, wide),
+    const Instruction workgroup_matrix = first_of(spv::Scope::Workgroup);
+    if (workgroup_matrix && !check.device.has(Feature::cooperativeMatrixWorkgroupScope)) {
+        check.error(vuid::RuntimeSpirv_cooperativeMatrixWorkgroupScope_10164, first_value_of(check, workgroup_matrix),
                     "has a cooperative matrix of Workgroup scope, but {}.",
-                    not_enabled(Feature::cooperativeMatrixWorkgroupScope, check.device));
-    } else if (wide && has_size_rules && !workgroup_suits_its_matrices(check, launch)) {
-        launch.workgroup_invocations.reset();
+                    check.not_enabled(Feature::cooperativeMatrixWorkgroupScope));
+    } else if (workgroup_matrix && has_size_rules && !workgroup_suits_its_matrices(check, sizes)) {
+        sizes.workgroup_invocations.reset();
     }
-    return launch;
+    return sizes;
 }
 
 void subgroups_are_full(ShaderCheck& check) {
@@ -124,9 +128,11 @@ void dimensions_are_within_limit(ShaderCheck& check, std::span<const Instruction
         return;
     }
     for (const Instruction type : types) {
-        const std::optional<uint64_t> rows = integer_at(check, type, 4);
-        if (const std::optional<uint64_t> larger = std::max(rows, integer_at(check, type, 5)); larger > limit) {
-            check.error(vuid::RuntimeSpirv_cooperativeMatrixFlexibleDimensionsMaxDimension_10167, place_of(check, type),
+        const std::optional<uint64_t> rows = constant_integer(check, type.rows());
+        if (const std::optional<uint64_t> larger = std::max(rows, constant_integer(check, type.columns()));
+            larger > limit) {
+            check.error(vuid::RuntimeSpirv_cooperativeMatrixFlexibleDimensionsMaxDimension_10167,
+                        first_value_of(check, type),
                         "has a cooperative matrix of {} {}, but cooperativeMatrixFlexibleDimensionsMaxDimension is {}.",
                         *larger, larger == rows ? "rows" : "columns", limit);
         }
@@ -142,19 +148,20 @@ bool is_unlisted(const ShaderCheck& check, std::optional<uint64_t> length, size_
 
 void sub_arrays_fit_matrices(ShaderCheck& check) {
     for (const Instruction extract : check.shader.all(spv::Op::OpExtractSubArrayQCOM)) {
-        const auto whole = check.shader.array_length(check.module.definition(extract.word(3)).type_id());
+        const auto whole = check.shader.array_length(check.module.definition(extract.source_array()).type_id());
         const auto part = check.shader.array_length(extract.type_id());
         if (is_unlisted(check, whole, 1)) {
-            check.error(vuid::RuntimeSpirv_NSize_12352, extract,
-                        "extracts from an array of length {}, which is the NSize of no supported cooperative matrix.",
-                        *whole);
+            check.error(
+                vuid::RuntimeSpirv_NSize_12352, extract,
+                "extracts from an array of length {}, which is not the NSize of any supported cooperative matrix.",
+                *whole);
         }
         if (is_unlisted(check, part, 2)) {
             check.error(vuid::RuntimeSpirv_KSize_12353, extract,
-                        "extracts an array of length {}, which is the KSize of no supported cooperative matrix.",
+                        "extracts an array of length {}, which is not the KSize of any supported cooperative matrix.",
                         *part);
         }
-        if (const auto start = integer_at(check, extract, 4); start && part > 0U && *start % *part != 0) {
+        if (const auto start = constant_integer(check, extract.index()); start && part > 0U && *start % *part != 0) {
             check.value_error(vuid::RuntimeSpirv_OpExtractSubArrayQCOM_12354, extract,
                               "extracts an array of length {} at index {}, which is not a multiple of that length.",
                               *part, *start);
@@ -166,7 +173,7 @@ void sub_arrays_fit_matrices(ShaderCheck& check) {
 
 void check_cooperative_matrices(ShaderCheck& check) {
     const DeviceProperties& properties = check.device.properties;
-    // Without its feature a type has been reported through its capability.
+    // If the feature is not enabled, the capability has already been reported.
     if (const auto types = used_types(check, spv::Op::OpTypeCooperativeMatrixKHR);
         !types.empty() && check.device.has(Feature::cooperativeMatrix)) {
         require_stage(check, vuid::RuntimeSpirv_cooperativeMatrixSupportedStages_08985, types.front(),
@@ -174,7 +181,7 @@ void check_cooperative_matrices(ShaderCheck& check) {
                       "cooperativeMatrixSupportedStages");
         subgroups_are_full(check);
         dimensions_are_within_limit(check, types);
-        check_matrix_support(check, types, checked_launch(check, types));
+        check_matrix_support(check, types, check_execution_sizes(check, types));
     }
     if (const auto types = used_types(check, spv::Op::OpTypeCooperativeMatrixNV);
         !types.empty() && check.device.has(Feature::cooperativeMatrixNV)) {

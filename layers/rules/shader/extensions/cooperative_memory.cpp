@@ -1,8 +1,12 @@
-// How cooperative matrices and vectors address memory: pointers, offsets, strides and tensor blocks.
+// Checks the pointers, offsets, strides and tensor blocks with which cooperative matrices and vectors access memory.
+//
+// A pointer's alignment is found by following its access chains back to a storage buffer variable, and adding up their
+// offsets modulo the alignment. It gives up on other pointers, and on a run-time index that could change the remainder.
 #include <algorithm>
 #include <numeric>
 
-#include "rules/common/wide_indexing.h"
+#include "rules/common/indexing_64_bit.h"
+#include "rules/shader/extensions/constant_operands.h"
 #include "rules/shader/extensions/topics.h"
 #include "spirv/core/operands.h"
 #include "spirv/core/types.h"
@@ -12,11 +16,13 @@ namespace {
 
 using spirv::Id;
 using spirv::Instruction;
+using spv::Operand;
 
-// How far an operand is followed back. Without a bound, a long chain with many users would take quadratic time.
+// The most definitions to follow from one operand. Without a bound, a long chain with many users would take quadratic
+// time.
 constexpr int kMostSteps = 32;
 
-// The bytes that the chain adds, modulo `modulus`. Nothing if that depends on a value at run time.
+// Returns the byte offset that the chain adds, modulo `modulus`, or nothing if that depends on a run-time value.
 std::optional<uint64_t> chain_remainder(const ShaderCheck& check, const spirv::AccessChain& chain, uint64_t modulus) {
     uint64_t sum = 0;
     Id type = chain.base_type;
@@ -26,7 +32,7 @@ std::optional<uint64_t> chain_remainder(const ShaderCheck& check, const spirv::A
         const Id inner = spirv::element_type(check.module, type, member);
         if (check.module.definition(type).is(spv::Op::OpTypeStruct)) {
             sum += check.module.value_of(type, spv::Decoration::Offset, member).value_or(0);
-        } else if (!check.module.has(inner, spv::Decoration::Block)) {  // Otherwise it chooses a descriptor.
+        } else if (!check.module.has(inner, spv::Decoration::Block)) {  // Else it selects a descriptor.
             const std::optional<uint32_t> stride = check.module.value_of(type, spv::Decoration::ArrayStride);
             if (!stride || (!index && *stride % modulus != 0)) {
                 return std::nullopt;
@@ -38,12 +44,13 @@ std::optional<uint64_t> chain_remainder(const ShaderCheck& check, const spirv::A
     return chain.element == 0 ? std::optional(sum % modulus) : std::nullopt;
 }
 
-void pointer_is_aligned(ShaderCheck& check, MessageId rule, Instruction access, uint32_t word, uint64_t alignment) {
-    Instruction pointer = check.module.definition(access.word(word));
+void pointer_is_aligned(ShaderCheck& check, MessageId rule, Instruction access, Id pointer_id, uint64_t alignment) {
+    Instruction pointer = check.module.definition(pointer_id);
     if (spirv::storage_class(check.module, pointer.result_id()) != spv::StorageClass::StorageBuffer) {
         return;
     }
-    // The descriptor's own offset could make up for any other remainder.
+    // The descriptor's offset is known only to be a multiple of minStorageBufferOffsetAlignment, so a larger alignment
+    // cannot be checked.
     const uint64_t modulus =
         std::gcd(alignment, std::max<uint64_t>(check.device.limits().minStorageBufferOffsetAlignment, 1));
     uint64_t remainder = 0;
@@ -64,48 +71,44 @@ void pointer_is_aligned(ShaderCheck& check, MessageId rule, Instruction access, 
     }
 }
 
-// The words that hold the operands.
 struct MatrixAccess {
     spv::Op opcode;
     MessageId rule;
-    uint32_t pointer;
-    uint32_t matrix;
-    uint32_t layout;  // 0 or false for row-major, 1 or true for column-major.
-    uint32_t stride;
+    Operand layout;  // Its value is 0 or false for row-major, 1 or true for column-major.
 };
 
 constexpr auto kMatrixAccesses = std::to_array<MatrixAccess>({
-    {spv::Op::OpCooperativeMatrixLoadKHR, vuid::RuntimeSpirv_OpCooperativeMatrixLoadKHR_08986, 3, 2, 4, 5},
-    {spv::Op::OpCooperativeMatrixStoreKHR, vuid::RuntimeSpirv_OpCooperativeMatrixLoadKHR_08986, 1, 2, 3, 4},
-    {spv::Op::OpCooperativeMatrixLoadNV, vuid::RuntimeSpirv_OpCooperativeMatrixLoadNV_06324, 3, 2, 5, 4},
-    {spv::Op::OpCooperativeMatrixStoreNV, vuid::RuntimeSpirv_OpCooperativeMatrixLoadNV_06324, 1, 2, 4, 3},
+    {spv::Op::OpCooperativeMatrixLoadKHR, vuid::RuntimeSpirv_OpCooperativeMatrixLoadKHR_08986, Operand::MemoryLayout},
+    {spv::Op::OpCooperativeMatrixStoreKHR, vuid::RuntimeSpirv_OpCooperativeMatrixLoadKHR_08986, Operand::MemoryLayout},
+    {spv::Op::OpCooperativeMatrixLoadNV, vuid::RuntimeSpirv_OpCooperativeMatrixLoadNV_06324, Operand::ColumnMajor},
+    {spv::Op::OpCooperativeMatrixStoreNV, vuid::RuntimeSpirv_OpCooperativeMatrixLoadNV_06324, Operand::ColumnMajor},
 });
 
-// Of a scalar or vector. Zero for any other type, and for three components, which may be padded.
+// Returns the size of a scalar or vector. It is zero for other types, and for three components, which may be padded.
 uint64_t byte_size(const spirv::Module& module, Id type_id) {
     const Instruction type = module.definition(type_id);
     const bool is_vector = type.is(spv::Op::OpTypeVector);
-    const Instruction scalar = is_vector ? module.definition(type.word(2)) : type;
-    const uint64_t count = is_vector ? type.word(3) : 1;
-    return count != 3 && (scalar.is(spv::Op::OpTypeInt) || scalar.is(spv::Op::OpTypeFloat)) ? scalar.word(2) / 8 * count
+    const Instruction scalar = is_vector ? module.definition(type.component_type()) : type;
+    const uint64_t count = is_vector ? type.component_count() : 1;
+    return count != 3 && (scalar.is(spv::Op::OpTypeInt) || scalar.is(spv::Op::OpTypeFloat)) ? scalar.width() / 8 * count
                                                                                             : 0;
 }
 
 void matrix_is_aligned(ShaderCheck& check, Instruction access, const MatrixAccess& kind) {
-    const Instruction matrix = check.module.type_of(access.word(kind.matrix));
-    const std::optional<uint64_t> layout = integer_at(check, access, kind.layout);
+    const Instruction matrix = check.module.type_of(access.has(Operand::Object) ? access.object() : access.result_id());
+    const std::optional<uint64_t> layout = constant_integer(check, access.get(kind.layout));
     if (!layout || *layout > 1) {
         return;
     }
-    const uint64_t line_length = integer_at(check, matrix, *layout == 0 ? 5 : 4).value_or(0);
+    const uint64_t line_length = constant_integer(check, *layout == 0 ? matrix.columns() : matrix.rows()).value_or(0);
     const uint64_t alignment =
-        std::min<uint64_t>(16, saturating_multiply(line_length, byte_size(check.module, matrix.word(2))));
+        std::min<uint64_t>(16, saturating_multiply(line_length, byte_size(check.module, matrix.component_type())));
     if (alignment == 0) {
         return;
     }
-    pointer_is_aligned(check, kind.rule, access, kind.pointer, alignment);
-    const uint64_t unit = byte_size(check.module, spirv::data_type(check.module, access.word(kind.pointer)));
-    if (const auto stride = integer_at(check, access, kind.stride);
+    pointer_is_aligned(check, kind.rule, access, access.pointer(), alignment);
+    const uint64_t unit = byte_size(check.module, spirv::data_type(check.module, access.pointer()));
+    if (const auto stride = constant_integer(check, access.stride());
         stride && *stride % alignment * unit % alignment != 0) {
         check.value_error(kind.rule, access,
                           "gives {} a stride of {} elements of {} bytes, but each {} must be aligned to {} bytes.",
@@ -116,7 +119,8 @@ void matrix_is_aligned(ShaderCheck& check, Instruction access, const MatrixAcces
 struct VectorAccess {
     spv::Op opcode;
     const char* offset_name;
-    uint32_t pointer;  // The word that holds it. The offset follows.
+    Operand pointer;
+    Operand offset;
     uint32_t alignment;
     MessageId alignment_rule;
     MessageId width_rule;
@@ -124,49 +128,52 @@ struct VectorAccess {
 
 // clang-format off
 constexpr auto kVectorAccesses = std::to_array<VectorAccess>({
-    {spv::Op::OpCooperativeVectorMatrixMulNV, "a matrix offset", 5, 64,
+    {spv::Op::OpCooperativeVectorMatrixMulNV, "a matrix offset", Operand::Matrix, Operand::MatrixOffset, 64,
      vuid::RuntimeSpirv_OpCooperativeVectorMatrixMulNV_10097, vuid::RuntimeSpirv_OpCooperativeVectorMatrixMulAddNV_11808},
-    {spv::Op::OpCooperativeVectorMatrixMulAddNV, "a matrix offset", 5, 64,
+    {spv::Op::OpCooperativeVectorMatrixMulAddNV, "a matrix offset", Operand::Matrix, Operand::MatrixOffset, 64,
      vuid::RuntimeSpirv_OpCooperativeVectorMatrixMulNV_10097, vuid::RuntimeSpirv_OpCooperativeVectorMatrixMulAddNV_11808},
-    {spv::Op::OpCooperativeVectorMatrixMulAddNV, "a bias offset", 8, 16,
+    {spv::Op::OpCooperativeVectorMatrixMulAddNV, "a bias offset", Operand::Bias, Operand::BiasOffset, 16,
      vuid::RuntimeSpirv_OpCooperativeVectorMatrixMulAddNV_10098, vuid::RuntimeSpirv_OpCooperativeVectorMatrixMulAddNV_11808},
-    {spv::Op::OpCooperativeVectorLoadNV, "an offset", 3, 16,
+    {spv::Op::OpCooperativeVectorLoadNV, "an offset", Operand::Pointer, Operand::Offset, 16,
      vuid::RuntimeSpirv_OpCooperativeVectorLoadNV_10099, vuid::RuntimeSpirv_OpCooperativeVectorLoadNV_11809},
-    {spv::Op::OpCooperativeVectorStoreNV, "an offset", 1, 16,
+    {spv::Op::OpCooperativeVectorStoreNV, "an offset", Operand::Pointer, Operand::Offset, 16,
      vuid::RuntimeSpirv_OpCooperativeVectorLoadNV_10099, vuid::RuntimeSpirv_OpCooperativeVectorLoadNV_11809},
-    {spv::Op::OpCooperativeVectorReduceSumAccumulateNV, "an offset", 1, 16,
+    {spv::Op::OpCooperativeVectorReduceSumAccumulateNV, "an offset", Operand::Pointer, Operand::Offset, 16,
      vuid::RuntimeSpirv_OpCooperativeVectorReduceSumAccumulateNV_10100, vuid::RuntimeSpirv_OpCooperativeVectorLoadNV_11809},
-    {spv::Op::OpCooperativeVectorOuterProductAccumulateNV, "an offset", 1, 64,
+    {spv::Op::OpCooperativeVectorOuterProductAccumulateNV, "an offset", Operand::Pointer, Operand::Offset, 64,
      vuid::RuntimeSpirv_OpCooperativeVectorOuterProductAccumulateNV_10101, vuid::RuntimeSpirv_OpCooperativeVectorLoadNV_11809},
 });
 // clang-format on
 
 void vector_is_aligned(ShaderCheck& check, Instruction access, const VectorAccess& kind) {
-    pointer_is_aligned(check, kind.alignment_rule, access, kind.pointer, kind.alignment);
-    if (const auto offset = integer_at(check, access, kind.pointer + 1); offset && *offset % kind.alignment != 0) {
+    pointer_is_aligned(check, kind.alignment_rule, access, access.get(kind.pointer), kind.alignment);
+    if (const auto offset = constant_integer(check, access.get(kind.offset)); offset && *offset % kind.alignment != 0) {
         check.value_error(kind.alignment_rule, access, "gives {} {} of {} bytes, which is not a multiple of {}.",
                           access.opcode(), kind.offset_name, *offset, kind.alignment);
     }
-    const Instruction type = check.module.type_of(access.word(kind.pointer + 1));
-    if (type.is(spv::Op::OpTypeInt) && type.word(2) != 32 && !allows_wide_indexing(check)) {
+    const Instruction type = check.module.type_of(access.get(kind.offset));
+    if (type.is(spv::Op::OpTypeInt) && type.width() != 32 && !has_64_bit_indexing(check)) {
         check
             .error(kind.width_rule, access,
                    "gives {} {} that is an integer of {} bits, but without 64-bit indexing it must have 32.",
-                   access.opcode(), kind.offset_name, type.word(2))
-            .hint(kWideIndexingHint);
+                   access.opcode(), kind.offset_name, type.width())
+            .hint(kIndexing64BitHint);
     }
 }
 
 std::optional<uint64_t> innermost_block_size(const ShaderCheck& check, Id layout) {
     for (int step = 0; step < kMostSteps; ++step) {
-        const Instruction made = check.module.definition(layout);
-        switch (made.opcode()) {
-            case spv::Op::OpTensorLayoutSetBlockSizeNV: return integer_at(check, made, made.word_count() - 1);
+        const Instruction definition = check.module.definition(layout);
+        switch (definition.opcode()) {
+            case spv::Op::OpTensorLayoutSetBlockSizeNV:
+                return definition.block_size_list().empty()
+                           ? std::nullopt
+                           : constant_integer(check, definition.block_size_list().back());
             case spv::Op::OpTensorLayoutSetDimensionNV:
             case spv::Op::OpTensorLayoutSetStrideNV:
             case spv::Op::OpTensorLayoutSetClampValueNV:
-            case spv::Op::OpTensorLayoutSliceNV:
-            case spv::Op::OpCopyObject: layout = made.word(3); break;
+            case spv::Op::OpTensorLayoutSliceNV: layout = definition.tensor_layout(); break;
+            case spv::Op::OpCopyObject: layout = definition.operand(); break;
             default: return std::nullopt;
         }
     }
@@ -175,14 +182,17 @@ std::optional<uint64_t> innermost_block_size(const ShaderCheck& check, Id layout
 
 void blocks_hold_whole_vectors(ShaderCheck& check, Instruction load) {
     const auto ignore = [](Id /*id*/, uint32_t /*word*/) {};
-    const uint32_t addressing = load.word(spirv::skip_memory_access(load, 6, ignore));
-    if ((addressing & spv::TensorAddressingOperands::DecodeVectorFunc) == 0) {
+    // The tensor addressing mask follows the memory operand's parameters, whose number varies.
+    const std::span<const uint32_t> addressing =
+        load.words_from(spirv::skip_memory_access(load, load.index_of(Operand::MemoryOperand), ignore));
+    if (addressing.empty() || (addressing.front() & spv::TensorAddressingOperands::DecodeVectorFunc) == 0) {
         return;
     }
-    // It has the highest bit, so its operand comes last.
-    const Instruction decoded = check.module.type_of(load.word(load.word_count() - 1));
-    const uint32_t count = decoded.is(spv::Op::OpTypeVector) ? decoded.word(3) : 0;
-    if (const auto block = innermost_block_size(check, load.word(5)); block && count != 0 && *block % count != 0) {
+    // DecodeVectorFunc is the mask's highest bit, so its parameter comes last.
+    const Instruction decoded = check.module.type_of(addressing.back());
+    const uint32_t count = decoded.is(spv::Op::OpTypeVector) ? decoded.component_count() : 0;
+    if (const auto block = innermost_block_size(check, load.tensor_layout());
+        block && count != 0 && *block % count != 0) {
         check.value_error(
             vuid::RuntimeSpirv_OpCooperativeMatrixLoadTensorNV_12429, load,
             "decodes {} components at a time, but the tensor's innermost block size of {} is not a multiple of that.",

@@ -3,7 +3,9 @@
 
 #include "model/device/cooperative_types.h"
 #include "rules/shader/extensions/component_types.h"
+#include "rules/shader/extensions/constant_operands.h"
 #include "rules/shader/extensions/topics.h"
+#include "rules/shader/extensions/used_types.h"
 #include "spirv/core/types.h"
 
 namespace shadervet {
@@ -17,37 +19,38 @@ std::span<const VectorProduct> listed_products(const ShaderCheck& check) {
 }
 
 std::optional<VkComponentTypeKHR> component_of(const ShaderCheck& check, spirv::Id vector) {
-    return component_type(check.module.definition(check.module.type_of(vector).word(2)));
+    return component_type(check.module.definition(check.module.type_of(vector).component_type()));
 }
 
 void type_is_supported(ShaderCheck& check, Instruction type) {
     const uint32_t limit = check.device.properties.cooperative_vector_nv.maxCooperativeVectorComponents;
-    if (const std::optional<uint64_t> count = integer_at(check, type, 3); limit != 0 && count > limit) {
-        check.error(vuid::RuntimeSpirv_maxCooperativeVectorComponents_10094, place_of(check, type),
+    if (const std::optional<uint64_t> count = constant_integer(check, type.component_count());
+        limit != 0 && count > limit) {
+        check.error(vuid::RuntimeSpirv_maxCooperativeVectorComponents_10094, first_value_of(check, type),
                     "has a cooperative vector of {} components, but maxCooperativeVectorComponents is {}.", *count,
                     limit);
     }
-    const std::optional<VkComponentTypeKHR> component = component_type(check.module.definition(type.word(2)));
+    const std::optional<VkComponentTypeKHR> component = component_type(check.module.definition(type.component_type()));
     const auto mentions_it = [&](const VectorProduct& one) {
         return std::ranges::any_of(std::array{one.inputType, one.inputInterpretation, one.matrixInterpretation,
                                               one.biasInterpretation, one.resultType},
                                    [&](VkComponentTypeKHR listed) { return equal_but_for_sign(listed, *component); });
     };
     if (component && !listed_products(check).empty() && std::ranges::none_of(listed_products(check), mentions_it)) {
-        check.error(vuid::RuntimeSpirv_OpTypeCooperativeVector_10095, place_of(check, type),
+        check.error(vuid::RuntimeSpirv_OpTypeCooperativeVector_10095, first_value_of(check, type),
                     "has a cooperative vector of {}, a type that vkGetPhysicalDeviceCooperativeVectorPropertiesNV does "
                     "not list.",
                     component_name(*component));
     }
 }
 
-void product_is_listed(ShaderCheck& check, Instruction multiply, bool has_bias) {
-    const auto input = component_of(check, multiply.word(3));
+void product_is_listed(ShaderCheck& check, Instruction multiply) {
+    const auto input = component_of(check, multiply.input());
     const auto result = component_of(check, multiply.result_id());
-    const auto read_as = integer_at(check, multiply, 4);
-    const auto matrix = integer_at(check, multiply, 7);
-    const auto bias = has_bias ? integer_at(check, multiply, 10) : std::nullopt;
-    const bool transposes = integer_at(check, multiply, has_bias ? 14 : 11) == 1U;
+    const auto read_as = constant_integer(check, multiply.input_interpretation());
+    const auto matrix = constant_integer(check, multiply.matrix_interpretation());
+    const auto bias = constant_integer(check, multiply.bias_interpretation());
+    const bool transposes = constant_integer(check, multiply.transpose()) == 1U;
     if (!input || !result || !read_as || !matrix || listed_products(check).empty()) {
         return;
     }
@@ -66,33 +69,32 @@ void product_is_listed(ShaderCheck& check, Instruction multiply, bool has_bias) 
     }
 }
 
-std::optional<spv::CooperativeVectorMatrixLayout> layout_at(const ShaderCheck& check, Instruction instruction,
-                                                            uint32_t word) {
-    const std::optional<uint64_t> value = integer_at(check, instruction, word);
+std::optional<spv::CooperativeVectorMatrixLayout> matrix_layout_of(const ShaderCheck& check, Instruction instruction) {
+    const std::optional<uint64_t> value = constant_integer(check, instruction.memory_layout());
     return value ? std::optional(static_cast<spv::CooperativeVectorMatrixLayout>(*value)) : std::nullopt;
 }
 
-void layout_suits_matrix(ShaderCheck& check, Instruction multiply, bool has_bias) {
-    const auto layout = layout_at(check, multiply, has_bias ? 13 : 10);
+void layout_suits_matrix(ShaderCheck& check, Instruction multiply) {
+    const auto layout = matrix_layout_of(check, multiply);
     if (!layout || layout == spv::CooperativeVectorMatrixLayout::InferencingOptimalNV ||
         layout == spv::CooperativeVectorMatrixLayout::TrainingOptimalNV) {
         return;
     }
-    const auto matrix = integer_at(check, multiply, 7);
+    const auto matrix = constant_integer(check, multiply.matrix_interpretation());
     if (matrix && (*matrix == VK_COMPONENT_TYPE_FLOAT_E4M3_NV || *matrix == VK_COMPONENT_TYPE_FLOAT_E5M2_NV)) {
         check.error(
             vuid::RuntimeSpirv_OpCooperativeVectorMatrixMulNV_10090, multiply,
             "reads a matrix of {} in the {} layout, but that type needs InferencingOptimalNV or TrainingOptimalNV.",
             component_name(*matrix), *layout);
     }
-    if (const auto stride = integer_at(check, multiply, has_bias ? 15 : 12); stride && *stride % 16 != 0) {
+    if (const auto stride = constant_integer(check, multiply.matrix_stride()); stride && *stride % 16 != 0) {
         check.value_error(vuid::RuntimeSpirv_OpCooperativeVectorMatrixMulNV_10096, multiply,
                           "reads a matrix in the {} layout with a stride of {} bytes, which is not a multiple of 16.",
                           *layout, *stride);
     }
 }
 
-// What both training instructions ask of the type that they add up in memory, and of that memory.
+// Checks the component type and the storage class that the two training instructions accumulate into.
 void accumulation_is_supported(ShaderCheck& check, Instruction accumulate, MessageId rule,
                                std::optional<uint64_t> type) {
     const VkPhysicalDeviceCooperativeVectorPropertiesNV& properties = check.device.properties.cooperative_vector_nv;
@@ -106,7 +108,7 @@ void accumulation_is_supported(ShaderCheck& check, Instruction accumulate, Messa
                     "accumulates {} with {}, but cooperativeVectorTrainingFloat{}Accumulation is VK_FALSE.",
                     component_name(*type), accumulate.opcode(), is_half ? 16 : 32);
     }
-    const std::optional<spv::StorageClass> storage = spirv::storage_class(check.module, accumulate.word(1));
+    const std::optional<spv::StorageClass> storage = spirv::storage_class(check.module, accumulate.pointer());
     if (storage && storage != spv::StorageClass::StorageBuffer && storage != spv::StorageClass::PhysicalStorageBuffer) {
         check.error(rule, accumulate,
                     "accumulates into {} memory, but {} needs StorageBuffer or PhysicalStorageBuffer.", *storage,
@@ -116,15 +118,15 @@ void accumulation_is_supported(ShaderCheck& check, Instruction accumulate, Messa
 
 void outer_product_is_supported(ShaderCheck& check, Instruction product) {
     constexpr MessageId kRule = vuid::RuntimeSpirv_OpCooperativeVectorOuterProductAccumulateNV_10093;
-    accumulation_is_supported(check, product, kRule, integer_at(check, product, 6));
-    for (const uint32_t word : {3, 4}) {
-        if (const auto component = component_of(check, product.word(word));
+    accumulation_is_supported(check, product, kRule, constant_integer(check, product.matrix_interpretation()));
+    for (const spirv::Id vector : {product.a(), product.b()}) {
+        if (const auto component = component_of(check, vector);
             component && component != VK_COMPONENT_TYPE_FLOAT16_KHR) {
             check.error(kRule, product, "takes the outer product of a vector of {}, but both must be of float16.",
                         component_name(*component));
         }
     }
-    if (const auto layout = layout_at(check, product, 5);
+    if (const auto layout = matrix_layout_of(check, product);
         layout && layout != spv::CooperativeVectorMatrixLayout::TrainingOptimalNV) {
         check.error(kRule, product, "accumulates an outer product in the {} layout, but it must be TrainingOptimalNV.",
                     *layout);
@@ -137,7 +139,7 @@ void check_cooperative_vectors(ShaderCheck& check) {
     if (!check.declares(spv::Capability::CooperativeVectorNV) || !check.device.has(Feature::cooperativeVector)) {
         return;
     }
-    // Long vectors have the same opcode, and none of these limits.
+    // Long vector types use the same opcode, but these limits do not apply to them.
     const std::vector<Instruction> types = check.declares(spv::Capability::LongVectorEXT)
                                                ? std::vector<Instruction>()
                                                : used_types(check, spv::Op::OpTypeCooperativeVectorNV);
@@ -155,14 +157,14 @@ void check_cooperative_vectors(ShaderCheck& check) {
                       "cooperativeVectorSupportedStages");
     }
     for (const Instruction operation : operations) {
-        const bool has_bias = operation.is(spv::Op::OpCooperativeVectorMatrixMulAddNV);
-        if (has_bias || operation.is(spv::Op::OpCooperativeVectorMatrixMulNV)) {
-            product_is_listed(check, operation, has_bias);
-            layout_suits_matrix(check, operation, has_bias);
+        if (operation.is(spv::Op::OpCooperativeVectorMatrixMulAddNV) ||
+            operation.is(spv::Op::OpCooperativeVectorMatrixMulNV)) {
+            product_is_listed(check, operation);
+            layout_suits_matrix(check, operation);
         } else if (operation.is(spv::Op::OpCooperativeVectorReduceSumAccumulateNV)) {
             accumulation_is_supported(check, operation,
                                       vuid::RuntimeSpirv_OpCooperativeVectorReduceSumAccumulateNV_10092,
-                                      component_of(check, operation.word(3)));
+                                      component_of(check, operation.v()));
         } else if (operation.is(spv::Op::OpCooperativeVectorOuterProductAccumulateNV)) {
             outer_product_is_supported(check, operation);
         }

@@ -1,4 +1,5 @@
 // The weighted sampling, box filter and block matching of the QCOM extensions.
+#include "rules/shader/extensions/constant_operands.h"
 #include "rules/shader/extensions/topics.h"
 #include "spirv/core/types.h"
 
@@ -28,37 +29,38 @@ constexpr auto kBlockMatches = std::to_array<BlockMatch>({
      vuid::RuntimeSpirv_maxBlockMatchRegion_09225},
 });
 
-// Weights are arrayed, and the images of a block match are not.
-void image_has_plain_type(ShaderCheck& check, MessageId rule, Instruction operation, uint32_t word, const char* name,
-                          bool is_weights) {
-    Instruction image = check.module.type_of(operation.word(word));
+// A weight image must be arrayed, and the images of a block match must not be.
+void image_has_required_type(ShaderCheck& check, MessageId rule, Instruction operation, spirv::Id operand,
+                             const char* name, bool is_weights) {
+    Instruction image = check.module.type_of(operand);
     if (image.is(spv::Op::OpTypeSampledImage)) {
-        image = check.module.definition(image.word(2));
+        image = check.module.definition(image.image_type());
     }
-    // The rule's text leaves out the 1D weights of a separable filter, which the specification defines elsewhere.
-    const auto dim = image.as<spv::Dim>(3);
+    // The VUID omits the 1D weights of a separable filter, but the specification allows them elsewhere.
+    const spv::Dim dim = image.dim();
     const bool has_right_dim = dim == spv::Dim::Dim2D || (is_weights && dim == spv::Dim::Dim1D);
     const uint32_t arrayed = is_weights ? 1 : 0;
-    if (image.is(spv::Op::OpTypeImage) && (!has_right_dim || image.word(4) != 0 || image.word(5) != arrayed ||
-                                           image.word(6) != 0 || image.word(7) != 1)) {
+    if (image.is(spv::Op::OpTypeImage) && (!has_right_dim || image.depth() != 0 || image.arrayed() != arrayed ||
+                                           image.ms() != 0 || image.sampled() != 1)) {
         check.error(rule, operation,
                     "gives {} a {} image with {}, Depth={}, Arrayed={}, MS={} and Sampled={}, but it needs "
                     "Dim2D, Depth=0, Arrayed={}, MS=0 and Sampled=1.",
-                    operation.opcode(), name, dim, image.word(4), image.word(5), image.word(6), image.word(7), arrayed);
+                    operation.opcode(), name, dim, image.depth(), image.arrayed(), image.ms(), image.sampled(),
+                    arrayed);
     }
 }
 
-void tile_attachment_is_allowed(ShaderCheck& check, Instruction operation, uint32_t word) {
-    Instruction source = check.module.definition(operation.word(word));
+void tile_attachment_is_allowed(ShaderCheck& check, Instruction operation, spirv::Id operand) {
+    Instruction source = check.module.definition(operand);
     if (source.is(spv::Op::OpSampledImage)) {
-        source = check.module.definition(source.word(3));
+        source = check.module.definition(source.image());
     }
     if (source.is(spv::Op::OpLoad) &&
-        spirv::storage_class(check.module, source.word(3)) == spv::StorageClass::TileAttachmentQCOM &&
+        spirv::storage_class(check.module, source.pointer()) == spv::StorageClass::TileAttachmentQCOM &&
         !check.device.has(Feature::tileShadingImageProcessing)) {
         check.error(vuid::RuntimeSpirv_tileShadingImageProcessing_10712, operation,
                     "gives {} a tile attachment, but {}.", operation.opcode(),
-                    not_enabled(Feature::tileShadingImageProcessing, check.device));
+                    check.not_enabled(Feature::tileShadingImageProcessing));
     }
 }
 
@@ -66,7 +68,8 @@ void block_is_within_limit(ShaderCheck& check, Instruction match, MessageId rule
     const VkExtent2D limit = check.device.properties.image_processing_qcom.maxBlockMatchRegion;
     for (const uint32_t axis : {0, 1}) {
         const uint32_t most = axis == 0 ? limit.width : limit.height;
-        if (const auto size = component_at(check, match, 7, axis); size && most != 0 && size->bits > most) {
+        if (const auto size = constant_component(check, match.block_size(), axis);
+            size && most != 0 && size->bits > most) {
             const char* name = axis == 0 ? "width" : "height";
             check.value_error(rule, match, "gives {} a block {} of {}, but maxBlockMatchRegion.{} is {}.",
                               match.opcode(), name, size->bits, name, most);
@@ -76,7 +79,7 @@ void block_is_within_limit(ShaderCheck& check, Instruction match, MessageId rule
 
 void box_is_within_limit(ShaderCheck& check, Instruction filter) {
     const uint32_t limit = check.device.properties.image_processing_qcom.maxBoxFilterBlockSize.height;
-    const std::optional<spirv::Scalar> size = component_at(check, filter, 5, 1);
+    const std::optional<spirv::Scalar> size = constant_component(check, filter.box_size(), 1);
     if (!size || size->kind != spirv::Scalar::Kind::Float || limit == 0) {
         return;
     }
@@ -92,20 +95,25 @@ void box_is_within_limit(ShaderCheck& check, Instruction filter) {
 
 void check_image_processing(ShaderCheck& check) {
     for (const Instruction sample : check.shader.all(spv::Op::OpImageSampleWeightedQCOM)) {
-        image_has_plain_type(check, vuid::RuntimeSpirv_OpImageSampleWeightedQCOM_06980, sample, 5, "weight", true);
-        tile_attachment_is_allowed(check, sample, 3);
-        tile_attachment_is_allowed(check, sample, 5);
+        image_has_required_type(check, vuid::RuntimeSpirv_OpImageSampleWeightedQCOM_06980, sample, sample.weights(),
+                                "weight", true);
+        tile_attachment_is_allowed(check, sample, sample.texture());
+        tile_attachment_is_allowed(check, sample, sample.weights());
     }
     for (const Instruction filter : check.shader.all(spv::Op::OpImageBoxFilterQCOM)) {
         box_is_within_limit(check, filter);
-        tile_attachment_is_allowed(check, filter, 3);
+        tile_attachment_is_allowed(check, filter, filter.texture());
     }
     for (const BlockMatch& kind : kBlockMatches) {
         for (const Instruction match : check.shader.all(kind.opcode)) {
-            image_has_plain_type(check, kind.image_rule, match, 3, "target", false);
-            image_has_plain_type(check, kind.image_rule, match, 5, "reference", false);
-            tile_attachment_is_allowed(check, match, 3);
-            tile_attachment_is_allowed(check, match, 5);
+            // The window and gather instructions have longer names for the same operands.
+            const spirv::Id target = match.has(spv::Operand::Target) ? match.target() : match.target_sampled_image();
+            const spirv::Id reference =
+                match.has(spv::Operand::Reference) ? match.reference() : match.reference_sampled_image();
+            image_has_required_type(check, kind.image_rule, match, target, "target", false);
+            image_has_required_type(check, kind.image_rule, match, reference, "reference", false);
+            tile_attachment_is_allowed(check, match, target);
+            tile_attachment_is_allowed(check, match, reference);
             block_is_within_limit(check, match, kind.size_rule);
         }
     }

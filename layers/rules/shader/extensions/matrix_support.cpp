@@ -1,3 +1,7 @@
+// Matches cooperative matrix types and multiply-adds against the configurations that the driver lists.
+//
+// A type must fit some operand of some listed product. A multiply-add must fit one product with all four of its
+// matrices. Nothing is checked where a dimension is not a known constant or the driver's list is unknown.
 #include "rules/shader/extensions/matrix_support.h"
 
 #include <algorithm>
@@ -5,13 +9,15 @@
 #include <unordered_map>
 
 #include "rules/shader/extensions/component_types.h"
+#include "rules/shader/extensions/constant_operands.h"
+#include "rules/shader/extensions/used_types.h"
 
 namespace shadervet {
 namespace {
 
 using spirv::Instruction;
 
-// A matrix's place in a product.
+// One of the four matrices of a multiply-add, result = A * B + C.
 struct Role {
     const char* name;
     spv::CooperativeMatrixUse use;
@@ -42,11 +48,12 @@ struct Matrix {
 };
 
 std::optional<Matrix> matrix_of(const ShaderCheck& check, Instruction type) {
-    const auto component = component_type(check.module.definition(type.word(2)));
-    const auto scope = integer_at(check, type, 3);
-    const auto rows = integer_at(check, type, 4);
-    const auto columns = integer_at(check, type, 5);
-    const auto use = integer_at(check, type, 6);
+    const auto component = component_type(check.module.definition(type.component_type()));
+    const auto scope =
+        constant_integer(check, type.is(spv::Op::OpTypeCooperativeMatrixNV) ? type.execution() : type.scope());
+    const auto rows = constant_integer(check, type.rows());
+    const auto columns = constant_integer(check, type.columns());
+    const auto use = constant_integer(check, type.use());
     if (!component || !scope || !rows || !columns || (!use && type.is(spv::Op::OpTypeCooperativeMatrixKHR))) {
         return std::nullopt;
     }
@@ -54,7 +61,7 @@ std::optional<Matrix> matrix_of(const ShaderCheck& check, Instruction type) {
                   use ? std::optional(static_cast<spv::CooperativeMatrixUse>(*use)) : std::nullopt};
 }
 
-bool has_shape(const MatrixProduct& product, const Role& role, const Matrix& matrix) {
+bool has_dimensions(const MatrixProduct& product, const Role& role, const Matrix& matrix) {
     const auto fits = [&](uint64_t size, uint32_t listed) {
         return size == listed || (product.allows_multiples && listed != 0 && size % listed == 0);
     };
@@ -81,7 +88,7 @@ void note_choices(Finding& finding, const std::vector<std::string>& all) {
 
 const char* multiples_prefix(const MatrixProduct& product) { return product.allows_multiples ? "multiples of " : ""; }
 
-// Holds one stage's types and multiply-adds against the products that `list` gives for a scope.
+// Checks one stage's types and multiply-adds against the products that `list` returns for each scope.
 class SupportCheck {
   public:
     using List = std::function<std::optional<MatrixProducts>(spv::Scope)>;
@@ -89,7 +96,7 @@ class SupportCheck {
     SupportCheck(ShaderCheck& check, List list) : check_(check), list_(std::move(list)) {}
 
     void check_type(Instruction type, MessageId rule);
-    // After the types, so that one whose type has been reported is left out.
+    // Call this after check_type(). It skips an instruction if one of its types was not found to be supported.
     void check_multiply_add(Instruction instruction, MessageId rule);
 
   private:
@@ -118,7 +125,7 @@ void SupportCheck::check_type(Instruction type, MessageId rule) {
             if (!matrix->can_be(kRoles[index]) || !equal_but_for_sign(matrix->component, product.types[index])) {
                 continue;
             }
-            if (has_shape(product, kRoles[index], *matrix)) {
+            if (has_dimensions(product, kRoles[index], *matrix)) {
                 supported_.emplace(type.result_id(), *matrix);
                 return;
             }
@@ -130,7 +137,7 @@ void SupportCheck::check_type(Instruction type, MessageId rule) {
         choices.push_back(format_text("{}{} x {}", multiples_prefix(*product), product->sizes[role->rows],
                                       product->sizes[role->columns]));
     }
-    note_choices(check_.error(rule, place_of(check_, type),
+    note_choices(check_.error(rule, first_value_of(check_, type),
                               "has a cooperative matrix of {} with {} scope{}, which the device does not support.",
                               matrix->text(), matrix->scope, matrix->use ? " and use " + to_text(*matrix->use) : ""),
                  choices);
@@ -141,11 +148,11 @@ bool has_types(const MatrixProduct& product, const std::array<Matrix, 4>& operan
 }
 
 void SupportCheck::check_multiply_add(Instruction instruction, MessageId rule) {
-    const uint32_t flags = instruction.word(6);
+    const uint32_t flags = instruction.cooperative_matrix_operands();
+    const std::array matrices = {instruction.a(), instruction.b(), instruction.c(), instruction.result_id()};
     std::array<Matrix, 4> operands{};
     for (uint32_t index = 0; index < operands.size(); ++index) {
-        // A, B and C are in words 3 to 5, and the result's own ID is in word 2.
-        const Instruction type = check_.module.type_of(instruction.word(index < 3 ? 3 + index : 2));
+        const Instruction type = check_.module.type_of(matrices[index]);
         const auto found = supported_.find(type.result_id());
         if (found == supported_.end()) {
             return;
@@ -153,15 +160,15 @@ void SupportCheck::check_multiply_add(Instruction instruction, MessageId rule) {
         operands[index] = found->second;
         // The KHR instruction takes signedness from its flags, and the NV one from the types.
         if (instruction.is(spv::Op::OpCooperativeMatrixMulAddKHR)) {
-            operands[index].component =
-                *component_type(check_.module.definition(type.word(2)), (flags & kRoles[index].signed_flag) != 0);
+            operands[index].component = *component_type(check_.module.definition(type.component_type()),
+                                                        (flags & kRoles[index].signed_flag) != 0);
         }
     }
     const bool saturates = (flags & spv::CooperativeMatrixOperands::SaturatingAccumulationKHR) != 0;
     const auto matches = [&](const MatrixProduct& product) {
         return product.saturates == saturates && has_types(product, operands) &&
                std::ranges::equal(kRoles, operands, [&](const Role& role, const Matrix& matrix) {
-                   return matrix.scope == operands[0].scope && has_shape(product, role, matrix);
+                   return matrix.scope == operands[0].scope && has_dimensions(product, role, matrix);
                });
     };
     if (std::ranges::none_of(*products(operands[0].scope), matches)) {
@@ -198,38 +205,39 @@ void append_in_scope(MatrixProducts& chosen, const MatrixProducts& all, spv::Sco
     });
 }
 
-// Nothing if the list cannot be known. It is empty for a launch about which the driver must not be asked.
-std::optional<MatrixProducts> products_for_launch(ShaderCheck& check, spv::Scope scope, const MatrixLaunch& launch) {
-    if (!launch.subgroup_size || (scope == spv::Scope::Workgroup && !launch.workgroup_invocations)) {
+// Asks the driver for the products at these sizes. Returns nothing if a size is unknown, and an empty list if the query
+// would be invalid.
+std::optional<MatrixProducts> query_products(ShaderCheck& check, spv::Scope scope, const ExecutionSizes& execution) {
+    if (!execution.subgroup_size || (scope == spv::Scope::Workgroup && !execution.workgroup_invocations)) {
         return std::nullopt;
     }
     const auto& ask = check.driver.ask().matrices_for;
     if (scope == spv::Scope::Subgroup) {
-        return ask({VK_SCOPE_SUBGROUP_KHR, 0, *launch.subgroup_size});
+        return ask({VK_SCOPE_SUBGROUP_KHR, 0, *execution.subgroup_size});
     }
-    const uint64_t invocations = launch.workgroup_invocations.value_or(0);
-    if (scope != spv::Scope::Workgroup || !std::has_single_bit(invocations) || invocations < *launch.subgroup_size ||
+    const uint64_t invocations = execution.workgroup_invocations.value_or(0);
+    if (scope != spv::Scope::Workgroup || !std::has_single_bit(invocations) || invocations < *execution.subgroup_size ||
         invocations > check.device.properties.cooperative_matrix2_nv.cooperativeMatrixWorkgroupScopeMaxWorkgroupSize) {
         return MatrixProducts();
     }
-    return ask({VK_SCOPE_WORKGROUP_KHR, static_cast<uint32_t>(invocations), *launch.subgroup_size});
+    return ask({VK_SCOPE_WORKGROUP_KHR, static_cast<uint32_t>(invocations), *execution.subgroup_size});
 }
 
-std::optional<MatrixProducts> products_in_scope(ShaderCheck& check, spv::Scope scope, const MatrixLaunch& launch) {
+std::optional<MatrixProducts> products_in_scope(ShaderCheck& check, spv::Scope scope, const ExecutionSizes& execution) {
     if (scope == spv::Scope::Workgroup && !check.device.has(Feature::cooperativeMatrixWorkgroupScope)) {
         return std::nullopt;  // The scope itself has been reported.
     }
     const CooperativeTypes& types = *check.device.cooperative_types;
     std::optional<MatrixProducts> products =
-        types.depends_on_execution ? products_for_launch(check, scope, launch) : MatrixProducts();
+        types.depends_on_execution ? query_products(check, scope, execution) : MatrixProducts();
     if (products) {
         append_in_scope(*products, types.matrices, scope);
-        append_in_scope(*products, types.flexible_matrices, scope, launch.workgroup_invocations);
+        append_in_scope(*products, types.flexible_matrices, scope, execution.workgroup_invocations);
     }
     return products;
 }
 
-// The rules for types and for multiply-adds. Which pair applies depends on the lists that the features bring in.
+// Returns the VUIDs for types and for multiply-adds, which depend on the enabled features.
 std::pair<MessageId, MessageId> rules_of(const DeviceDescription& device) {
     if (device.has(Feature::cooperativeMatrixFlexibleDimensions)) {
         return {vuid::RuntimeSpirv_cooperativeMatrixFlexibleDimensions_10165,
@@ -244,12 +252,12 @@ std::pair<MessageId, MessageId> rules_of(const DeviceDescription& device) {
 
 }  // namespace
 
-void check_matrix_support(ShaderCheck& check, std::span<const Instruction> types, const MatrixLaunch& launch) {
+void check_matrix_support(ShaderCheck& check, std::span<const Instruction> types, const ExecutionSizes& execution) {
     if (!check.device.cooperative_types || check.device.cooperative_types->matrices.empty()) {
         return;
     }
     const auto [type_rule, product_rule] = rules_of(check.device);
-    SupportCheck support(check, [&](spv::Scope scope) { return products_in_scope(check, scope, launch); });
+    SupportCheck support(check, [&](spv::Scope scope) { return products_in_scope(check, scope, execution); });
     for (const Instruction type : types) {
         support.check_type(type, type_rule);
     }

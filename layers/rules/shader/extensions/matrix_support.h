@@ -2,17 +2,17 @@
 #pragma once
 
 #include "model/device/cooperative_types.h"
-#include "rules/shader/extensions/topics.h"
+#include "rules/common/shader_check.h"
 
 namespace shadervet {
 
-// What is known of how the stage runs. Nothing stands for a value that is unknown, or faulty and reported.
-struct MatrixLaunch {
+// The subgroup and workgroup sizes of the stage. A value is empty if it is unknown or has been reported as invalid.
+struct ExecutionSizes {
     std::optional<uint32_t> subgroup_size;  // The specification's effective size. Zero if it varies.
     std::optional<uint64_t> workgroup_invocations;
 };
 
-void check_matrix_support(ShaderCheck& check, std::span<const spirv::Instruction> types, const MatrixLaunch& launch);
+void check_matrix_support(ShaderCheck& check, std::span<const spirv::Instruction> types, const ExecutionSizes& sizes);
 void check_matrix_support_nv(ShaderCheck& check, std::span<const spirv::Instruction> types);
 
 }  // namespace shadervet

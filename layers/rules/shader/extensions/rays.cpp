@@ -2,21 +2,23 @@
 #include <bit>
 #include <cmath>
 
+#include "rules/shader/extensions/constant_operands.h"
 #include "rules/shader/extensions/topics.h"
 
 namespace shadervet {
 namespace {
 
 using spirv::Instruction;
+using spv::Operand;
 
-// A family of instructions leaves out the rules that it does not have.
+// The VUIDs of one family of instructions. A VUID is empty if the family does not have that rule.
 struct RayRules {
     MessageId finite;
     MessageId non_negative;
     MessageId ordered;
     MessageId no_nan;
-    std::array<MessageId, 3> exclusive_flags;  // In the order of kExclusiveFlags.
-    std::array<MessageId, 2> skipped_twice;    // In the order of kSkips.
+    std::array<MessageId, 3> exclusive_flags;     // In the order of kExclusiveFlags.
+    std::array<MessageId, 2> skips_all_geometry;  // In the order of kSkips.
     MessageId time;
     MessageId motion_flag;
 };
@@ -38,7 +40,7 @@ constexpr RayRules kTrace{
     .no_nan = vuid::RuntimeSpirv_OpTraceRayKHR_06358,
     .exclusive_flags = {vuid::RuntimeSpirv_OpTraceRayKHR_06552, vuid::RuntimeSpirv_OpTraceRayKHR_06892,
                         vuid::RuntimeSpirv_OpTraceRayKHR_06893},
-    .skipped_twice = {vuid::RuntimeSpirv_OpTraceRayKHR_06553, vuid::RuntimeSpirv_OpTraceRayKHR_06554},
+    .skips_all_geometry = {vuid::RuntimeSpirv_OpTraceRayKHR_06553, vuid::RuntimeSpirv_OpTraceRayKHR_06554},
 };
 constexpr RayRules kMotion{
     .finite = vuid::RuntimeSpirv_OpTraceRayMotionNV_06361,
@@ -55,7 +57,8 @@ constexpr RayRules kHitObjectNv{
     .no_nan = vuid::RuntimeSpirv_OpHitObjectTraceRayNV_07708,
     .exclusive_flags = {vuid::RuntimeSpirv_OpHitObjectTraceRayNV_07712, vuid::RuntimeSpirv_OpHitObjectTraceRayNV_07713,
                         vuid::RuntimeSpirv_OpHitObjectTraceRayNV_07714},
-    .skipped_twice = {vuid::RuntimeSpirv_OpHitObjectTraceRayNV_07715, vuid::RuntimeSpirv_OpHitObjectTraceRayNV_07716},
+    .skips_all_geometry = {vuid::RuntimeSpirv_OpHitObjectTraceRayNV_07715,
+                           vuid::RuntimeSpirv_OpHitObjectTraceRayNV_07716},
     .time = vuid::RuntimeSpirv_OpHitObjectTraceRayNV_07710,
     .motion_flag = vuid::RuntimeSpirv_OpHitObjectTraceRayMotionNV_07711,
 };
@@ -67,34 +70,44 @@ constexpr RayRules kHitObject{
     .exclusive_flags = {vuid::RuntimeSpirv_OpHitObjectTraceRayEXT_11883,
                         vuid::RuntimeSpirv_OpHitObjectTraceRayEXT_11884,
                         vuid::RuntimeSpirv_OpHitObjectTraceRayEXT_11885},
-    .skipped_twice = {vuid::RuntimeSpirv_OpHitObjectTraceRayEXT_11886, vuid::RuntimeSpirv_OpHitObjectTraceRayEXT_11887},
+    .skips_all_geometry = {vuid::RuntimeSpirv_OpHitObjectTraceRayEXT_11886,
+                           vuid::RuntimeSpirv_OpHitObjectTraceRayEXT_11887},
     .time = vuid::RuntimeSpirv_OpHitObjectTraceRayEXT_11882,
     .motion_flag = vuid::RuntimeSpirv_OpHitObjectTraceRayMotionEXT_11877,
 };
 
-// The words that hold the operands. Zero where the instruction lacks one, or no rule is about it.
+// The names of the operands that describe a ray, which differ between extensions.
+struct RayOperands {
+    Operand origin;
+    Operand tmin;
+    Operand direction;
+    Operand tmax;
+};
+
+constexpr RayOperands kRayOperands{Operand::RayOrigin, Operand::RayTmin, Operand::RayDirection, Operand::RayTmax};
+constexpr RayOperands kHitObjectNvOperands{Operand::Origin, Operand::Tmin, Operand::Direction, Operand::Tmax};
+
 struct RayInstruction {
     spv::Op opcode;
     const RayRules* rules;
-    uint32_t flags;
-    uint32_t origin = 0;  // Tmin, the direction and Tmax follow it.
-    uint32_t time = 0;
+    const RayOperands* operands = nullptr;  // Null if only the ray flags are checked.
+    std::optional<Operand> time;
 };
 
 constexpr auto kRayInstructions = std::to_array<RayInstruction>({
-    {spv::Op::OpRayQueryInitializeKHR, &kQuery, 3, 5},
-    {spv::Op::OpTraceRayKHR, &kTrace, 2, 7},
-    {spv::Op::OpTraceRayMotionNV, &kMotion, 2, 7, 11},
-    {spv::Op::OpHitObjectTraceRayNV, &kHitObjectNv, 3, 8},
-    {spv::Op::OpHitObjectTraceRayMotionNV, &kHitObjectNv, 3, 8, 12},
-    {spv::Op::OpHitObjectTraceRayEXT, &kHitObject, 3, 8},
-    {spv::Op::OpHitObjectTraceReorderExecuteEXT, &kHitObject, 3, 8},
-    {spv::Op::OpHitObjectTraceRayMotionEXT, &kHitObject, 3, 8, 12},
-    {spv::Op::OpHitObjectTraceMotionReorderExecuteEXT, &kHitObject, 3, 8, 12},
-    {spv::Op::OpHitObjectRecordMissEXT, &kNoRules, 2},
-    {spv::Op::OpHitObjectRecordMissMotionEXT, &kNoRules, 2},
-    {spv::Op::OpTraceNV, &kNoRules, 2},
-    {spv::Op::OpTraceMotionNV, &kNoRules, 2},
+    {spv::Op::OpRayQueryInitializeKHR, &kQuery, &kRayOperands},
+    {spv::Op::OpTraceRayKHR, &kTrace, &kRayOperands},
+    {spv::Op::OpTraceRayMotionNV, &kMotion, &kRayOperands, Operand::Time},
+    {spv::Op::OpHitObjectTraceRayNV, &kHitObjectNv, &kHitObjectNvOperands},
+    {spv::Op::OpHitObjectTraceRayMotionNV, &kHitObjectNv, &kHitObjectNvOperands, Operand::Time},
+    {spv::Op::OpHitObjectTraceRayEXT, &kHitObject, &kRayOperands},
+    {spv::Op::OpHitObjectTraceReorderExecuteEXT, &kHitObject, &kRayOperands},
+    {spv::Op::OpHitObjectTraceRayMotionEXT, &kHitObject, &kRayOperands, Operand::CurrentTime},
+    {spv::Op::OpHitObjectTraceMotionReorderExecuteEXT, &kHitObject, &kRayOperands, Operand::CurrentTime},
+    {spv::Op::OpHitObjectRecordMissEXT, &kNoRules},
+    {spv::Op::OpHitObjectRecordMissMotionEXT, &kNoRules},
+    {spv::Op::OpTraceNV, &kNoRules},
+    {spv::Op::OpTraceMotionNV, &kNoRules},
 });
 
 constexpr std::array<uint32_t, 3> kExclusiveFlags = {
@@ -137,14 +150,14 @@ std::string flag_names(uint64_t flags) {
     return listing(names, "and");
 }
 
-// The operands are 32-bit, and print shortest as that.
+// The operands are 32-bit floats, which print with fewer digits as float than as double.
 std::optional<float> as_float(const std::optional<spirv::Scalar>& value) {
     return value && value->kind == spirv::Scalar::Kind::Float ? std::optional(static_cast<float>(value->as_double()))
                                                               : std::nullopt;
 }
 
-std::optional<float> float_at(const ShaderCheck& check, Instruction instruction, uint32_t word) {
-    return as_float(check.shader.constants().scalar(instruction.word(word)));
+std::optional<float> constant_float(const ShaderCheck& check, spirv::Id id) {
+    return as_float(check.shader.constants().scalar(id));
 }
 
 void flags_agree(ShaderCheck& check, Instruction ray, const RayRules& rules, uint64_t flags) {
@@ -158,9 +171,9 @@ void flags_agree(ShaderCheck& check, Instruction ray, const RayRules& rules, uin
     }
     for (size_t index = 0; index < kSkips.size(); ++index) {
         const Skip& skip = kSkips[index];
-        if (rules.skipped_twice[index] && (flags & skip.ray_flag) != 0 &&
+        if (rules.skips_all_geometry[index] && (flags & skip.ray_flag) != 0 &&
             (check.stage.pipeline_flags & skip.pipeline_flag) != 0) {
-            check.value_error(rules.skipped_twice[index], ray,
+            check.value_error(rules.skips_all_geometry[index], ray,
                               "gives {} the ray flag {}, but the pipeline has {}, so all geometry would be skipped.",
                               ray.opcode(), flag_names(skip.ray_flag), skip.pipeline_flag);
         }
@@ -174,9 +187,9 @@ void flags_agree(ShaderCheck& check, Instruction ray, const RayRules& rules, uin
     }
 }
 
-void vector_is_finite(ShaderCheck& check, Instruction ray, const RayRules& rules, uint32_t word, const char* name) {
+void vector_is_finite(ShaderCheck& check, Instruction ray, const RayRules& rules, Operand operand, const char* name) {
     for (uint32_t axis = 0; axis < 3; ++axis) {
-        const std::optional<float> value = as_float(component_at(check, ray, word, axis));
+        const std::optional<float> value = as_float(constant_component(check, ray.get(operand), axis));
         if (value && !std::isfinite(*value)) {
             check.value_error(std::isnan(*value) ? rules.no_nan : rules.finite, ray,
                               "gives {} a ray {} whose {} is {}, but it must be finite.", ray.opcode(), name,
@@ -186,10 +199,10 @@ void vector_is_finite(ShaderCheck& check, Instruction ray, const RayRules& rules
     }
 }
 
-// Nothing if the distance is unknown or faulty.
-std::optional<float> checked_distance(ShaderCheck& check, Instruction ray, const RayRules& rules, uint32_t word,
+// Returns the distance, or nothing if it is not constant or is invalid.
+std::optional<float> checked_distance(ShaderCheck& check, Instruction ray, const RayRules& rules, Operand operand,
                                       const char* name) {
-    const std::optional<float> value = float_at(check, ray, word);
+    const std::optional<float> value = constant_float(check, ray.get(operand));
     if (!value || *value >= 0) {
         return value;
     }
@@ -198,19 +211,19 @@ std::optional<float> checked_distance(ShaderCheck& check, Instruction ray, const
     return std::nullopt;
 }
 
-void geometry_is_sound(ShaderCheck& check, Instruction ray, const RayRules& rules, uint32_t origin) {
-    vector_is_finite(check, ray, rules, origin, "origin");
-    vector_is_finite(check, ray, rules, origin + 2, "direction");
-    const std::optional<float> least = checked_distance(check, ray, rules, origin + 1, "Tmin");
-    const std::optional<float> most = checked_distance(check, ray, rules, origin + 3, "Tmax");
-    if (least && most && *least > *most) {
-        check.value_error(rules.ordered, ray, "gives {} a Tmin of {}, above its Tmax of {}.", ray.opcode(), *least,
-                          *most);
+void ray_geometry_is_valid(ShaderCheck& check, Instruction ray, const RayRules& rules, const RayOperands& operands) {
+    vector_is_finite(check, ray, rules, operands.origin, "origin");
+    vector_is_finite(check, ray, rules, operands.direction, "direction");
+    const std::optional<float> tmin = checked_distance(check, ray, rules, operands.tmin, "Tmin");
+    const std::optional<float> tmax = checked_distance(check, ray, rules, operands.tmax, "Tmax");
+    if (tmin && tmax && *tmin > *tmax) {
+        check.value_error(rules.ordered, ray, "gives {} a Tmin of {}, above its Tmax of {}.", ray.opcode(), *tmin,
+                          *tmax);
     }
 }
 
-void motion_is_allowed(ShaderCheck& check, Instruction ray, const RayRules& rules, uint32_t time_word) {
-    const std::optional<float> time = float_at(check, ray, time_word);
+void motion_is_allowed(ShaderCheck& check, Instruction ray, const RayRules& rules, Operand time_operand) {
+    const std::optional<float> time = constant_float(check, ray.get(time_operand));
     if (time && (std::isnan(*time) || *time < 0 || *time > 1)) {
         check.value_error(rules.time, ray, "gives {} a time of {}, but it must be from 0 to 1.", ray.opcode(), *time);
     }
@@ -223,15 +236,16 @@ void motion_is_allowed(ShaderCheck& check, Instruction ray, const RayRules& rule
 void intersections_are_in_range(ShaderCheck& check) {
     constexpr uint64_t kHighestHitKind = 127;
     for (const Instruction report : check.shader.all(spv::Op::OpReportIntersectionKHR)) {
-        if (const std::optional<uint64_t> kind = integer_at(check, report, 4); kind > kHighestHitKind) {
+        if (const std::optional<uint64_t> kind = constant_integer(check, report.hit_kind()); kind > kHighestHitKind) {
             check.value_error(vuid::RuntimeSpirv_OpReportIntersectionKHR_06998, report,
                               "reports an intersection of hit kind {}, but the highest is {}.", *kind, kHighestHitKind);
         }
     }
     for (const Instruction generate : check.shader.all(spv::Op::OpRayQueryGenerateIntersectionKHR)) {
-        if (const std::optional<float> hit = float_at(check, generate, 2); hit && (std::isnan(*hit) || *hit < 0)) {
+        if (const std::optional<float> hit = constant_float(check, generate.hit_t());
+            hit && (std::isnan(*hit) || *hit < 0)) {
             check.value_error(vuid::RuntimeSpirv_OpRayQueryGenerateIntersectionKHR_06353, generate,
-                              "generates an intersection at {}, which lies between no ray's Tmin and Tmax.", *hit);
+                              "generates an intersection at {}, which cannot lie between a ray's Tmin and Tmax.", *hit);
         }
     }
 }
@@ -240,7 +254,8 @@ void record_index_is_in_range([[maybe_unused]] ShaderCheck& check) {
 #ifdef VK_EXT_ray_tracing_invocation_reorder
     const uint32_t limit = check.device.properties.ray_tracing_invocation_reorder_ext.maxShaderBindingTableRecordIndex;
     for (const Instruction set : check.shader.all(spv::Op::OpHitObjectSetShaderBindingTableRecordIndexEXT)) {
-        if (const std::optional<uint64_t> index = integer_at(check, set, 2); limit != 0 && index > limit) {
+        if (const std::optional<uint64_t> index = constant_integer(check, set.sbt_record_index());
+            limit != 0 && index > limit) {
             check.value_error(vuid::RuntimeSpirv_maxShaderBindingTableRecordIndex_11888, set,
                               "sets a hit object's record index to {}, but maxShaderBindingTableRecordIndex is {}.",
                               *index, limit);
@@ -263,12 +278,12 @@ void micromaps_are_allowed(ShaderCheck& check) {
 void check_rays(ShaderCheck& check) {
     for (const RayInstruction& kind : kRayInstructions) {
         for (const Instruction ray : check.shader.all(kind.opcode)) {
-            flags_agree(check, ray, *kind.rules, integer_at(check, ray, kind.flags).value_or(0));
-            if (kind.origin != 0) {
-                geometry_is_sound(check, ray, *kind.rules, kind.origin);
+            flags_agree(check, ray, *kind.rules, constant_integer(check, ray.ray_flags()).value_or(0));
+            if (kind.operands != nullptr) {
+                ray_geometry_is_valid(check, ray, *kind.rules, *kind.operands);
             }
-            if (kind.time != 0) {
-                motion_is_allowed(check, ray, *kind.rules, kind.time);
+            if (kind.time) {
+                motion_is_allowed(check, ray, *kind.rules, *kind.time);
             }
         }
     }

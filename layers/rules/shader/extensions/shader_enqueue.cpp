@@ -14,8 +14,8 @@ bool can_be_node(spv::ExecutionModel model) {
 
 uint64_t payload_size(const ShaderCheck& check, const spirv::Variable& payload) {
     const spirv::Instruction type = check.module.definition(payload.type);
-    const spirv::Id record = type.is(spv::Op::OpTypeNodePayloadArrayAMDX) ? type.word(2) : payload.type;
-    // A payload need not have offsets.
+    const spirv::Id record = type.is(spv::Op::OpTypeNodePayloadArrayAMDX) ? type.payload_type() : payload.type;
+    // A payload need not have Offset decorations, so its packed size also serves as a lower bound.
     return std::max(spirv::block_range(check.shader, record).end,
                     spirv::TypeSizes(check.shader, std::span(&record, 1)).of(record).packed);
 }
@@ -35,7 +35,7 @@ void payload_is_allowed(ShaderCheck& check, const spirv::Variable& payload) {
     }
 }
 
-// A module's capability may be there for another of its entry points.
+// Whether this entry point uses the capability. The module may declare it for another entry point.
 bool uses_capability(const ShaderCheck& check) {
     return std::ranges::none_of(check.module.preamble().entry_points, can_be_node, &spirv::EntryPoint::model) ||
            !check.shader

@@ -1,5 +1,6 @@
 // Tensors and graphs of the ARM extensions in a shader stage.
 #include "rules/shader/extensions/topics.h"
+#include "rules/shader/extensions/used_types.h"
 #include "spirv/core/types.h"
 
 namespace shadervet {
@@ -8,12 +9,12 @@ namespace {
 using spirv::Instruction;
 
 void type_suits_a_shader(ShaderCheck& check, Instruction type) {
-    if (type.word(3) == 0) {
-        check.error(vuid::RuntimeSpirv_OpTypeTensorARM_09907, place_of(check, type),
+    if (!type.has(spv::Operand::Rank)) {
+        check.error(vuid::RuntimeSpirv_OpTypeTensorARM_09907, first_value_of(check, type),
                     "has a tensor type with no rank, which only a graph may use.");
     }
-    if (type.word(4) != 0) {
-        check.error(vuid::RuntimeSpirv_OpTypeTensorARM_09902, place_of(check, type),
+    if (type.has(spv::Operand::Shape)) {
+        check.error(vuid::RuntimeSpirv_OpTypeTensorARM_09902, first_value_of(check, type),
                     "has a tensor type with a shape, which only a graph may use.");
     }
 }
@@ -22,7 +23,7 @@ void type_suits_a_shader(ShaderCheck& check, Instruction type) {
 void access_is_within_limits(ShaderCheck& check, Instruction access) {
     const VkPhysicalDeviceTensorPropertiesARM& limits = check.device.properties.tensor_arm;
     const bool reads = access.is(spv::Op::OpTensorReadARM);
-    const Instruction type = check.module.type_of(access.word(reads ? 2 : 3));
+    const Instruction type = check.module.type_of(reads ? access.result_id() : access.object());
     const std::optional<uint64_t> count = spirv::is_array(type) ? check.shader.array_length(type.result_id()) : 1;
     if (limits.maxTensorShaderAccessArrayLength != 0 && count > limits.maxTensorShaderAccessArrayLength) {
         check.error(vuid::RuntimeSpirv_maxTensorShaderAccessArrayLength_09903, access,
@@ -30,7 +31,7 @@ void access_is_within_limits(ShaderCheck& check, Instruction access) {
                     reads ? "reads" : "writes", *count, limits.maxTensorShaderAccessArrayLength);
     }
     // A tensor stores a boolean in one byte.
-    const uint32_t element_size = std::max(spirv::scalar_type(check.module, type.result_id()).word(2) / 8, 1U);
+    const uint32_t element_size = std::max(spirv::scalar_type(check.module, type.result_id()).width() / 8, 1U);
     const uint64_t size = saturating_multiply(count.value_or(0), element_size);
     if (limits.maxTensorShaderAccessSize != 0 && size > limits.maxTensorShaderAccessSize) {
         check.error(vuid::RuntimeSpirv_maxTensorShaderAccessSize_09904, access,

@@ -8,13 +8,13 @@ namespace {
 void stage_is_enabled(ShaderCheck& check, VkShaderStageFlagBits stage, Feature feature, MessageId rule) {
     if (check.stage.is(stage) && !check.device.has(feature)) {
         check.error(rule, {}, "declares the TileShadingQCOM capability in a {} shader, but {}.", check.stage.name(),
-                    not_enabled(feature, check.device));
+                    check.not_enabled(feature));
     }
 }
 
 void rate_is_within_limit([[maybe_unused]] ShaderCheck& check) {
 #ifdef VK_QCOM_tile_shading
-    const auto check_one = [&](uint32_t axis, uint32_t limit, const char* name, MessageId rule) {
+    const auto check_axis = [&](uint32_t axis, uint32_t limit, const char* name, MessageId rule) {
         if (const auto rate = check.shader.mode_value(spv::ExecutionMode::TileShadingRateQCOM, axis);
             limit != 0 && rate > limit) {
             check.error(rule, {}, "has a tile shading rate of {} in {}, but maxTileShadingRate.{} is {}.", *rate,
@@ -22,20 +22,19 @@ void rate_is_within_limit([[maybe_unused]] ShaderCheck& check) {
         }
     };
     const VkExtent2D limit = check.device.properties.tile_shading_qcom.maxTileShadingRate;
-    check_one(0, limit.width, "width", vuid::RuntimeSpirv_x_10702);
-    check_one(1, limit.height, "height", vuid::RuntimeSpirv_y_10703);
+    check_axis(0, limit.width, "width", vuid::RuntimeSpirv_x_10702);
+    check_axis(1, limit.height, "height", vuid::RuntimeSpirv_y_10703);
 #endif
 }
 
 void atomics_are_enabled(ShaderCheck& check) {
     for (const spirv::Instruction texel :
          check.shader.all({spv::Op::OpImageTexelPointer, spv::Op::OpUntypedImageTexelPointerEXT})) {
-        const spirv::Id image = texel.word(texel.is(spv::Op::OpImageTexelPointer) ? 3 : 4);
-        if (spirv::storage_class(check.module, image) == spv::StorageClass::TileAttachmentQCOM &&
+        if (spirv::storage_class(check.module, texel.image()) == spv::StorageClass::TileAttachmentQCOM &&
             !check.device.has(Feature::tileShadingAtomicOps)) {
             check.error(vuid::RuntimeSpirv_OpImage_10706, texel,
                         "uses a tile attachment for an atomic operation, but {}.",
-                        not_enabled(Feature::tileShadingAtomicOps, check.device));
+                        check.not_enabled(Feature::tileShadingAtomicOps));
         }
     }
 }

@@ -10,9 +10,12 @@ void check_wait_queues([[maybe_unused]] ShaderCheck& check) {
         return;
     }
     for (const spirv::Instruction loop : check.shader.all(spv::Op::OpLoopMerge)) {
-        // It has the highest bit, so its operand comes last.
-        const uint32_t queues = loop.word(loop.word_count() - 1);
-        if ((loop.word(3) & spv::LoopControl::MultipleWaitQueuesQCOM) != 0 && queues > limit) {
+        const std::span<const uint32_t> parameters = loop.parameters_of(spv::Operand::LoopControl);
+        if ((loop.loop_control() & spv::LoopControl::MultipleWaitQueuesQCOM) == 0 || parameters.empty()) {
+            continue;
+        }
+        // MultipleWaitQueuesQCOM is the mask's highest bit, so its parameter comes last.
+        if (const uint32_t queues = parameters.back(); queues > limit) {
             check.error(vuid::RuntimeSpirv_maxShaderWaitQueues_12426, loop,
                         "has a loop with {} wait queues, but maxShaderWaitQueues is {}.", queues, limit);
         }

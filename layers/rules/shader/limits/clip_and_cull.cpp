@@ -4,7 +4,7 @@
 namespace shadervet {
 namespace {
 
-struct Distances {
+struct DistanceBuiltIn {
     spv::BuiltIn built_in;
     const char* limit_name;
     uint32_t VkPhysicalDeviceLimits::* limit;
@@ -14,29 +14,29 @@ struct Distances {
     MessageId fragment_rule;
 };
 
-constexpr Distances kClip{spv::BuiltIn::ClipDistance,
-                          "maxClipDistances",
-                          &VkPhysicalDeviceLimits::maxClipDistances,
-                          vuid::RuntimeSpirv_maxClipDistances_00708,
-                          vuid::RuntimeSpirv_maxClipDistances_08448,
-                          vuid::ClipDistance_ClipDistance_04188,
-                          vuid::ClipDistance_ClipDistance_04189};
-constexpr Distances kCull{spv::BuiltIn::CullDistance,
-                          "maxCullDistances",
-                          &VkPhysicalDeviceLimits::maxCullDistances,
-                          vuid::RuntimeSpirv_maxCullDistances_00709,
-                          vuid::RuntimeSpirv_maxCullDistances_08449,
-                          vuid::CullDistance_CullDistance_04197,
-                          vuid::CullDistance_CullDistance_04198};
+constexpr DistanceBuiltIn kClip{spv::BuiltIn::ClipDistance,
+                                "maxClipDistances",
+                                &VkPhysicalDeviceLimits::maxClipDistances,
+                                vuid::RuntimeSpirv_maxClipDistances_00708,
+                                vuid::RuntimeSpirv_maxClipDistances_08448,
+                                vuid::ClipDistance_ClipDistance_04188,
+                                vuid::ClipDistance_ClipDistance_04189};
+constexpr DistanceBuiltIn kCull{spv::BuiltIn::CullDistance,
+                                "maxCullDistances",
+                                &VkPhysicalDeviceLimits::maxCullDistances,
+                                vuid::RuntimeSpirv_maxCullDistances_00709,
+                                vuid::RuntimeSpirv_maxCullDistances_08449,
+                                vuid::CullDistance_CullDistance_04197,
+                                vuid::CullDistance_CullDistance_04198};
 
-// Returns the array's size, as far as it counts towards the combined limit.
-uint64_t check_array(ShaderCheck& check, const Distances& distances, spv::StorageClass storage,
+// Returns the number of elements that count towards maxCombinedClipAndCullDistances.
+uint64_t check_array(ShaderCheck& check, const DistanceBuiltIn& distances, spv::StorageClass storage,
                      const VkPhysicalDeviceLimits& limits) {
     const spirv::BuiltInItem* item = check.shader.fact<spirv::Interface>().built_in(distances.built_in, storage);
     if (item == nullptr) {
         return 0;
     }
-    // The SPIR-V validator sees the wrong direction only where a function uses the variable.
+    // The SPIR-V validator reports the wrong storage class only if a function uses the variable.
     const bool is_input = storage == spv::StorageClass::Input;
     if (check.stage.is(is_input ? VK_SHADER_STAGE_VERTEX_BIT | VK_SHADER_STAGE_MESH_BIT_EXT
                                 : VK_SHADER_STAGE_FRAGMENT_BIT)) {

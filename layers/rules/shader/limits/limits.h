@@ -13,7 +13,7 @@ void check_transform_feedback(ShaderCheck& check);
 void check_memory_sizes(ShaderCheck& check);
 void check_mesh_and_task(ShaderCheck& check);
 
-// The 32-bit Components of a built-in.
+// Returns the number of 32-bit Components that a built-in occupies.
 uint64_t component_total(const spirv::Shader& shader, const spirv::BuiltInItem& item);
 
 }  // namespace shadervet

@@ -13,11 +13,11 @@ namespace {
 using spirv::Interface;
 using spv::ExecutionModel;
 
-// The Locations that a direction offers a stage.
+// The limit on the input or the output Locations of a stage.
 struct LocationLimit {
     const char* name = nullptr;
     uint32_t value = 0;         // Zero if the stage has no such limit.
-    uint32_t per_location = 4;  // The limit counts Components, or whole Locations.
+    uint32_t per_location = 4;  // 4 if the limit counts Components, 1 if it counts Locations.
 
     uint32_t locations() const { return value / per_location; }
 };
@@ -117,7 +117,7 @@ void built_ins_fit_too(ShaderCheck& check, spv::StorageClass storage, const Loca
 void totals_fit(ShaderCheck& check, const VkPhysicalDeviceLimits& limits) {
     const bool is_control = check.stage.is(VK_SHADER_STAGE_TESSELLATION_CONTROL_BIT);
     const uint64_t vertices = check.shader.mode_value(spv::ExecutionMode::OutputVertices).value_or(0);
-    // Too many vertices are a fault of their own.
+    // An excessive vertex count is reported by its own rule.
     if (vertices > (is_control ? limits.maxTessellationPatchSize : limits.maxGeometryOutputVertices)) {
         return;
     }
@@ -142,25 +142,24 @@ void totals_fit(ShaderCheck& check, const VkPhysicalDeviceLimits& limits) {
 bool is_storage_resource(const spirv::Module& module, const spirv::Variable& variable) {
     const spirv::Instruction type = spirv::strip_arrays(module, variable.type);
     if (type.is(spv::Op::OpTypeImage)) {
-        return type.as<spv::Dim>(3) != spv::Dim::Buffer;
+        return type.dim() != spv::Dim::Buffer;
     }
     return variable.storage == spv::StorageClass::StorageBuffer || variable.storage == spv::StorageClass::Uniform;
 }
 
 void fragment_writes_fit(ShaderCheck& check, const VkPhysicalDeviceLimits& limits) {
-    const spirv::Module& module = check.module;
     std::set<uint32_t> attachments;
     for (const spirv::Slot& slot : check.shader.fact<Interface>().outputs().slots) {
         if (slot.is_written) {
             attachments.insert(slot.location);
         }
     }
-    // Of an array of descriptors, only one element is sure to be written.
+    // An array of descriptors counts once, since only one of its elements is known to be written.
     std::set<std::pair<std::optional<uint32_t>, std::optional<uint32_t>>> bindings;
     for (const spirv::Variable& variable : check.shader.variables()) {
-        if (variable.access.writes && is_storage_resource(module, variable)) {
-            bindings.emplace(module.value_of(variable.id, spv::Decoration::DescriptorSet),
-                             module.value_of(variable.id, spv::Decoration::Binding));
+        if (variable.access.writes && is_storage_resource(check.module, variable)) {
+            bindings.emplace(check.module.value_of(variable.id, spv::Decoration::DescriptorSet),
+                             check.module.value_of(variable.id, spv::Decoration::Binding));
         }
     }
     if (attachments.size() + bindings.size() > limits.maxFragmentCombinedOutputResources) {

@@ -1,4 +1,7 @@
-// Workgroup memory, task payloads and mesh outputs against the device's limits.
+// Checks the sizes of workgroup memory, task payloads and mesh outputs against the device's limits.
+//
+// Drivers may pad variables, so a size has two values. It is an error if the unpadded size exceeds a limit, and a
+// warning if only the std430 size does.
 #include <algorithm>
 #include <set>
 
@@ -14,11 +17,11 @@ using MeshLimits = VkPhysicalDeviceMeshShaderPropertiesEXT;
 
 constexpr size_t kMostVariablesNamed = 4;
 
-struct Budget {
+struct MemoryLimit {
     MessageId rule;
     const char* contents;
-    const char* limit_name;
-    uint32_t limit;
+    const char* name;
+    uint32_t bytes;
 };
 
 MemoryUse sum(MemoryUse left, const MemoryUse& right) {
@@ -39,57 +42,49 @@ void name_largest_variables(Finding& finding, const spirv::Shader& shader, Memor
     }
 }
 
-// What one stage spends. A limit on a sum is not reported where the fault of a part explains it.
-class Account {
-  public:
-    explicit Account(ShaderCheck& check) : check_(check) {}
+// How far memory use exceeds a limit, from the least to the most serious.
+enum class Overflow : uint8_t { None, WithPadding, Certain };
 
-    // From the least to the most serious.
-    enum class Overrun : uint8_t { None, WithPadding, Certain };
-
-    Overrun spend(const MemoryUse& use, const Budget& budget, Overrun of_parts = Overrun::None) {
-        const Overrun overrun = overrun_of(use, budget.limit);
-        if (overrun <= of_parts) {
-            return of_parts;
-        }
-        Finding& finding =
-            overrun == Overrun::Certain
-                ? check_.findings.error(budget.rule, check_.path, "uses {}{} bytes of {}, but {} is {}.",
-                                        use.padded != use.least ? "at least " : "", use.least, budget.contents,
-                                        budget.limit_name, budget.limit)
-                : check_.findings.warning(
-                      budget.rule, check_.path,
-                      "uses {} bytes of {}, which a driver may pad to {} by the std430 rules, but {} is {}.", use.least,
-                      budget.contents, use.padded, budget.limit_name, budget.limit);
-        name_largest_variables(finding, check_.shader, use);
-        return overrun;
+Overflow overflow_of(const MemoryUse& use, uint32_t limit) {
+    if (use.least > limit) {
+        return Overflow::Certain;
     }
+    return use.padded > limit ? Overflow::WithPadding : Overflow::None;
+}
 
-  private:
-    static Overrun overrun_of(const MemoryUse& use, uint32_t limit) {
-        if (use.least > limit) {
-            return Overrun::Certain;
-        }
-        return use.padded > limit ? Overrun::WithPadding : Overrun::None;
+// Reports memory use above a limit, unless an equally serious overflow of a part, `of_parts`, already explains it.
+// Returns the more serious of the two.
+Overflow check_memory_limit(ShaderCheck& check, const MemoryUse& use, const MemoryLimit& limit,
+                            Overflow of_parts = Overflow::None) {
+    const Overflow overflow = overflow_of(use, limit.bytes);
+    if (overflow <= of_parts) {
+        return of_parts;
     }
-
-    ShaderCheck& check_;
-};
+    Finding& finding = overflow == Overflow::Certain
+                           ? check.findings.error(limit.rule, check.path, "uses {}{} bytes of {}, but {} is {}.",
+                                                  use.padded != use.least ? "at least " : "", use.least, limit.contents,
+                                                  limit.name, limit.bytes)
+                           : check.findings.warning(
+                                 limit.rule, check.path,
+                                 "uses {} bytes of {}, which a driver may pad to {} by the std430 rules, but {} is {}.",
+                                 use.least, limit.contents, use.padded, limit.name, limit.bytes);
+    name_largest_variables(finding, check.shader, use);
+    return overflow;
+}
 
 bool has_workgroup_matrix(const spirv::Shader& shader) {
     return std::ranges::any_of(shader.all(spv::Op::OpTypeCooperativeMatrixKHR), [&](spirv::Instruction type) {
-        return shader.constants().integer(type.word(3)) == static_cast<uint64_t>(spv::Scope::Workgroup);
+        return shader.constants().integer(type.scope()) == static_cast<uint64_t>(spv::Scope::Workgroup);
     });
 }
 
 void compute_memory_fits(ShaderCheck& check) {
     const MemoryUse use = spirv::memory_use(check.shader, spv::StorageClass::Workgroup);
     const uint32_t limit = check.device.limits().maxComputeSharedMemorySize;
-    Account account(check);
-    const Account::Overrun overrun = account.spend(
-        use, {vuid::RuntimeSpirv_Workgroup_06530, "workgroup memory", "maxComputeSharedMemorySize", limit});
+    const Overflow overflow = check_memory_limit(
+        check, use, {vuid::RuntimeSpirv_Workgroup_06530, "workgroup memory", "maxComputeSharedMemorySize", limit});
     const auto check_reserve = [&](MessageId rule, const char* name, uint32_t reserved) {
-        account.spend(use, {rule, "workgroup memory", name, limit - std::min(limit, reserved)}, overrun);
+        check_memory_limit(check, use, {rule, "workgroup memory", name, limit - std::min(limit, reserved)}, overflow);
     };
     if (has_workgroup_matrix(check.shader)) {
         check_reserve(
@@ -98,9 +93,8 @@ void compute_memory_fits(ShaderCheck& check) {
             check.device.properties.cooperative_matrix2_nv.cooperativeMatrixWorkgroupScopeReservedSharedMemory);
     }
 #ifdef VK_EXT_shader_split_barrier
-    const spirv::Module& module = check.module;
-    if (!module.all(spv::Op::OpControlBarrierArriveEXT).empty() ||
-        !module.all(spv::Op::OpControlBarrierWaitEXT).empty()) {
+    if (!check.module.all(spv::Op::OpControlBarrierArriveEXT).empty() ||
+        !check.module.all(spv::Op::OpControlBarrierWaitEXT).empty()) {
         check_reserve(vuid::RuntimeSpirv_OpControlBarrierArriveEXT_13562,
                       "maxComputeSharedMemorySize less splitBarrierReservedSharedMemory",
                       check.device.properties.shader_split_barrier_ext.splitBarrierReservedSharedMemory);
@@ -111,20 +105,20 @@ void compute_memory_fits(ShaderCheck& check) {
 void task_memory_fits(ShaderCheck& check, const MeshLimits& limits) {
     const MemoryUse shared = spirv::memory_use(check.shader, spv::StorageClass::Workgroup);
     const MemoryUse payload = spirv::memory_use(check.shader, spv::StorageClass::TaskPayloadWorkgroupEXT);
-    Account account(check);
-    const Account::Overrun of_payload = account.spend(
-        payload,
+    const Overflow of_payload = check_memory_limit(
+        check, payload,
         {vuid::RuntimeSpirv_maxTaskPayloadSize_08758, "task payload", "maxTaskPayloadSize", limits.maxTaskPayloadSize});
-    const Account::Overrun of_shared =
-        account.spend(shared, {vuid::RuntimeSpirv_maxTaskSharedMemorySize_08759, "workgroup memory",
-                               "maxTaskSharedMemorySize", limits.maxTaskSharedMemorySize});
-    account.spend(sum(payload, shared),
-                  {vuid::RuntimeSpirv_maxTaskPayloadAndSharedMemorySize_08760, "task payload and workgroup memory",
-                   "maxTaskPayloadAndSharedMemorySize", limits.maxTaskPayloadAndSharedMemorySize},
-                  std::max(of_payload, of_shared));
+    const Overflow of_shared = check_memory_limit(check, shared,
+                                                  {vuid::RuntimeSpirv_maxTaskSharedMemorySize_08759, "workgroup memory",
+                                                   "maxTaskSharedMemorySize", limits.maxTaskSharedMemorySize});
+    check_memory_limit(check, sum(payload, shared),
+                       {vuid::RuntimeSpirv_maxTaskPayloadAndSharedMemorySize_08760, "task payload and workgroup memory",
+                        "maxTaskPayloadAndSharedMemorySize", limits.maxTaskPayloadAndSharedMemorySize},
+                       std::max(of_payload, of_shared));
 }
 
-// Of each vertex or each primitive. Built-ins have no Location, so they are taken to be packed.
+// Returns the number of output Locations per vertex or per primitive. Built-ins have no Location, and are assumed to be
+// tightly packed.
 uint64_t output_locations(const spirv::Shader& shader, bool is_per_primitive) {
     const auto& interface = shader.fact<spirv::Interface>();
     std::set<uint32_t> locations;
@@ -143,12 +137,12 @@ uint64_t output_locations(const spirv::Shader& shader, bool is_per_primitive) {
     return locations.size() + round_up(components, 4) / 4;
 }
 
-// By the formula of "Mesh Shader Output", for one view.
+// Computes the output size for one view, by the formula in the specification's section "Mesh Shader Output".
 MemoryUse mesh_output_use(const spirv::Shader& shader, const MeshLimits& limits) {
     constexpr uint64_t kLocationBytes = 16;
     const uint64_t vertices = shader.mode_value(spv::ExecutionMode::OutputVertices).value_or(0);
     const uint64_t primitives = shader.mode_value(spv::ExecutionMode::OutputPrimitivesEXT).value_or(0);
-    // Too many of either are a fault of their own.
+    // An excessive vertex or primitive count is reported by its own rule.
     if (vertices > limits.maxMeshOutputVertices || primitives > limits.maxMeshOutputPrimitives) {
         return {};
     }
@@ -174,22 +168,21 @@ void mesh_memory_fits(ShaderCheck& check, const MeshLimits& limits) {
     const MemoryUse shared = spirv::memory_use(check.shader, spv::StorageClass::Workgroup);
     const MemoryUse payload = spirv::memory_use(check.shader, spv::StorageClass::TaskPayloadWorkgroupEXT);
     const MemoryUse output = mesh_output_use(check.shader, limits);
-    Account account(check);
-    const Account::Overrun of_shared =
-        account.spend(shared, {vuid::RuntimeSpirv_maxMeshSharedMemorySize_08754, "workgroup memory",
-                               "maxMeshSharedMemorySize", limits.maxMeshSharedMemorySize});
-    account.spend(sum(payload, shared),
-                  {vuid::RuntimeSpirv_maxMeshPayloadAndSharedMemorySize_08755, "task payload and workgroup memory",
-                   "maxMeshPayloadAndSharedMemorySize", limits.maxMeshPayloadAndSharedMemorySize},
-                  of_shared);
+    const Overflow of_shared = check_memory_limit(check, shared,
+                                                  {vuid::RuntimeSpirv_maxMeshSharedMemorySize_08754, "workgroup memory",
+                                                   "maxMeshSharedMemorySize", limits.maxMeshSharedMemorySize});
+    check_memory_limit(check, sum(payload, shared),
+                       {vuid::RuntimeSpirv_maxMeshPayloadAndSharedMemorySize_08755, "task payload and workgroup memory",
+                        "maxMeshPayloadAndSharedMemorySize", limits.maxMeshPayloadAndSharedMemorySize},
+                       of_shared);
     const size_t mark = check.findings.size();
-    const Account::Overrun of_output =
-        account.spend(output, {vuid::RuntimeSpirv_maxMeshOutputMemorySize_08756, "output memory",
-                               "maxMeshOutputMemorySize", limits.maxMeshOutputMemorySize});
-    account.spend(sum(payload, output),
-                  {vuid::RuntimeSpirv_maxMeshPayloadAndOutputMemorySize_08757, "task payload and output memory",
-                   "maxMeshPayloadAndOutputMemorySize", limits.maxMeshPayloadAndOutputMemorySize},
-                  of_output);
+    const Overflow of_output = check_memory_limit(check, output,
+                                                  {vuid::RuntimeSpirv_maxMeshOutputMemorySize_08756, "output memory",
+                                                   "maxMeshOutputMemorySize", limits.maxMeshOutputMemorySize});
+    check_memory_limit(check, sum(payload, output),
+                       {vuid::RuntimeSpirv_maxMeshPayloadAndOutputMemorySize_08757, "task payload and output memory",
+                        "maxMeshPayloadAndOutputMemorySize", limits.maxMeshPayloadAndOutputMemorySize},
+                       of_output);
     for (Finding& finding : check.findings.since(mark)) {
         explain_output_use(finding, check.shader, limits);
     }

@@ -1,4 +1,4 @@
-// What task shaders launch and mesh shaders output.
+// Limits on the workgroups that task shaders emit, and on the vertices and primitives that mesh shaders output.
 #include <algorithm>
 
 #include "rules/shader/limits/limits.h"
@@ -44,65 +44,64 @@ void declared_outputs_fit(ShaderCheck& check) {
     }
 }
 
-// The first of the instructions whose operand at that word is a constant above the limit.
+// Returns the first instruction whose `operand` is a constant above the limit, and that constant.
 std::optional<std::pair<Instruction, uint64_t>> find_above(const spirv::Shader& shader,
-                                                           std::span<const Instruction> instructions, uint32_t word,
-                                                           uint64_t limit) {
+                                                           std::span<const Instruction> instructions,
+                                                           spv::Operand operand, uint64_t limit) {
     for (const Instruction one : instructions) {
-        if (const uint64_t value = shader.constants().integer(one.word(word)).value_or(0); value > limit) {
+        if (const uint64_t value = shader.constants().integer(one.get(operand)).value_or(0); value > limit) {
             return std::pair(one, value);
         }
     }
     return std::nullopt;
 }
 
-void launched_groups_fit(ShaderCheck& check, const VkPhysicalDeviceMeshShaderPropertiesEXT& limits) {
+void emitted_group_counts_fit(ShaderCheck& check, const VkPhysicalDeviceMeshShaderPropertiesEXT& limits) {
     constexpr std::array kAxisRules = {vuid::RuntimeSpirv_TaskEXT_07299, vuid::RuntimeSpirv_TaskEXT_07300,
                                        vuid::RuntimeSpirv_TaskEXT_07301};
+    constexpr std::array kGroupCounts = {spv::Operand::GroupCountX, spv::Operand::GroupCountY,
+                                         spv::Operand::GroupCountZ};
     const spirv::Shader& shader = check.shader;
-    const std::vector<Instruction> launches = shader.all(Op::OpEmitMeshTasksEXT);
+    const std::vector<Instruction> emits = shader.all(Op::OpEmitMeshTasksEXT);
     for (uint32_t axis = 0; axis < kAxisRules.size(); ++axis) {
-        if (const auto found = find_above(shader, launches, 1 + axis, limits.maxMeshWorkGroupCount[axis])) {
-            point_at(check.findings.error(kAxisRules[axis], check.path,
-                                          "launches {} mesh workgroups in {}, but maxMeshWorkGroupCount[{}] is {}.",
-                                          found->second, std::string_view("xyz").substr(axis, 1), axis,
-                                          limits.maxMeshWorkGroupCount[axis]),
-                     shader, found->first);
+        if (const auto found = find_above(shader, emits, kGroupCounts[axis], limits.maxMeshWorkGroupCount[axis])) {
+            check.error(kAxisRules[axis], found->first,
+                        "launches {} mesh workgroups in {}, but maxMeshWorkGroupCount[{}] is {}.", found->second,
+                        "xyz"[axis], axis, limits.maxMeshWorkGroupCount[axis]);
         }
     }
-    for (const Instruction launch : launches) {
-        const auto count = [&](uint32_t axis) { return shader.constants().integer(launch.word(1 + axis)).value_or(0); };
+    for (const Instruction emit : emits) {
+        const auto count = [&](uint32_t axis) {
+            return shader.constants().integer(emit.get(kGroupCounts[axis])).value_or(0);
+        };
         const uint64_t total = saturating_multiply(saturating_multiply(count(0), count(1)), count(2));
         if (total > limits.maxMeshWorkGroupTotalCount) {
-            point_at(check.findings.error(
-                         vuid::RuntimeSpirv_TaskEXT_07302, check.path,
-                         "launches {} x {} x {} = {} mesh workgroups, but maxMeshWorkGroupTotalCount is {}.", count(0),
-                         count(1), count(2), total, limits.maxMeshWorkGroupTotalCount),
-                     shader, launch);
+            check.error(vuid::RuntimeSpirv_TaskEXT_07302, emit,
+                        "launches {} x {} x {} = {} mesh workgroups, but maxMeshWorkGroupTotalCount is {}.", count(0),
+                        count(1), count(2), total, limits.maxMeshWorkGroupTotalCount);
             return;
         }
     }
 }
 
 void set_outputs_fit(ShaderCheck& check, std::span<const Instruction> setters) {
-    const auto check_one = [&](uint32_t word, ExecutionMode mode, const char* things, MessageId rule) {
+    const auto check_count = [&](spv::Operand count, ExecutionMode mode, const char* things, MessageId rule) {
         const uint64_t declared = check.shader.mode_value(mode).value_or(UINT64_MAX);
-        if (const auto found = find_above(check.shader, setters, word, declared)) {
-            point_at(check.findings.error(rule, check.path,
-                                          "sets its output to {0} {1}, but declares at most {2} (max_{1} in GLSL).",
-                                          found->second, things, declared),
-                     check.shader, found->first);
+        if (const auto found = find_above(check.shader, setters, count, declared)) {
+            check.error(rule, found->first, "sets its output to {0} {1}, but declares at most {2} (max_{1} in GLSL).",
+                        found->second, things, declared);
         }
     };
-    check_one(1, ExecutionMode::OutputVertices, "vertices", vuid::RuntimeSpirv_MeshEXT_07332);
-    check_one(2, ExecutionMode::OutputPrimitivesEXT, "primitives", vuid::RuntimeSpirv_MeshEXT_07333);
+    check_count(spv::Operand::VertexCount, ExecutionMode::OutputVertices, "vertices", vuid::RuntimeSpirv_MeshEXT_07332);
+    check_count(spv::Operand::PrimitiveCount, ExecutionMode::OutputPrimitivesEXT, "primitives",
+                vuid::RuntimeSpirv_MeshEXT_07333);
 }
 
-// The most primitives that any OpSetMeshOutputsEXT asks for. Nothing if one of them has no constant.
+// Returns the largest primitive count that any OpSetMeshOutputsEXT sets, or nothing if a count is not a constant.
 std::optional<uint64_t> most_primitives(const spirv::Shader& shader, std::span<const Instruction> setters) {
     uint64_t most = 0;
     for (const Instruction setter : setters) {
-        const std::optional<uint64_t> count = shader.constants().integer(setter.word(2));
+        const std::optional<uint64_t> count = shader.constants().integer(setter.primitive_count());
         if (!count) {
             return std::nullopt;
         }
@@ -123,25 +122,23 @@ bool is_per_primitive_output(const spirv::Shader& shader, spirv::Id id) {
 
 void primitive_indexes_fit(ShaderCheck& check, uint64_t primitives) {
     const spirv::Shader& shader = check.shader;
-    std::vector<Instruction> beyond = shader.all({Op::OpAccessChain, Op::OpInBoundsAccessChain});
-    std::erase_if(beyond, [&](Instruction chain) {
-        return !is_per_primitive_output(shader, chain.word(3)) ||
-               shader.constants().integer(chain.word(4)) < primitives;
+    const auto first_index = [&](Instruction chain) {
+        return chain.indexes().empty() ? std::nullopt : shader.constants().integer(chain.indexes().front());
+    };
+    std::vector<Instruction> out_of_range = shader.all({Op::OpAccessChain, Op::OpInBoundsAccessChain});
+    std::erase_if(out_of_range, [&](Instruction chain) {
+        return !is_per_primitive_output(shader, chain.base()) || first_index(chain) < primitives;
     });
-    if (beyond.empty()) {
+    if (out_of_range.empty()) {
         return;
     }
-    // A branch may keep the access from running.
+    // A conditional access may never be executed, so it gives only a warning.
     const auto certain = std::ranges::find_if(
-        beyond, [&](Instruction chain) { return shader.fact<spirv::CertainCode>().contains(chain); });
-    const Instruction chain = certain != beyond.end() ? *certain : beyond.front();
-    point_at(
-        check.findings.add(
-            certain != beyond.end() ? Severity::Error : Severity::Warning, vuid::RuntimeSpirv_MeshEXT_12333, check.path,
-            format_text("indexes the per-primitive output {} with {}, but sets the primitive count to {}.",
-                        variable_text(shader, chain.word(3)), shader.constants().integer(chain.word(4)).value_or(0),
-                        primitives)),
-        shader, chain);
+        out_of_range, [&](Instruction chain) { return shader.fact<spirv::CertainCode>().contains(chain); });
+    const Instruction chain = certain != out_of_range.end() ? *certain : out_of_range.front();
+    check.report(error_if(certain != out_of_range.end()), vuid::RuntimeSpirv_MeshEXT_12333, chain,
+                 "indexes the per-primitive output {} with {}, but sets the primitive count to {}.",
+                 variable_text(shader, chain.base()), first_index(chain).value_or(0), primitives);
 }
 
 void points_have_a_size(ShaderCheck& check, std::optional<uint64_t> primitives) {
@@ -153,7 +150,7 @@ void points_have_a_size(ShaderCheck& check, std::optional<uint64_t> primitives) 
     check.findings
         .add(primitives ? Severity::Error : Severity::Warning, vuid::RuntimeSpirv_MeshEXT_09218, check.path,
              format_text("{} points and never writes PointSize, but {}.", primitives ? "outputs" : "can output",
-                         not_enabled(Feature::maintenance5, check.device)))
+                         check.not_enabled(Feature::maintenance5)))
         .hint("write gl_PointSize for each vertex, or enable the feature to get points of size 1.");
 }
 
@@ -177,7 +174,7 @@ void check_mesh_and_task(ShaderCheck& check) {
     declared_outputs_fit(check);
     derivatives_are_supported(check);
     if (shader.model() == ExecutionModel::TaskEXT && check.device.has(Extension::EXT_mesh_shader)) {
-        launched_groups_fit(check, check.device.properties.mesh_shader_ext);
+        emitted_group_counts_fit(check, check.device.properties.mesh_shader_ext);
     } else if (shader.model() == ExecutionModel::MeshEXT) {
         const std::vector<Instruction> setters = shader.all(Op::OpSetMeshOutputsEXT);
         const std::optional<uint64_t> primitives = most_primitives(shader, setters);

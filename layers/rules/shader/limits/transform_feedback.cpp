@@ -52,7 +52,7 @@ void decorations_fit(ShaderCheck& check, const Outputs& outputs, const FeedbackL
     }
 }
 
-// The output that ends last in a buffer.
+// The captured output with the highest end offset in a buffer.
 struct BufferEnd {
     const spirv::InterfaceItem* item = nullptr;
     uint32_t offset = 0;
@@ -110,31 +110,30 @@ void captured_data_fits(ShaderCheck& check, const Outputs& outputs, const Feedba
 void emitted_streams_fit(ShaderCheck& check, const FeedbackLimits& limits) {
     const spirv::Shader& shader = check.shader;
     std::set<uint64_t> emitted;
-    std::vector<std::pair<spirv::Instruction, uint64_t>> beyond;
+    std::vector<std::pair<spirv::Instruction, uint64_t>> out_of_range;
     for (const spirv::Instruction one :
          shader.all({spv::Op::OpEmitVertex, spv::Op::OpEmitStreamVertex, spv::Op::OpEndStreamPrimitive})) {
         const std::optional<uint64_t> stream =
-            one.is(spv::Op::OpEmitVertex) ? 0 : shader.constants().integer(one.word(1));
+            one.is(spv::Op::OpEmitVertex) ? 0 : shader.constants().integer(one.stream());
         if (stream && !one.is(spv::Op::OpEndStreamPrimitive)) {
             emitted.insert(*stream);
         }
         if (stream && *stream >= limits.maxTransformFeedbackStreams) {
-            beyond.emplace_back(one, *stream);
+            out_of_range.emplace_back(one, *stream);
         }
     }
     std::set<uint64_t> reported;
     const size_t mark = check.findings.size();
-    for (const auto& [one, stream] : beyond) {
+    for (const auto& [one, stream] : out_of_range) {
         if (!reported.insert(stream).second) {
             continue;
         }
         if (has_reported_enough(mark, check.findings)) {
             break;
         }
-        point_at(check.findings.error(vuid::RuntimeSpirv_OpEmitStreamVertex_06310, check.path,
-                                      "gives {} the stream {}, but maxTransformFeedbackStreams is {}.", one.opcode(),
-                                      stream, limits.maxTransformFeedbackStreams),
-                 shader, one);
+        check.error_without_limit(vuid::RuntimeSpirv_OpEmitStreamVertex_06310, one,
+                                  "gives {} the stream {}, but maxTransformFeedbackStreams is {}.", one.opcode(),
+                                  stream, limits.maxTransformFeedbackStreams);
     }
     if (emitted.size() > 1 && limits.transformFeedbackStreamsLinesTriangles == VK_FALSE &&
         !shader.has(spv::ExecutionMode::OutputPoints)) {
@@ -149,9 +148,8 @@ void emitted_streams_fit(ShaderCheck& check, const FeedbackLimits& limits) {
 
 void check_transform_feedback(ShaderCheck& check) {
     const FeedbackLimits& limits = check.device.properties.transform_feedback_ext;
-    const spirv::Preamble& preamble = check.module.preamble();
-    if (limits.maxTransformFeedbackStreams == 0 || !(preamble.declares(spv::Capability::TransformFeedback) ||
-                                                     preamble.declares(spv::Capability::GeometryStreams))) {
+    if (limits.maxTransformFeedbackStreams == 0 ||
+        !(check.declares(spv::Capability::TransformFeedback) || check.declares(spv::Capability::GeometryStreams))) {
         return;
     }
     const Outputs outputs = outputs_of(check.shader);

@@ -12,7 +12,7 @@ struct WorkgroupLimits {
     MessageId invocations_rule;
 };
 
-std::optional<WorkgroupLimits> limits_of(ShaderCheck& check) {
+std::optional<WorkgroupLimits> limits_of(const ShaderCheck& check) {
     const VkPhysicalDeviceMeshShaderPropertiesEXT& mesh = check.device.properties.mesh_shader_ext;
     if (check.stage.is(VK_SHADER_STAGE_COMPUTE_BIT)) {
         return WorkgroupLimits{"Compute",

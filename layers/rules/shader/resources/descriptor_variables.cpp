@@ -1,4 +1,4 @@
-// How a descriptor's variable has to be declared where a feature is off.
+// Restrictions on the declaration of descriptor variables when a feature is not enabled.
 #include "rules/shader/topics.h"
 #include "spirv/core/types.h"
 #include "spirv/facts/resources.h"
@@ -45,12 +45,12 @@ void stores_need(ShaderCheck& check, VkShaderStageFlags stages, Feature feature,
 
 void unknown_format_needs(ShaderCheck& check, spv::Capability capability, Feature feature, spv::Decoration decoration,
                           MessageId rule) {
-    if (check.device.has(feature) || check.is_refused(capability)) {
+    if (check.device.has(feature) || check.is_declared_but_disabled(capability)) {
         return;
     }
     const auto formatless = check.variables_where([&](const Variable& variable) {
         return variable.is_statically_used && is_storage_image(spirv::resource_kind(check.module, variable)) &&
-               spirv::strip_arrays(check.module, variable.type).as<spv::ImageFormat>(8) == spv::ImageFormat::Unknown &&
+               spirv::strip_arrays(check.module, variable.type).image_format() == spv::ImageFormat::Unknown &&
                !check.module.has(variable.id, decoration);
     });
     if (!formatless.empty()) {
@@ -62,7 +62,7 @@ void unknown_format_needs(ShaderCheck& check, spv::Capability capability, Featur
     }
 }
 
-// Newer devices say for each format whether it works, which can be checked only when an image is bound.
+// Newer devices report this support per format, so it can be checked only when an image is bound.
 void unknown_formats(ShaderCheck& check) {
     if (check.device.properties.core.apiVersion >= VK_API_VERSION_1_3 ||
         check.device.supported_extensions.contains(Extension::KHR_format_feature_flags2)) {
@@ -102,14 +102,14 @@ void unsized_uniform_arrays(ShaderCheck& check) {
         return;
     }
     const auto unsized = check.variables_where([&](const Variable& variable) {
-        const Instruction block = spirv::strip_arrays(check.module, variable.type);
-        return spirv::resource_kind(check.module, variable) == ResourceKind::UniformBuffer && block.word_count() > 2 &&
-               check.module.definition(block.word(block.word_count() - 1)).is(Op::OpTypeRuntimeArray);
+        const std::span<const spirv::Id> members = spirv::strip_arrays(check.module, variable.type).member_types();
+        return spirv::resource_kind(check.module, variable) == ResourceKind::UniformBuffer && !members.empty() &&
+               check.module.definition(members.back()).is(Op::OpTypeRuntimeArray);
     });
     if (!unsized.empty()) {
         check.error(vuid::RuntimeSpirv_shaderUniformBufferUnsizedArray_11806,
                     check.module.definition(unsized.front().id),
-                    "ends the uniform buffer {} with an array of no size, but {}.", check.text_of(unsized),
+                    "ends the uniform buffer {} with an unsized array, but {}.", check.text_of(unsized),
                     check.not_enabled(Feature::shaderUniformBufferUnsizedArray));
     }
 }

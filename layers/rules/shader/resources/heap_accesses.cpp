@@ -1,10 +1,9 @@
-// What a shader does with the built-ins of descriptor heaps, and with push data.
+// Checks the alignment of descriptors that a shader reads from descriptor heaps, and the size of its push data.
 #include <algorithm>
 
 #include "rules/common/descriptor_size.h"
+#include "rules/common/indexing_64_bit.h"
 #include "rules/common/limits.h"
-#include "rules/common/wide_indexing.h"
-#include "rules/common/wording.h"
 #include "rules/shader/topics.h"
 #include "spirv/analysis/values/heap_offsets.h"
 #include "spirv/facts/resources.h"
@@ -37,55 +36,62 @@ constexpr std::array<TypeRules, 5> kTypeRules = {{
 }};
 
 std::optional<uint64_t> size_in_heap(Instruction type, const DeviceDescription& device) {
-    const DescriptorSize shape = DescriptorSize::of(type.opcode(), device);
+    const DescriptorSize descriptor = DescriptorSize::of(type.opcode(), device);
     // The specification gives no formula for a tensor.
-    if (shape.alignment == 0 || type.is(spv::Op::OpTypeTensorARM)) {
+    if (descriptor.alignment == 0 || type.is(spv::Op::OpTypeTensorARM)) {
         return std::nullopt;
     }
-    return round_up(shape.size, shape.alignment);
+    return round_up(descriptor.size, descriptor.alignment);
 }
 
-// Reports each rule once, since one wrong stride or offset usually spoils many accesses.
+spirv::Id descriptor_pointer(Instruction access) {
+    switch (access.opcode()) {
+        case Op::OpLoad: return access.pointer();
+        case Op::OpBufferPointerEXT: return access.buffer();
+        default: return access.image();
+    }
+}
+
+// Reports each rule once, since one wrong stride or offset usually misaligns many accesses.
 class AlignmentCheck {
   public:
     explicit AlignmentCheck(ShaderCheck& check)
         : check_(check),
-          shader_(check.shader),
-          offsets_(shader_, [&check](Instruction type) { return size_in_heap(type, check.device); }) {}
+          offsets_(check.shader, [&check](Instruction type) { return size_in_heap(type, check.device); }) {}
 
     void check(const TypeRules& rules) {
-        const DescriptorSize shape = DescriptorSize::of(rules.type, check_.device);
-        if (shader_.module().all(rules.type).empty() || !members_are_aligned(rules, shape)) {
+        const DescriptorSize descriptor = DescriptorSize::of(rules.type, check_.device);
+        if (check_.module.all(rules.type).empty() || !members_are_aligned(rules, descriptor)) {
             return;
         }
         if (rules.type == spv::Op::OpTypeBufferEXT) {
-            check_accesses(shader_.all(spv::Op::OpBufferPointerEXT), rules.access, shape);
+            check_accesses(check_.shader.all(spv::Op::OpBufferPointerEXT), rules.access, descriptor);
             return;
         }
-        std::vector<Instruction> loads = shader_.all(Op::OpLoad);
+        std::vector<Instruction> loads = check_.shader.all(Op::OpLoad);
         std::erase_if(loads,
-                      [&](Instruction load) { return !shader_.module().definition(load.type_id()).is(rules.type); });
-        check_accesses(loads, rules.access, shape);
+                      [&](Instruction load) { return !check_.module.definition(load.type_id()).is(rules.type); });
+        check_accesses(loads, rules.access, descriptor);
         if (rules.type == Op::OpTypeImage) {
-            check_accesses(shader_.all({Op::OpImageTexelPointer, spv::Op::OpUntypedImageTexelPointerEXT}),
-                           vuid::RuntimeSpirv_imageDescriptorAlignment_11383, shape);
+            check_accesses(check_.shader.all({Op::OpImageTexelPointer, spv::Op::OpUntypedImageTexelPointerEXT}),
+                           vuid::RuntimeSpirv_imageDescriptorAlignment_11383, descriptor);
         }
     }
 
   private:
-    bool members_are_aligned(const TypeRules& rules, const DescriptorSize& shape) {
-        for (const Instruction structure : shader_.module().all(Op::OpTypeStruct)) {
-            const std::span<const spirv::Id> members = structure.words_from(2);
+    bool members_are_aligned(const TypeRules& rules, const DescriptorSize& descriptor) {
+        for (const Instruction structure : check_.module.all(Op::OpTypeStruct)) {
+            const std::span<const spirv::Id> members = structure.member_types();
             for (uint32_t member = 0; member < members.size(); ++member) {
-                if (!shader_.module().definition(members[member]).is(rules.type)) {
+                if (!check_.module.definition(members[member]).is(rules.type)) {
                     continue;
                 }
                 const std::optional<uint64_t> offset = offsets_.member_offset(structure.result_id(), member);
-                if (offset && shape.misaligns(*offset)) {
+                if (offset && descriptor.misaligns(*offset)) {
                     check_.findings.error(rules.member, check_.path,
                                           "puts member {} of {}, an {}, at offset {}, but {} is {}.", member,
-                                          spirv::type_name(shader_, structure.result_id()), rules.type, *offset,
-                                          shape.alignment_name, shape.alignment);
+                                          spirv::type_name(check_.shader, structure.result_id()), rules.type, *offset,
+                                          descriptor.alignment_name, descriptor.alignment);
                     return false;
                 }
             }
@@ -93,52 +99,48 @@ class AlignmentCheck {
         return true;
     }
 
-    void check_accesses(const std::vector<Instruction>& accesses, MessageId rule, const DescriptorSize& shape) {
-        Instruction doubtful;
-        spirv::HeapOffset doubtful_offset;
+    void check_accesses(const std::vector<Instruction>& accesses, MessageId rule, const DescriptorSize& descriptor) {
+        Instruction maybe_misaligned;
+        spirv::HeapOffset its_offset;
         for (const Instruction access : accesses) {
-            const auto offset = offsets_.of(access.word(access.is(spv::Op::OpUntypedImageTexelPointerEXT) ? 4 : 3));
+            const auto offset = offsets_.of(descriptor_pointer(access));
             if (!offset) {
                 continue;
             }
-            // With a misaligned step, it depends on the index.
-            if (shape.misaligns(offset->step)) {
-                doubtful = access;
-                doubtful_offset = *offset;
-            } else if (shape.misaligns(offset->constant)) {
-                report(Severity::Error, rule, access, *offset, shape);
+            // If the stride is misaligned, the result depends on a run-time index, so this gives only a warning.
+            if (descriptor.misaligns(offset->step)) {
+                maybe_misaligned = access;
+                its_offset = *offset;
+            } else if (descriptor.misaligns(offset->constant)) {
+                report(Severity::Error, rule, access, *offset, descriptor);
                 return;
             }
         }
-        if (doubtful) {
-            report(Severity::Warning, rule, doubtful, doubtful_offset, shape);
+        if (maybe_misaligned) {
+            report(Severity::Warning, rule, maybe_misaligned, its_offset, descriptor);
         }
     }
 
     void report(Severity severity, MessageId rule, Instruction access, const spirv::HeapOffset& offset,
-                const DescriptorSize& shape) {
+                const DescriptorSize& descriptor) {
         const std::string steps = offset.step != 0 ? format_text(" plus a multiple of {}", offset.step) : "";
-        point_at(check_.findings.add(severity, rule, check_.path,
-                                     format_text("takes a descriptor from byte {}{} of a heap, but {} is {}.",
-                                                 offset.constant, steps, shape.alignment_name, shape.alignment)),
-                 shader_, access);
+        check_.report(severity, rule, access, "takes a descriptor from byte {}{} of a heap, but {} is {}.",
+                      offset.constant, steps, descriptor.alignment_name, descriptor.alignment);
     }
 
     ShaderCheck& check_;
-    const spirv::Shader& shader_;
     spirv::HeapOffsets offsets_;
 };
 
 void sizes_suit_indexing(ShaderCheck& check) {
-    const spirv::Shader& shader = check.shader;
-    if (allows_wide_indexing(check)) {
+    if (has_64_bit_indexing(check)) {
         return;
     }
-    for (const Instruction size : shader.all(spv::Op::OpConstantSizeOfEXT)) {
-        if (shader.module().definition(size.type_id()).word(2) == 64) {
-            point_at(check.findings.error(vuid::RuntimeSpirv_OpConstantSizeOfEXT_11475, check.path,
-                                          "has a 64-bit OpConstantSizeOfEXT, but does not use 64-bit indexing."),
-                     shader, size)
+    for (const Instruction size : check.shader.all(spv::Op::OpConstantSizeOfEXT)) {
+        if (check.module.definition(size.type_id()).width() == 64) {
+            check
+                .error(vuid::RuntimeSpirv_OpConstantSizeOfEXT_11475, size,
+                       "has a 64-bit OpConstantSizeOfEXT, but does not use 64-bit indexing.")
                 .hint(format_text("set VK_{}_64_BIT_INDEXING_BIT_EXT, or the execution mode Shader64BitIndexingEXT.",
                                   check.stage.route == Route::ShaderObject ? "SHADER_CREATE" : "PIPELINE_CREATE_2"));
             return;
@@ -170,7 +172,7 @@ void check_heap_accesses(ShaderCheck& check) {
     if (check.stage.uses_descriptor_heap()) {
         push_constants_fit(check);
     }
-    if (check.module.preamble().declares(spv::Capability::DescriptorHeapEXT)) {
+    if (check.declares(spv::Capability::DescriptorHeapEXT)) {
         sizes_suit_indexing(check);
         AlignmentCheck alignments(check);
         for (const TypeRules& rules : kTypeRules) {

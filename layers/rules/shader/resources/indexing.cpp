@@ -1,4 +1,8 @@
-// Indexes into arrays of descriptors and of push constants that are not constant, or not uniform.
+// Checks indexes into arrays of descriptors and arrays in push constants.
+//
+// A descriptor index that is not constant needs a ...DynamicIndexing capability. One that differs between invocations
+// needs a ...NonUniformIndexing capability and the NonUniform decoration. A push constant index must be dynamically
+// uniform. An index counts as non-uniform only if divergence_of() traces it to a per-invocation built-in.
 #include <algorithm>
 #include <unordered_map>
 
@@ -27,7 +31,7 @@ struct IndexingRules {
     MessageId non_uniform_rule_without_subgroups;
 };
 
-// In the order of rules_for().
+// One row per class of descriptor. rules_for() selects a row by its position.
 // clang-format off
 constexpr auto kIndexingRules = std::to_array<IndexingRules>({
     {spv::Capability::UniformBufferArrayDynamicIndexing, Feature::shaderUniformBufferArrayDynamicIndexing, vuid::StandaloneSpirv_UniformBufferArrayDynamicIndexing_10127,
@@ -47,7 +51,7 @@ constexpr auto kIndexingRules = std::to_array<IndexingRules>({
 });
 // clang-format on
 
-// Null for a kind that has no rules on indexing.
+// Returns null for a kind of resource that has no rules on indexing.
 const IndexingRules* rules_for(ResourceKind kind) {
     switch (kind) {
         case ResourceKind::UniformBuffer: return &kIndexingRules[0];
@@ -65,8 +69,8 @@ const IndexingRules* rules_for(ResourceKind kind) {
     }
 }
 
-// glslang and DXC do not declare most of these capabilities, and drivers go by the feature. So this speaks only where
-// the feature is off as well. The capability for non-uniform indexes allows uniform ones too.
+// glslang and DXC omit most of the DynamicIndexing capabilities, and drivers look only at the feature. A missing
+// capability is therefore reported only if the feature is disabled too. A NonUniformIndexing capability also suffices.
 void dynamic_index(ShaderCheck& check, const IndexedAccess& access, const IndexingRules& rules) {
     if (!check.device.has(rules.dynamic_feature) && !check.declares(rules.dynamic_capability) &&
         !check.declares(rules.non_uniform_capability) && check.is_new(rules.dynamic_rule) &&
@@ -87,8 +91,8 @@ bool has_single_invocation_subgroups(const ShaderCheck& check) {
 
 void non_uniform_index(ShaderCheck& check, const IndexedAccess& access, const IndexingRules& rules) {
     const bool lacks_capability = !check.declares(rules.non_uniform_capability);
-    const bool lacks_mark = !access.descriptor.is_marked && !check.declares(spv::Capability::DescriptorHeapEXT);
-    if (!lacks_capability && !lacks_mark) {
+    const bool lacks_decoration = !access.descriptor.is_marked && !check.declares(spv::Capability::DescriptorHeapEXT);
+    if (!lacks_capability && !lacks_decoration) {
         return;
     }
     const std::optional<spirv::Divergence> divergence =
@@ -97,7 +101,7 @@ void non_uniform_index(ShaderCheck& check, const IndexedAccess& access, const In
     if (!divergence || (is_single && divergence->source == spv::BuiltIn::SubgroupLocalInvocationId)) {
         return;
     }
-    // One change in the source brings both the capability and the decoration, so one message is enough.
+    // nonuniformEXT() adds both the capability and the decoration, so only one of the two is reported.
     const MessageId rule = lacks_capability
                                ? (is_single ? rules.non_uniform_rule_without_subgroups : rules.non_uniform_rule)
                                : (is_single ? vuid::RuntimeSpirv_None_10148 : vuid::RuntimeSpirv_subgroupSize_10149);
@@ -123,11 +127,12 @@ void descriptor_arrays(ShaderCheck& check) {
 
 void push_constant_chain(ShaderCheck& check, const Variable& block, Instruction chain) {
     Id type = block.type;
-    for (const Id index : chain.words_from(4)) {
+    for (const Id index : chain.indexes()) {
         const auto divergence = spirv::is_array(check.module.definition(type))
                                     ? spirv::divergence_of(check.shader, index, chain)
                                     : std::nullopt;
-        // Indexing by the vertex number is widespread and works, so only a demonstrated fault is worth a message.
+        // Indexing by VertexIndex is common and works in practice, so only an index that is certain to differ is
+        // reported.
         if (divergence && divergence->is_certain && check.is_new(vuid::RuntimeSpirv_None_04745)) {
             check.error(vuid::RuntimeSpirv_None_04745, chain,
                         "indexes an array in the push constants {} with {}, which differs between invocations.",
@@ -150,7 +155,7 @@ void push_constant_arrays(ShaderCheck& check) {
         return;
     }
     for (const Instruction chain : check.shader.all({Op::OpAccessChain, Op::OpInBoundsAccessChain})) {
-        if (const auto block = blocks.find(chain.word(3)); block != blocks.end()) {
+        if (const auto block = blocks.find(chain.base()); block != blocks.end()) {
             push_constant_chain(check, *block->second, chain);
         }
     }

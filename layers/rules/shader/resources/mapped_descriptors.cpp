@@ -15,7 +15,8 @@ namespace {
 using spirv::Instruction;
 using spv::Op;
 
-// Origins are labelled with a bit for their mapping's source, or with this one for a buffer taken from a heap.
+// The buffers that a pointer can point to are described by a mask with one bit per VkDescriptorMappingSourceEXT. This
+// extra bit stands for a buffer that OpBufferPointerEXT takes directly from a heap.
 constexpr uint32_t kUnmappedOrigin = 1U << 31;
 
 std::string origins_text(uint32_t origins) {
@@ -52,9 +53,9 @@ void check_mapped_pointers(ShaderCheck& check, const MappedBuffers& buffers) {
     });
     const auto forbid = [&](MessageId rule, const char* fault, auto is_faulty) {
         if (const auto found = std::ranges::find_if(origins, is_faulty); found != origins.end()) {
-            point_at(check.findings.error(rule, check.path, "has a variable pointer to buffers from {}, but {}.",
-                                          origins_text(*found), fault),
-                     check.shader, module.definition(pointers[found - origins.begin()]));
+            check.error_without_limit(rule, module.definition(pointers[found - origins.begin()]),
+                                      "has a variable pointer to buffers from {}, but {}.", origins_text(*found),
+                                      fault);
         }
     };
     forbid(vuid::RuntimeSpirv_DescriptorSet_11388, "it can only lead to descriptors in a heap",

@@ -18,7 +18,7 @@ struct MappedBuffer {
 using MappedBuffers = std::unordered_map<spirv::Id, MappedBuffer>;  // By variable.
 
 void check_mapped_pointers(ShaderCheck& check, const MappedBuffers& buffers);
-// For an array of descriptors with a direct source.
+// Reports a non-constant index into an array of descriptors whose source is direct.
 void check_mapped_index(ShaderCheck& check, const spirv::Descriptor& descriptor,
                         const Located<VkDescriptorMappingSourceEXT>& source);
 

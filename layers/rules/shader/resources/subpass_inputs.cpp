@@ -1,4 +1,4 @@
-// No two variables of a fragment shader may stand for one input attachment.
+// No two variables of a fragment shader may use the same aspect of an input attachment.
 #include "spirv/facts/subpass_inputs.h"
 
 #include <algorithm>

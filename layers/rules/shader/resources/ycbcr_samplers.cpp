@@ -5,7 +5,6 @@
 
 #include "rules/common/limits.h"
 #include "rules/common/resource_wording.h"
-#include "rules/common/wording.h"
 #include "spirv/facts/resource_uses.h"
 
 namespace shadervet {
@@ -26,21 +25,22 @@ void declaration_is_allowed(ShaderCheck& check, const Descriptor& descriptor) {
         point_at_use(finding, shader, descriptor.variable).hint("declare it as one combined image sampler.");
     } else if (descriptor.is_array) {
         if (const Instruction chain = shader.fact<spirv::ResourceUses>().dynamic_index(descriptor.variable.id)) {
-            point_at(
-                check.findings.error(vuid::RuntimeSpirv_None_12205, check.path,
-                                     "uses {} with an index that is no constant, but that binding's immutable samplers "
-                                     "have a Y'CbCr conversion.",
-                                     descriptor_text(shader, descriptor)),
-                shader, chain);
+            check.error_without_limit(
+                vuid::RuntimeSpirv_None_12205, chain,
+                "uses {} with an index that is not a constant, but that binding's immutable samplers "
+                "have a Y'CbCr conversion.",
+                descriptor_text(shader, descriptor));
         }
     }
 }
 
-// Those of the instructions whose image operand may come from one of the variables.
+// Returns the instructions whose image operand may come from one of the variables.
 std::vector<Instruction> acting_on(const spirv::Module& module, const std::unordered_set<spirv::Id>& variables,
                                    const std::vector<Instruction>& instructions) {
     std::vector<spirv::Id> images(instructions.size());
-    std::ranges::transform(instructions, images.begin(), [](Instruction one) { return one.word(3); });
+    std::ranges::transform(instructions, images.begin(), [](Instruction one) {
+        return one.has(spv::Operand::SampledImage) ? one.sampled_image() : one.image();
+    });
     const std::vector<uint32_t> labels = spirv::label_origins(
         module, images, [&](Instruction origin) { return variables.contains(origin.result_id()) ? 1U : 0U; });
     std::vector<Instruction> acting;
@@ -54,23 +54,23 @@ std::vector<Instruction> acting_on(const spirv::Module& module, const std::unord
 
 std::vector<Instruction> samples_with_offset(const spirv::Shader& shader) {
     std::vector<Instruction> found;
-    const auto add = [&](uint32_t operands_word, std::initializer_list<Op> opcodes) {
+    const auto add = [&](std::initializer_list<Op> opcodes) {
         std::ranges::copy_if(shader.all(opcodes), std::back_inserter(found), [&](Instruction one) {
-            return (one.word(operands_word) & (spv::ImageOperands::ConstOffset | spv::ImageOperands::Offset)) != 0;
+            return (one.image_operands() & (spv::ImageOperands::ConstOffset | spv::ImageOperands::Offset)) != 0;
         });
     };
-    add(5, {Op::OpImageSampleImplicitLod, Op::OpImageSampleExplicitLod, Op::OpImageSampleProjImplicitLod,
-            Op::OpImageSampleProjExplicitLod, Op::OpImageSparseSampleImplicitLod, Op::OpImageSparseSampleExplicitLod});
-    add(6, {Op::OpImageSampleDrefImplicitLod, Op::OpImageSampleDrefExplicitLod, Op::OpImageSampleProjDrefImplicitLod,
-            Op::OpImageSampleProjDrefExplicitLod, Op::OpImageSparseSampleDrefImplicitLod,
-            Op::OpImageSparseSampleDrefExplicitLod});
+    add({Op::OpImageSampleImplicitLod, Op::OpImageSampleExplicitLod, Op::OpImageSampleProjImplicitLod,
+         Op::OpImageSampleProjExplicitLod, Op::OpImageSparseSampleImplicitLod, Op::OpImageSparseSampleExplicitLod});
+    add({Op::OpImageSampleDrefImplicitLod, Op::OpImageSampleDrefExplicitLod, Op::OpImageSampleProjDrefImplicitLod,
+         Op::OpImageSampleProjDrefExplicitLod, Op::OpImageSparseSampleDrefImplicitLod,
+         Op::OpImageSparseSampleDrefExplicitLod});
     return found;
 }
 
 }  // namespace
 
 bool has_ycbcr_conversion(const SetBinding& binding) {
-    // Either all of a binding's samplers have one, or none.
+    // Either all samplers of a binding have a conversion or none has, so the first one decides.
     return binding.type == VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER && !binding.immutable_samplers.empty() &&
            binding.immutable_samplers[0] && binding.immutable_samplers[0]->has_ycbcr_conversion;
 }
@@ -90,10 +90,9 @@ void check_ycbcr_uses(ShaderCheck& check, std::span<const Descriptor* const> des
     }
     const auto forbid = [&](MessageId rule, const std::vector<Instruction>& instructions, const char* fault) {
         if (const std::vector<Instruction> found = acting_on(shader.module(), combined, instructions); !found.empty()) {
-            point_at(check.findings.error(rule, check.path,
-                                          "uses {} on an image whose immutable sampler has a Y'CbCr conversion, {}.",
-                                          found[0].opcode(), fault),
-                     shader, found[0]);
+            check.error_without_limit(rule, found[0],
+                                      "uses {} on an image whose immutable sampler has a Y'CbCr conversion, {}.",
+                                      found[0].opcode(), fault);
         }
     };
     forbid(vuid::RuntimeSpirv_OpTypeSampledImage_12206,

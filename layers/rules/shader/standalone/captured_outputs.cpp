@@ -1,4 +1,4 @@
-// How the outputs that transform feedback captures lie in their buffers.
+// The layout of the outputs that transform feedback captures: alignment, overlap and consistent decorations.
 #include <algorithm>
 #include <map>
 
@@ -17,17 +17,17 @@ struct Capture {
     InterfaceItem item;
     uint32_t buffer;
     uint32_t offset;
-    uint64_t end = 0;  // With no padding counted, so it is never too far.
+    uint64_t end = 0;  // A lower bound, since it excludes padding.
 };
 
-// A struct whose variable has the Offset is one capture, given for its first member.
+// If the Offset is on a struct variable, the whole struct is one capture, which is returned for its first member only.
 std::optional<Capture> as_capture(const ShaderCheck& check, InterfaceItem item) {
-    const bool is_placed_member = check.module.has(item.block, Decoration::Block) &&
-                                  check.module.has(item.block, Decoration::Offset, item.member);
-    if (item.storage != spv::StorageClass::Output || (item.block != 0 && !is_placed_member && item.member != 0)) {
+    const bool has_own_offset = check.module.has(item.block, Decoration::Block) &&
+                                check.module.has(item.block, Decoration::Offset, item.member);
+    if (item.storage != spv::StorageClass::Output || (item.block != 0 && !has_own_offset && item.member != 0)) {
         return std::nullopt;
     }
-    if (item.block != 0 && !is_placed_member) {
+    if (item.block != 0 && !has_own_offset) {
         item = {.variable = item.variable, .type = item.block, .storage = item.storage};
     }
     const std::optional<uint32_t> buffer = item.value_of(check.module, Decoration::XfbBuffer);
@@ -35,7 +35,6 @@ std::optional<Capture> as_capture(const ShaderCheck& check, InterfaceItem item) 
     return buffer && offset ? std::optional(Capture{item, *buffer, *offset}) : std::nullopt;
 }
 
-// By variable and member.
 std::vector<Capture> captures_of(const ShaderCheck& check) {
     std::vector<Capture> captures;
     std::vector<spirv::Id> types;
@@ -56,11 +55,11 @@ std::vector<Capture> captures_of(const ShaderCheck& check) {
 
 void offset_suits_type(ShaderCheck& check, const Capture& capture) {
     const auto& contents = check.module.fact<spirv::TypeContents>();
-    const auto report = [&](MessageId rule, const char* obstacle) {
+    const auto report = [&](MessageId rule, const char* reason) {
         if (check.is_new(rule)) {
             check.error(rule, check.module.definition(capture.item.variable),
                         "captures the output {} at Offset {}, but {}.", item_text(check.shader, capture.item),
-                        capture.offset, obstacle);
+                        capture.offset, reason);
         }
     };
     if (contents.holds(capture.item.type, spirv::TypeContents::UnderBits32)) {
@@ -73,12 +72,13 @@ void offset_suits_type(ShaderCheck& check, const Capture& capture) {
 }
 
 void block_is_aligned(ShaderCheck& check, std::span<const Capture> members) {
-    const auto is_wide = [&](const Capture& member) {
+    const auto has_64_bit_values = [&](const Capture& member) {
         return check.module.fact<spirv::TypeContents>().holds(member.item.type, spirv::TypeContents::Bits64);
     };
-    // A misplaced 64-bit member has been reported by itself.
-    if (std::ranges::none_of(members, is_wide) ||
-        std::ranges::any_of(members, [&](const Capture& one) { return one.offset % (is_wide(one) ? 8 : 4) != 0; })) {
+    // offset_suits_type() has already reported any misaligned member.
+    if (std::ranges::none_of(members, has_64_bit_values) || std::ranges::any_of(members, [&](const Capture& one) {
+            return one.offset % (has_64_bit_values(one) ? 8 : 4) != 0;
+        })) {
         return;
     }
     const Capture& first = members.front();
@@ -91,7 +91,7 @@ void block_is_aligned(ShaderCheck& check, std::span<const Capture> members) {
         }
         return;
     }
-    // Padding counts towards the size, if the stride has room for it.
+    // The block can be padded to a multiple of 8 if the stride leaves room for that.
     const uint64_t end = std::ranges::max(members, {}, &Capture::end).end;
     const std::optional<uint32_t> stride = first.item.value_of(check.module, Decoration::XfbStride);
     if (end % 8 != 0 && stride && *stride < round_up(end, 8) && check.is_new(vuid::StandaloneSpirv_Offset_04689)) {

@@ -15,11 +15,11 @@ using spv::Op;
 
 bool is_nested_array(const spirv::Module& module, spirv::Id type) {
     const Instruction outer = module.definition(type);
-    return spirv::is_array(outer) && spirv::is_array(module.definition(outer.word(2)));
+    return spirv::is_array(outer) && spirv::is_array(module.definition(outer.element_type()));
 }
 
-// The rules exempt only some of the stages that have an array over vertices. For the others that level is taken to
-// be exempt too, since their variables have to match those of the exempt ones.
+// The VUIDs exempt the outer per-vertex array in only some of the stages that have one. It is ignored in the others
+// too, since their variables have to match those of the exempt stages.
 void components_of_nested_arrays(ShaderCheck& check, const spirv::UserInterface& side, MessageId rule) {
     for (const spirv::UserItem& item : side.items) {
         if (check.module.has(item.variable, Decoration::Component) && is_nested_array(check.module, item.type) &&
@@ -53,7 +53,7 @@ void shared_locations(ShaderCheck& check, const spirv::UserInterface& inputs) {
     }
 }
 
-// A struct that is no block may have its offsets from use in a buffer.
+// Offsets on the members of a struct without Block are ignored, since the same struct may also be used in a buffer.
 void input_offsets(ShaderCheck& check, const spirv::UserInterface& inputs) {
     const auto found = std::ranges::find_if(inputs.items, [&](const InterfaceItem& item) {
         const bool has_offset = check.module.has(item.variable, Decoration::Offset) ||
@@ -80,13 +80,13 @@ void viewport_built_ins(ShaderCheck& check, const spirv::Interface& interface) {
         check.error(vuid::StandaloneSpirv_ViewportMaskNV_04674, check.module.definition(mask),
                     "uses both ViewportIndex and ViewportMaskNV, but only one can choose the viewports.");
     }
-    const bool is_fit_stage = check.stage.is(VK_SHADER_STAGE_VERTEX_BIT | VK_SHADER_STAGE_TESSELLATION_EVALUATION_BIT |
-                                             VK_SHADER_STAGE_GEOMETRY_BIT);
+    const bool is_allowed_stage = check.stage.is(
+        VK_SHADER_STAGE_VERTEX_BIT | VK_SHADER_STAGE_TESSELLATION_EVALUATION_BIT | VK_SHADER_STAGE_GEOMETRY_BIT);
     for (const spirv::Variable& variable : check.shader.variables()) {
         if (!check.module.has(variable.id, spv::Decoration::ViewportRelativeNV)) {
             continue;
         }
-        if (!is_fit_stage ||
+        if (!is_allowed_stage ||
             check.module.value_of(variable.id, Decoration::BuiltIn) != static_cast<uint32_t>(spv::BuiltIn::Layer)) {
             check.error(vuid::StandaloneSpirv_ViewportRelativeNV_04672, check.module.definition(variable.id),
                         "decorates {} with ViewportRelativeNV, which is only for Layer in a vertex, tessellation "
@@ -120,9 +120,9 @@ bool can_change(const ShaderCheck& check, spv::BuiltIn built_in) {
 
 void loads_are_volatile(ShaderCheck& check, const spirv::BuiltInItem& item) {
     for (const Instruction load : check.shader.all(Op::OpLoad)) {
-        const auto chain = spirv::as_access_chain(check.module, check.module.definition(load.word(3)));
-        if ((chain ? chain->base : load.word(3)) == item.variable &&
-            (load.word(4) & spv::MemoryAccess::Volatile) == 0) {
+        const auto chain = spirv::as_access_chain(check.module, check.module.definition(load.pointer()));
+        if ((chain ? chain->base : load.pointer()) == item.variable &&
+            (load.memory_access() & spv::MemoryAccess::Volatile) == 0) {
             check.error(vuid::StandaloneSpirv_VulkanMemoryModel_04679, load,
                         "loads {} without the Volatile memory operand, though it can change while the shader runs.",
                         item.built_in);

@@ -1,4 +1,4 @@
-// When a mesh shader may write its outputs, and what must be the same for all views.
+// A mesh shader must set its output counts before it writes outputs, and some values must not depend on ViewIndex.
 #include <algorithm>
 #include <unordered_map>
 #include <unordered_set>
@@ -21,7 +21,7 @@ using spv::Op;
 
 void counts_come_first(ShaderCheck& check) {
     const auto writes_output = [&](Instruction one) {
-        return one.is(Op::OpStore) && spirv::storage_class(check.module, one.word(1)) == spv::StorageClass::Output;
+        return one.is(Op::OpStore) && spirv::storage_class(check.module, one.pointer()) == spv::StorageClass::Output;
     };
     const auto report = [&](Severity severity, Instruction store, const char* when) {
         check
@@ -46,16 +46,17 @@ void counts_come_first(ShaderCheck& check) {
     }
 }
 
-// Follows ViewIndex through the values and single assignments of each function.
+// Taint analysis for ViewIndex, in one forward pass over each function. It propagates through operands and through
+// local variables that are assigned once. It stops at calls, OpPhi, OpSelect and the construction of composites.
 class ViewDependence {
   public:
     ViewDependence(ShaderCheck& check, Id view_index) : check_(check), dependent_{view_index} {}
 
     void scan(Instruction one) {
-        if (one.is(Op::OpSetMeshOutputsEXT) && (depends(one.word(1)) || depends(one.word(2)))) {
+        if (one.is(Op::OpSetMeshOutputsEXT) && (depends(one.vertex_count()) || depends(one.primitive_count()))) {
             check_.error(vuid::StandaloneSpirv_MeshEXT_07108, one,
                          "computes its count of vertices or primitives from ViewIndex.");
-        } else if (one.is(Op::OpStore) && depends(one.word(2))) {
+        } else if (one.is(Op::OpStore) && depends(one.object())) {
             scan_dependent_store(one);
         } else if (const std::optional<spirv::AccessChain> chain = spirv::as_access_chain(check_.module, one)) {
             roots_.emplace(one.result_id(), root_of(chain->base));
@@ -63,7 +64,7 @@ class ViewDependence {
                 scan_dependent_chain(one, root_of(chain->base));
             }
         }
-        // A function or a merge of paths may well drop the value.
+        // The result of a call, OpPhi or OpSelect need not depend on each of its operands.
         if (one.result_id() != 0 && !one.is(Op::OpFunctionCall) && !one.is(Op::OpPhi) && !one.is(Op::OpSelect) &&
             !builds_composite(one)) {
             spirv::for_each_used_id(one, [&](Id operand, uint32_t /*index*/) {
@@ -75,7 +76,7 @@ class ViewDependence {
     }
 
   private:
-    // Only a part of the result would depend on the view, and a later instruction may pick another.
+    // Only part of such a result depends on the view, and a later instruction may extract a different part.
     static bool builds_composite(Instruction one) {
         return one.is(Op::OpCompositeInsert) || one.is(Op::OpCompositeConstruct) || one.is(Op::OpVectorShuffle) ||
                one.is(Op::OpVectorInsertDynamic);
@@ -95,9 +96,9 @@ class ViewDependence {
     }
 
     void scan_dependent_store(Instruction store) {
-        if (check_.shader.fact<spirv::SingleAssignments>().stores.contains(store.word(1))) {
-            dependent_.insert(store.word(1));
-        } else if (const std::optional<spv::BuiltIn> built_in = primitive_indices(root_of(store.word(1)))) {
+        if (check_.shader.fact<spirv::SingleAssignments>().stores.contains(store.pointer())) {
+            dependent_.insert(store.pointer());
+        } else if (const std::optional<spv::BuiltIn> built_in = primitive_indices(root_of(store.pointer()))) {
             check_.error(vuid::StandaloneSpirv_MeshEXT_07110, store, "stores a value in {} that comes from ViewIndex.",
                          *built_in);
         }

@@ -1,4 +1,4 @@
-// Where types of a special kind, and pointers into them, may appear.
+// Restrictions on specialized array lengths, long vectors, undefined descriptors and pointers into row-major matrices.
 #include <algorithm>
 #include <unordered_map>
 
@@ -14,8 +14,8 @@ using spirv::Id;
 using spirv::Instruction;
 using spv::Op;
 
-// Compilers allow such a member and drivers take it, so it is worth a warning only where it does harm: the offsets and
-// strides around it stay those of the default length.
+// Warns about a block member whose array length is a specialization constant. Compilers and drivers accept it, so it is
+// reported only where it does harm: offsets or strides that depend on the length keep their default values.
 void specialized_lengths(ShaderCheck& check, const spirv::Variable& variable, std::unordered_set<Id>& blocks_seen) {
     const Instruction block = spirv::strip_arrays(check.module, variable.type);
     if (!check.module.has(block.result_id(), spv::Decoration::Offset, 0) || !block.is(Op::OpTypeStruct) ||
@@ -24,14 +24,14 @@ void specialized_lengths(ShaderCheck& check, const spirv::Variable& variable, st
         return;
     }
     const auto& contents = check.module.fact<spirv::TypeContents>();
-    const std::span<const Id> members = block.words_from(2);
+    const std::span<const Id> members = block.member_types();
     for (uint32_t member = 0; member < members.size(); ++member) {
         const Instruction type = check.module.definition(members[member]);
         const bool is_last = member + 1 == members.size();
         if (is_last && !spirv::is_array(type)) {
             continue;
         }
-        const Id fixed_part = is_last ? type.word(2) : members[member];
+        const Id fixed_part = is_last ? type.element_type() : members[member];
         if (contents.holds(fixed_part, spirv::TypeContents::SpecializedArray) &&
             check.is_new(vuid::StandaloneSpirv_Function_04681, Severity::Warning)) {
             check
@@ -57,12 +57,12 @@ void long_vector_pointers(ShaderCheck& check) {
         return;
     }
     for (const Instruction pointer : check.shader.all(Op::OpTypePointer)) {
-        const auto storage = pointer.as<spv::StorageClass>(2);
+        const spv::StorageClass storage = pointer.storage_class();
         if (!takes_long_vectors(storage) &&
-            check.module.fact<spirv::TypeContents>().holds(pointer.word(3), spirv::TypeContents::LongVector)) {
+            check.module.fact<spirv::TypeContents>().holds(pointer.type(), spirv::TypeContents::LongVector)) {
             check.error(vuid::StandaloneSpirv_Type_12297, pointer,
-                        "has a pointer to {} in {} memory, which takes no vector of more than four components.",
-                        spirv::type_name(check.shader, pointer.word(3)), storage);
+                        "has a pointer to {} in {} memory, which does not allow vectors of more than four components.",
+                        spirv::type_name(check.shader, pointer.type()), storage);
             return;
         }
     }
@@ -81,38 +81,42 @@ void undefined_handles(ShaderCheck& check) {
     }
 }
 
-// Where a pointer stands to a row-major matrix.
-enum class RowMajor : uint8_t { Outside, Around, Inside };
+// A pointer's relation to a row-major matrix: unrelated, to the matrix or an array of them, or to a column or element.
+enum class RowMajor : uint8_t { Outside, Enclosing, Inside };
 
-RowMajor follow(const ShaderCheck& check, const spirv::AccessChain& chain, RowMajor place) {
+RowMajor follow(const ShaderCheck& check, const spirv::AccessChain& chain, RowMajor position) {
     Id type = chain.base_type;
     for (const Id index : chain.indexes) {
         const auto member = static_cast<uint32_t>(check.shader.constants().integer(index).value_or(0));
         if (check.module.definition(type).is(Op::OpTypeStruct)) {
-            place = check.module.has(type, spv::Decoration::RowMajor, member) ? RowMajor::Around : RowMajor::Outside;
-        } else if (place == RowMajor::Around && check.module.definition(type).is(Op::OpTypeMatrix)) {
+            position =
+                check.module.has(type, spv::Decoration::RowMajor, member) ? RowMajor::Enclosing : RowMajor::Outside;
+        } else if (position == RowMajor::Enclosing && check.module.definition(type).is(Op::OpTypeMatrix)) {
             return RowMajor::Inside;
         }
         type = spirv::element_type(check.module, type, member);
     }
-    return place;
+    return position;
 }
 
-// A further access chain is taken as part of the same access, since some compilers emit one for each index.
+// Reports pointers into a row-major matrix that are not just loaded or stored through. Further access chains are
+// allowed, since some compilers emit one per index.
 void row_major_pointers_in(ShaderCheck& check, const spirv::Function& function) {
-    std::unordered_map<Id, RowMajor> places;
-    const auto place_of = [&](Id pointer) {
-        const auto found = places.find(pointer);
-        return found != places.end() ? found->second : RowMajor::Outside;
+    std::unordered_map<Id, RowMajor> positions;
+    const auto position_of = [&](Id pointer) {
+        const auto found = positions.find(pointer);
+        return found != positions.end() ? found->second : RowMajor::Outside;
     };
     for (const Instruction one : function.instructions()) {
         if (const std::optional<spirv::AccessChain> chain = spirv::as_access_chain(check.module, one)) {
-            if (const RowMajor place = follow(check, *chain, place_of(chain->base)); place != RowMajor::Outside) {
-                places.emplace(one.result_id(), place);
+            if (const RowMajor position = follow(check, *chain, position_of(chain->base));
+                position != RowMajor::Outside) {
+                positions.emplace(one.result_id(), position);
             }
-        } else if (!places.empty() && !one.is(Op::OpLoad) && !check.module.is_non_semantic(one)) {
+        } else if (!positions.empty() && !one.is(Op::OpLoad) && !check.module.is_non_semantic(one)) {
             spirv::for_each_used_id(one, [&](Id operand, uint32_t index) {
-                if (place_of(operand) == RowMajor::Inside && (!one.is(Op::OpStore) || index != 1)) {
+                if (position_of(operand) == RowMajor::Inside &&
+                    (!one.is(Op::OpStore) || index != one.index_of(spv::Operand::Pointer))) {
                     check.error(vuid::StandaloneSpirv_PhysicalStorageBuffer64_04709, one,
                                 "gives {} a pointer into a row-major matrix, but such a pointer can only be loaded "
                                 "from or stored to.",
@@ -137,7 +141,7 @@ void row_major_pointers(ShaderCheck& check) {
 }  // namespace
 
 void check_type_use(ShaderCheck& check) {
-    // With no values given, each length is the one that the layout was made for.
+    // Without specialization, every array has the length that the layout was computed for.
     if (!check.shader.specialization().empty()) {
         std::unordered_set<Id> blocks_seen;
         for (const spirv::Variable& variable : check.shader.variables()) {

@@ -1,4 +1,4 @@
-#include "rules/shader/extensions/topics.h"
+#include "rules/shader/extensions/used_types.h"
 
 #include <algorithm>
 
@@ -6,16 +6,6 @@
 #include "spirv/source/names.h"
 
 namespace shadervet {
-
-std::optional<spirv::Scalar> component_at(const ShaderCheck& check, spirv::Instruction instruction, uint32_t word,
-                                          uint32_t index) {
-    const spirv::Instruction vector = check.module.definition(instruction.word(word));
-    if (!vector.is(spv::Op::OpCompositeConstruct)) {
-        return check.shader.constants().component(vector.result_id(), index);
-    }
-    const bool is_from_scalars = vector.words_from(3).size() == check.module.definition(vector.type_id()).word(3);
-    return is_from_scalars ? check.shader.constants().scalar(vector.word(3 + index)) : std::nullopt;
-}
 
 std::vector<spirv::Instruction> used_types(const ShaderCheck& check, spv::Op opcode) {
     std::vector<spirv::Instruction> found = check.module.all(opcode);
@@ -27,7 +17,7 @@ std::vector<spirv::Instruction> used_types(const ShaderCheck& check, spv::Op opc
     return found;
 }
 
-spirv::Instruction place_of(const ShaderCheck& check, spirv::Instruction type) {
+spirv::Instruction first_value_of(const ShaderCheck& check, spirv::Instruction type) {
     return check.shader.fact<spirv::FirstValues>().of(type);
 }
 
@@ -43,7 +33,7 @@ void require_stage(ShaderCheck& check, MessageId id, spirv::Instruction use, VkS
         }
     }
     const bool is_type = check.module.function_of(use) == nullptr;
-    check.error(id, is_type ? place_of(check, use) : use, "uses {} in a {} shader, but {} has only {}.",
+    check.error(id, is_type ? first_value_of(check, use) : use, "uses {} in a {} shader, but {} has only {}.",
                 is_type ? spirv::type_name(check.shader, use.result_id()) : to_text(use.opcode()), check.stage.name(),
                 limit, listing(names, "and"));
 }
