@@ -112,8 +112,8 @@ class Mutator {
     void change_constant() {
         Code& constant =
             list_[pick([](Instruction one) { return one.is(Op::OpConstant) || one.is(Op::OpSpecConstant); })];
-        if (constant.size() > 3) {
-            constant[3 + below(constant.size() - 3)] = edge_value(random_);
+        if (const uint32_t value = spv::word_index(Op::OpConstant, spv::Operand::Value); constant.size() > value) {
+            constant[value + below(constant.size() - value)] = edge_value(random_);
         }
     }
 
@@ -161,7 +161,7 @@ class Mutator {
         const size_t index = below(list_.size());
         Code copy = list_[index];
         if (at(index).result_id() != 0) {
-            copy[at(index).type_id() != 0 ? 2 : 1] = header_[3]++;
+            copy[at(index).type_id() != 0 ? 2 : 1] = header_[spirv::kBoundWord]++;
         }
         list_.insert(list_.begin() + static_cast<ptrdiff_t>(index), copy);
     }
@@ -200,7 +200,7 @@ class Mutator {
 
     void add_mode() {
         const size_t entry_point = pick(Op::OpEntryPoint);
-        Code mode = {0, at(entry_point).word(2), static_cast<uint32_t>(below(32))};
+        Code mode = {0, at(entry_point).entry_point(), static_cast<uint32_t>(below(32))};
         if (below(4) == 0) {
             mode.push_back(edge_value(random_));
         }
@@ -213,8 +213,9 @@ class Mutator {
         constexpr std::array kModels = {
             Model::Vertex,  Model::TessellationEvaluation, Model::Fragment,     Model::GLCompute,
             Model::MeshEXT, Model::RayGenerationKHR,       Model::ClosestHitKHR};
-        if (Code& one = list_[pick(Op::OpEntryPoint)]; one.size() > 1) {
-            one[1] = static_cast<uint32_t>(kModels[below(kModels.size())]);
+        const uint32_t model = spv::word_index(Op::OpEntryPoint, spv::Operand::ExecutionModel);
+        if (Code& one = list_[pick(Op::OpEntryPoint)]; one.size() > model) {
+            one[model] = static_cast<uint32_t>(kModels[below(kModels.size())]);
         }
     }
 
@@ -251,7 +252,7 @@ Code mutate(const Code& code, std::mt19937& random) {
         mutator.change();
     } while (random() % 3 == 0);
     Code mutant = mutator.code();
-    mutant[2] = static_cast<uint32_t>(random());
+    mutant[spirv::kGeneratorWord] = static_cast<uint32_t>(random());
     // Now and then, what no compiler would write.
     if (random() % 64 == 0) {
         mutant[random() % mutant.size()] = edge_value(random);

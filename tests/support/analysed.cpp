@@ -30,8 +30,8 @@ std::shared_ptr<const spirv::Shader> analyse(const Code& code, const std::map<ui
 
 spirv::Id id_named(const spirv::Shader& shader, std::string_view name) {
     for (const spirv::Instruction instruction : shader.module().all(spv::Op::OpName)) {
-        if (instruction.string_at(2) == name) {
-            return instruction.word(1);
+        if (instruction.name() == name) {
+            return instruction.target();
         }
     }
     throw std::runtime_error("Nothing is named " + std::string(name));

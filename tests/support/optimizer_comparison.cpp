@@ -37,7 +37,7 @@ Code fold_with_optimizer(const Code& code, const std::map<uint32_t, uint32_t>& c
 // Read from the words, so that our evaluator has no part in the expected value.
 std::optional<uint64_t> literal_of(Instruction constant) {
     switch (constant.opcode()) {
-        case Op::OpConstant: return constant.word(3) | uint64_t{constant.word(4)} << 32;
+        case Op::OpConstant: return constant.literal_bits();
         case Op::OpConstantTrue: return 1;
         case Op::OpConstantFalse:
         case Op::OpConstantNull: return 0;
@@ -75,9 +75,9 @@ class ValueComparison {
             compare(ours, shader_.constants().scalar(ours), theirs);
             return;
         }
-        for (uint32_t index = 0; index < type.word(3); ++index) {
+        for (uint32_t index = 0; index < type.component_count(); ++index) {
             const Instruction component =
-                theirs.is(Op::OpConstantComposite) ? folded_.definition(theirs.word(3 + index)) : theirs;
+                theirs.is(Op::OpConstantComposite) ? folded_.definition(theirs.constituents()[index]) : theirs;
             compare(ours, shader_.constants().component(ours, index), component);
         }
     }

@@ -18,6 +18,25 @@ bool is_handle(Instruction type) {
     return type.is(Op::OpTypeImage) || type.is(Op::OpTypeSampledImage) || type.is(Op::OpTypeTensorARM);
 }
 
+// Sampling instructions name the operand Sampled Image; fetches and reads name it Image.
+Id image_read_by(Instruction read) { return read.sampled_image() != 0 ? read.sampled_image() : read.image(); }
+
+// The operand that a pointer or image handle is derived from, where there is only one. For a call, it is the callee.
+Id single_source_of(Instruction definition) {
+    switch (definition.opcode()) {
+        case Op::OpLoad: return definition.pointer();
+        case Op::OpCopyObject:
+        case Op::OpBitcast: return definition.operand();
+        case Op::OpImage: return definition.sampled_image();
+        case Op::OpSampledImage:
+        case Op::OpImageTexelPointer:
+        case Op::OpUntypedImageTexelPointerEXT: return definition.image();
+        case Op::OpRawAccessChainNV: return definition.base();
+        case Op::OpFunctionCall: return definition.function();
+        default: return 0;
+    }
+}
+
 class Tracer {
   public:
     explicit Tracer(const Module& module) : module_(module) {}
@@ -72,36 +91,36 @@ class Tracer {
         switch (one.opcode()) {
             case Op::OpLoad:
                 // Loading an image's handle reads no texel.
-                if (!is_handle(module_.definition(one.word(1)))) {
-                    mark_memory(one.word(3), kRead);
+                if (!is_handle(module_.definition(one.type_id()))) {
+                    mark_memory(one.pointer(), kRead);
                 }
                 break;
             case Op::OpStore:
-                mark_memory(one.word(1), kWrite);
-                if (is_traced(one.word(2))) {
-                    sources_.emplace(one.word(1), one.word(2));
+                mark_memory(one.pointer(), kWrite);
+                if (is_traced(one.object())) {
+                    sources_.emplace(one.pointer(), one.object());
                 }
                 break;
             case Op::OpCopyMemory:
             case Op::OpCopyMemorySized:
-                mark_memory(one.word(1), kWrite);
-                mark_memory(one.word(2), kRead);
+                mark_memory(one.target(), kWrite);
+                mark_memory(one.source_id(), kRead);
                 break;
             case Op::OpCooperativeMatrixLoadKHR:
             case Op::OpCooperativeMatrixLoadNV:
             case Op::OpCooperativeMatrixLoadTensorNV:
-            case Op::OpCooperativeVectorLoadNV:
-            case Op::OpTensorReadARM: mark(one.word(3), kRead); break;
+            case Op::OpCooperativeVectorLoadNV: mark(one.pointer(), kRead); break;
+            case Op::OpTensorReadARM: mark(one.tensor(), kRead); break;
             case Op::OpCooperativeMatrixStoreKHR:
             case Op::OpCooperativeMatrixStoreNV:
             case Op::OpCooperativeMatrixStoreTensorNV:
             case Op::OpCooperativeVectorStoreNV:
             case Op::OpCooperativeVectorOuterProductAccumulateNV:
-            case Op::OpCooperativeVectorReduceSumAccumulateNV:
-            case Op::OpTensorWriteARM:
-            case Op::OpImageWrite: mark(one.word(1), kWrite); break;
-            case Op::OpArrayLength: mark(one.word(3), {.asks_array_length = true}); break;
-            case Op::OpUntypedArrayLengthKHR: mark(one.word(4), {.asks_array_length = true}); break;
+            case Op::OpCooperativeVectorReduceSumAccumulateNV: mark(one.pointer(), kWrite); break;
+            case Op::OpTensorWriteARM: mark(one.tensor(), kWrite); break;
+            case Op::OpImageWrite: mark(one.image(), kWrite); break;
+            case Op::OpArrayLength: mark(one.structure(), {.asks_array_length = true}); break;
+            case Op::OpUntypedArrayLengthKHR: mark(one.pointer(), {.asks_array_length = true}); break;
             case Op::OpExtInst: scan_extended(one); break;
             default: scan_texels_and_atomics(one);
         }
@@ -109,11 +128,11 @@ class Tracer {
 
     void scan_texels_and_atomics(Instruction one) {
         if (reads_texels(one.opcode())) {
-            mark(one.word(3), kRead);
+            mark(image_read_by(one), kRead);
         } else if (is_atomic(one.opcode())) {
             Access access = one.is(Op::OpAtomicLoad) ? kRead : kWrite;
             access.reads = !one.is(Op::OpAtomicStore);
-            mark(atomic_pointer(one), access);
+            mark(one.pointer(), access);
         }
     }
 
@@ -124,20 +143,23 @@ class Tracer {
     }
 
     void scan_calls(Instruction one, const Function& function) {
-        if (one.is(Op::OpReturnValue) && is_traced(one.word(1))) {
-            sources_.emplace(function.id, one.word(1));
+        if (one.is(Op::OpReturnValue) && is_traced(one.value())) {
+            sources_.emplace(function.id, one.value());
         }
-        const Function* callee = one.is(Op::OpFunctionCall) ? module_.function(one.word(3)) : nullptr;
+        const Function* callee = one.is(Op::OpFunctionCall) ? module_.function(one.function()) : nullptr;
         if (callee == nullptr) {
             return;
         }
-        uint32_t argument = 4;
+        std::span<const Id> arguments = one.arguments();
         for (const Instruction parameter : callee->instructions()) {
-            if (parameter.is(Op::OpLabel)) {
+            if (parameter.is(Op::OpLabel) || arguments.empty()) {
                 break;
             }
-            if (parameter.is(Op::OpFunctionParameter) && is_traced(one.word(argument++))) {
-                sources_.emplace(parameter.result_id(), one.word(argument - 1));
+            if (parameter.is(Op::OpFunctionParameter)) {
+                if (is_traced(arguments.front())) {
+                    sources_.emplace(parameter.result_id(), arguments.front());
+                }
+                arguments = arguments.subspan(1);
             }
         }
     }
@@ -146,33 +168,19 @@ class Tracer {
         if (const std::optional<AccessChain> chain = as_access_chain(module_, definition)) {
             narrow_to_member(*chain, access);
             mark(chain->base, access);
-            return;
-        }
-        switch (definition.opcode()) {
-            case Op::OpLoad:
-            case Op::OpCopyObject:
-            case Op::OpBitcast:
-            case Op::OpImage:
-            case Op::OpSampledImage:
-            case Op::OpImageTexelPointer:
-            case Op::OpRawAccessChainNV:
-            case Op::OpFunctionCall:
-                // A device address leads out of the variable that held it.
-                if (storage_class(module_, definition.result_id()) != spv::StorageClass::PhysicalStorageBuffer) {
-                    mark(definition.word(3), access);
-                }
-                break;
-            case Op::OpUntypedImageTexelPointerEXT: mark(definition.word(4), access); break;
-            case Op::OpSelect:
-                mark(definition.word(4), access);
-                mark(definition.word(5), access);
-                break;
-            case Op::OpPhi:
-                for (uint32_t index = 3; index < definition.word_count(); index += 2) {
-                    mark(definition.word(index), access);
-                }
-                break;
-            default: break;
+        } else if (definition.is(Op::OpSelect)) {
+            mark(definition.object1(), access);
+            mark(definition.object2(), access);
+        } else if (definition.is(Op::OpPhi)) {
+            const std::span<const Id> pairs = definition.variable_parent();
+            for (size_t index = 0; index < pairs.size(); index += 2) {
+                mark(pairs[index], access);
+            }
+        } else if (const Id source = single_source_of(definition); source != 0) {
+            // An access through a device address is not an access to the variable that held the address.
+            if (storage_class(module_, definition.result_id()) != spv::StorageClass::PhysicalStorageBuffer) {
+                mark(source, access);
+            }
         }
     }
 
@@ -180,7 +188,7 @@ class Tracer {
         Id type = chain.base_type;
         for (const Id index : access.writes ? chain.indexes : std::span<const Id>()) {
             if (module_.definition(type).is(Op::OpTypeStruct)) {
-                access.written_members = uint64_t{1} << std::min(module_.definition(index).word(3), 63U);
+                access.written_members = uint64_t{1} << std::min(module_.definition(index).value(), 63U);
                 return;
             }
             type = element_type(module_, type);
@@ -207,14 +215,16 @@ bool is_atomic(Op opcode) {
            opcode == Op::OpAtomicFMinEXT || opcode == Op::OpAtomicFMaxEXT;
 }
 
-Id atomic_pointer(Instruction atomic) { return atomic.word(atomic.is(Op::OpAtomicStore) ? 1 : 3); }
+Id atomic_pointer(Instruction atomic) { return atomic.pointer(); }
 
 std::optional<PointerOperand> extended_pointer(const Module& module, Instruction extended) {
-    const uint32_t number = extended.word(4);
+    constexpr uint32_t kInterpolant = 0;
+    constexpr uint32_t kOutput = 1;
+    const uint32_t number = extended.instruction();
     const bool has_output = number == GLSLstd450Modf || number == GLSLstd450Frexp;
     const bool interpolates = number >= GLSLstd450InterpolateAtCentroid && number <= GLSLstd450InterpolateAtOffset;
     if ((has_output || interpolates) && module.instruction_set(extended) == "GLSL.std.450") {
-        return PointerOperand{extended.word(has_output ? 6 : 5), has_output};
+        return PointerOperand{extended.extended_operand(has_output ? kOutput : kInterpolant), has_output};
     }
     return std::nullopt;
 }

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <unordered_set>
 
+#include "spirv/core/debug_info.h"
+
 namespace shadervet::spirv {
 namespace {
 
@@ -39,14 +41,15 @@ Id debug_source_file(Instructions instructions, Id set) {
         if (one.is(spv::Op::OpFunction)) {
             break;
         }
-        if (!one.is(spv::Op::OpExtInst) || one.word(3) != set) {
+        if (!one.is(spv::Op::OpExtInst) || one.set() != set) {
             continue;
         }
-        if (one.word(4) == NonSemanticShaderDebugInfo100DebugSource) {
+        if (one.instruction() == NonSemanticShaderDebugInfo100DebugSource) {
             sources.push_back(one);
-        } else if (one.word(4) == NonSemanticShaderDebugInfo100DebugCompilationUnit) {
-            const auto source = std::ranges::find(sources, one.word(7), &Instruction::result_id);
-            return source != sources.end() ? source->word(5) : 0;
+        } else if (one.instruction() == NonSemanticShaderDebugInfo100DebugCompilationUnit) {
+            const auto source = std::ranges::find(sources, one.extended_operand(debug_info::kCompilationUnitSource),
+                                                  &Instruction::result_id);
+            return source != sources.end() ? source->extended_operand(debug_info::kSourceFile) : 0;
         }
     }
     return 0;
@@ -94,7 +97,7 @@ std::optional<Malformation> find_malformation(std::span<const uint32_t> words, s
     return awaits_function_end ? std::optional(Malformation{Kind::NoFunctionEnd}) : std::nullopt;
 }
 
-Preamble::Preamble(std::span<const uint32_t> words) : version(words[1]) {
+Preamble::Preamble(std::span<const uint32_t> words) : version(words[kVersionWord]) {
     const Instructions instructions(words.subspan(kHeaderWords));
     std::vector<Instruction> strings;
     Id debug_set = 0;
@@ -102,20 +105,20 @@ Preamble::Preamble(std::span<const uint32_t> words) : version(words[1]) {
     for (const Instruction instruction : instructions) {
         const spv::Op opcode = instruction.opcode();
         if (opcode == spv::Op::OpCapability) {
-            capabilities.push_back(instruction.as<spv::Capability>(1));
+            capabilities.push_back(instruction.capability());
         } else if (opcode == spv::Op::OpExtension) {
-            extensions.push_back(instruction.string_at(1));
+            extensions.push_back(instruction.name());
         } else if (opcode == spv::Op::OpMemoryModel) {
-            addressing_model = instruction.as<spv::AddressingModel>(1);
+            addressing_model = instruction.addressing_model();
         } else if (opcode == spv::Op::OpEntryPoint) {
-            entry_points.push_back({instruction.as<spv::ExecutionModel>(1), instruction.word(2),
-                                    instruction.string_at(3), instruction.words_from(instruction.after_string(3))});
-        } else if (opcode == spv::Op::OpExtInstImport && instruction.string_at(2).starts_with(kDebugInfoPrefix)) {
-            debug_set = instruction.word(1);
+            entry_points.push_back({instruction.execution_model(), instruction.entry_point(), instruction.name(),
+                                    instruction.words_after_string(spv::Operand::Name)});
+        } else if (opcode == spv::Op::OpExtInstImport && instruction.name().starts_with(kDebugInfoPrefix)) {
+            debug_set = instruction.result_id();
         } else if (opcode == spv::Op::OpString) {
             strings.push_back(instruction);
-        } else if (opcode == spv::Op::OpSource && instruction.word(3) != 0) {
-            file = instruction.word(3);
+        } else if (opcode == spv::Op::OpSource && instruction.file() != 0) {
+            file = instruction.file();
             break;
         } else if (opcode == spv::Op::OpName || opcode == spv::Op::OpDecorate || opcode == spv::Op::OpFunction) {
             break;
@@ -125,7 +128,7 @@ Preamble::Preamble(std::span<const uint32_t> words) : version(words[1]) {
         file = debug_source_file(instructions, debug_set);
     }
     if (const auto name = std::ranges::find(strings, file, &Instruction::result_id); name != strings.end()) {
-        source_file = name->string_at(2);
+        source_file = name->string();
     }
     remove_repeats(capabilities);
     remove_repeats(extensions);

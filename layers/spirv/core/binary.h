@@ -13,6 +13,10 @@ namespace shadervet::spirv {
 
 inline constexpr uint32_t kMagicNumber = 0x07230203;
 inline constexpr size_t kHeaderWords = 5;
+// Indexes into the header.
+inline constexpr size_t kVersionWord = 1;
+inline constexpr size_t kGeneratorWord = 2;
+inline constexpr size_t kBoundWord = 3;
 inline constexpr std::string_view kDebugInfoPrefix = "NonSemantic.Shader.DebugInfo.";
 
 // Why the bytes cannot be split into instructions.

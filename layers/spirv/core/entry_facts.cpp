@@ -14,11 +14,11 @@ EntryFacts::EntryFacts(const Module& module, const EntryPoint& entry_point)
     : module_(module), is_reached_(module.functions().size()) {
     for (const Op opcode : {Op::OpExecutionMode, Op::OpExecutionModeId}) {
         std::ranges::copy_if(module.all(opcode), std::back_inserter(modes_),
-                             [&](Instruction mode) { return mode.word(1) == entry_point.function; });
+                             [&](Instruction mode) { return mode.entry_point() == entry_point.function; });
     }
     walk_calls(entry_point.function);
     for (const Id id : entry_point.interface) {
-        variables_.push_back({id, data_type(module, id), module.definition(id).as<spv::StorageClass>(3)});
+        variables_.push_back({id, data_type(module, id), module.definition(id).storage_class()});
     }
     // A variable that is both used and listed stays as used.
     std::ranges::sort(variables_, {}, [](const Variable& one) { return std::pair(one.id, !one.is_statically_used); });
@@ -44,8 +44,7 @@ void EntryFacts::walk_calls(Id entry_function) {
     std::vector<bool> is_awaited(module_.bound());
     for (const Op opcode : {Op::OpFunction, Op::OpVariable, Op::OpUntypedVariableKHR}) {
         for (const Instruction one : module_.all(opcode)) {
-            is_awaited[one.result_id()] =
-                one.is(Op::OpFunction) || one.as<spv::StorageClass>(3) != spv::StorageClass::Function;
+            is_awaited[one.result_id()] = one.is(Op::OpFunction) || one.storage_class() != spv::StorageClass::Function;
         }
     }
     const auto use = [&](Id id, uint32_t /*word_index*/) {
@@ -56,7 +55,7 @@ void EntryFacts::walk_calls(Id entry_function) {
         if (const Function* function = module_.function(id)) {
             reach(*function);
         } else {
-            variables_.push_back({id, data_type(module_, id), module_.definition(id).as<spv::StorageClass>(3), true});
+            variables_.push_back({id, data_type(module_, id), module_.definition(id).storage_class(), true});
         }
     };
     use(entry_function, 0);

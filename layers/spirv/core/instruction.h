@@ -36,7 +36,29 @@ class Instruction : public spv::NamedOperands<Instruction> {
         return word(index_of(name) + 1 + position);
     }
 
+    // The words that follow a string operand, such as the interface after an entry point's name.
+    std::span<const uint32_t> words_after_string(spv::Operand name) const {
+        return words_from(after_string(index_of(name)));
+    }
+    // Every operand word after the result type and the result ID.
+    std::span<const uint32_t> in_operands() const {
+        const spv::ResultWords result = spv::result_words(opcode());
+        return words_from(1 + uint32_t{result.has_type} + uint32_t{result.has_id});
+    }
+
+    // For OpConstant and OpSpecConstant: the literal value, of one or two words.
+    uint64_t literal_bits() const { return value() | uint64_t{parameter_of(spv::Operand::Value)} << 32; }
+    // For OpExtInst: an operand of the extended instruction, counted from 0.
+    uint32_t extended_operand(uint32_t position) const { return parameter_of(spv::Operand::Instruction, position); }
+    // For OpSpecConstantOp: the operation, and that operation's operands, counted from 0.
+    spv::Op folded_operation() const { return static_cast<spv::Op>(folded_opcode()); }
+    uint32_t folded_operand(uint32_t position) const { return parameter_of(spv::Operand::FoldedOpcode, position); }
+    std::span<const uint32_t> folded_operands(uint32_t first = 0) const {
+        return words_from(index_of(spv::Operand::FoldedOpcode) + 1 + first);
+    }
+
     // For code that walks operands of any kind. Word 0 holds the opcode.
+    std::span<const uint32_t> words() const { return {words_, word_count()}; }
     uint32_t word(uint32_t index) const { return index < word_count() ? words_[index] : 0; }
     template <class Enum>
     Enum as(uint32_t index) const {

@@ -73,25 +73,29 @@ void Module::index_instructions() {
 void Module::index_decorations() {
     for (const Op opcode : {Op::OpDecorate, Op::OpDecorateId, Op::OpDecorateString}) {
         for (const Instruction one : all(opcode)) {
-            decorations_.push_back({one.word(1), kNoMember, one.as<spv::Decoration>(2), one.words_from(3)});
+            decorations_.push_back(
+                {one.target(), kNoMember, one.decoration(), one.parameters_of(spv::Operand::Decoration)});
         }
     }
     for (const Op opcode : {Op::OpMemberDecorate, Op::OpMemberDecorateIdEXT, Op::OpMemberDecorateString}) {
         for (const Instruction one : all(opcode)) {
-            decorations_.push_back({one.word(1), one.word(2), one.as<spv::Decoration>(3), one.words_from(4)});
+            const Id structure = one.is(Op::OpMemberDecorateString) ? one.struct_type() : one.structure_type();
+            decorations_.push_back(
+                {structure, one.member(), one.decoration(), one.parameters_of(spv::Operand::Decoration)});
         }
     }
     put_in_order(decorations_);
 
     std::vector<Decoration> applied;
     for (const Instruction one : all(Op::OpGroupDecorate)) {
-        for (const Id target : one.words_from(2)) {
-            apply_group(one.word(1), target, kNoMember, applied);
+        for (const Id target : one.targets()) {
+            apply_group(one.decoration_group(), target, kNoMember, applied);
         }
     }
     for (const Instruction one : all(Op::OpGroupMemberDecorate)) {
-        for (uint32_t index = 2; index < one.word_count(); index += 2) {
-            apply_group(one.word(1), one.word(index), one.word(index + 1), applied);
+        const std::span<const uint32_t> pairs = one.targets();
+        for (size_t index = 0; index + 1 < pairs.size(); index += 2) {
+            apply_group(one.decoration_group(), pairs[index], pairs[index + 1], applied);
         }
     }
     if (!applied.empty()) {

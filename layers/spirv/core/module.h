@@ -68,7 +68,7 @@ class Module {
     std::optional<uint32_t> value_of(Id target, spv::Decoration kind, uint32_t member = kNoMember) const;
 
     // "GLSL.std.450", for an OpExtInst.
-    std::string_view instruction_set(Instruction extended) const { return definition(extended.word(3)).string_at(2); }
+    std::string_view instruction_set(Instruction extended) const { return definition(extended.set()).name(); }
     bool is_non_semantic(Instruction instruction) const;
 
     // A `Fact(const Module&)`, made on first use and kept as long as this index, which the code may outlive.

@@ -132,12 +132,13 @@ std::optional<Scalar> Scalar::zero_of(Instruction type) {
     if (type.is(Op::OpTypeBool)) {
         return Scalar{};
     }
-    const uint32_t width = type.word(2);
+    const uint32_t width = type.width();
     if (type.is(Op::OpTypeInt) && width >= 1 && width <= 64) {
-        return Scalar{Kind::Integer, static_cast<uint8_t>(width), type.word(3) != 0};
+        return Scalar{Kind::Integer, static_cast<uint8_t>(width), type.signedness() != 0};
     }
-    // A further operand names an encoding such as bfloat16.
-    if (type.is(Op::OpTypeFloat) && type.word_count() == 3 && (width == 16 || width == 32 || width == 64)) {
+    // A float with an encoding operand, such as bfloat16, is not IEEE 754.
+    if (type.is(Op::OpTypeFloat) && !type.has(spv::Operand::FloatingPointEncoding) &&
+        (width == 16 || width == 32 || width == 64)) {
         return Scalar{Kind::Float, static_cast<uint8_t>(width), true};
     }
     return std::nullopt;

@@ -19,7 +19,7 @@ std::vector<Instruction> types_inside_out(const Module& module, std::span<const 
         }
         found.push_back(type);
         if (type.is(spv::Op::OpTypeStruct)) {
-            std::ranges::copy(type.words_from(2), std::back_inserter(pending));
+            std::ranges::copy(type.member_types(), std::back_inserter(pending));
         } else {
             pending.push_back(element_type(module, id));
         }

@@ -7,14 +7,14 @@ using spv::Op;
 Id element_type(const Module& module, Id composite, uint32_t index) {
     const Instruction type = module.definition(composite);
     switch (type.opcode()) {
-        case Op::OpTypeStruct: return index < type.word_count() ? type.word(2 + index) : 0;
-        case Op::OpTypeVector:
-        case Op::OpTypeMatrix:
+        case Op::OpTypeStruct: return index < type.member_types().size() ? type.member_types()[index] : 0;
+        case Op::OpTypeMatrix: return type.column_type();
         case Op::OpTypeArray:
-        case Op::OpTypeRuntimeArray:
+        case Op::OpTypeRuntimeArray: return type.element_type();
+        case Op::OpTypeVector:
         case Op::OpTypeCooperativeVectorNV:
         case Op::OpTypeCooperativeMatrixNV:
-        case Op::OpTypeCooperativeMatrixKHR: return type.word(2);
+        case Op::OpTypeCooperativeMatrixKHR: return type.component_type();
         default: return 0;
     }
 }
@@ -22,7 +22,7 @@ Id element_type(const Module& module, Id composite, uint32_t index) {
 Instruction strip_arrays(const Module& module, Id type) {
     Instruction inner = module.definition(type);
     while (is_array(inner)) {
-        inner = module.definition(inner.word(2));
+        inner = module.definition(inner.element_type());
     }
     return inner;
 }
@@ -36,15 +36,15 @@ Instruction scalar_type(const Module& module, Id type) {
 
 std::optional<spv::StorageClass> storage_class(const Module& module, Id pointer) {
     const Instruction type = module.type_of(pointer);
-    return is_pointer(type) ? std::optional(type.as<spv::StorageClass>(2)) : std::nullopt;
+    return is_pointer(type) ? std::optional(type.storage_class()) : std::nullopt;
 }
 
 Id data_type(const Module& module, Id pointer) {
     if (const Instruction variable = module.definition(pointer); variable.is(Op::OpUntypedVariableKHR)) {
-        return variable.word(4);
+        return variable.data_type();
     }
     const Instruction type = module.type_of(pointer);
-    return type.is(Op::OpTypePointer) ? type.word(3) : 0;
+    return type.is(Op::OpTypePointer) ? type.type() : 0;
 }
 
 Instruction find_in_type(const Module& module, Id type, const std::function<bool(Instruction)>& matches) {
@@ -67,7 +67,7 @@ Instruction find_in_type(const Module& module, Id type, const std::function<bool
                 pending.push_back(inner);
             }
         } else if (searched.insert(id).second) {
-            const std::span<const Id> members = current.words_from(2);
+            const std::span<const Id> members = current.member_types();
             pending.insert(pending.end(), members.rbegin(), members.rend());
         }
     }
@@ -78,16 +78,14 @@ std::optional<AccessChain> as_access_chain(const Module& module, Instruction cha
     switch (chain.opcode()) {
         case Op::OpAccessChain:
         case Op::OpInBoundsAccessChain:
-            return AccessChain{chain.word(3), data_type(module, chain.word(3)), 0, chain.words_from(4)};
         case Op::OpPtrAccessChain:
         case Op::OpInBoundsPtrAccessChain:
-            return AccessChain{chain.word(3), data_type(module, chain.word(3)), chain.word(4), chain.words_from(5)};
+            return AccessChain{chain.base(), data_type(module, chain.base()), chain.element(), chain.indexes()};
         case Op::OpUntypedAccessChainKHR:
         case Op::OpUntypedInBoundsAccessChainKHR:
-            return AccessChain{chain.word(4), chain.word(3), 0, chain.words_from(5)};
         case Op::OpUntypedPtrAccessChainKHR:
         case Op::OpUntypedInBoundsPtrAccessChainKHR:
-            return AccessChain{chain.word(4), chain.word(3), chain.word(5), chain.words_from(6)};
+            return AccessChain{chain.base(), chain.base_type(), chain.element(), chain.indexes()};
         default: return std::nullopt;
     }
 }

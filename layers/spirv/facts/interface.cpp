@@ -82,7 +82,7 @@ class Builder {
             add_item(whole, location, side);
             return;
         }
-        for (uint32_t member = 0; member < type.words_from(2).size() && has_room(side); ++member) {
+        for (uint32_t member = 0; member < type.member_types().size() && has_room(side); ++member) {
             add_item(member_of(whole, member), location, side);
         }
     }
@@ -113,10 +113,7 @@ class Builder {
                (variable.access.writes && counts_.of(variable.type) != 1);
     }
 
-    bool has_initializer(Id variable) const {
-        const Instruction definition = module_.definition(variable);
-        return definition.word(definition.is(Op::OpVariable) ? 4 : 5) != 0;
-    }
+    bool has_initializer(Id variable) const { return module_.definition(variable).initializer() != 0; }
 
     bool has_room(UserInterface& side) const {
         const bool fits = side.items.size() < kMostItems && built_ins_.size() < kMostItems;

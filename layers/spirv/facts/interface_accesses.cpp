@@ -22,23 +22,24 @@ void InterfaceAccesses::trace() {
     }
     // In the module's order, a pointer is defined before it is used.
     for (const Instruction one : shader_.all({Op::OpAccessChain, Op::OpInBoundsAccessChain, Op::OpCopyObject})) {
-        if (const auto base = places_.find(one.word(3)); base != places_.end()) {
+        const Id source = one.is(Op::OpCopyObject) ? one.operand() : one.base();
+        if (const auto base = places_.find(source); base != places_.end()) {
             Place place = base->second;
-            for (const Id index : one.words_from(4)) {
+            for (const Id index : one.indexes()) {
                 narrow(place, index);
             }
             places_.emplace(one.result_id(), place);
         }
     }
     for (const Instruction load : shader_.all(Op::OpLoad)) {
-        note(load.word(3), false);
+        note(load.pointer(), false);
     }
     for (const Instruction store : shader_.all(Op::OpStore)) {
-        note(store.word(1), true);
+        note(store.pointer(), true);
     }
     for (const Instruction copy : shader_.all({Op::OpCopyMemory, Op::OpCopyMemorySized})) {
-        note(copy.word(1), true);
-        note(copy.word(2), false);
+        note(copy.target(), true);
+        note(copy.source_id(), false);
     }
     for (const Instruction extended : shader_.all(Op::OpExtInst)) {
         if (const std::optional<PointerOperand> operand = extended_pointer(shader_.module(), extended)) {

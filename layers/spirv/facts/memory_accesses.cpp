@@ -12,16 +12,14 @@ std::vector<Instruction> all_atomics(const Shader& shader) {
 }
 
 std::optional<MemoryAccess> as_memory_access(const Module& module, Instruction instruction) {
-    const auto alignment = [&](uint32_t mask_index) {
-        return (instruction.word(mask_index) & spv::MemoryAccess::Aligned) != 0 ? instruction.word(mask_index + 1) : 0;
-    };
-    if (instruction.is(Op::OpLoad)) {
-        return MemoryAccess{instruction.word(3), instruction.word(1), alignment(4)};
+    if (!instruction.is(Op::OpLoad) && !instruction.is(Op::OpStore)) {
+        return std::nullopt;
     }
-    if (instruction.is(Op::OpStore)) {
-        return MemoryAccess{instruction.word(1), module.definition(instruction.word(2)).type_id(), alignment(3)};
-    }
-    return std::nullopt;
+    const Instruction value = instruction.is(Op::OpLoad) ? instruction : module.definition(instruction.object());
+    // Aligned is the lowest bit of the mask that takes a parameter, so its parameter comes first.
+    const bool is_aligned = (instruction.memory_access() & spv::MemoryAccess::Aligned) != 0;
+    return MemoryAccess{instruction.pointer(), value.type_id(),
+                        is_aligned ? instruction.parameter_of(spv::Operand::MemoryAccess) : 0};
 }
 
 }  // namespace shadervet::spirv

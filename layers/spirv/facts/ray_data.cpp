@@ -40,13 +40,13 @@ class Shapes {
             case spv::Op::OpTypeBool: return DataShape{kBoolSize, kBoolSize};
             case spv::Op::OpTypeInt:
             case spv::Op::OpTypeFloat: {
-                const uint64_t bytes = std::max(type.word(2) / 8, 1U);
+                const uint64_t bytes = std::max(type.width() / 8, 1U);
                 return DataShape{bytes, bytes, type.is(spv::Op::OpTypeFloat) && bytes == 4 ? 1U : 0U};
             }
-            case spv::Op::OpTypeVector:
-            case spv::Op::OpTypeMatrix: return repeated(type.word(2), type.word(3));
-            case spv::Op::OpTypeArray: return repeated(type.word(2), shader_.array_length(type.result_id()));
-            case spv::Op::OpTypeStruct: return packed(type.words_from(2));
+            case spv::Op::OpTypeVector: return repeated(type.component_type(), type.component_count());
+            case spv::Op::OpTypeMatrix: return repeated(type.column_type(), type.column_count());
+            case spv::Op::OpTypeArray: return repeated(type.element_type(), shader_.array_length(type.result_id()));
+            case spv::Op::OpTypeStruct: return packed(type.member_types());
             default: return is_pointer(type) ? std::optional(DataShape{kAddressSize, kAddressSize}) : std::nullopt;
         }
     }

@@ -18,15 +18,15 @@ std::vector<Id> sources_of(const Module& module, Instruction value) {
         case Op::OpLoad:
             // A pointer that is loaded leads away from the memory that held it.
             if (!is_pointer(module.definition(value.type_id()))) {
-                sources = {value.word(3)};
+                sources = {value.pointer()};
             }
             break;
-        case Op::OpCopyObject:
-        case Op::OpImage: sources = {value.word(3)}; break;
-        case Op::OpSelect: sources = {value.word(4), value.word(5)}; break;
+        case Op::OpCopyObject: sources = {value.operand()}; break;
+        case Op::OpImage: sources = {value.sampled_image()}; break;
+        case Op::OpSelect: sources = {value.object1(), value.object2()}; break;
         case Op::OpPhi:
-            for (uint32_t index = 3; index < value.word_count(); index += 2) {
-                sources.push_back(value.word(index));
+            for (size_t index = 0; index < value.variable_parent().size(); index += 2) {
+                sources.push_back(value.variable_parent()[index]);
             }
             break;
         default: break;

@@ -53,9 +53,9 @@ const KindInfo& info_of(ResourceKind kind) {
 ResourceKind image_kind(const Module& module, const Variable& variable, Instruction element) {
     // Before SPIR-V 1.6, glslang wraps a uniform texel buffer in an OpTypeSampledImage.
     const bool is_combined = element.is(Op::OpTypeSampledImage);
-    const Instruction image = is_combined ? module.definition(element.word(2)) : element;
-    const auto dimension = image.as<spv::Dim>(3);
-    const bool is_storage = image.word(7) == 2;
+    const Instruction image = is_combined ? module.definition(element.image_type()) : element;
+    const spv::Dim dimension = image.dim();
+    const bool is_storage = image.sampled() == 2;
     if (dimension == spv::Dim::SubpassData) {
         return ResourceKind::InputAttachment;
     }

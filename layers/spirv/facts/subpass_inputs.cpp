@@ -12,11 +12,11 @@ using spv::Op;
 
 std::optional<SubpassRead> trace(const Shader& shader, std::span<const SubpassInput> inputs, Instruction read) {
     const Module& module = shader.module();
-    const Instruction load = module.definition(read.word(3));
+    const Instruction load = module.definition(read.image());
     if (!load.is(Op::OpLoad)) {
         return std::nullopt;
     }
-    Id variable = load.word(3);
+    Id variable = load.pointer();
     std::optional<uint64_t> element = 0;
     if (const auto chain = as_access_chain(module, module.definition(variable))) {
         variable = chain->base;
@@ -38,9 +38,9 @@ SubpassInputs::SubpassInputs(const Shader& shader) {
         const auto first = module.value_of(variable.id, spv::Decoration::InputAttachmentIndex);
         if (first && descriptor.kind == ResourceKind::InputAttachment) {
             const uint64_t count = std::max<uint64_t>(descriptor.count.value_or(1), 1);
-            inputs.push_back({variable.id, variable.type, *first, saturating_add(*first, count - 1),
-                              descriptor.is_array, module.definition(descriptor.element.word(2)).is(Op::OpTypeInt),
-                              variable.access.reads});
+            inputs.push_back(
+                {variable.id, variable.type, *first, saturating_add(*first, count - 1), descriptor.is_array,
+                 module.definition(descriptor.element.sampled_type()).is(Op::OpTypeInt), variable.access.reads});
         }
     }
     if (inputs.empty()) {

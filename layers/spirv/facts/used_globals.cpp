@@ -32,7 +32,7 @@ FirstValues::FirstValues(const Shader& shader) {
     for (const Function* function : shader.facts().functions()) {
         for (const Instruction one : function->instructions()) {
             // A store also stands for a constant, which has no line either.
-            const Id type = (one.is(spv::Op::OpStore) ? shader.module().definition(one.word(2)) : one).type_id();
+            const Id type = (one.is(spv::Op::OpStore) ? shader.module().definition(one.object()) : one).type_id();
             by_type_.try_emplace(type, one);
         }
     }

@@ -13,7 +13,7 @@ namespace {
 using spv::Op;
 
 std::pair<Id, uint32_t> named_place(Instruction name) {
-    return {name.word(1), name.is(Op::OpMemberName) ? name.word(2) : kNoMember};
+    return name.is(Op::OpMemberName) ? std::pair(name.type(), name.member()) : std::pair(name.target(), kNoMember);
 }
 
 struct SortedNames {
@@ -27,26 +27,27 @@ struct SortedNames {
 };
 
 std::string scalar_name(Instruction type) {
-    const uint32_t width = type.word(2);
+    const uint32_t width = type.width();
     if (type.is(Op::OpTypeBool)) {
         return "bool";
     }
     if (type.is(Op::OpTypeInt)) {
-        return fmt::format("{}int{}", type.word(3) != 0 ? "" : "u", width == 32 ? "" : fmt::format("{}_t", width));
+        return fmt::format("{}int{}", type.signedness() != 0 ? "" : "u", width == 32 ? "" : fmt::format("{}_t", width));
     }
     if (width == 32 || width == 64) {
         return width == 32 ? "float" : "double";
     }
-    const char* encoding = type.word_count() > 3 ? spv::name_of(type.as<spv::FPEncoding>(3)) : nullptr;
+    const char* encoding =
+        type.has(spv::Operand::FloatingPointEncoding) ? spv::name_of(type.floating_point_encoding()) : nullptr;
     return encoding != nullptr ? encoding : fmt::format("float{}_t", width);
 }
 
 // What stands before "vec" and "mat".
 std::string component_prefix(Instruction scalar) {
-    const uint32_t width = scalar.word(2);
+    const uint32_t width = scalar.width();
     const std::string suffix = width == 32 ? "" : std::to_string(width);
     if (scalar.is(Op::OpTypeInt)) {
-        return (scalar.word(3) != 0 ? "i" : "u") + suffix;
+        return (scalar.signedness() != 0 ? "i" : "u") + suffix;
     }
     if (scalar.is(Op::OpTypeBool) || width == 64) {
         return width == 64 ? "d" : "b";
@@ -66,56 +67,61 @@ const char* dimension_name(spv::Dim dimension) {
 }
 
 std::string image_name(const Module& module, Instruction image, bool has_sampler) {
-    const std::string prefix = component_prefix(module.definition(image.word(2)));
-    const auto dimension = image.as<spv::Dim>(3);
-    const char* multisampled = image.word(6) != 0 ? "MS" : "";
+    const std::string prefix = component_prefix(module.definition(image.sampled_type()));
+    const spv::Dim dimension = image.dim();
+    const char* multisampled = image.ms() != 0 ? "MS" : "";
     if (dimension == spv::Dim::SubpassData) {
         return fmt::format("{}subpassInput{}", prefix, multisampled);
     }
     if (dimension == spv::Dim::TileImageDataEXT) {
         return prefix + "attachmentEXT";
     }
-    const char* unsampled = image.word(7) == 2 ? "image" : "texture";
+    const char* unsampled = image.sampled() == 2 ? "image" : "texture";
     return fmt::format("{}{}{}{}{}{}", prefix, has_sampler ? "sampler" : unsampled, dimension_name(dimension),
-                       multisampled, image.word(5) != 0 ? "Array" : "",
-                       has_sampler && image.word(4) == 1 ? "Shadow" : "");
+                       multisampled, image.arrayed() != 0 ? "Array" : "",
+                       has_sampler && image.depth() == 1 ? "Shadow" : "");
 }
 
 std::string element_name(const Shader& shader, Instruction type) {
     const Module& module = shader.module();
-    const auto number = [&](uint32_t word) {
-        const std::optional<uint64_t> value = shader.constants().integer(type.word(word));
+    const auto number = [&](Id constant) {
+        const std::optional<uint64_t> value = shader.constants().integer(constant);
         return value ? std::to_string(*value) : "?";
     };
-    const auto component = [&] { return scalar_name(module.definition(type.word(2))); };
+    const auto component = [&](Id scalar) { return scalar_name(module.definition(scalar)); };
     switch (type.opcode()) {
         case Op::OpTypeBool:
         case Op::OpTypeInt:
         case Op::OpTypeFloat: return scalar_name(type);
         case Op::OpTypeVector:
-            return fmt::format("{}vec{}", component_prefix(module.definition(type.word(2))), type.word(3));
+            return fmt::format("{}vec{}", component_prefix(module.definition(type.component_type())),
+                               type.component_count());
         case Op::OpTypeMatrix: {
-            const uint32_t rows = module.definition(type.word(2)).word(3);
-            return fmt::format("{}mat{}{}", component_prefix(scalar_type(module, type.word(2))), type.word(3),
-                               rows == type.word(3) ? "" : fmt::format("x{}", rows));
+            const uint32_t columns = type.column_count();
+            const uint32_t rows = module.definition(type.column_type()).component_count();
+            return fmt::format("{}mat{}{}", component_prefix(scalar_type(module, type.column_type())), columns,
+                               rows == columns ? "" : fmt::format("x{}", rows));
         }
         case Op::OpTypeStruct: {
             const std::string_view name = name_of(module, type.result_id());
             return name.empty() ? fmt::format("struct %{}", type.result_id()) : std::string(name);
         }
         case Op::OpTypeImage: return image_name(module, type, false);
-        case Op::OpTypeSampledImage: return image_name(module, module.definition(type.word(2)), true);
+        case Op::OpTypeSampledImage: return image_name(module, module.definition(type.image_type()), true);
         case Op::OpTypeSampler: return "sampler";
         case Op::OpTypeAccelerationStructureKHR: return "accelerationStructureEXT";
         case Op::OpTypeRayQueryKHR: return "rayQueryEXT";
-        case Op::OpTypeVectorIdEXT: return fmt::format("vector<{}, {}>", component(), number(3));
+        case Op::OpTypeVectorIdEXT:
+            return fmt::format("vector<{}, {}>", component(type.component_type()), number(type.component_count()));
         case Op::OpTypeCooperativeMatrixKHR:
         case Op::OpTypeCooperativeMatrixNV:
-            return fmt::format("coopmat<{}, {}, {}>", component(), number(4), number(5));
-        case Op::OpTypeTensorARM: return fmt::format("tensorARM<{}, {}>", component(), number(3));
+            return fmt::format("coopmat<{}, {}, {}>", component(type.component_type()), number(type.rows()),
+                               number(type.columns()));
+        case Op::OpTypeTensorARM:
+            return fmt::format("tensorARM<{}, {}>", component(type.element_type()), number(type.rank()));
         case Op::OpTypePointer:
         case Op::OpTypeUntypedPointerKHR: {
-            const std::string_view name = name_of(module, type.word(3));
+            const std::string_view name = name_of(module, type.type());
             return name.empty() ? "pointer" : fmt::format("pointer to {}", name);
         }
         default: {
@@ -135,7 +141,7 @@ std::string_view name_of(const Module& module, Id id, uint32_t member) {
     if (found == names.end() || named_place(*found) != place) {
         return {};
     }
-    return found->string_at(found->is(Op::OpMemberName) ? 3 : 2);
+    return found->name();
 }
 
 std::string variable_name(const Module& module, Id variable, uint32_t member) {

@@ -8,6 +8,8 @@
 #include <map>
 #include <unordered_map>
 
+#include "spirv/core/debug_info.h"
+
 namespace shadervet::spirv {
 namespace {
 
@@ -15,12 +17,10 @@ using spv::Op;
 
 bool is_debug(const Module& module, Instruction instruction, uint32_t number) {
     return (instruction.is(Op::OpExtInst) || instruction.is(Op::OpExtInstWithForwardRefsKHR)) &&
-           instruction.word(4) == number && module.instruction_set(instruction).starts_with(kDebugInfoPrefix);
+           instruction.instruction() == number && module.instruction_set(instruction).starts_with(kDebugInfoPrefix);
 }
 
-Id debug_operand(Instruction instruction, uint32_t index) { return instruction.word(5 + index); }
-
-std::string_view string_of(const Module& module, Id id) { return module.definition(id).string_at(2); }
+std::string_view string_of(const Module& module, Id id) { return module.definition(id).string(); }
 
 // By the OpString of the file's name.
 std::map<Id, std::string> source_texts(const Module& module) {
@@ -30,24 +30,24 @@ std::map<Id, std::string> source_texts(const Module& module) {
     std::map<Id, std::string> texts;
     std::string* current = nullptr;
     const auto begin = [&](Id file) { current = texts[file].empty() ? &texts[file] : nullptr; };
-    const auto append = [&](Instruction holder, uint32_t word) {
+    const auto append = [&](Instruction holder, spv::Operand name) {
         if (current != nullptr && bytes < most_bytes) {
-            const std::string_view text = holder.string_at(word);
+            const std::string_view text = holder.string_at(holder.index_of(name));
             *current += text;
             bytes += text.size();
         }
     };
     for (const Instruction one : module.globals()) {
         if (one.is(Op::OpSource)) {
-            begin(one.word(3));
-            append(one, 4);
+            begin(one.file());
+            append(one, spv::Operand::Source);
         } else if (one.is(Op::OpSourceContinued)) {
-            append(one, 1);
+            append(one, spv::Operand::ContinuedSource);
         } else if (is_debug(module, one, NonSemanticShaderDebugInfo100DebugSource)) {
-            begin(debug_operand(one, 0));
-            append(module.definition(debug_operand(one, 1)), 2);
+            begin(one.extended_operand(debug_info::kSourceFile));
+            append(module.definition(one.extended_operand(debug_info::kSourceText)), spv::Operand::String);
         } else if (is_debug(module, one, NonSemanticShaderDebugInfo100DebugSourceContinued)) {
-            append(module.definition(debug_operand(one, 0)), 2);
+            append(module.definition(one.extended_operand(debug_info::kSourceContinuedText)), spv::Operand::String);
         }
     }
     return texts;
@@ -77,17 +77,17 @@ std::optional<SourcePlace> place_at(const Module& module, Id file, uint32_t line
     return SourcePlace{string_of(module, file), line, line_of(source_texts(module)[file], line)};
 }
 
-// From a debug instruction's Source operand and the Line operand after it.
-std::optional<SourcePlace> debug_place(const Module& module, Instruction instruction, uint32_t source_operand) {
-    return place_at(module, debug_operand(module.definition(debug_operand(instruction, source_operand)), 0),
-                    module.definition(debug_operand(instruction, source_operand + 1)).word(3));
+// `source` is a DebugSource, and `line` is a constant that holds the line number.
+std::optional<SourcePlace> debug_place(const Module& module, Id source, Id line) {
+    const Id file = module.definition(source).extended_operand(debug_info::kSourceFile);
+    return place_at(module, file, module.definition(line).value());
 }
 
 struct DebugVariables {
     explicit DebugVariables(const Module& module) {
         for (const Instruction one : module.globals()) {
             if (is_debug(module, one, NonSemanticShaderDebugInfo100DebugGlobalVariable)) {
-                by_variable.try_emplace(debug_operand(one, 7), one);
+                by_variable.try_emplace(one.extended_operand(debug_info::kGlobalVariableVariable), one);
             }
         }
     }
@@ -105,13 +105,15 @@ Instruction debug_variable(const Module& module, Id variable) {
 std::optional<SourcePlace> source_of_global(const Module& module, Instruction global) {
     if (const Instruction declaration =
             global.result_id() != 0 ? debug_variable(module, global.result_id()) : Instruction()) {
-        if (std::optional<SourcePlace> place = debug_place(module, declaration, 2)) {
+        const Id source = declaration.extended_operand(debug_info::kGlobalVariableSource);
+        const Id line = declaration.extended_operand(debug_info::kGlobalVariableLine);
+        if (std::optional<SourcePlace> place = debug_place(module, source, line)) {
             return place;
         }
     }
     for (const Instruction line : module.all(Op::OpLine)) {
         if (line.data() + line.word_count() == global.data()) {
-            return place_at(module, line.word(1), line.word(2));
+            return place_at(module, line.file(), line.line());
         }
     }
     return std::nullopt;
@@ -173,7 +175,11 @@ std::optional<SourcePlace> source_of(const Module& module, Instruction instructi
             line = {};
         }
     }
-    return !line || line.is(Op::OpLine) ? place_at(module, line.word(1), line.word(2)) : debug_place(module, line, 0);
+    if (!line || line.is(Op::OpLine)) {
+        return place_at(module, line.file(), line.line());
+    }
+    return debug_place(module, line.extended_operand(debug_info::kLineSource),
+                       line.extended_operand(debug_info::kLineStart));
 }
 
 std::optional<SourcePlace> first_mention(const Module& module, std::string_view name) {
@@ -197,7 +203,10 @@ bool has_source_lines(const Module& module) {
 }
 
 std::string_view debug_name_of(const Module& module, Id variable) {
-    return variable != 0 ? string_of(module, debug_operand(debug_variable(module, variable), 0)) : "";
+    if (variable == 0) {
+        return "";
+    }
+    return string_of(module, debug_variable(module, variable).extended_operand(debug_info::kGlobalVariableName));
 }
 
 std::optional<Module> index_for_source_lines(std::span<const uint32_t> words, const Preamble& preamble) {

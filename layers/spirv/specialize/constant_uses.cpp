@@ -10,35 +10,38 @@ namespace shadervet::spirv {
 namespace {
 
 using spv::Op;
+using spv::Operand;
 
 // A set of an instruction's words. The last bit stands for all from 31 on.
 using Words = uint32_t;
 constexpr Words kNoWords = 0;
-constexpr Words word(uint32_t index) { return 1U << std::min(index, 31U); }
-constexpr Words words_from(uint32_t index) { return ~0U << index; }
+constexpr Words word_bit(uint32_t index) { return 1U << std::min(index, 31U); }
+constexpr Words word_bits_from(uint32_t index) { return ~0U << std::min(index, 31U); }
 
-constexpr uint32_t kRows = 4;
-constexpr uint32_t kColumns = 5;
+constexpr Operand kRows = Operand::Rows;
+constexpr Operand kColumns = Operand::Columns;
 
 bool is_between(Op opcode, Op first, Op last) { return opcode >= first && opcode <= last; }
 
 bool is_elementwise(Op opcode) {
-    return is_between(opcode, Op::OpConvertFToU, Op::OpBitCount) || opcode == spv::Op::OpCooperativeMatrixConvertNV;
+    return is_between(opcode, Op::OpConvertFToU, Op::OpBitCount) || opcode == Op::OpCooperativeMatrixConvertNV;
 }
 
 // The operands whose constant values the validator reads. Nothing for an opcode that is not known to be that simple,
 // so an opcode that is newer than this list goes to the validator.
 std::optional<Words> words_read(Op opcode) {
+    const auto only = [&](Operand name) { return word_bit(spv::word_index(opcode, name)); };
+    const auto from = [&](Operand name) { return word_bits_from(spv::word_index(opcode, name)); };
     switch (opcode) {
-        case Op::OpLoad: return words_from(4);
-        case Op::OpStore: return words_from(3);
-        case Op::OpAtomicStore: return word(2) | word(3);
-        case Op::OpAtomicCompareExchange: return word(4) | word(5) | word(6);
-        case spv::Op::OpAtomicFAddEXT: return word(4) | word(5);
-        case spv::Op::OpCooperativeMatrixLoadKHR: return word(4) | words_from(6);
-        case spv::Op::OpCooperativeMatrixStoreKHR: return word(3) | words_from(5);
-        case spv::Op::OpCooperativeMatrixLoadTensorNV: return words_from(6);
-        case spv::Op::OpCooperativeMatrixStoreTensorNV: return words_from(4);
+        case Op::OpLoad:
+        case Op::OpStore: return from(Operand::MemoryAccess);
+        case Op::OpAtomicCompareExchange:
+        case Op::OpAtomicCompareExchangeWeak:
+            return only(Operand::Memory) | only(Operand::Equal) | only(Operand::Unequal);
+        case Op::OpCooperativeMatrixLoadKHR:
+        case Op::OpCooperativeMatrixStoreKHR: return only(Operand::MemoryLayout) | from(Operand::MemoryOperand);
+        case Op::OpCooperativeMatrixLoadTensorNV:
+        case Op::OpCooperativeMatrixStoreTensorNV: return from(Operand::MemoryOperand);
         case Op::OpName:
         case Op::OpMemberName:
         case Op::OpEntryPoint:
@@ -71,24 +74,24 @@ std::optional<Words> words_read(Op opcode) {
         case Op::OpBranchConditional:
         case Op::OpSwitch:
         case Op::OpReturnValue:
-        case spv::Op::OpSetMeshOutputsEXT:  // The mesh rules check its counts, under their own VUIDs.
-        case spv::Op::OpCooperativeMatrixLengthKHR:
-        case spv::Op::OpCooperativeMatrixPerElementOpNV:
-        case spv::Op::OpCreateTensorLayoutNV:
-        case spv::Op::OpTensorLayoutSetDimensionNV:
-        case spv::Op::OpTensorLayoutSetStrideNV:
-        case spv::Op::OpTensorLayoutSetBlockSizeNV:
-        case spv::Op::OpTensorLayoutSetClampValueNV:
-        case spv::Op::OpTensorLayoutSliceNV: return kNoWords;
-        case spv::Op::OpTypeCooperativeMatrixKHR: return word(3) | word(6);
-        case spv::Op::OpTypeTensorLayoutNV: return word(2);
+        case Op::OpSetMeshOutputsEXT:  // The mesh rules check its counts, under their own VUIDs.
+        case Op::OpCooperativeMatrixLengthKHR:
+        case Op::OpCooperativeMatrixPerElementOpNV:
+        case Op::OpCreateTensorLayoutNV:
+        case Op::OpTensorLayoutSetDimensionNV:
+        case Op::OpTensorLayoutSetStrideNV:
+        case Op::OpTensorLayoutSetBlockSizeNV:
+        case Op::OpTensorLayoutSetClampValueNV:
+        case Op::OpTensorLayoutSliceNV: return kNoWords;
+        case Op::OpTypeCooperativeMatrixKHR: return only(Operand::Scope) | only(Operand::Use);
+        case Op::OpTypeTensorLayoutNV: return only(Operand::DimId);
         default: break;
     }
-    if (is_between(opcode, Op::OpAtomicLoad, Op::OpAtomicXor)) {
-        return word(4) | word(5);
+    if (is_between(opcode, Op::OpAtomicLoad, Op::OpAtomicXor) || opcode == Op::OpAtomicFAddEXT) {
+        return only(Operand::Memory) | only(Operand::Semantics);
     }
     if (is_between(opcode, Op::OpGroupNonUniformElect, Op::OpGroupNonUniformQuadSwap)) {
-        return word(3);
+        return only(Operand::Execution);
     }
     if (is_between(opcode, Op::OpImageSampleImplicitLod, Op::OpImageFetch) ||
         is_between(opcode, Op::OpDPdx, Op::OpFwidthCoarse)) {
@@ -134,9 +137,9 @@ class ReachTracer {
 
     void mark_global(Instruction instruction) {
         const Id id = instruction.result_id();
-        const std::span<const Id> operands = instruction.words_from(2);
+        const std::span<const Id> operands = instruction.in_operands();
         if (is_specialization_constant(instruction) ||
-            (instruction.is(Op::OpConstantComposite) && any_has(instruction.words_from(3), kValue))) {
+            (instruction.is(Op::OpConstantComposite) && any_has(instruction.constituents(), kValue))) {
             marks_[id] |= kValue;
         } else if (is_array(instruction) || instruction.is(Op::OpTypeStruct)) {
             if (any_has(operands, kValue | kShaped)) {
@@ -149,13 +152,13 @@ class ReachTracer {
             if (any_has(operands, kValue)) {
                 reach_.arrays.push_back(instruction);
             }
-        } else if (instruction.is(Op::OpTypePointer) && has(instruction.word(3), kShaped)) {
+        } else if (instruction.is(Op::OpTypePointer) && has(instruction.type(), kShaped)) {
             marks_[id] |= kShaped;
-        } else if (instruction.is(spv::Op::OpTypeCooperativeMatrixKHR) && any_has(operands, kValue)) {
+        } else if (instruction.is(Op::OpTypeCooperativeMatrixKHR) && any_has(operands, kValue)) {
             marks_[id] |= kShaped;
             has_shaped_matrix_ = true;
-        } else if (instruction.is(spv::Op::OpTypeTensorLayoutNV) && has(instruction.word(3), kValue)) {
-            reach_.clamp_modes.push_back(instruction.word(3));
+        } else if (instruction.is(Op::OpTypeTensorLayoutNV) && has(instruction.clamp_mode(), kValue)) {
+            reach_.clamp_modes.push_back(instruction.clamp_mode());
         }
     }
 
@@ -165,26 +168,26 @@ class ReachTracer {
             case Op::OpSpecConstantComposite:
             case Op::OpCompositeConstruct:
                 if (has_specialized_length(user.type_id())) {
-                    reach_.constituent_counts.push_back({user, user.type_id(), user.word_count() - 3});
+                    const auto count = static_cast<uint32_t>(user.constituents().size());
+                    reach_.constituent_counts.push_back({user, user.type_id(), count});
                 }
                 break;
-            case Op::OpCompositeExtract: trace_literal_indexes(user, 3); break;
-            case Op::OpCompositeInsert: trace_literal_indexes(user, 4); break;
+            case Op::OpCompositeExtract:
+            case Op::OpCompositeInsert: trace_literal_indexes(user, user.composite(), user.indexes()); break;
             case Op::OpAccessChain:
             case Op::OpInBoundsAccessChain:
-                std::ranges::copy_if(user.words_from(4), std::back_inserter(reach_.chain_indexes),
+                std::ranges::copy_if(user.indexes(), std::back_inserter(reach_.chain_indexes),
                                      [&](Id index) { return has(index, kValue); });
                 break;
             case Op::OpSpecConstantOp: trace_constant_operation(user); break;
             case Op::OpVariable: trace_variable(user); break;
-            case spv::Op::OpCooperativeMatrixMulAddKHR: trace_multiply_add(user); break;
-            case spv::Op::OpCooperativeMatrixReduceNV: trace_reduction(user); break;
-            case spv::Op::OpCooperativeMatrixTransposeNV: trace_elementwise(user); break;
+            case Op::OpCooperativeMatrixMulAddKHR: trace_multiply_add(user); break;
+            case Op::OpCooperativeMatrixReduceNV: trace_reduction(user); break;
+            case Op::OpCooperativeMatrixTransposeNV: trace_elementwise(user); break;
             default:
                 if (is_elementwise(user.opcode())) {
                     trace_elementwise(user);
-                } else if (user.is(Op::OpExecutionModeId) &&
-                           user.as<spv::ExecutionMode>(2) == spv::ExecutionMode::LocalSizeId) {
+                } else if (user.is(Op::OpExecutionModeId) && user.mode() == spv::ExecutionMode::LocalSizeId) {
                     reach_.local_sizes.push_back(user);
                 } else {
                     trace_other(user);
@@ -194,12 +197,12 @@ class ReachTracer {
 
     bool has_specialized_length(Id type) const {
         return has(type, kSized) && module_.definition(type).is(Op::OpTypeArray) &&
-               has(module_.definition(type).word(3), kValue);
+               has(module_.definition(type).length(), kValue);
     }
 
-    void trace_literal_indexes(Instruction user, uint32_t composite_word) {
-        Id type = module_.definition(user.word(composite_word)).type_id();
-        for (const uint32_t index : user.words_from(composite_word + 1)) {
+    void trace_literal_indexes(Instruction user, Id composite, std::span<const uint32_t> indexes) {
+        Id type = module_.definition(composite).type_id();
+        for (const uint32_t index : indexes) {
             if (!has(type, kSized)) {
                 return;
             }
@@ -211,28 +214,29 @@ class ReachTracer {
     }
 
     void trace_constant_operation(Instruction user) {
-        if (user.as<Op>(3) == Op::OpCompositeExtract) {
-            trace_literal_indexes(user, 4);
-        } else if (user.as<Op>(3) == Op::OpCompositeInsert) {
-            trace_literal_indexes(user, 5);
-        } else if (has_shaped_matrix_ && module_.definition(user.type_id()).is(spv::Op::OpTypeCooperativeMatrixKHR)) {
+        if (user.folded_operation() == Op::OpCompositeExtract) {
+            trace_literal_indexes(user, user.folded_operand(0), user.folded_operands(1));
+        } else if (user.folded_operation() == Op::OpCompositeInsert) {
+            // The inserted object comes before the composite.
+            trace_literal_indexes(user, user.folded_operand(1), user.folded_operands(2));
+        } else if (has_shaped_matrix_ && module_.definition(user.type_id()).is(Op::OpTypeCooperativeMatrixKHR)) {
             reach_.unmodelled = user;
         }
     }
 
     void trace_variable(Instruction variable) {
-        const auto storage = variable.as<spv::StorageClass>(3);
+        const spv::StorageClass storage = variable.storage_class();
         if (has(variable.type_id(), kShaped) &&
             (storage == spv::StorageClass::Input || storage == spv::StorageClass::Output)) {
             reach_.interface_variables.push_back(variable.result_id());
         }
     }
 
-    void require_equal(Id one, uint32_t its_dimension, Id other, uint32_t other_dimension) {
+    void require_equal(Id one, Operand its_dimension, Id other, Operand other_dimension) {
         const Instruction one_type = module_.type_of(one);
         const Instruction other_type = module_.type_of(other);
-        const std::pair ids(one_type.word(its_dimension), other_type.word(other_dimension));
-        if (one_type.is(spv::Op::OpTypeCooperativeMatrixKHR) && other_type.is(spv::Op::OpTypeCooperativeMatrixKHR) &&
+        const std::pair ids(one_type.get(its_dimension), other_type.get(other_dimension));
+        if (one_type.is(Op::OpTypeCooperativeMatrixKHR) && other_type.is(Op::OpTypeCooperativeMatrixKHR) &&
             ids.first != ids.second && (has(ids.first, kValue) || has(ids.second, kValue))) {
             reach_.equal_dimensions.push_back(ids);
         }
@@ -243,16 +247,16 @@ class ReachTracer {
             return;
         }
         const Id result = user.result_id();
-        const bool transposes = user.is(spv::Op::OpCooperativeMatrixTransposeNV) ||
+        const bool transposes = user.is(Op::OpCooperativeMatrixTransposeNV) ||
                                 module_.has(result, spv::Decoration::CooperativeMatrixTransposeEXT);
-        for (const Id operand : user.words_from(3)) {
+        for (const Id operand : user.in_operands()) {
             require_equal(result, kRows, operand, transposes ? kColumns : kRows);
             require_equal(result, kColumns, operand, transposes ? kRows : kColumns);
         }
     }
 
     void trace_multiply_add(Instruction user) {
-        const auto [result, a, b, c] = std::array{user.word(2), user.word(3), user.word(4), user.word(5)};
+        const auto [result, a, b, c] = std::array{user.result_id(), user.a(), user.b(), user.c()};
         require_equal(result, kRows, a, kRows);
         require_equal(result, kRows, c, kRows);
         require_equal(a, kRows, c, kRows);
@@ -263,10 +267,10 @@ class ReachTracer {
     }
 
     void trace_reduction(Instruction user) {
-        const uint32_t mode = user.word(4);
+        const uint32_t mode = user.reduce();
         if (mode == spv::CooperativeMatrixReduce::Row || mode == spv::CooperativeMatrixReduce::Column) {
-            const uint32_t kept = mode == spv::CooperativeMatrixReduce::Row ? kRows : kColumns;
-            require_equal(user.word(2), kept, user.word(3), kept);
+            const Operand kept = mode == spv::CooperativeMatrixReduce::Row ? kRows : kColumns;
+            require_equal(user.result_id(), kept, user.matrix(), kept);
         } else if (mode != (spv::CooperativeMatrixReduce::Row | spv::CooperativeMatrixReduce::Column)) {
             trace_other(user);
         }
@@ -274,13 +278,12 @@ class ReachTracer {
 
     void trace_other(Instruction user) {
         const std::optional<Words> read = words_read(user.opcode());
-        if (reach_.unmodelled || read == kNoWords ||
-            (read && (*read & ~words_from(std::min(user.word_count(), 31U))) == 0)) {
+        if (reach_.unmodelled || read == kNoWords || (read && (*read & ~word_bits_from(user.word_count())) == 0)) {
             return;
         }
         bool is_reached = !read && has(user.type_id(), kShaped);
         for_each_used_id(user, [&](Id id, uint32_t index) {
-            is_reached |= read ? (*read & word(index)) != 0 && has(id, kValue) : has(id, kValue | kShaped);
+            is_reached |= read ? (*read & word_bit(index)) != 0 && has(id, kValue) : has(id, kValue | kShaped);
         });
         if (is_reached) {
             reach_.unmodelled = user;
@@ -294,8 +297,8 @@ class ReachTracer {
         }
         // These modes have further rules about the size.
         for (const Instruction mode : module_.all(Op::OpExecutionMode)) {
-            if (mode.as<spv::ExecutionMode>(2) == spv::ExecutionMode::DerivativeGroupQuadsKHR ||
-                mode.as<spv::ExecutionMode>(2) == spv::ExecutionMode::DerivativeGroupLinearKHR) {
+            if (mode.mode() == spv::ExecutionMode::DerivativeGroupQuadsKHR ||
+                mode.mode() == spv::ExecutionMode::DerivativeGroupLinearKHR) {
                 reach_.unmodelled = mode;
             }
         }
@@ -307,9 +310,9 @@ class ReachTracer {
     bool has_shaped_matrix_ = false;
 };
 
-constexpr std::array kSpecializationOpcodes = {
-    Op::OpSpecConstant,   Op::OpSpecConstantTrue,      Op::OpSpecConstantFalse,
-    Op::OpSpecConstantOp, Op::OpSpecConstantComposite, spv::Op::OpSpecConstantCompositeReplicateEXT};
+constexpr std::array kSpecializationOpcodes = {Op::OpSpecConstant,          Op::OpSpecConstantTrue,
+                                               Op::OpSpecConstantFalse,     Op::OpSpecConstantOp,
+                                               Op::OpSpecConstantComposite, Op::OpSpecConstantCompositeReplicateEXT};
 
 }  // namespace
 

@@ -12,14 +12,8 @@ using spv::Op;
 // Past this many, a computed composite has no value. Real shaders compute a few vectors.
 constexpr uint64_t kMaxComputedElements = 1U << 18;
 
-constexpr uint32_t kOperation = 3;
-constexpr uint32_t kFirstOperand = 4;
-
-uint64_t literal_bits(Instruction constant) {
-    if (constant.is(Op::OpConstantTrue) || constant.is(Op::OpSpecConstantTrue)) {
-        return 1;
-    }
-    return constant.word(3) | uint64_t{constant.word(4)} << 32;
+uint64_t default_bits(Instruction constant) {
+    return constant.is(Op::OpConstantTrue) || constant.is(Op::OpSpecConstantTrue) ? 1 : constant.literal_bits();
 }
 
 bool is_replicated(Instruction composite) {
@@ -30,7 +24,7 @@ bool is_replicated(Instruction composite) {
 
 uint32_t specialization_size(const Module& module, Instruction constant) {
     const Instruction type = module.definition(constant.type_id());
-    return type.is(Op::OpTypeBool) ? sizeof(uint32_t) : (type.word(2) + 7) / 8;
+    return type.is(Op::OpTypeBool) ? sizeof(uint32_t) : (type.width() + 7) / 8;
 }
 
 Constants::Constants(const Module& module, const SpecializationValues& given) : module_(module) {
@@ -92,12 +86,13 @@ Id Constants::type_of(const Value& value) const {
 std::optional<uint64_t> Constants::element_count(Id type) const {
     const Instruction definition = module_.definition(type);
     switch (definition.opcode()) {
-        case Op::OpTypeVector:
-        case Op::OpTypeMatrix: return definition.word(3);
-        case Op::OpTypeStruct: return definition.word_count() - 2;
+        case Op::OpTypeVector: return definition.component_count();
+        case Op::OpTypeMatrix: return definition.column_count();
+        case Op::OpTypeStruct: return definition.member_types().size();
         case Op::OpTypeArray:
         case Op::OpTypeCooperativeVectorNV: {
-            const Value length = value_of(definition.word(3));
+            const Value length =
+                value_of(definition.is(Op::OpTypeArray) ? definition.length() : definition.component_count());
             return length.form == Value::Form::Scalar ? std::optional(length.scalar.bits) : std::nullopt;
         }
         default: return std::nullopt;
@@ -111,9 +106,11 @@ Constants::Value Constants::element_of(const Value& composite, uint32_t index) c
     switch (composite.form) {
         case Value::Form::Declared: {
             const Instruction declared = module_.definition(composite.id);
-            const std::span<const Id> constituents = declared.words_from(3);
-            const size_t position = is_replicated(declared) ? 0 : index;
-            return position < constituents.size() ? value_of(constituents[position]) : Value();
+            if (is_replicated(declared)) {
+                return value_of(declared.value());
+            }
+            const std::span<const Id> constituents = declared.constituents();
+            return index < constituents.size() ? value_of(constituents[index]) : Value();
         }
         case Value::Form::Null: return null_of(element_type(module_, composite.id, index));
         case Value::Form::Computed: return elements_[composite.first_element + index];
@@ -126,7 +123,7 @@ Constants::Value Constants::specialize(Instruction constant, const Specializatio
     if (value.form != Value::Form::Scalar) {
         return {};
     }
-    uint64_t bits = literal_bits(constant);
+    uint64_t bits = default_bits(constant);
     if (const auto id =
             given.empty() ? std::nullopt : module_.value_of(constant.result_id(), spv::Decoration::SpecId)) {
         const auto found = std::ranges::lower_bound(given, *id, {}, &SpecializationValue::constant_id);
@@ -156,13 +153,13 @@ Constants::Value Constants::build(Id type, Element element) {
 }
 
 Constants::Value Constants::evaluate(Instruction operation) {
-    switch (operation.as<Op>(kOperation)) {
+    switch (operation.folded_operation()) {
         case Op::OpSelect: return select(operation);
         case Op::OpVectorShuffle: return shuffle(operation);
         case Op::OpCompositeInsert: return insert(operation);
         case Op::OpCompositeExtract: {
-            Value value = value_of(operation.word(kFirstOperand));
-            for (const uint32_t index : operation.words_from(kFirstOperand + 1)) {
+            Value value = value_of(operation.folded_operand(0));
+            for (const uint32_t index : operation.folded_operands(1)) {
                 value = element_of(value, index);
             }
             return value;
@@ -172,14 +169,14 @@ Constants::Value Constants::evaluate(Instruction operation) {
 }
 
 Constants::Value Constants::fold_each(Instruction operation) {
-    const Value left = value_of(operation.word(kFirstOperand));
-    const Value right = operation.word_count() > kFirstOperand + 1 ? value_of(operation.word(kFirstOperand + 1)) : left;
+    const Value left = value_of(operation.folded_operand(0));
+    const Value right = operation.folded_operands().size() > 1 ? value_of(operation.folded_operand(1)) : left;
     const auto fold_one = [&](Id type, const Value& one, const Value& other) {
         const Value zero = null_of(type);
         if (zero.form != Value::Form::Scalar || one.form != zero.form || other.form != zero.form) {
             return Value();
         }
-        const std::optional<Scalar> result = fold(operation.as<Op>(kOperation), zero.scalar, one.scalar, other.scalar);
+        const std::optional<Scalar> result = fold(operation.folded_operation(), zero.scalar, one.scalar, other.scalar);
         return result ? Value{zero.form, type, 0, *result} : Value();
     };
     const Id type = operation.type_id();
@@ -198,9 +195,9 @@ Constants::Value Constants::select(Instruction operation) {
         }
         return condition.scalar.bits != 0 ? if_true : if_false;
     };
-    const Value condition = value_of(operation.word(kFirstOperand));
-    const Value if_true = value_of(operation.word(kFirstOperand + 1));
-    const Value if_false = value_of(operation.word(kFirstOperand + 2));
+    const Value condition = value_of(operation.folded_operand(0));
+    const Value if_true = value_of(operation.folded_operand(1));
+    const Value if_false = value_of(operation.folded_operand(2));
     if (!element_count(type_of(condition))) {
         return choose(condition, if_true, if_false);
     }
@@ -210,19 +207,22 @@ Constants::Value Constants::select(Instruction operation) {
 }
 
 Constants::Value Constants::shuffle(Instruction operation) {
-    const Id first = operation.word(kFirstOperand);
+    const Id first = operation.folded_operand(0);
+    const Id second = operation.folded_operand(1);
     const auto first_count = static_cast<uint32_t>(element_count(module_.definition(first).type_id()).value_or(0));
     return build(operation.type_id(), [&](uint32_t index) {
-        const uint32_t source = operation.word(kFirstOperand + 2 + index);
+        const uint32_t source = operation.folded_operand(2 + index);
         return source < first_count ? element_of(value_of(first), source)
-                                    : element_of(value_of(operation.word(kFirstOperand + 1)), source - first_count);
+                                    : element_of(value_of(second), source - first_count);
     });
 }
 
 Constants::Value Constants::insert(Instruction operation) {
-    const std::span<const uint32_t> indexes = operation.words_from(kFirstOperand + 2);
+    const Id object = operation.folded_operand(0);
+    const Id outermost = operation.folded_operand(1);
+    const std::span<const uint32_t> indexes = operation.folded_operands(2);
     // The composites along the path, outermost first. Each is then copied with one element replaced.
-    std::vector<std::pair<Value, Id>> path = {{value_of(operation.word(kFirstOperand + 1)), operation.type_id()}};
+    std::vector<std::pair<Value, Id>> path = {{value_of(outermost), operation.type_id()}};
     for (const uint32_t index : indexes) {
         const auto [composite, type] = path.back();
         if (index >= element_count(type).value_or(0)) {
@@ -230,7 +230,7 @@ Constants::Value Constants::insert(Instruction operation) {
         }
         path.emplace_back(element_of(composite, index), element_type(module_, type, index));
     }
-    Value result = value_of(operation.word(kFirstOperand));
+    Value result = value_of(object);
     for (size_t depth = indexes.size(); depth-- > 0;) {
         result = build(path[depth].second, [&, inner = result](uint32_t index) {
             return index == indexes[depth] ? inner : element_of(path[depth].first, index);

@@ -10,16 +10,16 @@ namespace {
 
 using spv::Op;
 
-constexpr size_t kBoundWord = 3;
+constexpr uint32_t kWordsBeforeOperands = 3;  // The opcode, the result type and the result ID.
 constexpr uint32_t kLargestBound = 0x3FFFFF;  // SPIR-V's universal limit.
 
 class Freezer {
   public:
     explicit Freezer(const Shader& shader) : module_(shader.module()), constants_(shader.constants()) {
         // The application replaces such data along with its length, so the default data must not meet the new length.
-        for (const Instruction data : module_.all(spv::Op::OpSpecConstantDataKHR)) {
+        for (const Instruction data : module_.all(Op::OpSpecConstantDataKHR)) {
             unfrozen_.insert(data.result_id());
-            unfrozen_.insert(module_.definition(data.type_id()).word(3));
+            unfrozen_.insert(module_.definition(data.type_id()).length());
         }
     }
 
@@ -30,14 +30,14 @@ class Freezer {
         size_t consumed = kHeaderWords;
         for (const Instruction instruction : module_.globals()) {
             consumed += instruction.word_count();
-            if (instruction.is(Op::OpDecorate) && instruction.as<spv::Decoration>(2) == spv::Decoration::SpecId) {
+            if (instruction.is(Op::OpDecorate) && instruction.decoration() == spv::Decoration::SpecId) {
                 continue;
             }
             if (!is_specialization_constant(instruction)) {
-                append(instruction.words_from(0));
+                append(instruction.words());
             } else if (unfrozen_.contains(instruction.result_id()) || !append_frozen(instruction)) {
                 unfrozen_.insert(instruction.result_id());
-                append(instruction.words_from(0));
+                append(instruction.words());
             }
         }
         append(original.subspan(consumed));
@@ -48,7 +48,8 @@ class Freezer {
     void append(std::span<const uint32_t> words) { words_.insert(words_.end(), words.begin(), words.end()); }
 
     void append(Op opcode, Id type, Id id, std::span<const uint32_t> operands) {
-        append(std::array{static_cast<uint32_t>(operands.size() + 3) << 16 | static_cast<uint32_t>(opcode), type, id});
+        const auto word_count = static_cast<uint32_t>(kWordsBeforeOperands + operands.size());
+        append(std::array{word_count << 16 | static_cast<uint32_t>(opcode), type, id});
         append(operands);
     }
 
@@ -69,22 +70,23 @@ class Freezer {
             return true;
         }
         const bool is_listed = constant.is(Op::OpSpecConstantComposite);
-        if (!is_listed && !constant.is(spv::Op::OpSpecConstantCompositeReplicateEXT)) {
+        if (!is_listed && !constant.is(Op::OpSpecConstantCompositeReplicateEXT)) {
             return append_computed_vector(constant);
         }
-        if (std::ranges::any_of(constant.words_from(3), [&](Id part) { return unfrozen_.contains(part); })) {
+        if (std::ranges::any_of(constant.in_operands(), [&](Id part) { return unfrozen_.contains(part); })) {
             return false;
         }
-        append(is_listed ? Op::OpConstantComposite : spv::Op::OpConstantCompositeReplicateEXT, constant.type_id(),
-               constant.result_id(), constant.words_from(3));
+        append(is_listed ? Op::OpConstantComposite : Op::OpConstantCompositeReplicateEXT, constant.type_id(),
+               constant.result_id(), constant.in_operands());
         return true;
     }
 
     // Its components need IDs of their own.
     bool append_computed_vector(Instruction constant) {
         const Instruction type = module_.definition(constant.type_id());
-        const uint32_t count = type.word(3);
-        if (!type.is(Op::OpTypeVector) || count > UINT16_MAX - 3 || words_[kBoundWord] > kLargestBound - count) {
+        const uint32_t count = type.component_count();
+        if (!type.is(Op::OpTypeVector) || count > UINT16_MAX - kWordsBeforeOperands ||
+            words_[kBoundWord] > kLargestBound - count) {
             return false;
         }
         std::vector<Scalar> values;
@@ -98,7 +100,7 @@ class Freezer {
         std::vector<Id> components;
         for (const Scalar& value : values) {
             components.push_back(words_[kBoundWord]++);
-            append_scalar(type.word(2), components.back(), value);
+            append_scalar(type.component_type(), components.back(), value);
         }
         append(Op::OpConstantComposite, constant.type_id(), constant.result_id(), components);
         return true;

@@ -42,18 +42,17 @@ std::vector<Instruction> Shader::all(std::initializer_list<spv::Op> opcodes) con
 }
 
 Instruction Shader::mode(spv::ExecutionMode mode) const {
-    const auto found =
-        std::ranges::find(facts().modes(), mode, [](Instruction one) { return one.as<spv::ExecutionMode>(2); });
+    const auto found = std::ranges::find(facts().modes(), mode, [](Instruction one) { return one.mode(); });
     return found != facts().modes().end() ? *found : Instruction();
 }
 
 std::optional<uint64_t> Shader::mode_value(spv::ExecutionMode wanted, uint32_t operand) const {
     const Instruction found = mode(wanted);
-    if (found.word_count() <= 3 + operand) {
+    const std::span<const uint32_t> operands = found.parameters_of(spv::Operand::Mode);
+    if (operand >= operands.size()) {
         return std::nullopt;
     }
-    return found.is(spv::Op::OpExecutionModeId) ? constants().integer(found.word(3 + operand))
-                                                : found.word(3 + operand);
+    return found.is(spv::Op::OpExecutionModeId) ? constants().integer(operands[operand]) : operands[operand];
 }
 
 WorkgroupSize Shader::workgroup_size() const {
@@ -83,7 +82,7 @@ std::optional<uint64_t> Shader::workgroup_invocations() const {
 std::optional<uint64_t> Shader::array_length(Id type) const {
     const Instruction array = module().definition(type);
     const std::optional<Scalar> length =
-        array.is(spv::Op::OpTypeArray) ? constants().scalar(array.word(3)) : std::nullopt;
+        array.is(spv::Op::OpTypeArray) ? constants().scalar(array.length()) : std::nullopt;
     // A length below 1 is a fault of its own, and nothing may be concluded from it.
     if (!length || length->bits == 0 || (length->is_signed && length->as_signed() < 0)) {
         return std::nullopt;
@@ -106,9 +105,9 @@ std::optional<uint64_t> Shader::flat_length(Id type) const {
 uint64_t Shader::part_count(Id type) const {
     const Instruction definition = module().definition(type);
     switch (definition.opcode()) {
-        case spv::Op::OpTypeVector:
-        case spv::Op::OpTypeMatrix: return definition.word(3);
-        case spv::Op::OpTypeStruct: return definition.words_from(2).size();
+        case spv::Op::OpTypeVector: return definition.component_count();
+        case spv::Op::OpTypeMatrix: return definition.column_count();
+        case spv::Op::OpTypeStruct: return definition.member_types().size();
         default: return array_length(type).value_or(0);
     }
 }

@@ -27,13 +27,13 @@ uint64_t size_or_zero(const SizeByType& sizes, Id type) {
 
 std::optional<SpecializedFault> find_array_fault(const Shader& shader, const ConstantUses& reach) {
     for (const Instruction array : reach.arrays) {
-        const std::optional<Scalar> length = shader.constants().scalar(array.word(3));
+        const std::optional<Scalar> length = shader.constants().scalar(array.length());
         if (length && (length->bits == 0 || is_negative(length))) {
-            return SpecializedFault{FaultKind::ArrayLength, array, array.word(3), array.result_id()};
+            return SpecializedFault{FaultKind::ArrayLength, array, array.length(), array.result_id()};
         }
     }
     const auto fault_of = [&](FaultKind kind, const ConstantUses::Literal& use) {
-        return SpecializedFault{kind, use.user, shader.module().definition(use.array).word(3), use.array, use.value};
+        return SpecializedFault{kind, use.user, shader.module().definition(use.array).length(), use.array, use.value};
     };
     for (const ConstantUses::Literal& count : reach.constituent_counts) {
         if (shader.array_length(count.array).value_or(count.value) != count.value) {
@@ -52,7 +52,7 @@ std::optional<SpecializedFault> find_empty_built_in_size(const Shader& shader, c
     const Instruction size = shader.module().definition(reach.workgroup_size);
     for (uint32_t axis = 0; size && axis < 3; ++axis) {
         if (const auto value = shader.constants().component(reach.workgroup_size, axis); value && value->bits == 0) {
-            const Id constant = size.is(Op::OpSpecConstantComposite) ? size.word(3 + axis) : reach.workgroup_size;
+            const Id constant = size.is(Op::OpSpecConstantComposite) ? size.constituents()[axis] : reach.workgroup_size;
             return SpecializedFault{FaultKind::EmptyWorkgroup, size, constant, 0, axis};
         }
     }
@@ -62,8 +62,9 @@ std::optional<SpecializedFault> find_empty_built_in_size(const Shader& shader, c
 std::optional<SpecializedFault> find_empty_local_size(const Shader& shader, const ConstantUses& reach) {
     for (const Instruction mode : reach.local_sizes) {
         for (uint32_t axis = 0; axis < 3; ++axis) {
-            if (shader.constants().integer(mode.word(3 + axis)) == 0U) {
-                return SpecializedFault{FaultKind::EmptyWorkgroup, mode, mode.word(3 + axis), 0, axis};
+            const Id size = mode.parameter_of(spv::Operand::Mode, axis);
+            if (shader.constants().integer(size) == 0U) {
+                return SpecializedFault{FaultKind::EmptyWorkgroup, mode, size, 0, axis};
             }
         }
     }
@@ -81,12 +82,13 @@ std::optional<SpecializedFault> find_unknown_clamp_mode(const Shader& shader, co
 
 bool divides_by_zero(Instruction operation, const Constants& constants) {
     constexpr std::array kDivisions = {Op::OpUDiv, Op::OpSDiv, Op::OpUMod, Op::OpSRem, Op::OpSMod};
-    return std::ranges::count(kDivisions, operation.as<Op>(3)) != 0 && constants.integer(operation.word(5)) == 0U;
+    const Id divisor = operation.folded_operand(1);
+    return std::ranges::count(kDivisions, operation.folded_operation()) != 0 && constants.integer(divisor) == 0U;
 }
 
 Instruction find_undefined_array(const Shader& shader, const ConstantUses& reach) {
     const Constants& constants = shader.constants();
-    const auto has_no_length = [&](Instruction array) { return !constants.scalar(array.word(3)); };
+    const auto has_no_length = [&](Instruction array) { return !constants.scalar(array.length()); };
     if (std::ranges::none_of(reach.arrays, has_no_length)) {
         return {};
     }
@@ -99,7 +101,7 @@ Instruction find_undefined_array(const Shader& shader, const ConstantUses& reach
         }
     }
     const auto found =
-        std::ranges::find_if(reach.arrays, [&](Instruction array) { return undefined.contains(array.word(3)); });
+        std::ranges::find_if(reach.arrays, [&](Instruction array) { return undefined.contains(array.length()); });
     return found != reach.arrays.end() ? *found : Instruction();
 }
 
@@ -143,9 +145,10 @@ class LayoutScreen {
         const auto is_vector = [](Instruction inner) { return inner.is(Op::OpTypeVector); };
         // Under the relaxed layout, a vector may straddle 16 bytes in a later element although it does not in the
         // first.
-        const bool may_straddle = *stride % 16 != 0 && strip_arrays(module_, array.word(2)).is(Op::OpTypeStruct) &&
-                                  find_in_type(module_, array.word(2), is_vector, searched_);
-        return !may_straddle && extent <= UINT32_MAX && size_or_zero(extents_, array.word(2)) <= *stride;
+        const bool may_straddle = *stride % 16 != 0 &&
+                                  strip_arrays(module_, array.element_type()).is(Op::OpTypeStruct) &&
+                                  find_in_type(module_, array.element_type(), is_vector, searched_);
+        return !may_straddle && extent <= UINT32_MAX && size_or_zero(extents_, array.element_type()) <= *stride;
     }
 
     bool members_fit(Instruction block) {
@@ -188,13 +191,14 @@ class LocationScreen {
         for (const Instruction type : module_.globals()) {
             const Id id = type.result_id();
             if (type.is(Op::OpTypeVector)) {
-                counts_[id] = module_.definition(type.word(2)).word(2) == 64 && type.word(3) > 2 ? 2 : 1;
+                const bool is_64_bit = module_.definition(type.component_type()).width() == 64;
+                counts_[id] = is_64_bit && type.component_count() > 2 ? 2 : 1;
             } else if (type.is(Op::OpTypeMatrix)) {
-                counts_[id] = saturating_multiply(count_of(type.word(2)), type.word(3));
+                counts_[id] = saturating_multiply(count_of(type.column_type()), type.column_count());
             } else if (type.is(Op::OpTypeArray)) {
-                counts_[id] = saturating_multiply(count_of(type.word(2)), shader.array_length(id).value_or(1));
+                counts_[id] = saturating_multiply(count_of(type.element_type()), shader.array_length(id).value_or(1));
             } else if (type.is(Op::OpTypeStruct)) {
-                for (const Id member : type.words_from(2)) {
+                for (const Id member : type.member_types()) {
                     counts_[id] = saturating_add(size_or_zero(counts_, id), count_of(member));
                 }
             }

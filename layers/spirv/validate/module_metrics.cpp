@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <unordered_map>
 #include <unordered_set>
 #include <vector>
@@ -25,18 +26,16 @@ class TypeMeasure {
     void add(Instruction global) {
         switch (global.opcode()) {
             case Op::OpConstant:
-            case Op::OpSpecConstant: constants_[global.word(2)] = global.word(3); break;
-            case Op::OpTypeForwardPointer: forward_pointers_.insert(global.word(1)); break;
-            case Op::OpTypeArray:
-                add_type(global, global.words_from(2).first(global.word_count() > 2), length_of(global));
-                break;
+            case Op::OpSpecConstant: constants_[global.result_id()] = global.value(); break;
+            case Op::OpTypeForwardPointer: forward_pointers_.insert(global.pointer_type()); break;
+            case Op::OpTypeArray: add_type(global, std::array{global.element_type()}, length_of(global)); break;
             case Op::OpTypeRuntimeArray:
             case Op::OpTypeNodePayloadArrayAMDX:
             case Op::OpTypeStruct:
-            case Op::OpTypeFunction: add_type(global, global.words_from(2), 1); break;
+            case Op::OpTypeFunction: add_type(global, global.in_operands(), 1); break;
             case Op::OpTypePointer: add_pointer(global); break;
-            case Op::OpVariable: add_variable(global, shape_of(pointees_[global.word(1)])); break;
-            case Op::OpUntypedVariableKHR: add_variable(global, shape_of(global.word(4))); break;
+            case Op::OpVariable: add_variable(global, shape_of(pointees_[global.type_id()])); break;
+            case Op::OpUntypedVariableKHR: add_variable(global, shape_of(global.data_type())); break;
             default: break;
         }
     }
@@ -65,7 +64,7 @@ class TypeMeasure {
     }
 
     uint64_t length_of(Instruction array) const {
-        const auto found = constants_.find(array.word(3));
+        const auto found = constants_.find(array.length());
         return found != constants_.end() && found->second != 0 ? found->second : 1;
     }
 
@@ -81,21 +80,21 @@ class TypeMeasure {
         whole.elements = saturating_multiply(std::max<uint64_t>(whole.elements, 1), length);
         raise(extent_.type_nesting, whole.nesting);
         raise(extent_.type_size, whole.size);
-        return shapes_[type.word(1)] = whole;
+        return shapes_[type.result_id()] = whole;
     }
 
     void add_pointer(Instruction pointer) {
-        pointees_[pointer.word(1)] = pointer.word(3);
-        if (!forward_pointers_.contains(pointer.word(1))) {
-            Shape& shape = add_type(pointer, pointer.words_from(3), 1);
+        pointees_[pointer.result_id()] = pointer.type();
+        if (!forward_pointers_.contains(pointer.result_id())) {
+            Shape& shape = add_type(pointer, std::array{pointer.type()}, 1);
             shape = {shape.nesting, shape.size};
         }
     }
 
     void add_variable(Instruction variable, const Shape& shape) {
-        const auto storage = variable.as<spv::StorageClass>(3);
+        const spv::StorageClass storage = variable.storage_class();
         if (storage == spv::StorageClass::Input || storage == spv::StorageClass::Output) {
-            interface_variables_[variable.word(2)] = shape;
+            interface_variables_[variable.result_id()] = shape;
         }
     }
 
@@ -151,20 +150,20 @@ void measure_functions(Instructions code, ModuleMetrics& extent) {
     for (const Instruction instruction : code) {
         switch (instruction.opcode()) {
             case Op::OpFunction:
-                function = instruction.word(2);
+                function = instruction.result_id();
                 blocks = 0;
                 awaited_merges = std::unordered_set<Id>();
                 break;
             case Op::OpLabel:
                 raise(extent.function_blocks, ++blocks);
-                awaited_merges.erase(instruction.word(1));
+                awaited_merges.erase(instruction.result_id());
                 break;
             case Op::OpSelectionMerge:
             case Op::OpLoopMerge:
-                awaited_merges.insert(instruction.word(1));
+                awaited_merges.insert(instruction.merge_block());
                 raise(extent.control_flow_nesting, awaited_merges.size());
                 break;
-            case Op::OpFunctionCall: graph[function].callees.push_back(instruction.word(3)); break;
+            case Op::OpFunctionCall: graph[function].callees.push_back(instruction.function()); break;
             default: break;
         }
     }
@@ -174,7 +173,7 @@ void measure_functions(Instructions code, ModuleMetrics& extent) {
 }  // namespace
 
 ModuleMetrics ModuleMetrics::of(std::span<const uint32_t> words) {
-    ModuleMetrics extent{.id_bound = words[3]};
+    ModuleMetrics extent{.id_bound = words[kBoundWord]};
     TypeMeasure types(extent);
     std::vector<Instruction> entry_points;
     for (const Instruction instruction : Instructions(words.subspan(kHeaderWords))) {
@@ -188,7 +187,7 @@ ModuleMetrics ModuleMetrics::of(std::span<const uint32_t> words) {
         types.add(instruction);
     }
     for (const Instruction entry_point : entry_points) {
-        types.add_interface(entry_point.words_from(entry_point.after_string(3)));
+        types.add_interface(entry_point.words_after_string(spv::Operand::Name));
     }
     return extent;
 }

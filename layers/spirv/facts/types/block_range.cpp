@@ -21,7 +21,7 @@ class Measurer {
 
     BlockRange of_struct(Id structure) const {
         BlockRange whole;
-        const size_t count = module_.definition(structure).words_from(2).size();
+        const size_t count = module_.definition(structure).member_types().size();
         for (uint32_t member = 0; member < count; ++member) {
             const std::optional<uint32_t> offset = module_.value_of(structure, spv::Decoration::Offset, member);
             const BlockRange own = of_member(structure, member);
@@ -46,7 +46,7 @@ class Measurer {
     BlockRange of_member(Id structure, uint32_t member) const {
         Instruction type = module_.definition(element_type(module_, structure, member));
         uint64_t last_element = 0;
-        for (; type.is(Op::OpTypeArray); type = module_.definition(type.word(2))) {
+        for (; type.is(Op::OpTypeArray); type = module_.definition(type.element_type())) {
             const uint32_t stride = module_.value_of(type.result_id(), spv::Decoration::ArrayStride).value_or(0);
             last_element =
                 saturating_add(last_element, start_of_last(shader_.array_length(type.result_id()).value_or(1), stride));
@@ -61,8 +61,8 @@ class Measurer {
     }
 
     uint64_t matrix_size(Instruction matrix, Id structure, uint32_t member) const {
-        uint64_t vectors = matrix.word(3);
-        uint64_t components = module_.definition(matrix.word(2)).word(3);
+        uint64_t vectors = matrix.column_count();
+        uint64_t components = module_.definition(matrix.column_type()).component_count();
         if (module_.has(structure, spv::Decoration::RowMajor, member)) {
             std::swap(vectors, components);
         }
@@ -74,14 +74,15 @@ class Measurer {
         switch (type.opcode()) {
             case Op::OpTypeInt:
             case Op::OpTypeFloat: return scalar_size(type);
-            case Op::OpTypeVector: return type.word(3) * scalar_size(type);
+            case Op::OpTypeVector: return type.component_count() * scalar_size(type);
             case Op::OpTypeCooperativeVectorNV:
-                return saturating_multiply(shader_.constants().integer(type.word(3)).value_or(1), scalar_size(type));
+                return saturating_multiply(shader_.constants().integer(type.component_count()).value_or(1),
+                                           scalar_size(type));
             default: return is_pointer(type) ? sizeof(uint64_t) : 0;
         }
     }
 
-    uint64_t scalar_size(Instruction type) const { return scalar_type(module_, type.result_id()).word(2) / 8; }
+    uint64_t scalar_size(Instruction type) const { return scalar_type(module_, type.result_id()).width() / 8; }
 
     const Shader& shader_;
     const Module& module_;

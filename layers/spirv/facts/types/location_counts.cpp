@@ -9,8 +9,8 @@ using spv::Op;
 
 uint32_t component_count(const Module& module, Instruction type) {
     const Instruction scalar = scalar_type(module, type.result_id());
-    const bool is_wide = is_pointer(scalar) || scalar.word(2) == 64;
-    return (type.is(Op::OpTypeVector) ? type.word(3) : 1) * (is_wide ? 2 : 1);
+    const bool is_wide = is_pointer(scalar) || scalar.width() == 64;
+    return (type.is(Op::OpTypeVector) ? type.component_count() : 1) * (is_wide ? 2 : 1);
 }
 
 LocationCounts::LocationCounts(const Shader& shader) : module_(shader.module()) {
@@ -31,7 +31,7 @@ std::optional<uint64_t> LocationCounts::count(const Shader& shader, Instruction 
     if (type.is(Op::OpTypeStruct)) {
         std::vector<uint64_t>& starts = member_starts_[type.result_id()];
         uint64_t total = 0;
-        for (const Id member : type.words_from(2)) {
+        for (const Id member : type.member_types()) {
             starts.push_back(total);
             const std::optional<uint64_t> locations = of(member);
             if (!locations) {
@@ -42,7 +42,8 @@ std::optional<uint64_t> LocationCounts::count(const Shader& shader, Instruction 
         return total;
     }
     if (is_array(type) || type.is(Op::OpTypeMatrix)) {
-        const std::optional<uint64_t> length = is_array(type) ? shader.array_length(type.result_id()) : type.word(3);
+        const std::optional<uint64_t> length =
+            is_array(type) ? shader.array_length(type.result_id()) : type.column_count();
         // A length that was specialized to zero is a fault of its own.
         return length > 0U ? before(type.result_id(), *length) : std::nullopt;
     }

@@ -9,7 +9,7 @@ using spv::Op;
 
 uint32_t scalar_kinds(Instruction type) {
     const bool is_ieee = ieee_width(type) != 0;
-    switch (type.word(2)) {
+    switch (type.width()) {
         case 8: return TypeContents::UnderBits32 | (type.is(Op::OpTypeInt) ? TypeContents::Int8 : 0);
         case 16: return TypeContents::UnderBits32 | TypeContents::Bits16 | (is_ieee ? TypeContents::Float16 : 0);
         case 32: return is_ieee ? TypeContents::Float32 : 0;
@@ -19,16 +19,19 @@ uint32_t scalar_kinds(Instruction type) {
 }
 
 uint32_t own_kinds(const Module& module, Instruction type) {
-    const Instruction length = module.definition(type.word(3));
     switch (type.opcode()) {
         case Op::OpTypeInt:
         case Op::OpTypeFloat: return scalar_kinds(type);
-        case Op::OpTypeVector: return type.word(3) > 4 ? TypeContents::LongVector : 0;
-        case Op::OpTypeCooperativeVectorNV:  // Also known as OpTypeVectorIdEXT.
-            return length.is(Op::OpConstant) && length.word(3) > 4 ? TypeContents::LongVector : 0;
-        case Op::OpTypeArray:
-            return length.is(Op::OpSpecConstant) || length.is(Op::OpSpecConstantOp) ? TypeContents::SpecializedArray
-                                                                                    : 0;
+        case Op::OpTypeVector: return type.component_count() > 4 ? TypeContents::LongVector : 0;
+        case Op::OpTypeCooperativeVectorNV: {  // Also known as OpTypeVectorIdEXT.
+            const Instruction count = module.definition(type.component_count());
+            return count.is(Op::OpConstant) && count.value() > 4 ? TypeContents::LongVector : 0;
+        }
+        case Op::OpTypeArray: {
+            const Instruction length = module.definition(type.length());
+            const bool is_specialized = length.is(Op::OpSpecConstant) || length.is(Op::OpSpecConstantOp);
+            return is_specialized ? TypeContents::SpecializedArray : 0;
+        }
         default: return 0;
     }
 }
@@ -43,7 +46,7 @@ TypeContents::TypeContents(const Module& module) {
         }
         uint32_t kinds = own_kinds(module, type);
         if (type.is(Op::OpTypeStruct)) {
-            for (const Id member : type.words_from(2)) {
+            for (const Id member : type.member_types()) {
                 kinds |= kinds_of(member);
             }
         } else {

@@ -36,7 +36,7 @@ class TypeContents {
 
 // The width of an IEEE OpTypeFloat. Zero for any other type.
 inline uint32_t ieee_width(Instruction type) {
-    return type.is(spv::Op::OpTypeFloat) && type.word_count() == 3 ? type.word(2) : 0;
+    return type.is(spv::Op::OpTypeFloat) && !type.has(spv::Operand::FloatingPointEncoding) ? type.width() : 0;
 }
 
 }  // namespace shadervet::spirv

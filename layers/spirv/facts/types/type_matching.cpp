@@ -17,22 +17,29 @@ constexpr size_t kMostMatchingSteps = 1 << 18;
 std::optional<Kind> compare_outside(const Shader& producer, Instruction produced, const Shader& consumer,
                                     Instruction consumed) {
     const auto other_unless = [](bool is_same) { return is_same ? std::nullopt : std::optional(Kind::Other); };
+    // The word count covers the number of a struct's members, and whether a float has an encoding.
     if (produced.opcode() != consumed.opcode() || produced.word_count() != consumed.word_count()) {
         return Kind::Other;
     }
-    const bool has_same_last_word = produced.word(3) == consumed.word(3);
     switch (produced.opcode()) {
         case Op::OpTypeInt:
-            if (produced.word(2) != consumed.word(2)) {
+            if (produced.width() != consumed.width()) {
                 return Kind::Other;
             }
-            return has_same_last_word ? std::nullopt : std::optional(Kind::Signedness);
-        case Op::OpTypeFloat: return other_unless(produced.word(2) == consumed.word(2) && has_same_last_word);
+            return produced.signedness() == consumed.signedness() ? std::nullopt : std::optional(Kind::Signedness);
+        case Op::OpTypeFloat:
+            return other_unless(produced.width() == consumed.width() &&
+                                produced.floating_point_encoding() == consumed.floating_point_encoding());
         case Op::OpTypeVector:
-            return consumed.word(3) < produced.word(3) ? Kind::ShorterVector : other_unless(has_same_last_word);
-        case Op::OpTypeMatrix:
-            return other_unless(has_same_last_word && producer.module().definition(produced.word(2)).word(3) ==
-                                                          consumer.module().definition(consumed.word(2)).word(3));
+            if (consumed.component_count() < produced.component_count()) {
+                return Kind::ShorterVector;
+            }
+            return other_unless(produced.component_count() == consumed.component_count());
+        case Op::OpTypeMatrix: {
+            const uint32_t produced_rows = producer.module().definition(produced.column_type()).component_count();
+            const uint32_t consumed_rows = consumer.module().definition(consumed.column_type()).component_count();
+            return other_unless(produced.column_count() == consumed.column_count() && produced_rows == consumed_rows);
+        }
         case Op::OpTypeArray: {
             const std::optional<uint64_t> given = producer.array_length(produced.result_id());
             const std::optional<uint64_t> taken = consumer.array_length(consumed.result_id());
@@ -68,8 +75,9 @@ std::optional<TypeDifference> find_difference(const Shader& producer, Id produce
                 pending.push_back(pair);
             }
         } else if (seen_structs.emplace(pair.produced, pair.consumed).second) {
-            for (uint32_t member = given.word_count() - 2; member-- > 0;) {
-                pending.push_back({Kind::Other, given.word(2 + member), taken.word(2 + member), pair.consumed, member});
+            for (auto member = static_cast<uint32_t>(given.member_types().size()); member-- > 0;) {
+                pending.push_back(
+                    {Kind::Other, given.member_types()[member], taken.member_types()[member], pair.consumed, member});
             }
         }
     }

@@ -40,23 +40,24 @@ TypeSize TypeSizes::measure(Instruction type) const {
     switch (type.opcode()) {
         case Op::OpTypeBool: return scalar_size(4);
         case Op::OpTypeInt:
-        case Op::OpTypeFloat: return scalar_size(type.word(2) / 8);
-        case Op::OpTypeVector: return vector_size(of(type.word(2)), type.word(3));
+        case Op::OpTypeFloat: return scalar_size(type.width() / 8);
+        case Op::OpTypeVector: return vector_size(of(type.component_type()), type.component_count());
         case Op::OpTypeCooperativeVectorNV:
-            return vector_size(of(type.word(2)), shader_.constants().integer(type.word(3)).value_or(0));
-        case Op::OpTypeMatrix: return array_size(of(type.word(2)), type.word(3));
-        case Op::OpTypeArray: return array_size(of(type.word(2)), shader_.array_length(type.result_id()).value_or(0));
+            return vector_size(of(type.component_type()),
+                               shader_.constants().integer(type.component_count()).value_or(0));
+        case Op::OpTypeMatrix: return array_size(of(type.column_type()), type.column_count());
+        case Op::OpTypeArray:
+            return array_size(of(type.element_type()), shader_.array_length(type.result_id()).value_or(0));
         case Op::OpTypeStruct: return measure_struct(type);
         default: break;
     }
-    const bool is_address =
-        is_pointer(type) && type.as<spv::StorageClass>(2) == spv::StorageClass::PhysicalStorageBuffer;
+    const bool is_address = is_pointer(type) && type.storage_class() == spv::StorageClass::PhysicalStorageBuffer;
     return scalar_size(is_address ? 8 : 0);
 }
 
 TypeSize TypeSizes::measure_struct(Instruction type) const {
     TypeSize total;
-    for (const Id id : type.words_from(2)) {
+    for (const Id id : type.member_types()) {
         const TypeSize member = of(id);
         total.packed = saturating_add(total.packed, member.packed);
         total.padded = saturating_add(round_up(total.padded, member.alignment), member.padded);
