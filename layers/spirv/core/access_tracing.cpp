@@ -1,3 +1,6 @@
+// Finds which global variables an entry point reads and writes. Each memory, image or atomic instruction marks its
+// pointer or handle. A worklist then propagates the marks backwards along use-def edges to a fixed point. The analysis
+// is flow- and context-insensitive, so it finds what may be accessed. It stops at PhysicalStorageBuffer pointers.
 #include "spirv/core/access_tracing.h"
 
 #include <spirv/unified1/GLSL.std.450.h>
@@ -48,13 +51,13 @@ class Tracer {
         }
     }
 
-    // Hands each access on to the values that its pointer came from, until nothing changes.
+    // Propagates each access to the values that its pointer was derived from, until nothing changes.
     void propagate() {
         while (!pending_.empty()) {
             const Id id = pending_.back();
             pending_.pop_back();
             const Access access = accesses_[id];
-            hand_to_operands(module_.definition(id), access);
+            propagate_to_operands(module_.definition(id), access);
             for (auto [source, end] = sources_.equal_range(id); source != end; ++source) {
                 mark(source->second, access);
             }
@@ -69,7 +72,7 @@ class Tracer {
   private:
     bool is_traced(Id value) const { return is_pointer(module_.type_of(value)) || is_handle(module_.type_of(value)); }
 
-    // Nearly all loads and stores are of local values, which lead to no global variable.
+    // Skips Function storage: most loads and stores use it, and it cannot alias a global variable.
     void mark_memory(Id pointer, const Access& access) {
         if (storage_class(module_, pointer) != spv::StorageClass::Function) {
             mark(pointer, access);
@@ -164,7 +167,7 @@ class Tracer {
         }
     }
 
-    void hand_to_operands(Instruction definition, Access access) {
+    void propagate_to_operands(Instruction definition, Access access) {
         if (const std::optional<AccessChain> chain = as_access_chain(module_, definition)) {
             narrow_to_member(*chain, access);
             mark(chain->base, access);
@@ -197,7 +200,8 @@ class Tracer {
 
     const Module& module_;
     std::unordered_map<Id, Access> accesses_;
-    // Where the value of a parameter, a function's result or a variable that holds pointers comes from.
+    // Maps a parameter to its arguments, a function to its return values, and a pointer to the pointers and handles
+    // stored through it.
     std::unordered_multimap<Id, Id> sources_;
     std::vector<Id> pending_;
 };

@@ -8,7 +8,7 @@ namespace shadervet::spirv {
 // through access chains, selections, calls and pointers that are stored in variables.
 void trace_accesses(const Module& module, std::span<const Function* const> functions, std::span<Variable> variables);
 
-// Its image is in word 3.
+// Whether the opcode reads texels from its Image or Sampled Image operand.
 bool reads_texels(spv::Op opcode);
 bool is_atomic(spv::Op opcode);
 // The pointer that an atomic instruction works on.
@@ -19,7 +19,7 @@ struct PointerOperand {
     bool is_written;  // Otherwise it is read.
 };
 
-// Of an OpExtInst that has one: the output of Modf or Frexp, or what is interpolated.
+// Returns the pointer operand of a GLSL.std.450 instruction: the output of Modf or Frexp, or an interpolant.
 std::optional<PointerOperand> extended_pointer(const Module& module, Instruction extended);
 
 }  // namespace shadervet::spirv

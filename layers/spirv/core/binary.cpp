@@ -34,7 +34,7 @@ bool any_implies(std::span<const spv::Capability> declared, spv::Capability want
     return false;
 }
 
-// The OpString of the compilation unit's file. `set` is the import of the debug instructions.
+// Returns the OpString that names the compilation unit's file. `set` is the debug information's OpExtInstImport.
 Id debug_source_file(Instructions instructions, Id set) {
     std::vector<Instruction> sources;
     for (const Instruction one : instructions) {
@@ -56,7 +56,7 @@ Id debug_source_file(Instructions instructions, Id set) {
 }
 
 template <class T>
-void remove_repeats(std::vector<T>& values) {
+void remove_duplicates(std::vector<T>& values) {
     std::unordered_set<T> seen;
     std::erase_if(values, [&](const T& value) { return !seen.insert(value).second; });
 }
@@ -77,8 +77,8 @@ std::optional<Malformation> find_malformation(std::span<const uint32_t> words, s
     if (words.size() < kHeaderWords) {
         return Malformation{Kind::PartialHeader};
     }
-    // Code that is cut off between two instructions shows by this: every shader has a function, and each one ends.
-    bool awaits_function_end = true;
+    // Detects code that is truncated between two instructions: a shader needs a function, and each function must end.
+    bool needs_function_end = true;
     for (size_t index = kHeaderWords; index < words.size();) {
         const Instruction instruction(&words[index]);
         if (instruction.word_count() == 0) {
@@ -88,13 +88,13 @@ std::optional<Malformation> find_malformation(std::span<const uint32_t> words, s
             return Malformation{Kind::PartialInstruction, index, words[index]};
         }
         if (instruction.is(spv::Op::OpFunction)) {
-            awaits_function_end = true;
+            needs_function_end = true;
         } else if (instruction.is(spv::Op::OpFunctionEnd) || instruction.is(spv::Op::OpGraphEndARM)) {
-            awaits_function_end = false;
+            needs_function_end = false;
         }
         index += instruction.word_count();
     }
-    return awaits_function_end ? std::optional(Malformation{Kind::NoFunctionEnd}) : std::nullopt;
+    return needs_function_end ? std::optional(Malformation{Kind::NoFunctionEnd}) : std::nullopt;
 }
 
 Preamble::Preamble(std::span<const uint32_t> words) : version(words[kVersionWord]) {
@@ -130,8 +130,8 @@ Preamble::Preamble(std::span<const uint32_t> words) : version(words[kVersionWord
     if (const auto name = std::ranges::find(strings, file, &Instruction::result_id); name != strings.end()) {
         source_file = name->string();
     }
-    remove_repeats(capabilities);
-    remove_repeats(extensions);
+    remove_duplicates(capabilities);
+    remove_duplicates(extensions);
 }
 
 bool Preamble::declares(spv::Capability capability) const { return any_implies(capabilities, capability); }

@@ -1,4 +1,4 @@
-// Whether bytes have the structure of SPIR-V, and what a module declares about itself.
+// Checks that bytes can be split into SPIR-V instructions, and reads the declarations at the start of a module.
 #pragma once
 
 #include <cstddef>
@@ -34,7 +34,7 @@ struct Malformation {
 
     Kind kind;
     size_t word_index = 0;
-    uint32_t word = 0;  // The one at `word_index`.
+    uint32_t word = 0;  // The value of the word at `word_index`.
 };
 
 // `words` holds the `byte_size` bytes, padded with zeros to a whole word.
@@ -47,17 +47,17 @@ struct EntryPoint {
     std::span<const Id> interface;
 };
 
-// The first sections of a module. They are cheap to read, and point into the module's words.
+// The declarations at the start of a module, which are cheap to read. The views point into the module's words.
 struct Preamble {
-    // The words must have no malformation.
+    // The words must have passed find_malformation().
     explicit Preamble(std::span<const uint32_t> words);
 
-    // Outright, or through another capability.
+    // Whether the capability is declared, explicitly or implicitly through another one.
     bool declares(spv::Capability capability) const;
     bool declares(std::string_view extension) const;
 
     uint32_t version;                           // 0x00010300 for SPIR-V 1.3.
-    std::vector<spv::Capability> capabilities;  // Those of the OpCapability instructions.
+    std::vector<spv::Capability> capabilities;  // Only the explicitly declared ones.
     std::vector<std::string_view> extensions;
     std::vector<EntryPoint> entry_points;
     spv::AddressingModel addressing_model = spv::AddressingModel::Logical;

@@ -8,7 +8,7 @@ namespace shadervet::spirv {
 // The constant that is decorated WorkgroupSize, or zero. The module is searched only once.
 Id workgroup_size_built_in(const Module& module);
 
-// Those of gl_PerVertex, which one stage hands to the next like any other output.
+// Whether the built-in is a member of gl_PerVertex. These pass between stages like user-defined outputs.
 inline bool is_per_vertex(spv::BuiltIn built_in) {
     return built_in == spv::BuiltIn::Position || built_in == spv::BuiltIn::PointSize ||
            built_in == spv::BuiltIn::ClipDistance || built_in == spv::BuiltIn::CullDistance;

@@ -9,7 +9,8 @@
 
 namespace shadervet::spirv {
 
-// All that is derived from valid code whatever its specialization. It points into the words and the preamble.
+// The data derived from a valid module that does not depend on specialization. It points into the words and the
+// preamble.
 class CodeIndex {
   public:
     CodeIndex(std::span<const uint32_t> words, const Preamble& preamble)
@@ -17,7 +18,7 @@ class CodeIndex {
 
     const Module& module() const { return module_; }
 
-    // `entry_point` is one of the preamble's.
+    // `entry_point` must be an element of the preamble's `entry_points`.
     const EntryFacts& facts(const EntryPoint& entry_point) const {
         return entry_facts_[&entry_point - module_.preamble().entry_points.data()].get(
             [&] { return EntryFacts(module_, entry_point); });

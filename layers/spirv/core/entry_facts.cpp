@@ -1,3 +1,5 @@
+// Finds the functions and global variables that an entry point statically uses, by a breadth-first walk of its call
+// graph. As in the specification's definition of static use, code that can never run counts too.
 #include "spirv/core/entry_facts.h"
 
 #include <algorithm>
@@ -20,10 +22,10 @@ EntryFacts::EntryFacts(const Module& module, const EntryPoint& entry_point)
     for (const Id id : entry_point.interface) {
         variables_.push_back({id, data_type(module, id), module.definition(id).storage_class()});
     }
-    // A variable that is both used and listed stays as used.
+    // A variable that is both used and listed in the interface has two entries. The one marked as used is kept.
     std::ranges::sort(variables_, {}, [](const Variable& one) { return std::pair(one.id, !one.is_statically_used); });
-    const auto repeats = std::ranges::unique(variables_, {}, &Variable::id);
-    variables_.erase(repeats.begin(), repeats.end());
+    const auto duplicates = std::ranges::unique(variables_, {}, &Variable::id);
+    variables_.erase(duplicates.begin(), duplicates.end());
     trace_accesses(module, functions_, variables_);
 }
 
@@ -32,7 +34,7 @@ const Variable* EntryFacts::variable(Id id) const {
     return found != variables_.end() && found->id == id ? &*found : nullptr;
 }
 
-void EntryFacts::reach(const Function& function) {
+void EntryFacts::add_function(const Function& function) {
     if (!reaches(function)) {
         is_reached_[&function - module_.functions().data()] = true;
         functions_.push_back(&function);
@@ -40,20 +42,21 @@ void EntryFacts::reach(const Function& function) {
 }
 
 void EntryFacts::walk_calls(Id entry_function) {
-    // The functions and global variables that no instruction has named yet.
-    std::vector<bool> is_awaited(module_.bound());
+    // True for each function and global variable that no visited instruction has referred to yet.
+    std::vector<bool> is_unvisited(module_.bound());
     for (const Op opcode : {Op::OpFunction, Op::OpVariable, Op::OpUntypedVariableKHR}) {
         for (const Instruction one : module_.all(opcode)) {
-            is_awaited[one.result_id()] = one.is(Op::OpFunction) || one.storage_class() != spv::StorageClass::Function;
+            is_unvisited[one.result_id()] =
+                one.is(Op::OpFunction) || one.storage_class() != spv::StorageClass::Function;
         }
     }
     const auto use = [&](Id id, uint32_t /*word_index*/) {
-        if (id >= is_awaited.size() || !is_awaited[id]) {
+        if (id >= is_unvisited.size() || !is_unvisited[id]) {
             return;
         }
-        is_awaited[id] = false;
+        is_unvisited[id] = false;
         if (const Function* function = module_.function(id)) {
-            reach(*function);
+            add_function(*function);
         } else {
             variables_.push_back({id, data_type(module_, id), module_.definition(id).storage_class(), true});
         }

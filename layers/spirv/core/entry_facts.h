@@ -1,4 +1,4 @@
-// What holds for one entry point under every specialization.
+// The properties of one entry point that do not depend on specialization.
 #pragma once
 
 #include <vector>
@@ -12,7 +12,7 @@ struct Access {
     bool reads = false;
     bool writes = false;
     bool asks_array_length = false;
-    // A bit for each member of the outermost struct that may be written. The last stands for all from 63 on.
+    // One bit for each member of the outermost struct that may be written. Bit 63 covers members 63 and up.
     uint64_t written_members = 0;
 
     bool writes_member(uint32_t member) const { return (written_members >> std::min(member, 63U) & 1) != 0; }
@@ -22,7 +22,7 @@ struct Access {
 // A global variable that the entry point lists in its interface or uses.
 struct Variable {
     Id id;
-    Id type;  // What it holds. Zero for an untyped variable with no data type.
+    Id type;  // The pointee type. Zero for an untyped variable with no data type.
     spv::StorageClass storage;
     bool is_statically_used = false;
     Access access;
@@ -32,18 +32,18 @@ class EntryFacts {
   public:
     EntryFacts(const Module& module, const EntryPoint& entry_point);
 
-    // The entry point's own function comes first.
+    // The functions in the entry point's static call tree, starting with its own.
     std::span<const Function* const> functions() const { return functions_; }
     bool reaches(const Function& function) const { return is_reached_[&function - module_.functions().data()]; }
     // Sorted by ID.
     std::span<const Variable> variables() const { return variables_; }
     const Variable* variable(Id id) const;
-    // OpExecutionMode and OpExecutionModeId. Word 2 is the mode, and its operands follow.
+    // The entry point's OpExecutionMode and OpExecutionModeId instructions.
     std::span<const Instruction> modes() const { return modes_; }
 
   private:
     void walk_calls(Id entry_function);
-    void reach(const Function& function);
+    void add_function(const Function& function);
 
     const Module& module_;
     std::vector<const Function*> functions_;

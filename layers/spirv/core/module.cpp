@@ -1,3 +1,5 @@
+// Builds a module's indexes: definitions by ID, instructions by opcode (a counting sort), and decorations by target,
+// with decoration groups expanded.
 #include "spirv/core/module.h"
 
 #include <algorithm>
@@ -8,19 +10,19 @@ namespace {
 
 using spv::Op;
 
-auto place_of(const Decoration& decoration) { return std::pair(decoration.target, decoration.member); }
+auto target_and_member(const Decoration& decoration) { return std::pair(decoration.target, decoration.member); }
 
-// A kind such as UserSemantic may repeat without end. That would slow each look-up and multiply with a group's
-// targets, so a crowd is thinned to one of each kind.
-void put_in_order(std::vector<Decoration>& decorations) {
-    constexpr size_t kCrowd = 64;
-    std::ranges::sort(decorations, {}, place_of);
-    for (size_t index = kCrowd; index < decorations.size(); ++index) {
-        if (place_of(decorations[index]) == place_of(decorations[index - kCrowd])) {
+// Sorts by target and member. A decoration such as UserSemantic may repeat without limit, which would slow look-ups and
+// multiply with a group's targets. So if any target has very many, only one of each kind is kept for each target.
+void sort_decorations(std::vector<Decoration>& decorations) {
+    constexpr size_t kMostPerTarget = 64;
+    std::ranges::sort(decorations, {}, target_and_member);
+    for (size_t index = kMostPerTarget; index < decorations.size(); ++index) {
+        if (target_and_member(decorations[index]) == target_and_member(decorations[index - kMostPerTarget])) {
             const auto key = [](const Decoration& one) { return std::tuple(one.target, one.member, one.kind); };
             std::ranges::sort(decorations, {}, key);
-            const auto repeats = std::ranges::unique(decorations, {}, key);
-            decorations.erase(repeats.begin(), repeats.end());
+            const auto duplicates = std::ranges::unique(decorations, {}, key);
+            decorations.erase(duplicates.begin(), duplicates.end());
             return;
         }
     }
@@ -84,7 +86,7 @@ void Module::index_decorations() {
                 {structure, one.member(), one.decoration(), one.parameters_of(spv::Operand::Decoration)});
         }
     }
-    put_in_order(decorations_);
+    sort_decorations(decorations_);
 
     std::vector<Decoration> applied;
     for (const Instruction one : all(Op::OpGroupDecorate)) {
@@ -102,7 +104,7 @@ void Module::index_decorations() {
         std::erase_if(decorations_,
                       [&](const Decoration& one) { return definition(one.target).is(Op::OpDecorationGroup); });
         decorations_.insert(decorations_.end(), applied.begin(), applied.end());
-        put_in_order(decorations_);
+        sort_decorations(decorations_);
     }
     decorations_.shrink_to_fit();
 }
@@ -141,7 +143,7 @@ std::span<const Decoration> Module::decorations(Id target) const {
 }
 
 const Decoration* Module::decoration(Id target, spv::Decoration kind, uint32_t member) const {
-    const auto candidates = std::ranges::equal_range(decorations_, std::pair(target, member), {}, place_of);
+    const auto candidates = std::ranges::equal_range(decorations_, std::pair(target, member), {}, target_and_member);
     const auto found = std::ranges::find(candidates, kind, &Decoration::kind);
     return found != candidates.end() ? &*found : nullptr;
 }

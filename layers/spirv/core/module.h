@@ -12,7 +12,7 @@ namespace shadervet::spirv {
 
 inline constexpr uint32_t kNoMember = ~0U;
 
-// One decoration of an ID or of a struct member. Those of a decoration group count for each target of the group.
+// One decoration of an ID or of a struct member. A decoration group's decorations are copied to each of its targets.
 struct Decoration {
     Id target;
     uint32_t member;
@@ -38,7 +38,7 @@ class Module {
     const Preamble& preamble() const { return preamble_; }
     Id bound() const { return static_cast<Id>(definitions_.size()); }
 
-    // The instruction that defines the ID, or an absent one.
+    // Returns the instruction that defines the ID. If there is none, the result tests false.
     Instruction definition(Id id) const {
         return id < bound() && definitions_[id] != 0 ? at(definitions_[id]) : Instruction();
     }
@@ -49,16 +49,16 @@ class Module {
     Instructions globals() const { return Instructions(globals_); }
     std::span<const Function> functions() const { return functions_; }
     const Function* function(Id id) const;
-    // Null for a global instruction.
+    // Returns the function that contains the instruction, or null for a global instruction.
     const Function* function_of(Instruction instruction) const;
 
-    // In the module's order. It costs nothing for an opcode that is not there. Shader::all() leaves out the
-    // functions that an entry point does not reach.
+    // Returns the instructions with this opcode in module order, without scanning the module. Shader::all() also leaves
+    // out the functions that an entry point does not call.
     std::vector<Instruction> all(spv::Op opcode) const;
 
     // Sorted by target and member.
     std::span<const Decoration> decorations() const { return decorations_; }
-    // Those of the target itself and of its members.
+    // The decorations of the target and of its members.
     std::span<const Decoration> decorations(Id target) const;
     const Decoration* decoration(Id target, spv::Decoration kind, uint32_t member = kNoMember) const;
     bool has(Id target, spv::Decoration kind, uint32_t member = kNoMember) const {
@@ -67,11 +67,12 @@ class Module {
     // The decoration's first operand.
     std::optional<uint32_t> value_of(Id target, spv::Decoration kind, uint32_t member = kNoMember) const;
 
-    // "GLSL.std.450", for an OpExtInst.
+    // Returns the name of an OpExtInst's instruction set, such as "GLSL.std.450".
     std::string_view instruction_set(Instruction extended) const { return definition(extended.set()).name(); }
     bool is_non_semantic(Instruction instruction) const;
 
-    // A `Fact(const Module&)`, made on first use and kept as long as this index, which the code may outlive.
+    // Returns the analysis result `Fact(const Module&)`, computed on first use and cached. It lives as long as this
+    // Module, which may be destroyed before the code is.
     template <class Fact>
     const Fact& fact() const {
         return facts_.get<Fact>(*this);

@@ -1,4 +1,4 @@
-// Telling the IDs among an instruction's operands from its literals.
+// Finds the IDs among an instruction's operands, using the operand patterns generated from the grammar.
 #pragma once
 
 #include <bit>
@@ -7,7 +7,7 @@
 
 namespace shadervet::spirv {
 
-// The index of the word after the memory access operand at `index`. Calls `visit` for the IDs in it.
+// Calls `visit` for each ID parameter of the memory operand mask at `index`, and returns the index after them.
 template <class Visit>
 uint32_t skip_memory_access(Instruction instruction, uint32_t index, Visit& visit) {
     constexpr uint32_t kWithId = spv::MemoryAccess::MakePointerAvailable | spv::MemoryAccess::MakePointerVisible;
@@ -19,7 +19,7 @@ uint32_t skip_memory_access(Instruction instruction, uint32_t index, Visit& visi
     return index;
 }
 
-// Calls `visit(id, word_index)` for each ID that the instruction uses, but for its result type and the labels of an
+// Calls `visit(id, word_index)` for each ID that the instruction uses, except its result type and the labels of an
 // OpSwitch.
 template <class Visit>
 void for_each_used_id(Instruction instruction, Visit visit) {

@@ -1,3 +1,5 @@
+// Constant folding of scalar integer, Boolean and float conversion operations. It gives no result where SPIR-V leaves
+// the result undefined (division by zero, an oversized shift) or where the device may round or flush a float.
 #include "spirv/core/scalar.h"
 
 #include <bit>
@@ -20,7 +22,7 @@ double half_to_double(uint64_t bits) {
     return (bits & 0x8000) != 0 ? -magnitude : magnitude;
 }
 
-// Only for zero and the normal numbers that the width holds exactly. The device decides about the rest.
+// Encodes zero, or a normal number that the width represents exactly. Any other value depends on the device.
 Bits exact_float_bits(double value, uint8_t width) {
     if (value != 0 && !std::isnormal(value)) {
         return std::nullopt;
@@ -43,7 +45,7 @@ Bits exact_float_bits(double value, uint8_t width) {
     return sign | static_cast<uint64_t>(exponent) << fraction_bits | fraction >> (64 - fraction_bits);
 }
 
-// A device may flush these to zero.
+// A device may flush a subnormal number to zero.
 bool is_subnormal(const Scalar& value) {
     const int fraction_bits = value.width == 16 ? 10 : value.width == 32 ? 23 : 52;
     const uint64_t magnitude = value.bits & ~(uint64_t{1} << (value.width - 1));
@@ -51,7 +53,7 @@ bool is_subnormal(const Scalar& value) {
 }
 
 // Older validators let an OpSpecConstantOp have operands of any type.
-bool has_fitting_types(Op operation, const Scalar& type, const Scalar& left, const Scalar& right) {
+bool has_matching_types(Op operation, const Scalar& type, const Scalar& left, const Scalar& right) {
     const auto is_float = [](const Scalar& one) { return one.kind == Scalar::Kind::Float; };
     if (operation == Op::OpFConvert || operation == Op::OpQuantizeToF16) {
         return is_float(type) && is_float(left) && (operation == Op::OpFConvert || type.width == left.width);
@@ -158,7 +160,7 @@ double Scalar::as_double() const {
 }
 
 std::optional<Scalar> fold(Op operation, const Scalar& type, const Scalar& left, const Scalar& right) {
-    if (!has_fitting_types(operation, type, left, right) || (left.kind == Scalar::Kind::Float && is_subnormal(left))) {
+    if (!has_matching_types(operation, type, left, right) || (left.kind == Scalar::Kind::Float && is_subnormal(left))) {
         return std::nullopt;
     }
     const Bits bits = fold_bits(operation, type.width, left, right);

@@ -7,8 +7,8 @@
 
 namespace shadervet::spirv {
 
-// The given types and all inside them, each once and after its own elements and members. A size can so be computed for
-// each in one loop, with no recursion. It does not go through pointers.
+// Returns the given types and all types nested in them, once each, in topological order: elements and members come
+// before the types that contain them. One loop can then compute sizes without recursion. Pointers are not followed.
 std::vector<Instruction> types_inside_out(const Module& module, std::span<const Id> types);
 
 }  // namespace shadervet::spirv

@@ -1,4 +1,4 @@
-// Questions about types that need no constant's value.
+// Queries about types that do not depend on the value of any constant.
 #pragma once
 
 #include <functional>
@@ -13,18 +13,18 @@ Id element_type(const Module& module, Id composite, uint32_t index = 0);
 
 inline bool is_array(Instruction type) { return type.is(spv::Op::OpTypeArray) || type.is(spv::Op::OpTypeRuntimeArray); }
 Instruction strip_arrays(const Module& module, Id type);
-// The scalar of which a vector, matrix or array consists. Any other type is given back.
+// Returns the innermost element type of a vector, matrix or array. Any other type is returned unchanged.
 Instruction scalar_type(const Module& module, Id type);
 
 inline bool is_pointer(Instruction type) {
     return type.is(spv::Op::OpTypePointer) || type.is(spv::Op::OpTypeUntypedPointerKHR);
 }
-// Of a variable or any other pointer value.
+// Returns the storage class of a variable or other pointer value, or nothing if the value is not a pointer.
 std::optional<spv::StorageClass> storage_class(const Module& module, Id pointer);
 // What a variable holds, or a typed pointer points to. Zero for any other untyped pointer.
 Id data_type(const Module& module, Id pointer);
 
-// The first of the type and those inside it that `matches`. It does not go through pointers.
+// Searches the type and the types nested in it, depth first, for one that `matches`. Pointers are not followed.
 Instruction find_in_type(const Module& module, Id type, const std::function<bool(Instruction)>& matches);
 // The same for a series of searches. It skips the members of the structs in `searched`, and adds those that it enters.
 Instruction find_in_type(const Module& module, Id type, const std::function<bool(Instruction)>& matches,
@@ -33,8 +33,8 @@ Instruction find_in_type(const Module& module, Id type, const std::function<bool
 // The operands of any of the access chain instructions, typed or untyped.
 struct AccessChain {
     Id base;
-    Id base_type;  // What the indexes walk.
-    Id element;    // Of a pointer access chain; otherwise zero.
+    Id base_type;  // The type that the indexes apply to.
+    Id element;    // The Element operand of a pointer access chain; otherwise zero.
     std::span<const Id> indexes;
 };
 

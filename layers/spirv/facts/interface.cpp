@@ -1,3 +1,6 @@
+// Assigns Locations and Components to a shader's inputs and outputs, following "Location and Component Assignment" in
+// the Vulkan specification. Each variable or block member is flattened depth first into one Slot for each scalar or
+// vector and Location. An unknown array length or a very large interface leaves the result marked as incomplete.
 #include "spirv/facts/interface.h"
 
 #include <algorithm>
@@ -20,7 +23,7 @@ bool is_mesh(spv::ExecutionModel model) {
     return model == spv::ExecutionModel::MeshEXT || model == spv::ExecutionModel::MeshNV;
 }
 
-// Compilers put Patch and its like on a block's variable, on its members, or on both.
+// Compilers put decorations such as Patch on a block's variable, on its members, or on both.
 bool is_decorated(const Module& module, const Variable& variable, spv::Decoration kind) {
     const Instruction inner = strip_arrays(module, variable.type);
     return module.has(variable.id, kind) || (inner.is(Op::OpTypeStruct) && module.has(inner.result_id(), kind, 0));
@@ -59,7 +62,7 @@ class Builder {
           accesses_(shader, counts_),
           built_ins_(built_ins) {
         for (const Variable& variable : shader.variables()) {
-            // What EntryFacts knows is enough for a variable that has no parts.
+            // The whole-variable accesses in EntryFacts are enough unless a variable can be partly accessed.
             if ((variable.storage == spv::StorageClass::Input || variable.storage == spv::StorageClass::Output) &&
                 variable.is_statically_used && has_parts(variable)) {
                 accesses_.watch(variable, is_arrayed(shader, variable));
@@ -101,7 +104,7 @@ class Builder {
     }
 
   private:
-    // A type on the way from an item to one of its scalars or vectors.
+    // A stack entry of the depth-first walk from an item's type to its scalars and vectors.
     struct Level {
         Id type;
         uint32_t component;
@@ -140,7 +143,7 @@ class Builder {
         return item;
     }
 
-    // `location` is where the item starts unless it says otherwise, and moves on to its end.
+    // The item starts at `location` unless it has its own Location decoration. `location` is advanced past the item.
     void add_item(const InterfaceItem& item, std::optional<uint64_t>& location, UserInterface& side) {
         if (const Decoration* built_in = item.decoration(module_, spv::Decoration::BuiltIn)) {
             built_ins_.push_back({item, static_cast<spv::BuiltIn>(built_in->value())});
@@ -188,7 +191,7 @@ class Builder {
         return true;
     }
 
-    // Returns how many Locations it takes.
+    // Adds the slots of a scalar or vector, and returns how many Locations it consumes.
     uint32_t add_vector(const UserItem& item, const Level& level, uint32_t location, std::vector<Slot>& slots) const {
         constexpr Scalar kAddress{.kind = Scalar::Kind::Integer, .width = 64};
         const Instruction scalar = scalar_type(module_, level.type);
@@ -205,7 +208,7 @@ class Builder {
         return taken;
     }
 
-    // `slots` are the item's, in order.
+    // `slots` holds this item's slots, in order of Location.
     void mark_written(const UserItem& item, std::span<Slot> slots) const {
         const InterfaceAccesses::Use* use = accesses_.use(item.variable, item.member);
         if (use == nullptr || is_written_whole(item)) {

@@ -13,17 +13,17 @@ struct InterfaceItem {
     Id variable = 0;
     uint32_t member = kNoMember;
     Id block = 0;  // The struct type that has the member.
-    Id type = 0;   // Of the variable or member, without the array over vertices or primitives.
+    Id type = 0;   // The variable's or member's type, without the array over vertices or primitives.
     spv::StorageClass storage{};
     bool is_arrayed = false;  // The variable is an array over vertices or primitives.
     bool is_patch = false;
     bool is_per_primitive = false;
-    bool is_used = false;     // The entry point uses the variable, or accesses this very member.
-    bool is_written = false;  // Any part, on any path, or by an initializer.
+    bool is_used = false;     // The entry point uses the variable or, for a member, that member.
+    bool is_written = false;  // Some part is written on some path, or there is an initializer.
 
     // The member's own decoration, or else the variable's.
     const Decoration* decoration(const Module& module, spv::Decoration kind) const;
-    // Its first operand.
+    // The first operand of that decoration.
     std::optional<uint32_t> value_of(const Module& module, spv::Decoration kind) const;
 };
 
@@ -32,13 +32,14 @@ struct BuiltInItem : InterfaceItem {
 };
 
 struct UserItem : InterfaceItem {
-    std::optional<uint64_t> location;        // Nothing after a member whose size is unknown.
-    std::optional<uint64_t> location_count;  // Nothing if an array's length has no value. It saturates.
+    std::optional<uint64_t> location;        // Unknown after a member whose size is unknown.
+    std::optional<uint64_t> location_count;  // Unknown if an array's length is. It saturates.
     uint32_t component = 0;
     uint32_t index = 0;  // The Index decoration of a fragment output.
 };
 
-// What one scalar, vector or matrix column occupies of one Location. A 64-bit vector of three or four has two slots.
+// The part of one Location that a scalar, vector or matrix column occupies. A 64-bit vector of three or four components
+// has two slots.
 struct Slot {
     uint32_t location = 0;
     uint32_t component = 0;
@@ -48,20 +49,21 @@ struct Slot {
     Id scalar_type = 0;
     Id type = 0;                   // The whole scalar or vector.
     bool is_continuation = false;  // The second slot of a 64-bit vector.
-    bool is_written = false;       // A write with an index that is no constant counts for every element.
+    bool is_written = false;       // A write with a dynamic index counts for every element.
     const UserItem* item = nullptr;
 
     uint32_t component_mask() const { return ((1U << component_count) - 1) << component; }
 };
 
-// The user-defined variables of one direction.
+// The user-defined inputs, or the user-defined outputs, of a shader.
 struct UserInterface {
-    // Far above any device's limits. Slots end there, whatever the lengths of the arrays.
+    // No slots are made from this Location on, however long the arrays are. It is far above any device's limits.
     static constexpr uint32_t kLocationBound = 1024;
 
-    std::vector<UserItem> items;  // By variable and member.
-    std::vector<Slot> slots;      // By Location, Index and Component.
-    // False if slots are left out, being of unknown place or beyond the bounds. An empty Location then proves nothing.
+    std::vector<UserItem> items;  // Sorted by variable and member.
+    std::vector<Slot> slots;      // Sorted by Location, Index and Component.
+    // False if slots are missing because their Location is unknown or a bound was reached. A Location without slots may
+    // then still be in use.
     bool is_complete = true;
 
     std::span<const Slot> at(uint32_t location) const;
@@ -70,18 +72,18 @@ struct UserInterface {
 class Interface {
   public:
     explicit Interface(const Shader& shader);
-    // Slots point to items.
+    // Not copyable, because slots point to items.
     Interface(const Interface&) = delete;
     Interface& operator=(const Interface&) = delete;
 
     const UserInterface& inputs() const { return inputs_; }
     const UserInterface& outputs() const { return outputs_; }
 
-    // All that are declared, used or not, by variable and member.
+    // All declared built-ins, used or not, sorted by variable and member.
     std::span<const BuiltInItem> built_ins() const { return built_ins_; }
     // Null if it is not declared.
     const BuiltInItem* built_in(spv::BuiltIn which, spv::StorageClass storage) const;
-    bool reads(spv::BuiltIn which) const;  // As an input.
+    bool reads(spv::BuiltIn which) const;  // Whether it is used as an input.
     bool writes(spv::BuiltIn which) const;
 
   private:

@@ -1,3 +1,6 @@
+// Follows access chains forwards from each watched variable, and computes the member and range of Locations that every
+// derived pointer refers to. Loads, stores and copies then record those ranges. An index that is not a constant stops
+// the narrowing, so the access counts for the whole composite that it indexes.
 #include "spirv/facts/interface_accesses.h"
 
 #include <utility>
@@ -13,71 +16,72 @@ InterfaceAccesses::InterfaceAccesses(const Shader& shader, const LocationCounts&
     : shader_(shader), counts_(counts) {}
 
 void InterfaceAccesses::watch(const Variable& variable, bool is_arrayed) {
-    places_.emplace(variable.id, Place{variable.id, variable.type, is_arrayed});
+    pointees_.emplace(variable.id, Pointee{variable.id, variable.type, is_arrayed});
 }
 
 void InterfaceAccesses::trace() {
-    if (places_.empty()) {
+    if (pointees_.empty()) {
         return;
     }
     // In the module's order, a pointer is defined before it is used.
     for (const Instruction one : shader_.all({Op::OpAccessChain, Op::OpInBoundsAccessChain, Op::OpCopyObject})) {
         const Id source = one.is(Op::OpCopyObject) ? one.operand() : one.base();
-        if (const auto base = places_.find(source); base != places_.end()) {
-            Place place = base->second;
+        if (const auto base = pointees_.find(source); base != pointees_.end()) {
+            Pointee pointee = base->second;
             for (const Id index : one.indexes()) {
-                narrow(place, index);
+                narrow(pointee, index);
             }
-            places_.emplace(one.result_id(), place);
+            pointees_.emplace(one.result_id(), pointee);
         }
     }
     for (const Instruction load : shader_.all(Op::OpLoad)) {
-        note(load.pointer(), false);
+        record_access(load.pointer(), false);
     }
     for (const Instruction store : shader_.all(Op::OpStore)) {
-        note(store.pointer(), true);
+        record_access(store.pointer(), true);
     }
     for (const Instruction copy : shader_.all({Op::OpCopyMemory, Op::OpCopyMemorySized})) {
-        note(copy.target(), true);
-        note(copy.source_id(), false);
+        record_access(copy.target(), true);
+        record_access(copy.source_id(), false);
     }
     for (const Instruction extended : shader_.all(Op::OpExtInst)) {
         if (const std::optional<PointerOperand> operand = extended_pointer(shader_.module(), extended)) {
-            note(operand->pointer, operand->is_written);
+            record_access(operand->pointer, operand->is_written);
         }
     }
 }
 
-void InterfaceAccesses::narrow(Place& place, Id index) const {
+void InterfaceAccesses::narrow(Pointee& pointee, Id index) const {
     const Module& module = shader_.module();
-    if (std::exchange(place.awaits_vertex, false)) {
-        place.type = element_type(module, place.type);
+    if (std::exchange(pointee.needs_vertex_index, false)) {
+        pointee.type = element_type(module, pointee.type);
         return;
     }
-    const Instruction type = module.definition(place.type);
+    const Instruction type = module.definition(pointee.type);
     const std::optional<uint64_t> value = shader_.constants().integer(index);
-    if (place.is_final || !value || type.is(Op::OpTypeVector)) {
-        place.is_final = true;
+    if (pointee.is_final || !value || type.is(Op::OpTypeVector)) {
+        pointee.is_final = true;
         return;
     }
-    if (std::exchange(place.is_outermost, false) && type.is(Op::OpTypeStruct)) {
-        place.member = static_cast<uint32_t>(*value);
+    if (std::exchange(pointee.is_outermost, false) && type.is(Op::OpTypeStruct)) {
+        pointee.member = static_cast<uint32_t>(*value);
     } else {
-        place.first_location = saturating_add(place.first_location, counts_.before(place.type, *value).value_or(0));
+        pointee.first_location =
+            saturating_add(pointee.first_location, counts_.before(pointee.type, *value).value_or(0));
     }
-    place.type = element_type(module, place.type, static_cast<uint32_t>(*value));
+    pointee.type = element_type(module, pointee.type, static_cast<uint32_t>(*value));
 }
 
-void InterfaceAccesses::note(Id pointer, bool writes) {
-    const auto found = places_.find(pointer);
-    if (found == places_.end()) {
+void InterfaceAccesses::record_access(Id pointer, bool writes) {
+    const auto found = pointees_.find(pointer);
+    if (found == pointees_.end()) {
         return;
     }
-    const Place& place = found->second;
-    Use& use = uses_[{place.variable, place.member}];
+    const Pointee& pointee = found->second;
+    Use& use = uses_[{pointee.variable, pointee.member}];
     if (writes) {
-        use.written.emplace_back(place.first_location,
-                                 saturating_add(place.first_location, counts_.of(place.type).value_or(UINT64_MAX)));
+        use.written.emplace_back(pointee.first_location,
+                                 saturating_add(pointee.first_location, counts_.of(pointee.type).value_or(UINT64_MAX)));
     }
 }
 

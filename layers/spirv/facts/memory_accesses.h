@@ -8,13 +8,13 @@
 
 namespace shadervet::spirv {
 
-// Those that the entry point reaches.
+// Returns the atomic instructions in the functions that the entry point calls, including its own.
 std::vector<Instruction> all_atomics(const Shader& shader);
 
 // An OpLoad or an OpStore.
 struct MemoryAccess {
     Id pointer;
-    Id type;             // Of the value.
+    Id type;             // The type of the value that is loaded or stored.
     uint32_t alignment;  // From the Aligned operand. Zero without one.
 };
 

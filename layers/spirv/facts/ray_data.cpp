@@ -1,3 +1,4 @@
+// Computes the size and alignment of ray payloads and hit attributes under the scalar block layout, inner types first.
 #include "spirv/facts/ray_data.h"
 
 #include <algorithm>
@@ -20,9 +21,9 @@ bool holds_attributes(spv::StorageClass storage) {
     return storage == spv::StorageClass::HitAttributeKHR || storage == spv::StorageClass::HitObjectAttributeEXT;
 }
 
-class Shapes {
+class ScalarLayouts {
   public:
-    Shapes(const Shader& shader, std::span<const Id> types) : shader_(shader) {
+    ScalarLayouts(const Shader& shader, std::span<const Id> types) : shader_(shader) {
         for (const Instruction type : types_inside_out(shader.module(), types)) {
             known_.emplace(type.result_id(), measure(type));
         }
@@ -34,7 +35,7 @@ class Shapes {
     }
 
   private:
-    // Its inner types have been measured.
+    // The types nested in `type` must have been measured already.
     std::optional<DataShape> measure(Instruction type) const {
         switch (type.opcode()) {
             case spv::Op::OpTypeBool: return DataShape{kBoolSize, kBoolSize};
@@ -43,15 +44,16 @@ class Shapes {
                 const uint64_t bytes = std::max(type.width() / 8, 1U);
                 return DataShape{bytes, bytes, type.is(spv::Op::OpTypeFloat) && bytes == 4 ? 1U : 0U};
             }
-            case spv::Op::OpTypeVector: return repeated(type.component_type(), type.component_count());
-            case spv::Op::OpTypeMatrix: return repeated(type.column_type(), type.column_count());
-            case spv::Op::OpTypeArray: return repeated(type.element_type(), shader_.array_length(type.result_id()));
-            case spv::Op::OpTypeStruct: return packed(type.member_types());
+            case spv::Op::OpTypeVector: return measure_array(type.component_type(), type.component_count());
+            case spv::Op::OpTypeMatrix: return measure_array(type.column_type(), type.column_count());
+            case spv::Op::OpTypeArray:
+                return measure_array(type.element_type(), shader_.array_length(type.result_id()));
+            case spv::Op::OpTypeStruct: return measure_struct(type.member_types());
             default: return is_pointer(type) ? std::optional(DataShape{kAddressSize, kAddressSize}) : std::nullopt;
         }
     }
 
-    std::optional<DataShape> repeated(Id element_type, std::optional<uint64_t> count) const {
+    std::optional<DataShape> measure_array(Id element_type, std::optional<uint64_t> count) const {
         const std::optional<DataShape> element = of(element_type);
         if (!element || count.value_or(0) == 0) {
             return std::nullopt;
@@ -61,7 +63,7 @@ class Shapes {
                          saturating_multiply(element->floats, *count)};
     }
 
-    std::optional<DataShape> packed(std::span<const Id> members) const {
+    std::optional<DataShape> measure_struct(std::span<const Id> members) const {
         DataShape whole;
         for (const Id id : members) {
             const std::optional<DataShape> member = of(id);
@@ -92,9 +94,9 @@ std::vector<RayVariable> ray_variables(const Shader& shader) {
             types.push_back(variable.type);
         }
     }
-    const Shapes shapes(shader, types);
+    const ScalarLayouts layouts(shader, types);
     for (RayVariable& one : found) {
-        one.shape = shapes.of(one.variable->type);
+        one.shape = layouts.of(one.variable->type);
     }
     return found;
 }

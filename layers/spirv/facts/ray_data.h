@@ -8,7 +8,7 @@
 
 namespace shadervet::spirv {
 
-// A type that has no offsets, as if it had scalar layout. Numbers saturate.
+// The scalar block layout of a type that has no explicit layout. The numbers saturate.
 struct DataShape {
     uint64_t size = 0;  // Up to the end of its last scalar.
     uint64_t alignment = 1;
@@ -19,7 +19,7 @@ struct DataShape {
 
 struct RayVariable {
     const Variable* variable;
-    std::optional<DataShape> shape;  // Nothing if an array's length has no value, or a type has no size.
+    std::optional<DataShape> shape;  // Empty if an array's length is unknown, or a type has no size.
 
     bool is_payload() const;
 };

@@ -1,3 +1,5 @@
+// label_origins() walks use-def edges back from the given values to their origins, then propagates the origins' labels
+// forwards with a worklist until a fixed point. It does not follow calls, or pointers that are loaded from memory.
 #include "spirv/facts/resource_uses.h"
 
 #include "spirv/core/operands.h"
@@ -8,7 +10,7 @@ namespace {
 
 using spv::Op;
 
-// The values that this one is made from. None for an origin.
+// Returns the values that this one is derived from, or none if it is an origin.
 std::vector<Id> sources_of(const Module& module, Instruction value) {
     if (const std::optional<AccessChain> chain = as_access_chain(module, value)) {
         return {chain->base};
@@ -16,7 +18,7 @@ std::vector<Id> sources_of(const Module& module, Instruction value) {
     std::vector<Id> sources;
     switch (value.opcode()) {
         case Op::OpLoad:
-            // A pointer that is loaded leads away from the memory that held it.
+            // A loaded pointer does not point into the variable that it was loaded from.
             if (!is_pointer(module.definition(value.type_id()))) {
                 sources = {value.pointer()};
             }
@@ -83,14 +85,14 @@ std::vector<uint32_t> label_origins(const Module& module, std::span<const Id> va
             pending.push_back(source);
         }
     }
-    // Labels only gain bits, so this ends although OpPhi makes loops.
+    // Labels only gain bits, so this terminates even if OpPhi forms cycles.
     while (!changed.empty()) {
         const Id id = changed.back();
         changed.pop_back();
-        const uint32_t handed = labels[id];
+        const uint32_t propagated = labels[id];
         for (auto [user, end] = users.equal_range(id); user != end; ++user) {
-            if (uint32_t& own = labels[user->second]; (handed & ~own) != 0) {
-                own |= handed;
+            if (uint32_t& own = labels[user->second]; (propagated & ~own) != 0) {
+                own |= propagated;
                 changed.push_back(user->second);
             }
         }

@@ -8,14 +8,14 @@
 
 namespace shadervet::spirv {
 
-// For Shader::fact(). It walks all the code, so ask for it only to word a finding, or for a rare kind of resource.
+// For Shader::fact(). It walks all the code, so ask for it only to write a message, or for a rare kind of resource.
 class ResourceUses {
   public:
     explicit ResourceUses(const Shader& shader);
 
     // The first instruction that names the global variable.
     Instruction first(Id variable) const { return find(first_, variable); }
-    // An access chain into the variable whose first index is no constant instruction, or an absent instruction.
+    // An access chain into the variable whose first index is not a constant. It tests false if there is none.
     Instruction dynamic_index(Id variable) const { return find(dynamic_indexes_, variable); }
 
   private:
@@ -27,8 +27,8 @@ class ResourceUses {
     ByVariable dynamic_indexes_;
 };
 
-// For each pointer, image or sampler in `values`: the union of `label` over all that it may come from. An origin is
-// a variable, or any other instruction that the trail ends at, such as a function's parameter.
+// For each pointer, image or sampler in `values`, returns the bitwise OR of `label` over all its possible origins. An
+// origin is a variable, or any other instruction where tracing stops, such as a function parameter.
 std::vector<uint32_t> label_origins(const Module& module, std::span<const Id> values,
                                     const std::function<uint32_t(Instruction origin)>& label);
 

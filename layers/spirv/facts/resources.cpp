@@ -1,3 +1,5 @@
+// Classifies the resource variables that an entry point statically uses, by the Vulkan specification's correspondence
+// between shader resources, storage classes and descriptor types. Variables without a set and binding are left out.
 #include "spirv/facts/resources.h"
 
 #include <algorithm>

@@ -26,9 +26,9 @@ enum class ResourceKind : uint8_t {
     StorageTileAttachment,
 };
 
-// Nothing for a variable that is not a descriptor.
+// Returns nothing for a variable that is not a descriptor.
 std::optional<ResourceKind> resource_kind(const Module& module, const Variable& variable);
-// "storage buffer"
+// Returns a name for messages, such as "storage buffer".
 const char* kind_name(ResourceKind kind);
 
 // A variable with a DescriptorSet and a Binding. Several may share both.
@@ -39,17 +39,17 @@ struct Descriptor {
     ResourceKind kind;
     Instruction element;  // The type of one descriptor.
     bool is_array;
-    // After specialization. Nothing for a runtime array, or a length that has no value.
+    // The number of descriptors after specialization. Empty for a runtime array or an unknown length.
     std::optional<uint64_t> count;
 
-    // The descriptor types that can back it, the usual one first.
+    // Returns the compatible descriptor types, with the usual one first.
     std::span<const VkDescriptorType> types() const;
 };
 
 struct PushConstantBlock {
     Variable variable;
     BlockRange range;
-    bool is_banked;  // VK_NV_push_constant_bank moves it away from its offsets.
+    bool is_banked;  // With VK_NV_push_constant_bank, its Offset decorations alone do not give its position.
 };
 
 // For Shader::fact().

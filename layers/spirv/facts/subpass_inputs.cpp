@@ -1,3 +1,5 @@
+// Finds the input attachment indexes that a shader reads, by tracing each OpImageRead back through a load and at most
+// one access chain. A read of an array element is left out if its index is not a constant or it takes any other route.
 #include "spirv/facts/subpass_inputs.h"
 
 #include <algorithm>

@@ -11,24 +11,24 @@ namespace shadervet::spirv {
 struct SubpassInput {
     Id variable;
     Id type;
-    uint64_t first;
-    uint64_t last;  // Equal to `first` for an array of unknown length.
+    uint64_t first;  // The input attachment index of the first element.
+    uint64_t last;   // That of the last element, or `first` if the array's length is unknown.
     bool is_array;
-    bool is_integer;  // Of a depth/stencil attachment, it then reads the stencil aspect.
+    bool is_integer;  // An integer input reads the stencil aspect of a depth/stencil attachment.
     bool is_read;
 };
 
 struct SubpassRead {
     SubpassInput input;
     uint64_t index;
-    Instruction instruction;  // Absent if the image reaches its read by a way that is not followed.
+    Instruction instruction;  // The OpImageRead. It tests false where only the variable is known to be read.
 };
 
 struct SubpassInputs {
     explicit SubpassInputs(const Shader& shader);
 
     std::vector<SubpassInput> inputs;  // Sorted by variable.
-    std::vector<SubpassRead> reads;    // Those whose input attachment index is known.
+    std::vector<SubpassRead> reads;    // The reads whose input attachment index is known.
 };
 
 }  // namespace shadervet::spirv

@@ -31,7 +31,7 @@ UsedGlobals::UsedGlobals(const Shader& shader) : is_used_(shader.module().bound(
 FirstValues::FirstValues(const Shader& shader) {
     for (const Function* function : shader.facts().functions()) {
         for (const Instruction one : function->instructions()) {
-            // A store also stands for a constant, which has no line either.
+            // A store counts too, because the stored value may be a constant, which has no source line.
             const Id type = (one.is(spv::Op::OpStore) ? shader.module().definition(one.object()) : one).type_id();
             by_type_.try_emplace(type, one);
         }

@@ -1,4 +1,4 @@
-// Facts about what an entry point reaches. Each walks all of its code, so ask only when a rule depends on the answer.
+// Analyses for Shader::fact() that walk all of an entry point's code. Ask for one only when a rule needs the answer.
 #pragma once
 
 #include <unordered_map>
@@ -7,7 +7,7 @@
 
 namespace shadervet::spirv {
 
-// The types, constants and variables that the entry point's functions use, directly or through one another.
+// The types, constants and variables that the entry point's functions use, directly or transitively.
 class UsedGlobals {
   public:
     explicit UsedGlobals(const Shader& shader);
@@ -18,11 +18,12 @@ class UsedGlobals {
     std::vector<bool> is_used_;
 };
 
-// A type has no source line, so a message about one points at the first value of it.
+// Finds the first instruction that computes or stores a value of each type. A type has no source line, so messages
+// about a type point there.
 class FirstValues {
   public:
     explicit FirstValues(const Shader& shader);
-    // The type itself, if the code computes no such value.
+    // Returns the type itself if the code computes no such value.
     Instruction of(Instruction type) const;
 
   private:

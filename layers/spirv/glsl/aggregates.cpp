@@ -1,3 +1,6 @@
+// Scans the tokens once and recognizes struct and variable declarations by pattern, without parsing or tracking scopes.
+// It records the size of each declared name, and looks that size up where the name is compared or used in an
+// initializer.
 #include "spirv/glsl/aggregates.h"
 
 #include <algorithm>
@@ -10,14 +13,14 @@
 namespace shadervet::spirv {
 namespace {
 
-struct Shape {
+struct AggregateSize {
     uint64_t types = 1;
     uint64_t elements = 1;
 };
 
-class Reader {
+class DeclarationScanner {
   public:
-    explicit Reader(std::span<const std::string_view> tokens) : tokens_(tokens) {}
+    explicit DeclarationScanner(std::span<const std::string_view> tokens) : tokens_(tokens) {}
 
     GlslAggregates read() {
         for (size_t index = 0; index < tokens_.size(); ++index) {
@@ -25,7 +28,7 @@ class Reader {
                 open_struct_ = {at(index + 1), {.elements = 0}};
             } else if (at(index) == "}" && open_struct_) {
                 result_.type_size = std::max(result_.type_size, open_struct_->second.types);
-                shapes_[open_struct_->first] = open_struct_->second;
+                sizes_[open_struct_->first] = open_struct_->second;
                 open_struct_.reset();
             } else if (at(index) == ";") {
                 initialized_ = nullptr;
@@ -45,15 +48,15 @@ class Reader {
     bool is_word(size_t index) const { return !at(index).empty() && is_word_letter(at(index)[0]); }
     bool is_comparison(size_t index) const { return (at(index) == "=" || at(index) == "!") && at(index + 1) == "="; }
 
-    Shape shape_of(std::string_view name) const {
-        const auto found = shapes_.find(name);
-        return found != shapes_.end() ? found->second : Shape();
+    AggregateSize size_of(std::string_view name) const {
+        const auto found = sizes_.find(name);
+        return found != sizes_.end() ? found->second : AggregateSize();
     }
 
-    void spell_out(uint64_t tokens) { result_.spelled_out = std::max(result_.spelled_out, tokens); }
+    void record_expansion(uint64_t tokens) { result_.expanded_tokens = std::max(result_.expanded_tokens, tokens); }
 
-    // Multiplies the shape by the lengths that start at `index`, and returns the index after them.
-    size_t read_lengths(size_t index, Shape& shape) const {
+    // Multiplies the size by the lengths that start at `index`, and returns the index after them.
+    size_t read_lengths(size_t index, AggregateSize& size) const {
         while (at(index) == "[") {
             size_t close = index + 1;
             while (close < tokens_.size() && at(close) != "[" && at(close) != "]") {
@@ -63,30 +66,30 @@ class Reader {
             if (const std::string_view number = at(index + 1); close == index + 2) {
                 std::from_chars(number.data(), number.data() + number.size(), length);
             }
-            shape.elements = saturating_multiply(shape.elements, length);
+            size.elements = saturating_multiply(size.elements, length);
             index = close + 1;
         }
         return index;
     }
 
-    // "type name" and, in a struct, ", name". Returns the index of its last token.
+    // Reads "type name" and, in a struct, any further ", name". Returns the index of the last token that it read.
     std::optional<size_t> read_declaration(size_t start) {
-        Shape type = shape_of(at(start));
+        AggregateSize type = size_of(at(start));
         std::optional<size_t> last;
         for (size_t name = read_lengths(start + 1, type); is_word(name);) {
-            Shape shape = type;
-            const size_t end = read_lengths(name + 1, shape);
+            AggregateSize size = type;
+            const size_t end = read_lengths(name + 1, size);
             if (at(end) != ";" && at(end) != "," && at(end) != ")" && (at(end) != "=" || is_comparison(end))) {
                 break;
             }
             last = end - 1;
             if (open_struct_) {
-                Shape& whole = open_struct_->second;
-                whole = {saturating_add(whole.types, shape.types), saturating_add(whole.elements, shape.elements)};
+                AggregateSize& whole = open_struct_->second;
+                whole = {saturating_add(whole.types, size.types), saturating_add(whole.elements, size.elements)};
             } else {
-                Shape& variable = shapes_[at(name)] = shape;
+                AggregateSize& variable = sizes_[at(name)] = size;
                 if (at(end) == "=") {
-                    spell_out(shape.elements);
+                    record_expansion(size.elements);
                     initialized_ = end != start + 2 ? &variable : nullptr;
                     initial_elements_ = 0;
                 }
@@ -102,27 +105,29 @@ class Reader {
         if (at(index + 1) == "[" || at(index + 1) == "." || at(index + 1) == "(") {
             return;
         }
-        const uint64_t elements = shape_of(at(index)).elements;
+        const uint64_t elements = size_of(at(index)).elements;
         if (is_comparison(index + 1) || (index >= 2 && is_comparison(index - 2))) {
-            spell_out(saturating_multiply(elements, kTokensPerComparedElement));
+            record_expansion(saturating_multiply(elements, kTokensPerComparedElement));
         }
         if (initialized_ != nullptr) {
             initial_elements_ = saturating_add(initial_elements_, elements);
             initialized_->elements = std::max(initialized_->elements, initial_elements_);
-            spell_out(initial_elements_);
+            record_expansion(initial_elements_);
         }
     }
 
     std::span<const std::string_view> tokens_;
-    std::unordered_map<std::string_view, Shape> shapes_;  // Of structs and variables. The latest of a name counts.
-    std::optional<std::pair<std::string_view, Shape>> open_struct_;
-    Shape* initialized_ = nullptr;  // An array, which may take its lengths from the initializer that is being read.
+    std::unordered_map<std::string_view, AggregateSize> sizes_;  // By struct or variable name. The last one wins.
+    std::optional<std::pair<std::string_view, AggregateSize>> open_struct_;
+    AggregateSize* initialized_ = nullptr;  // The array whose initializer is being read, which may set its lengths.
     uint64_t initial_elements_ = 0;
     GlslAggregates result_;
 };
 
 }  // namespace
 
-GlslAggregates GlslAggregates::of(std::span<const std::string_view> tokens) { return Reader(tokens).read(); }
+GlslAggregates GlslAggregates::of(std::span<const std::string_view> tokens) {
+    return DeclarationScanner(tokens).read();
+}
 
 }  // namespace shadervet::spirv

@@ -1,5 +1,5 @@
-// How large the structs and arrays of GLSL text are. glslang walks a type as a tree, and spells out each element of a
-// constant or of a comparison, so a few lines can take it forever.
+// Estimates the size of the structs and arrays in GLSL text. glslang walks a type as a tree, and expands a constant or
+// a comparison element by element, so a few lines can take it practically unbounded time.
 #pragma once
 
 #include <cstdint>
@@ -8,15 +8,16 @@
 
 namespace shadervet::spirv {
 
-// An estimate from the declarations alone. Macros are not expanded, and a length that is no decimal number counts as 1.
+// An estimate from the declarations alone. Macros are not expanded, and a length that is not a decimal literal counts
+// as 1.
 struct GlslAggregates {
     static GlslAggregates of(std::span<const std::string_view> tokens);
 
-    uint64_t type_size = 0;    // The types that the largest struct is made of, each as often as it occurs.
-    uint64_t spelled_out = 0;  // The tokens that the largest initializer or comparison stands for.
+    uint64_t type_size = 0;        // The number of nodes in the largest struct's type tree.
+    uint64_t expanded_tokens = 0;  // The size of the largest initializer or comparison, once expanded.
 };
 
-// Of a name, a keyword or a number.
+// Whether the character can be part of an identifier, a keyword or a number.
 inline bool is_word_letter(char letter) {
     return letter == '_' || (letter >= '0' && letter <= '9') || ((letter | 0x20) >= 'a' && (letter | 0x20) <= 'z');
 }

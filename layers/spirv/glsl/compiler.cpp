@@ -1,3 +1,5 @@
+// Compiles GLSL with glslang. The text is measured first, and is not compiled if it exceeds a limit. glslang recurses
+// over expressions, so it runs on a stack that is sized for the longest statement.
 #include "spirv/glsl/compiler.h"
 
 #ifdef SHADERVET_HAS_GLSLANG
@@ -56,7 +58,7 @@ void set_target(glslang::TShader& shader, Target target) {
     shader.setEnvTarget(glslang::EShTargetSpv, static_cast<glslang::EShTargetLanguageVersion>(spirv));
 }
 
-// The device's limits are for the stage rules to hold the shader to.
+// glslang gets limits that no shader should reach, because the layer's own rules check the device's real limits.
 TBuiltInResource generous_limits() {
     TBuiltInResource all = *GetDefaultResources();
     for (int* limit : {&all.maxComputeWorkGroupSizeX, &all.maxComputeWorkGroupSizeY, &all.maxComputeWorkGroupSizeZ,
@@ -79,7 +81,8 @@ bool can_embed(std::string_view text) {
 
 constexpr size_t kMostFiles = 4096;
 
-// The text, then each file that it may include, until they pass `most` bytes. A macro of one can multiply in another.
+// Concatenates the text and each file that it may include, stopping after `most` bytes. They are measured together
+// because a macro from one file can expand in another.
 std::string with_included_files(const GlslSource& source, std::string_view text, uint64_t most) {
     std::string all(text);
     std::set<std::string> seen = {source.name};
@@ -162,7 +165,8 @@ Compilation compile(const GlslSource& source, const std::string& text, EShLangua
     return result;
 }
 
-// glslang is built without exceptions. One that passes through it leaves its tables half built and its lock held.
+// glslang is built without exceptions. An exception that unwinds through it leaves its tables half built and its lock
+// held.
 constinit std::atomic<bool> is_compiler_broken = false;
 
 }  // namespace
@@ -192,13 +196,13 @@ std::optional<Compilation> compile_glsl(const GlslSource& source, spv::Execution
                                "max_glsl_size", limit,
                                format_text("has {:.1f} MiB of GLSL", static_cast<double>(all.size()) / kMebibyte)}};
     }
-    const ExpandedSize extent = ExpandedSize::of(all);
-    if (std::max(extent.total, extent.aggregates.spelled_out) > most) {
+    const ExpandedSize expanded = ExpandedSize::of(all);
+    if (std::max(expanded.total, expanded.aggregates.expanded_tokens) > most) {
         return Compilation{.exceeded = ExceededLimit{"max_glsl_size", limit,
                                                      format_text("has {} that may expand to more than {} MiB",
-                                                                 extent.total > most ? "macros" : "arrays", limit)}};
+                                                                 expanded.total > most ? "macros" : "arrays", limit)}};
     }
-    if (const uint64_t types = extent.aggregates.type_size; types > options.limits.max_type_size) {
+    if (const uint64_t types = expanded.aggregates.type_size; types > options.limits.max_type_size) {
         return Compilation{.exceeded =
                                ExceededLimit{"max_type_size", options.limits.max_type_size,
                                              format_text("has a struct that is made of {} other types", types)}};
@@ -210,7 +214,7 @@ std::optional<Compilation> compile_glsl(const GlslSource& source, spv::Execution
     constexpr uint64_t kStackPerToken = 1024;
     const std::string terminated(text);
     Compilation result;
-    platform::run_on_own_stack(32 * kMebibyte + kStackPerToken * extent.longest_statement, [&] {
+    platform::run_on_own_stack(32 * kMebibyte + kStackPerToken * expanded.longest_statement, [&] {
         try {
             result = compile(source, terminated, language->second, options.target);
         } catch (...) {

@@ -13,7 +13,7 @@
 namespace shadervet::spirv {
 
 struct IncludedFile {
-    std::string name;  // Empty if it cannot be had. `text` then says why.
+    std::string name;  // Empty if the file cannot be read. `text` then says why.
     std::string text;
 };
 
@@ -25,15 +25,15 @@ struct GlslSource {
 };
 
 struct Compilation {
-    std::vector<uint32_t> words;  // With source lines. Empty if the text is invalid or past a limit.
+    std::vector<uint32_t> words;  // Includes debug lines. Empty if the text is invalid or exceeds a limit.
     std::string log;
     std::optional<ExceededLimit> exceeded;
 };
 
-// Names the compiler's version, for keys.
+// Returns the compiler's version, for use in cache keys.
 std::string_view glsl_compiler_version();
 
-// Compiles under the Vulkan rules. Nothing if the layer was built without glslang, or GLSL has no such stage.
+// Compiles under the Vulkan rules. Returns nothing if the layer was built without glslang, or GLSL has no such stage.
 std::optional<Compilation> compile_glsl(const GlslSource& source, spv::ExecutionModel model,
                                         const ValidatorOptions& options);
 

@@ -1,3 +1,5 @@
+// Sizes macros without expanding them. Each macro is summarized once, with memoization, by the size of its body and the
+// number of times that it repeats an argument. Macros nested deeper than kDeepest count as unbounded.
 #include "spirv/glsl/expanded_size.h"
 
 #include <algorithm>
@@ -14,7 +16,7 @@ namespace {
 
 using Tokens = std::vector<std::string_view>;
 
-// Takes the next logical line's tokens, without comments, off the text.
+// Removes the next logical line from `text`, and returns its tokens without comments.
 Tokens take_line(std::string_view& text) {
     Tokens tokens;
     while (!text.empty()) {
@@ -42,7 +44,7 @@ struct Definition {
     std::unordered_set<std::string_view> parameters;
     Tokens body;
 
-    // From the tokens after `#define`.
+    // `line` holds the tokens after `#define`.
     explicit Definition(std::span<const std::string_view> line) {
         auto rest = line.begin() + 1;
         if (rest != line.end() && *rest == "(" && rest->data() == line[0].data() + line[0].size()) {
@@ -55,15 +57,15 @@ struct Definition {
     }
 };
 
-struct Growth {
-    ExpandedSize extent;
-    uint64_t copies = 0;  // Of the argument that is repeated most. Zero if the macro takes none.
+struct MacroCost {
+    ExpandedSize size;
+    uint64_t copies = 0;  // How often the most repeated argument is copied. Zero if there are no parameters.
 };
 
 struct Macro {
     std::vector<Definition> definitions;
-    Growth growth;
-    bool is_entered = false;
+    MacroCost cost;
+    bool is_visited = false;
 };
 
 // NOLINTBEGIN(misc-no-recursion): it stops at kDeepest.
@@ -71,22 +73,22 @@ class Expansion {
   public:
     void define(std::span<const std::string_view> line) { macros_[line[0]].definitions.emplace_back(line); }
 
-    Growth measure(const Tokens& tokens, const std::unordered_set<std::string_view>& parameters, int depth) {
-        Growth growth;
+    MacroCost measure(const Tokens& tokens, const std::unordered_set<std::string_view>& parameters, int depth) {
+        MacroCost cost;
         std::unordered_map<std::string_view, uint64_t> uses;
         std::vector<uint64_t> factors = {1};  // How often a token is repeated, inside each open parenthesis.
         uint64_t statement = 0;
         uint64_t copies_ahead = 0;
         for (const std::string_view token : tokens) {
             const bool is_parameter = parameters.contains(token);
-            const Growth inner = is_parameter ? Growth() : growth_of(token, depth);
-            const uint64_t size = saturating_multiply(factors.back(), saturating_add(inner.extent.total, 1));
-            growth.extent.total = saturating_add(growth.extent.total, size);
-            statement = token == ";" ? 0 : saturating_add(statement, size);
-            growth.extent.longest_statement = std::max(growth.extent.longest_statement, statement);
+            const MacroCost inner = is_parameter ? MacroCost() : cost_of(token, depth);
+            const uint64_t added = saturating_multiply(factors.back(), saturating_add(inner.size.total, 1));
+            cost.size.total = saturating_add(cost.size.total, added);
+            statement = token == ";" ? 0 : saturating_add(statement, added);
+            cost.size.longest_statement = std::max(cost.size.longest_statement, statement);
             if (is_parameter) {
                 uses[token] = saturating_add(uses[token], factors.back());
-                growth.copies = std::max(growth.copies, uses[token]);
+                cost.copies = std::max(cost.copies, uses[token]);
             } else if (token == "(") {
                 // The preprocessor makes one more copy of an argument to expand it.
                 factors.push_back(copies_ahead != 0
@@ -98,14 +100,14 @@ class Expansion {
             copies_ahead = inner.copies;
         }
         // A macro that ends in the name of another takes that one's arguments.
-        growth.copies = std::max(growth.copies, copies_ahead);
-        return growth;
+        cost.copies = std::max(cost.copies, copies_ahead);
+        return cost;
     }
 
   private:
     static constexpr int kDeepest = 128;
 
-    Growth growth_of(std::string_view name, int depth) {
+    MacroCost cost_of(std::string_view name, int depth) {
         const auto found = macros_.find(name);
         if (found == macros_.end()) {
             return {};
@@ -114,15 +116,15 @@ class Expansion {
         if (depth == kDeepest) {
             return {{UINT64_MAX}};
         }
-        if (!std::exchange(macro.is_entered, true)) {
-            Growth largest;
+        if (!std::exchange(macro.is_visited, true)) {
+            MacroCost largest;
             for (const Definition& definition : macro.definitions) {
-                const Growth one = measure(definition.body, definition.parameters, depth + 1);
-                largest = {{std::max(largest.extent.total, one.extent.total)}, std::max(largest.copies, one.copies)};
+                const MacroCost one = measure(definition.body, definition.parameters, depth + 1);
+                largest = {{std::max(largest.size.total, one.size.total)}, std::max(largest.copies, one.copies)};
             }
-            macro.growth = largest;
+            macro.cost = largest;
         }
-        return macro.growth;
+        return macro.cost;
     }
 
     std::unordered_map<std::string_view, Macro> macros_;
@@ -142,9 +144,9 @@ ExpandedSize ExpandedSize::of(std::string_view text) {
             expanded.insert(expanded.end(), line.begin(), line.end());
         }
     }
-    ExpandedSize extent = expansion.measure(expanded, {}, 0).extent;
-    extent.aggregates = GlslAggregates::of(expanded);
-    return extent;
+    ExpandedSize size = expansion.measure(expanded, {}, 0).size;
+    size.aggregates = GlslAggregates::of(expanded);
+    return size;
 }
 
 std::vector<std::string> included_names(std::string_view text) {

@@ -1,4 +1,5 @@
-// How much GLSL text becomes once its macros are expanded. glslang has no bound on that, and recurses over expressions.
+// Estimates the size of GLSL text after macro expansion. glslang does not bound that size, and recurses over
+// expressions.
 #pragma once
 
 #include <cstdint>
@@ -10,7 +11,7 @@
 
 namespace shadervet::spirv {
 
-// In tokens, and rather too high than too low: conditions are not evaluated, and a macro counts as its largest form.
+// Sizes are in tokens, and err on the high side: #if is not evaluated, and a macro counts as its largest definition.
 struct ExpandedSize {
     static ExpandedSize of(std::string_view text);
 
@@ -19,7 +20,7 @@ struct ExpandedSize {
     GlslAggregates aggregates;
 };
 
-// What the text's `#include` lines name, whatever conditions they stand under.
+// Returns the file names of all `#include` lines, even those that an #if would skip.
 std::vector<std::string> included_names(std::string_view text);
 
 }  // namespace shadervet::spirv

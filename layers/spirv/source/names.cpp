@@ -12,7 +12,7 @@ namespace {
 
 using spv::Op;
 
-std::pair<Id, uint32_t> named_place(Instruction name) {
+std::pair<Id, uint32_t> named_target(Instruction name) {
     return name.is(Op::OpMemberName) ? std::pair(name.type(), name.member()) : std::pair(name.target(), kNoMember);
 }
 
@@ -20,7 +20,7 @@ struct SortedNames {
     explicit SortedNames(const Module& module) : names(module.all(Op::OpName)) {
         const std::vector<Instruction> members = module.all(Op::OpMemberName);
         names.insert(names.end(), members.begin(), members.end());
-        std::ranges::sort(names, {}, [](Instruction name) { return std::pair(named_place(name), name.data()); });
+        std::ranges::sort(names, {}, [](Instruction name) { return std::pair(named_target(name), name.data()); });
     }
 
     std::vector<Instruction> names;
@@ -42,7 +42,7 @@ std::string scalar_name(Instruction type) {
     return encoding != nullptr ? encoding : fmt::format("float{}_t", width);
 }
 
-// What stands before "vec" and "mat".
+// Returns the prefix of a GLSL vector, matrix or image type, such as the "u" of "uvec3".
 std::string component_prefix(Instruction scalar) {
     const uint32_t width = scalar.width();
     const std::string suffix = width == 32 ? "" : std::to_string(width);
@@ -137,8 +137,8 @@ std::string element_name(const Shader& shader, Instruction type) {
 std::string_view name_of(const Module& module, Id id, uint32_t member) {
     const std::vector<Instruction>& names = module.fact<SortedNames>().names;
     const std::pair<Id, uint32_t> place(id, member);
-    const auto found = std::ranges::lower_bound(names, place, {}, named_place);
-    if (found == names.end() || named_place(*found) != place) {
+    const auto found = std::ranges::lower_bound(names, place, {}, named_target);
+    if (found == names.end() || named_target(*found) != place) {
         return {};
     }
     return found->name();

@@ -1,3 +1,5 @@
+// An instruction's source line is that of the last OpLine or DebugLine before it in its function. The line's text comes
+// from the source that the module embeds, if any. The module may be invalid: a missing operand reads as empty.
 #include "spirv/source/source_lines.h"
 
 #include <spirv/unified1/NonSemanticShaderDebugInfo100.h>
@@ -22,7 +24,7 @@ bool is_debug(const Module& module, Instruction instruction, uint32_t number) {
 
 std::string_view string_of(const Module& module, Id id) { return module.definition(id).string(); }
 
-// By the OpString of the file's name.
+// Returns the embedded text of each source file, keyed by the ID of the OpString that names the file.
 std::map<Id, std::string> source_texts(const Module& module) {
     // Debug instructions can name one long string any number of times.
     const size_t most_bytes = 4 * module.words().size_bytes();
@@ -119,7 +121,7 @@ std::optional<SourcePlace> source_of_global(const Module& module, Instruction gl
     return std::nullopt;
 }
 
-bool holds_word(std::string_view line, std::string_view word) {
+bool contains_identifier(std::string_view line, std::string_view word) {
     const auto is_letter = [&](size_t index) {
         return index < line.size() && (std::isalnum(static_cast<uint8_t>(line[index])) != 0 || line[index] == '_');
     };
@@ -187,7 +189,7 @@ std::optional<SourcePlace> first_mention(const Module& module, std::string_view 
         blank_comments(text);
         uint32_t first = 0;
         for_each_line(text, [&](uint32_t number, std::string_view line) {
-            first = first == 0 && holds_word(line, name) ? number : first;
+            first = first == 0 && contains_identifier(line, name) ? number : first;
         });
         if (first != 0) {
             return place_at(module, file, first);
@@ -210,7 +212,7 @@ std::string_view debug_name_of(const Module& module, Id variable) {
 }
 
 std::optional<Module> index_for_source_lines(std::span<const uint32_t> words, const Preamble& preamble) {
-    // The index takes memory by the highest ID, and by the product of a group's decorations and targets.
+    // The index's size grows with the highest ID, and with the product of a group's decorations and targets.
     constexpr Id kMostUnusedIds = 1 << 22;
     for (const Instruction instruction : Instructions(words.subspan(kHeaderWords))) {
         if (instruction.result_id() > words.size() + kMostUnusedIds || instruction.is(Op::OpGroupDecorate) ||

@@ -1,4 +1,5 @@
-// Where in the source an instruction or a variable is. These search the module, so call them only to word a finding.
+// Maps instructions and variables to source lines. These functions search the module, so call them only to write a
+// message.
 #pragma once
 
 #include <optional>
@@ -14,19 +15,20 @@ struct SourcePlace {
     std::string text;  // Empty if the module does not embed its source.
 };
 
-// From OpLine and OpSource, or from NonSemantic.Shader.DebugInfo.100. For a variable, it is the declaration.
+// Uses OpLine and OpSource, or NonSemantic.Shader.DebugInfo.100. For a variable, it returns the declaration.
 std::optional<SourcePlace> source_of(const Module& module, Instruction instruction);
-// The first line of the embedded source that holds the name, outside comments.
+// Returns the first line of the embedded source that contains the name, outside comments.
 std::optional<SourcePlace> first_mention(const Module& module, std::string_view name);
 bool has_source_lines(const Module& module);
 
 // The name that NonSemantic.Shader.DebugInfo.100 gives a global variable, or nothing.
 std::string_view debug_name_of(const Module& module, Id variable);
 
-// For code that may be invalid. Only the functions of this file may be given the result.
+// Indexes code that may be invalid, so pass the result only to the functions in this file. Returns nothing if the index
+// could take too much memory.
 std::optional<Module> index_for_source_lines(std::span<const uint32_t> words, const Preamble& preamble);
 
-// The line of that number, cut short if it is very long.
+// Returns the line with this number, truncated if it is very long.
 std::string line_of(std::string_view text, uint32_t number);
 
 }  // namespace shadervet::spirv

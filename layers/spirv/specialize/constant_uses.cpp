@@ -1,3 +1,6 @@
+// Finds the uses of specialization constants whose values can make a module invalid. It is a forward taint analysis:
+// one pass marks the constants and types that depend on specialization, and a second sorts their uses into the lists of
+// ConstantUses. Any other use that the validator might read is recorded as `unmodelled`.
 #include "spirv/specialize/constant_uses.h"
 
 #include <algorithm>
@@ -12,11 +15,11 @@ namespace {
 using spv::Op;
 using spv::Operand;
 
-// A set of an instruction's words. The last bit stands for all from 31 on.
-using Words = uint32_t;
-constexpr Words kNoWords = 0;
-constexpr Words word_bit(uint32_t index) { return 1U << std::min(index, 31U); }
-constexpr Words word_bits_from(uint32_t index) { return ~0U << std::min(index, 31U); }
+// A set of word indexes within an instruction. Bit 31 covers words 31 and up.
+using WordMask = uint32_t;
+constexpr WordMask kNoWords = 0;
+constexpr WordMask word_bit(uint32_t index) { return 1U << std::min(index, 31U); }
+constexpr WordMask word_bits_from(uint32_t index) { return ~0U << std::min(index, 31U); }
 
 constexpr Operand kRows = Operand::Rows;
 constexpr Operand kColumns = Operand::Columns;
@@ -27,9 +30,9 @@ bool is_elementwise(Op opcode) {
     return is_between(opcode, Op::OpConvertFToU, Op::OpBitCount) || opcode == Op::OpCooperativeMatrixConvertNV;
 }
 
-// The operands whose constant values the validator reads. Nothing for an opcode that is not known to be that simple,
-// so an opcode that is newer than this list goes to the validator.
-std::optional<Words> words_read(Op opcode) {
+// Returns the operands whose constant values the validator reads. Returns nothing for an opcode that is not listed, so
+// any specialized operand of a newer opcode sends the module to the validator.
+std::optional<WordMask> words_read_by_validator(Op opcode) {
     const auto only = [&](Operand name) { return word_bit(spv::word_index(opcode, name)); };
     const auto from = [&](Operand name) { return word_bits_from(spv::word_index(opcode, name)); };
     switch (opcode) {
@@ -101,15 +104,15 @@ std::optional<Words> words_read(Op opcode) {
 }
 
 template <class Item>
-void keep_distinct(std::vector<Item>& items) {
+void sort_unique(std::vector<Item>& items) {
     std::ranges::sort(items);
     items.erase(std::unique(items.begin(), items.end()), items.end());
     items.shrink_to_fit();
 }
 
-class ReachTracer {
+class UseCollector {
   public:
-    ReachTracer(const Module& module, ConstantUses& reach) : module_(module), reach_(reach), marks_(module.bound()) {}
+    UseCollector(const Module& module, ConstantUses& uses) : module_(module), uses_(uses), marks_(module.bound()) {}
 
     void run() {
         // Modes and decorations come before the constants that they name, hence two passes over the globals.
@@ -117,8 +120,8 @@ class ReachTracer {
             mark_global(instruction);
         }
         for (const Instruction instruction : Instructions(module_.words().subspan(kHeaderWords))) {
-            if (has(instruction.type_id(), kShaped)) {
-                marks_[instruction.result_id()] |= kShaped;
+            if (has(instruction.type_id(), kDependentType)) {
+                marks_[instruction.result_id()] |= kDependentType;
             }
             trace(instruction);
         }
@@ -126,9 +129,9 @@ class ReachTracer {
     }
 
   private:
-    static constexpr uint8_t kValue = 1;   // A constant whose value is specialized.
-    static constexpr uint8_t kShaped = 2;  // A type that depends on one, a pointer to it, or a value of either.
-    static constexpr uint8_t kSized = 4;   // One of `sized_types`.
+    static constexpr uint8_t kSpecializedValue = 1;  // A constant whose value depends on specialization.
+    static constexpr uint8_t kDependentType = 2;     // A type that uses such a value, or a value of that type.
+    static constexpr uint8_t kDependentSize = 4;     // A type in `sized_types`.
 
     bool has(Id id, uint8_t mark) const { return id < marks_.size() && (marks_[id] & mark) != 0; }
     bool any_has(std::span<const Id> ids, uint8_t mark) const {
@@ -139,26 +142,26 @@ class ReachTracer {
         const Id id = instruction.result_id();
         const std::span<const Id> operands = instruction.in_operands();
         if (is_specialization_constant(instruction) ||
-            (instruction.is(Op::OpConstantComposite) && any_has(instruction.constituents(), kValue))) {
-            marks_[id] |= kValue;
+            (instruction.is(Op::OpConstantComposite) && any_has(instruction.constituents(), kSpecializedValue))) {
+            marks_[id] |= kSpecializedValue;
         } else if (is_array(instruction) || instruction.is(Op::OpTypeStruct)) {
-            if (any_has(operands, kValue | kShaped)) {
-                marks_[id] |= kShaped;
+            if (any_has(operands, kSpecializedValue | kDependentType)) {
+                marks_[id] |= kDependentType;
             }
-            if (any_has(operands, kValue | kSized)) {
-                marks_[id] |= kSized;
-                reach_.sized_types.push_back(instruction);
+            if (any_has(operands, kSpecializedValue | kDependentSize)) {
+                marks_[id] |= kDependentSize;
+                uses_.sized_types.push_back(instruction);
             }
-            if (any_has(operands, kValue)) {
-                reach_.arrays.push_back(instruction);
+            if (any_has(operands, kSpecializedValue)) {
+                uses_.arrays.push_back(instruction);
             }
-        } else if (instruction.is(Op::OpTypePointer) && has(instruction.type(), kShaped)) {
-            marks_[id] |= kShaped;
-        } else if (instruction.is(Op::OpTypeCooperativeMatrixKHR) && any_has(operands, kValue)) {
-            marks_[id] |= kShaped;
-            has_shaped_matrix_ = true;
-        } else if (instruction.is(Op::OpTypeTensorLayoutNV) && has(instruction.clamp_mode(), kValue)) {
-            reach_.clamp_modes.push_back(instruction.clamp_mode());
+        } else if (instruction.is(Op::OpTypePointer) && has(instruction.type(), kDependentType)) {
+            marks_[id] |= kDependentType;
+        } else if (instruction.is(Op::OpTypeCooperativeMatrixKHR) && any_has(operands, kSpecializedValue)) {
+            marks_[id] |= kDependentType;
+            has_dependent_matrix_ = true;
+        } else if (instruction.is(Op::OpTypeTensorLayoutNV) && has(instruction.clamp_mode(), kSpecializedValue)) {
+            uses_.clamp_modes.push_back(instruction.clamp_mode());
         }
     }
 
@@ -169,15 +172,15 @@ class ReachTracer {
             case Op::OpCompositeConstruct:
                 if (has_specialized_length(user.type_id())) {
                     const auto count = static_cast<uint32_t>(user.constituents().size());
-                    reach_.constituent_counts.push_back({user, user.type_id(), count});
+                    uses_.constituent_counts.push_back({user, user.type_id(), count});
                 }
                 break;
             case Op::OpCompositeExtract:
             case Op::OpCompositeInsert: trace_literal_indexes(user, user.composite(), user.indexes()); break;
             case Op::OpAccessChain:
             case Op::OpInBoundsAccessChain:
-                std::ranges::copy_if(user.indexes(), std::back_inserter(reach_.chain_indexes),
-                                     [&](Id index) { return has(index, kValue); });
+                std::ranges::copy_if(user.indexes(), std::back_inserter(uses_.chain_indexes),
+                                     [&](Id index) { return has(index, kSpecializedValue); });
                 break;
             case Op::OpSpecConstantOp: trace_constant_operation(user); break;
             case Op::OpVariable: trace_variable(user); break;
@@ -188,7 +191,7 @@ class ReachTracer {
                 if (is_elementwise(user.opcode())) {
                     trace_elementwise(user);
                 } else if (user.is(Op::OpExecutionModeId) && user.mode() == spv::ExecutionMode::LocalSizeId) {
-                    reach_.local_sizes.push_back(user);
+                    uses_.local_sizes.push_back(user);
                 } else {
                     trace_other(user);
                 }
@@ -196,18 +199,18 @@ class ReachTracer {
     }
 
     bool has_specialized_length(Id type) const {
-        return has(type, kSized) && module_.definition(type).is(Op::OpTypeArray) &&
-               has(module_.definition(type).length(), kValue);
+        return has(type, kDependentSize) && module_.definition(type).is(Op::OpTypeArray) &&
+               has(module_.definition(type).length(), kSpecializedValue);
     }
 
     void trace_literal_indexes(Instruction user, Id composite, std::span<const uint32_t> indexes) {
         Id type = module_.definition(composite).type_id();
         for (const uint32_t index : indexes) {
-            if (!has(type, kSized)) {
+            if (!has(type, kDependentSize)) {
                 return;
             }
             if (has_specialized_length(type)) {
-                reach_.literal_indexes.push_back({user, type, index});
+                uses_.literal_indexes.push_back({user, type, index});
             }
             type = element_type(module_, type, index);
         }
@@ -219,16 +222,16 @@ class ReachTracer {
         } else if (user.folded_operation() == Op::OpCompositeInsert) {
             // The inserted object comes before the composite.
             trace_literal_indexes(user, user.folded_operand(1), user.folded_operands(2));
-        } else if (has_shaped_matrix_ && module_.definition(user.type_id()).is(Op::OpTypeCooperativeMatrixKHR)) {
-            reach_.unmodelled = user;
+        } else if (has_dependent_matrix_ && module_.definition(user.type_id()).is(Op::OpTypeCooperativeMatrixKHR)) {
+            uses_.unmodelled = user;
         }
     }
 
     void trace_variable(Instruction variable) {
         const spv::StorageClass storage = variable.storage_class();
-        if (has(variable.type_id(), kShaped) &&
+        if (has(variable.type_id(), kDependentType) &&
             (storage == spv::StorageClass::Input || storage == spv::StorageClass::Output)) {
-            reach_.interface_variables.push_back(variable.result_id());
+            uses_.interface_variables.push_back(variable.result_id());
         }
     }
 
@@ -237,13 +240,13 @@ class ReachTracer {
         const Instruction other_type = module_.type_of(other);
         const std::pair ids(one_type.get(its_dimension), other_type.get(other_dimension));
         if (one_type.is(Op::OpTypeCooperativeMatrixKHR) && other_type.is(Op::OpTypeCooperativeMatrixKHR) &&
-            ids.first != ids.second && (has(ids.first, kValue) || has(ids.second, kValue))) {
-            reach_.equal_dimensions.push_back(ids);
+            ids.first != ids.second && (has(ids.first, kSpecializedValue) || has(ids.second, kSpecializedValue))) {
+            uses_.equal_dimensions.push_back(ids);
         }
     }
 
     void trace_elementwise(Instruction user) {
-        if (!has_shaped_matrix_) {
+        if (!has_dependent_matrix_) {
             return;
         }
         const Id result = user.result_id();
@@ -277,37 +280,38 @@ class ReachTracer {
     }
 
     void trace_other(Instruction user) {
-        const std::optional<Words> read = words_read(user.opcode());
-        if (reach_.unmodelled || read == kNoWords || (read && (*read & ~word_bits_from(user.word_count())) == 0)) {
+        const std::optional<WordMask> read = words_read_by_validator(user.opcode());
+        if (uses_.unmodelled || read == kNoWords || (read && (*read & ~word_bits_from(user.word_count())) == 0)) {
             return;
         }
-        bool is_reached = !read && has(user.type_id(), kShaped);
+        bool is_affected = !read && has(user.type_id(), kDependentType);
         for_each_used_id(user, [&](Id id, uint32_t index) {
-            is_reached |= read ? (*read & word_bit(index)) != 0 && has(id, kValue) : has(id, kValue | kShaped);
+            is_affected |= read ? (*read & word_bit(index)) != 0 && has(id, kSpecializedValue)
+                                : has(id, kSpecializedValue | kDependentType);
         });
-        if (is_reached) {
-            reach_.unmodelled = user;
+        if (is_affected) {
+            uses_.unmodelled = user;
         }
     }
 
     void trace_workgroup_size() {
-        reach_.workgroup_size = workgroup_size_built_in(module_);
-        if (reach_.unmodelled || (!has(reach_.workgroup_size, kValue) && reach_.local_sizes.empty())) {
+        uses_.workgroup_size = workgroup_size_built_in(module_);
+        if (uses_.unmodelled || (!has(uses_.workgroup_size, kSpecializedValue) && uses_.local_sizes.empty())) {
             return;
         }
-        // These modes have further rules about the size.
+        // These modes put further constraints on the workgroup size, which only the validator checks.
         for (const Instruction mode : module_.all(Op::OpExecutionMode)) {
             if (mode.mode() == spv::ExecutionMode::DerivativeGroupQuadsKHR ||
                 mode.mode() == spv::ExecutionMode::DerivativeGroupLinearKHR) {
-                reach_.unmodelled = mode;
+                uses_.unmodelled = mode;
             }
         }
     }
 
     const Module& module_;
-    ConstantUses& reach_;
+    ConstantUses& uses_;
     std::vector<uint8_t> marks_;
-    bool has_shaped_matrix_ = false;
+    bool has_dependent_matrix_ = false;
 };
 
 constexpr std::array kSpecializationOpcodes = {Op::OpSpecConstant,          Op::OpSpecConstantTrue,
@@ -324,10 +328,10 @@ ConstantUses::ConstantUses(const Module& module) {
     if (std::ranges::all_of(kSpecializationOpcodes, [&](Op opcode) { return module.all(opcode).empty(); })) {
         return;
     }
-    ReachTracer(module, *this).run();
-    keep_distinct(chain_indexes);
-    keep_distinct(equal_dimensions);
-    keep_distinct(interface_variables);
+    UseCollector(module, *this).run();
+    sort_unique(chain_indexes);
+    sort_unique(equal_dimensions);
+    sort_unique(interface_variables);
 }
 
 }  // namespace shadervet::spirv

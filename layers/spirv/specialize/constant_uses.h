@@ -1,4 +1,4 @@
-// Where a module's specialization constants can change the validator's verdict.
+// The places where the value of a specialization constant can make a module invalid.
 #pragma once
 
 #include <utility>
@@ -8,29 +8,29 @@
 
 namespace shadervet::spirv {
 
-// A fact of the module: it holds under every specialization. Uses whose value the validator never reads are left out.
+// For Module::fact(): it does not depend on the specialized values. Uses that the validator never reads are left out.
 struct ConstantUses {
     explicit ConstantUses(const Module& module);
 
-    // A number that an instruction spells out, and that has to fit an array of specialized length.
+    // A constituent count or literal index that must agree with the specialized length of an array.
     struct Literal {
         Instruction user;
         Id array;
         uint32_t value;
     };
 
-    // The types that are or hold an array of specialized length, each after those inside it.
+    // The arrays of specialized length and the types that contain one, with inner types before outer ones.
     std::vector<Instruction> sized_types;
-    std::vector<Instruction> arrays;  // Those whose own length is specialized.
+    std::vector<Instruction> arrays;  // The array types whose own length is specialized.
     std::vector<Literal> constituent_counts;
     std::vector<Literal> literal_indexes;
-    std::vector<Id> chain_indexes;
-    std::vector<Id> clamp_modes;
-    std::vector<std::pair<Id, Id>> equal_dimensions;  // Of cooperative matrices that one instruction combines.
-    std::vector<Id> interface_variables;              // Inputs and outputs of a sized type. Sorted.
-    Id workgroup_size = 0;                            // The built-in, specialized or not.
-    std::vector<Instruction> local_sizes;             // LocalSizeId modes.
-    // The first use that none of the above describes. Only the validator can judge a module that has one.
+    std::vector<Id> chain_indexes;                    // Specialized indexes of access chains.
+    std::vector<Id> clamp_modes;                      // Specialized clamp modes of tensor layouts.
+    std::vector<std::pair<Id, Id>> equal_dimensions;  // Cooperative matrix dimensions that must be equal.
+    std::vector<Id> interface_variables;              // Inputs and outputs whose type is specialized. Sorted.
+    Id workgroup_size = 0;                            // The WorkgroupSize built-in, specialized or not.
+    std::vector<Instruction> local_sizes;             // The LocalSizeId execution modes.
+    // The first use that fits none of the lists above. A module that has one must be validated after specialization.
     Instruction unmodelled;
 };
 

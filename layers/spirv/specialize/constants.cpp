@@ -1,3 +1,6 @@
+// Evaluates specialization constants by constant folding, in one pass in module order. Declared and null composites are
+// read on demand; only computed composites are stored element by element. A value is unknown if an operand is unknown,
+// if the result is undefined or depends on the device, or if the computed composites grow too large.
 #include "spirv/specialize/constants.h"
 
 #include <algorithm>
@@ -9,7 +12,7 @@ namespace {
 
 using spv::Op;
 
-// Past this many, a computed composite has no value. Real shaders compute a few vectors.
+// The total for all computed composites; any beyond it are unknown. Real shaders compute only a few vectors.
 constexpr uint64_t kMaxComputedElements = 1U << 18;
 
 uint64_t default_bits(Instruction constant) {
@@ -164,11 +167,11 @@ Constants::Value Constants::evaluate(Instruction operation) {
             }
             return value;
         }
-        default: return fold_each(operation);
+        default: return fold_componentwise(operation);
     }
 }
 
-Constants::Value Constants::fold_each(Instruction operation) {
+Constants::Value Constants::fold_componentwise(Instruction operation) {
     const Value left = value_of(operation.folded_operand(0));
     const Value right = operation.folded_operands().size() > 1 ? value_of(operation.folded_operand(1)) : left;
     const auto fold_one = [&](Id type, const Value& one, const Value& other) {

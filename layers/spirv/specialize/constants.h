@@ -10,29 +10,29 @@
 
 namespace shadervet::spirv {
 
-// What the application gives for one SpecId.
+// The value that the application provides for one SpecId.
 struct SpecializationValue {
     uint32_t constant_id;
-    uint32_t size;  // In bytes. Zero for a faulty entry. Unless it is the constant's size, the value is unknown.
+    uint32_t size;  // In bytes, or zero for an invalid entry. A wrong size makes the constant's value unknown.
     uint64_t bits;
 };
 
-// Sorted by constant ID, with none twice.
+// Sorted by constant ID, without duplicates.
 using SpecializationValues = std::vector<SpecializationValue>;
 
 // How many bytes of specialization data a scalar specialization constant takes.
 uint32_t specialization_size(const Module& module, Instruction constant);
 
-// The values of a module's constants after specialization. What is no constant, or cannot be folded, has no value,
-// and no rule may then hold it against the application.
+// The values of a module's constants after specialization. Queries return nothing for an ID that is not a constant or
+// cannot be folded, and a rule must not report an error based on such an unknown value.
 class Constants {
   public:
     Constants(const Module& module, const SpecializationValues& given);
 
     std::optional<Scalar> scalar(Id id) const;
-    // Of an integer or a boolean, extended with zeros.
+    // Returns the zero-extended value of an integer or Boolean.
     std::optional<uint64_t> integer(Id id) const;
-    // A scalar inside a composite, by one index for each level.
+    // Returns a scalar inside a composite. `indexes` has one index for each level of nesting.
     std::optional<Scalar> element(Id id, std::span<const uint32_t> indexes) const;
     std::optional<Scalar> component(Id id, uint32_t index) const { return element(id, std::span(&index, 1)); }
 
@@ -42,7 +42,7 @@ class Constants {
 
         Form form = Form::Unknown;
         Id id = 0;                   // Declared: the composite instruction. Otherwise the type.
-        uint32_t first_element = 0;  // Computed: in `elements_`.
+        uint32_t first_element = 0;  // Computed: the index of its first element in `elements_`.
         Scalar scalar;
     };
 
@@ -54,7 +54,7 @@ class Constants {
 
     Value specialize(Instruction constant, const SpecializationValues& given) const;
     Value evaluate(Instruction operation);
-    Value fold_each(Instruction operation);
+    Value fold_componentwise(Instruction operation);
     Value select(Instruction operation);
     Value shuffle(Instruction operation);
     Value insert(Instruction operation);

@@ -7,7 +7,7 @@
 
 namespace shadervet::spirv {
 
-// A fact of the module. Several constants may share one ID.
+// For Module::fact(). Several constants may share one constant ID.
 class DeclaredConstants {
   public:
     struct Constant {
@@ -18,7 +18,7 @@ class DeclaredConstants {
 
     explicit DeclaredConstants(const Module& module);
 
-    // A constant of that ID whose size is not `size`, or null.
+    // Returns a constant with this ID whose size differs from `size`, or null.
     const Constant* with_other_size(uint32_t constant_id, size_t size) const;
 
   private:

@@ -1,3 +1,6 @@
+// Rewrites a module's specialization constants as ordinary constants, like spirv-opt's --freeze-spec-const followed by
+// constant folding, but keeping every ID. Computed composites other than vectors, and constants whose value is unknown,
+// are left as they are.
 #include "spirv/specialize/freeze.h"
 
 #include <algorithm>
@@ -16,7 +19,8 @@ constexpr uint32_t kLargestBound = 0x3FFFFF;  // SPIR-V's universal limit.
 class Freezer {
   public:
     explicit Freezer(const Shader& shader) : module_(shader.module()), constants_(shader.constants()) {
-        // The application replaces such data along with its length, so the default data must not meet the new length.
+        // The application replaces such data together with its length. The length stays unfrozen, or the validator
+        // would compare the default data with the new length.
         for (const Instruction data : module_.all(Op::OpSpecConstantDataKHR)) {
             unfrozen_.insert(data.result_id());
             unfrozen_.insert(module_.definition(data.type_id()).length());
@@ -69,19 +73,19 @@ class Freezer {
             append_scalar(constant.type_id(), constant.result_id(), *value);
             return true;
         }
-        const bool is_listed = constant.is(Op::OpSpecConstantComposite);
-        if (!is_listed && !constant.is(Op::OpSpecConstantCompositeReplicateEXT)) {
+        const bool lists_constituents = constant.is(Op::OpSpecConstantComposite);
+        if (!lists_constituents && !constant.is(Op::OpSpecConstantCompositeReplicateEXT)) {
             return append_computed_vector(constant);
         }
         if (std::ranges::any_of(constant.in_operands(), [&](Id part) { return unfrozen_.contains(part); })) {
             return false;
         }
-        append(is_listed ? Op::OpConstantComposite : Op::OpConstantCompositeReplicateEXT, constant.type_id(),
+        append(lists_constituents ? Op::OpConstantComposite : Op::OpConstantCompositeReplicateEXT, constant.type_id(),
                constant.result_id(), constant.in_operands());
         return true;
     }
 
-    // Its components need IDs of their own.
+    // Emits a constant with a new ID for each component, then the vector.
     bool append_computed_vector(Instruction constant) {
         const Instruction type = module_.definition(constant.type_id());
         const uint32_t count = type.component_count();

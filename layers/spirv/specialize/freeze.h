@@ -6,8 +6,8 @@
 
 namespace shadervet::spirv {
 
-// A copy of the module in which specialization constants are plain ones, under the same IDs. One that has no value
-// stays a specialization constant, so that the validator holds nothing against it.
+// Returns a copy of the module in which specialization constants are ordinary constants with the same IDs. A constant
+// whose value is unknown stays a specialization constant, so the validator does not check its value.
 std::vector<uint32_t> freeze(const Shader& shader);
 
 }  // namespace shadervet::spirv

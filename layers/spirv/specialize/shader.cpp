@@ -66,7 +66,7 @@ WorkgroupSize Shader::workgroup_size() const {
         } else if (const std::optional<Scalar> component = constants().component(built_in, axis)) {
             size[axis] = component->bits;
         }
-        // An empty size is a fault of its own, and nothing may be concluded from it.
+        // A size of zero is reported elsewhere. Treating it as unknown avoids follow-on errors.
         if (size[axis] == 0U) {
             size[axis].reset();
         }
@@ -83,7 +83,7 @@ std::optional<uint64_t> Shader::array_length(Id type) const {
     const Instruction array = module().definition(type);
     const std::optional<Scalar> length =
         array.is(spv::Op::OpTypeArray) ? constants().scalar(array.length()) : std::nullopt;
-    // A length below 1 is a fault of its own, and nothing may be concluded from it.
+    // A length below 1 is reported elsewhere. Treating it as unknown avoids follow-on errors.
     if (!length || length->bits == 0 || (length->is_signed && length->as_signed() < 0)) {
         return std::nullopt;
     }

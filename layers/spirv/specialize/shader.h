@@ -15,10 +15,10 @@ namespace shadervet::spirv {
 using WorkgroupSize = std::array<std::optional<uint64_t>, 3>;
 
 // One entry point of a valid module, under one specialization. The code is indexed only when a rule asks about it, so
-// a stage whose result is cached costs a hash.
+// a stage whose result is cached costs only a hash.
 class Shader {
   public:
-    // `entry_point` is one of the code's own.
+    // `entry_point` must be an element of the `entry_points` in the code's preamble.
     Shader(std::shared_ptr<const ValidCode> code, const EntryPoint& entry_point, SpecializationValues values);
 
     const Module& module() const { return parts().index->module(); }
@@ -28,31 +28,32 @@ class Shader {
     std::span<const Variable> variables() const { return facts().variables(); }
     const Constants& constants() const { return parts().constants; }
     const SpecializationValues& specialization() const { return values_; }
-    // Covers the code, the entry point and the specialization.
+    // Returns a hash of the code, the entry point and the specialization.
     Key key() const;
 
     // The global instructions with that opcode, and those in functions that the entry point reaches.
     std::vector<Instruction> all(spv::Op opcode) const;
     std::vector<Instruction> all(std::initializer_list<spv::Op> opcodes) const;
 
-    // An absent instruction if the entry point does not have the mode.
+    // Returns the instruction that declares the mode. It tests false if the entry point does not have the mode.
     Instruction mode(spv::ExecutionMode mode) const;
     bool has(spv::ExecutionMode wanted) const { return static_cast<bool>(mode(wanted)); }
-    // A literal operand, or the value of an ID operand.
+    // Returns an operand of the mode: the literal itself, or the constant's value for OpExecutionModeId.
     std::optional<uint64_t> mode_value(spv::ExecutionMode wanted, uint32_t operand = 0) const;
 
-    // From the WorkgroupSize built-in, LocalSizeId or LocalSize.
+    // Returns the size from the WorkgroupSize built-in, or else from LocalSizeId or LocalSize.
     WorkgroupSize workgroup_size() const;
-    // The product of the three sizes. It saturates.
+    // Returns the saturating product of the three sizes.
     std::optional<uint64_t> workgroup_invocations() const;
-    // Nothing for a runtime array, another type, or a length that has no value.
+    // Returns nothing for a runtime array, a type that is not an array, or an unknown length.
     std::optional<uint64_t> array_length(Id type) const;
-    // The product of the lengths of nested arrays, and 1 for another type. Nothing if one has none. It saturates.
+    // Returns the saturating product of the lengths of nested arrays: 1 if the type is not an array, and nothing if a
+    // length is unknown.
     std::optional<uint64_t> flat_length(Id type) const;
-    // The components, columns, members or elements. Zero for what is no composite, or has no known length.
+    // Returns the number of components, columns, members or elements. Zero for other types and for an unknown length.
     uint64_t part_count(Id type) const;
 
-    // A `Fact(const Shader&)`, made on first use and shared by all rules that ask.
+    // Returns the analysis result `Fact(const Shader&)`, computed on first use and shared by all rules.
     template <class Fact>
     const Fact& fact() const {
         return derived_.get<Fact>(*this);

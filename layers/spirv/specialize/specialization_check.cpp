@@ -1,3 +1,7 @@
+// Decides whether a valid module stays valid after specialization, mostly without running the validator again. It
+// evaluates each use listed in ConstantUses. Array lengths, workgroup sizes and clamp modes are checked exactly.
+// Explicit layouts and interface locations get a conservative test, and whatever that cannot prove valid is left to the
+// validator.
 #include "spirv/specialize/specialization_check.h"
 
 #include <algorithm>
@@ -15,7 +19,7 @@ using spv::Op;
 using FaultKind = SpecializedFault::Kind;
 using SizeByType = std::unordered_map<Id, uint64_t>;
 
-constexpr uint64_t kLargestAlignment = 32;  // Of a dvec4.
+constexpr uint64_t kLargestAlignment = 32;  // The alignment of a dvec4.
 constexpr uint64_t kLastClampMode = 4;
 
 bool is_negative(const std::optional<Scalar>& value) { return value && value->is_signed && value->as_signed() < 0; }
@@ -25,8 +29,8 @@ uint64_t size_or_zero(const SizeByType& sizes, Id type) {
     return found != sizes.end() ? found->second : 0;
 }
 
-std::optional<SpecializedFault> find_array_fault(const Shader& shader, const ConstantUses& reach) {
-    for (const Instruction array : reach.arrays) {
+std::optional<SpecializedFault> find_array_fault(const Shader& shader, const ConstantUses& uses) {
+    for (const Instruction array : uses.arrays) {
         const std::optional<Scalar> length = shader.constants().scalar(array.length());
         if (length && (length->bits == 0 || is_negative(length))) {
             return SpecializedFault{FaultKind::ArrayLength, array, array.length(), array.result_id()};
@@ -35,12 +39,12 @@ std::optional<SpecializedFault> find_array_fault(const Shader& shader, const Con
     const auto fault_of = [&](FaultKind kind, const ConstantUses::Literal& use) {
         return SpecializedFault{kind, use.user, shader.module().definition(use.array).length(), use.array, use.value};
     };
-    for (const ConstantUses::Literal& count : reach.constituent_counts) {
+    for (const ConstantUses::Literal& count : uses.constituent_counts) {
         if (shader.array_length(count.array).value_or(count.value) != count.value) {
             return fault_of(FaultKind::ConstituentCount, count);
         }
     }
-    for (const ConstantUses::Literal& index : reach.literal_indexes) {
+    for (const ConstantUses::Literal& index : uses.literal_indexes) {
         if (shader.array_length(index.array).value_or(UINT64_MAX) <= index.value) {
             return fault_of(FaultKind::LiteralIndex, index);
         }
@@ -48,19 +52,19 @@ std::optional<SpecializedFault> find_array_fault(const Shader& shader, const Con
     return std::nullopt;
 }
 
-std::optional<SpecializedFault> find_empty_built_in_size(const Shader& shader, const ConstantUses& reach) {
-    const Instruction size = shader.module().definition(reach.workgroup_size);
+std::optional<SpecializedFault> find_zero_built_in_size(const Shader& shader, const ConstantUses& uses) {
+    const Instruction size = shader.module().definition(uses.workgroup_size);
     for (uint32_t axis = 0; size && axis < 3; ++axis) {
-        if (const auto value = shader.constants().component(reach.workgroup_size, axis); value && value->bits == 0) {
-            const Id constant = size.is(Op::OpSpecConstantComposite) ? size.constituents()[axis] : reach.workgroup_size;
+        if (const auto value = shader.constants().component(uses.workgroup_size, axis); value && value->bits == 0) {
+            const Id constant = size.is(Op::OpSpecConstantComposite) ? size.constituents()[axis] : uses.workgroup_size;
             return SpecializedFault{FaultKind::EmptyWorkgroup, size, constant, 0, axis};
         }
     }
     return std::nullopt;
 }
 
-std::optional<SpecializedFault> find_empty_local_size(const Shader& shader, const ConstantUses& reach) {
-    for (const Instruction mode : reach.local_sizes) {
+std::optional<SpecializedFault> find_zero_local_size(const Shader& shader, const ConstantUses& uses) {
+    for (const Instruction mode : uses.local_sizes) {
         for (uint32_t axis = 0; axis < 3; ++axis) {
             const Id size = mode.parameter_of(spv::Operand::Mode, axis);
             if (shader.constants().integer(size) == 0U) {
@@ -71,8 +75,8 @@ std::optional<SpecializedFault> find_empty_local_size(const Shader& shader, cons
     return std::nullopt;
 }
 
-std::optional<SpecializedFault> find_unknown_clamp_mode(const Shader& shader, const ConstantUses& reach) {
-    for (const Id mode : reach.clamp_modes) {
+std::optional<SpecializedFault> find_unknown_clamp_mode(const Shader& shader, const ConstantUses& uses) {
+    for (const Id mode : uses.clamp_modes) {
         if (shader.constants().integer(mode) > kLastClampMode) {
             return SpecializedFault{FaultKind::ClampMode, shader.module().definition(mode), mode};
         }
@@ -86,10 +90,10 @@ bool divides_by_zero(Instruction operation, const Constants& constants) {
     return std::ranges::count(kDivisions, operation.folded_operation()) != 0 && constants.integer(divisor) == 0U;
 }
 
-Instruction find_undefined_array(const Shader& shader, const ConstantUses& reach) {
+Instruction find_undefined_array(const Shader& shader, const ConstantUses& uses) {
     const Constants& constants = shader.constants();
     const auto has_no_length = [&](Instruction array) { return !constants.scalar(array.length()); };
-    if (std::ranges::none_of(reach.arrays, has_no_length)) {
+    if (std::ranges::none_of(uses.arrays, has_no_length)) {
         return {};
     }
     std::unordered_set<Id> undefined;
@@ -101,17 +105,17 @@ Instruction find_undefined_array(const Shader& shader, const ConstantUses& reach
         }
     }
     const auto found =
-        std::ranges::find_if(reach.arrays, [&](Instruction array) { return undefined.contains(array.length()); });
-    return found != reach.arrays.end() ? *found : Instruction();
+        std::ranges::find_if(uses.arrays, [&](Instruction array) { return undefined.contains(array.length()); });
+    return found != uses.arrays.end() ? *found : Instruction();
 }
 
-Id doubtful_operand(const Constants& constants, const ConstantUses& reach) {
-    for (const Id index : reach.chain_indexes) {
+Id find_undecided_operand(const Constants& constants, const ConstantUses& uses) {
+    for (const Id index : uses.chain_indexes) {
         if (is_negative(constants.scalar(index))) {
             return index;
         }
     }
-    for (const auto& [one, other] : reach.equal_dimensions) {
+    for (const auto& [one, other] : uses.equal_dimensions) {
         if (constants.integer(one) != constants.integer(other)) {
             return one;
         }
@@ -119,14 +123,14 @@ Id doubtful_operand(const Constants& constants, const ConstantUses& reach) {
     return 0;
 }
 
-// Explicit layouts. The validator has accepted all that does not move with a length, so this follows only how far the
-// sized types can extend, and errs on the large side.
-class LayoutScreen {
+// Tests that arrays of specialized length still fit their Offset and ArrayStride decorations. The validator has already
+// checked everything that does not depend on a length, so only sizes are computed here, and they are overestimated.
+class ExplicitLayoutCheck {
   public:
-    explicit LayoutScreen(const Shader& shader) : shader_(shader), module_(shader.module()) {}
+    explicit ExplicitLayoutCheck(const Shader& shader) : shader_(shader), module_(shader.module()) {}
 
-    Id doubtful_type(const ConstantUses& reach) {
-        for (const Instruction type : reach.sized_types) {
+    Id find_undecided_type(const ConstantUses& uses) {
+        for (const Instruction type : uses.sized_types) {
             if (!(type.is(Op::OpTypeStruct) ? members_fit(type) : elements_fit(type))) {
                 return type.result_id();
             }
@@ -140,15 +144,15 @@ class LayoutScreen {
         if (!stride) {
             return true;
         }
-        const uint64_t extent = saturating_multiply(shader_.array_length(array.result_id()).value_or(0), *stride);
-        extents_[array.result_id()] = extent;
+        const uint64_t size = saturating_multiply(shader_.array_length(array.result_id()).value_or(0), *stride);
+        sizes_[array.result_id()] = size;
         const auto is_vector = [](Instruction inner) { return inner.is(Op::OpTypeVector); };
         // Under the relaxed layout, a vector may straddle 16 bytes in a later element although it does not in the
         // first.
         const bool may_straddle = *stride % 16 != 0 &&
                                   strip_arrays(module_, array.element_type()).is(Op::OpTypeStruct) &&
                                   find_in_type(module_, array.element_type(), is_vector, searched_);
-        return !may_straddle && extent <= UINT32_MAX && size_or_zero(extents_, array.element_type()) <= *stride;
+        return !may_straddle && size <= UINT32_MAX && size_or_zero(sizes_, array.element_type()) <= *stride;
     }
 
     bool members_fit(Instruction block) {
@@ -166,28 +170,29 @@ class LayoutScreen {
             if (offset < next_free || (index > 0 && offset == members[index - 1].first)) {
                 return false;
             }
-            if (const uint64_t extent = size_or_zero(extents_, type); extent != 0) {
-                next_free = end = offset + extent;
-                // An array's stride includes its padding, but a struct's is not spelled out.
+            if (const uint64_t size = size_or_zero(sizes_, type); size != 0) {
+                next_free = end = offset + size;
+                // An array's stride includes its padding, but a struct's padding is implicit, so assume the most.
                 if (module_.definition(type).is(Op::OpTypeStruct)) {
                     next_free = round_up(end, kLargestAlignment);
                 }
             }
         }
-        extents_[block.result_id()] = end;
+        sizes_[block.result_id()] = end;
         return end <= UINT32_MAX;
     }
 
     const Shader& shader_;
     const Module& module_;
-    SizeByType extents_;
-    std::unordered_set<Id> searched_;  // Structs that hold no vector, since finding one ends the specialized.
+    SizeByType sizes_;
+    std::unordered_set<Id> searched_;  // Structs known to contain no vector. Finding a vector ends the check.
 };
 
-// Interface locations. Variables are in no undecided if they cannot share a location, whatever their components.
-class LocationScreen {
+// Tests that interface variables occupy disjoint ranges of Locations. Variables that share a Location, even in
+// different Components, and blocks with Locations on their members are left to the validator.
+class LocationOverlapCheck {
   public:
-    LocationScreen(const Shader& shader, const ConstantUses& reach) : module_(shader.module()), reach_(reach) {
+    LocationOverlapCheck(const Shader& shader, const ConstantUses& uses) : module_(shader.module()), uses_(uses) {
         for (const Instruction type : module_.globals()) {
             const Id id = type.result_id();
             if (type.is(Op::OpTypeVector)) {
@@ -205,8 +210,8 @@ class LocationScreen {
         }
     }
 
-    bool is_clear(const EntryPoint& entry_point, spv::StorageClass storage) const {
-        std::vector<std::pair<uint64_t, uint64_t>> spans;
+    bool is_disjoint(const EntryPoint& entry_point, spv::StorageClass storage) const {
+        std::vector<std::pair<uint64_t, uint64_t>> ranges;
         for (const Id variable : entry_point.interface) {
             if (storage_class(module_, variable) != storage) {
                 continue;
@@ -217,62 +222,62 @@ class LocationScreen {
                 return false;
             }
             if (const std::optional<uint32_t> first = module_.value_of(variable, spv::Decoration::Location)) {
-                spans.emplace_back(*first, saturating_add(*first, count_of(type)));
-            } else if (std::ranges::binary_search(reach_.interface_variables, variable)) {
-                return false;  // A built-in, whose length has rules of its own.
+                ranges.emplace_back(*first, saturating_add(*first, count_of(type)));
+            } else if (std::ranges::binary_search(uses_.interface_variables, variable)) {
+                return false;  // A built-in array. The validator has separate rules for its length.
             }
         }
-        std::ranges::sort(spans);
+        std::ranges::sort(ranges);
         return std::ranges::adjacent_find(
-                   spans, [](const auto& one, const auto& next) { return one.second > next.first; }) == spans.end();
+                   ranges, [](const auto& one, const auto& next) { return one.second > next.first; }) == ranges.end();
     }
 
   private:
     uint64_t count_of(Id type) const { return std::max<uint64_t>(size_or_zero(counts_, type), 1); }
 
     const Module& module_;
-    const ConstantUses& reach_;
+    const ConstantUses& uses_;
     SizeByType counts_;
 };
 
-Id doubtful_interface(const Shader& shader, const ConstantUses& reach) {
-    if (reach.interface_variables.empty()) {
+Id find_undecided_interface(const Shader& shader, const ConstantUses& uses) {
+    if (uses.interface_variables.empty()) {
         return 0;
     }
-    const LocationScreen screen(shader, reach);
-    const bool is_clear = std::ranges::all_of(shader.module().preamble().entry_points, [&](const EntryPoint& one) {
-        return screen.is_clear(one, spv::StorageClass::Input) && screen.is_clear(one, spv::StorageClass::Output);
+    const LocationOverlapCheck check(shader, uses);
+    const bool is_disjoint = std::ranges::all_of(shader.module().preamble().entry_points, [&](const EntryPoint& one) {
+        return check.is_disjoint(one, spv::StorageClass::Input) && check.is_disjoint(one, spv::StorageClass::Output);
     });
-    return is_clear ? 0 : reach.interface_variables.front();
+    return is_disjoint ? 0 : uses.interface_variables.front();
 }
 
-Instruction find_undecided(const Shader& shader, const ConstantUses& reach) {
-    Id doubtful = doubtful_operand(shader.constants(), reach);
-    if (doubtful == 0) {
-        doubtful = LayoutScreen(shader).doubtful_type(reach);
+Instruction find_undecided(const Shader& shader, const ConstantUses& uses) {
+    Id undecided = find_undecided_operand(shader.constants(), uses);
+    if (undecided == 0) {
+        undecided = ExplicitLayoutCheck(shader).find_undecided_type(uses);
     }
-    if (doubtful == 0) {
-        doubtful = doubtful_interface(shader, reach);
+    if (undecided == 0) {
+        undecided = find_undecided_interface(shader, uses);
     }
-    return doubtful != 0 ? shader.module().definition(doubtful) : reach.unmodelled;
+    return undecided != 0 ? shader.module().definition(undecided) : uses.unmodelled;
 }
 
 }  // namespace
 
 SpecializationCheck::SpecializationCheck(const Shader& shader) {
-    const auto& reach = shader.module().fact<ConstantUses>();
-    fault = find_empty_built_in_size(shader, reach);
-    const std::optional<SpecializedFault> empty_mode = find_empty_local_size(shader, reach);
+    const auto& uses = shader.module().fact<ConstantUses>();
+    fault = find_zero_built_in_size(shader, uses);
+    const std::optional<SpecializedFault> zero_mode = find_zero_local_size(shader, uses);
     if (!fault) {
-        fault = empty_mode && reach.workgroup_size == 0 ? empty_mode : find_array_fault(shader, reach);
+        fault = zero_mode && uses.workgroup_size == 0 ? zero_mode : find_array_fault(shader, uses);
     }
     if (!fault) {
-        fault = find_unknown_clamp_mode(shader, reach);
+        fault = find_unknown_clamp_mode(shader, uses);
     }
     if (!fault) {
-        // The built-in overrides the mode. Whether the mode may then be empty is for the validator to say.
-        undecided = empty_mode ? empty_mode->place : find_undecided(shader, reach);
-        undefined_array = find_undefined_array(shader, reach);
+        // The built-in overrides LocalSizeId, so the validator decides whether the mode may then have a size of zero.
+        undecided = zero_mode ? zero_mode->place : find_undecided(shader, uses);
+        undefined_array = find_undefined_array(shader, uses);
     }
 }
 

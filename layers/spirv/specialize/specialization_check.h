@@ -1,4 +1,4 @@
-// Whether specialized code is valid, as far as that can be told without the validator.
+// Checks whether specialized code is valid, as far as that can be decided without the validator.
 #pragma once
 
 #include <optional>
@@ -7,24 +7,23 @@
 
 namespace shadervet::spirv {
 
-// A fault that the specialized values demonstrate.
+// An error that the specialized values are certain to cause.
 struct SpecializedFault {
     enum class Kind : uint8_t { ArrayLength, ConstituentCount, LiteralIndex, EmptyWorkgroup, ClampMode };
 
     Kind kind;
     Instruction place;
     Id constant;           // The length, the workgroup size or the clamp mode.
-    Id array = 0;          // A type.
+    Id array = 0;          // The array type, if the error concerns one.
     uint32_t literal = 0;  // The count, the index or the axis.
 };
 
-// A fact of the shader. With no fault and no need for the validator, the specialized code is valid.
+// For Shader::fact(). The specialized code is valid if there is no `fault` and needs_validator() is false.
 struct SpecializationCheck {
     explicit SpecializationCheck(const Shader& shader);
 
     std::optional<SpecializedFault> fault;
-    // Set where the code may be invalid and there is no `fault`: the constant, type or instruction that is in
-    // undecided.
+    // The constant, type or instruction that could not be proved valid. Never set together with `fault`.
     Instruction undecided;
     // The first array whose length is undefined because it comes from a division by zero.
     Instruction undefined_array;

@@ -1,3 +1,6 @@
+// Measures a module before the validator sees it. One pass over the globals computes type sizes bottom-up, and one over
+// the functions counts blocks and builds the call graph, whose depth comes from an iterative depth-first search. The
+// code may be invalid: an unknown type counts as a scalar, and an unknown array length as 1.
 #include "spirv/validate/module_metrics.h"
 
 #include <fmt/core.h>
@@ -18,10 +21,10 @@ using spv::Op;
 
 void raise(uint64_t& most, uint64_t value) { most = std::max(most, value); }
 
-// The validator walks a type as a tree, so a part counts as often as it occurs.
-class TypeMeasure {
+// The validator walks a type as a tree, so a nested type is counted once for each place where it occurs.
+class TypeMeasurer {
   public:
-    explicit TypeMeasure(ModuleMetrics& extent) : extent_(extent) {}
+    explicit TypeMeasurer(ModuleMetrics& metrics) : metrics_(metrics) {}
 
     void add(Instruction global) {
         switch (global.opcode()) {
@@ -34,33 +37,33 @@ class TypeMeasure {
             case Op::OpTypeStruct:
             case Op::OpTypeFunction: add_type(global, global.in_operands(), 1); break;
             case Op::OpTypePointer: add_pointer(global); break;
-            case Op::OpVariable: add_variable(global, shape_of(pointees_[global.type_id()])); break;
-            case Op::OpUntypedVariableKHR: add_variable(global, shape_of(global.data_type())); break;
+            case Op::OpVariable: add_variable(global, metrics_of(pointees_[global.type_id()])); break;
+            case Op::OpUntypedVariableKHR: add_variable(global, metrics_of(global.data_type())); break;
             default: break;
         }
     }
 
-    // A variable is walked once for each entry point that lists it.
+    // The validator walks a variable once for each entry point that lists it.
     void add_interface(std::span<const Id> variables) {
         for (const Id variable : variables) {
             if (const auto found = interface_variables_.find(variable); found != interface_variables_.end()) {
-                extent_.interface_size = saturating_add(extent_.interface_size, found->second.elements);
-                raise(extent_.array_length, found->second.longest_array);
+                metrics_.interface_size = saturating_add(metrics_.interface_size, found->second.elements);
+                raise(metrics_.array_length, found->second.longest_array);
             }
         }
     }
 
   private:
-    struct Shape {
+    struct TypeMetrics {
         uint64_t nesting = 0;
-        uint64_t size = 1;      // The types in its tree.
+        uint64_t size = 1;      // The number of nodes in the type's tree.
         uint64_t elements = 1;  // Its scalars, vectors and matrices, with arrays counted by their lengths.
         uint64_t longest_array = 0;
     };
 
-    Shape shape_of(Id type) const {
-        const auto found = shapes_.find(type);
-        return found != shapes_.end() ? found->second : Shape();
+    TypeMetrics metrics_of(Id type) const {
+        const auto found = types_.find(type);
+        return found != types_.end() ? found->second : TypeMetrics();
     }
 
     uint64_t length_of(Instruction array) const {
@@ -68,69 +71,69 @@ class TypeMeasure {
         return found != constants_.end() && found->second != 0 ? found->second : 1;
     }
 
-    Shape& add_type(Instruction type, std::span<const Id> parts, uint64_t length) {
-        Shape whole{.elements = 0, .longest_array = length};
+    TypeMetrics& add_type(Instruction type, std::span<const Id> parts, uint64_t length) {
+        TypeMetrics whole{.elements = 0, .longest_array = length};
         for (const Id part : parts) {
-            const Shape inner = shape_of(part);
+            const TypeMetrics inner = metrics_of(part);
             raise(whole.nesting, inner.nesting + 1);
             raise(whole.longest_array, inner.longest_array);
             whole.size = saturating_add(whole.size, inner.size);
             whole.elements = saturating_add(whole.elements, inner.elements);
         }
         whole.elements = saturating_multiply(std::max<uint64_t>(whole.elements, 1), length);
-        raise(extent_.type_nesting, whole.nesting);
-        raise(extent_.type_size, whole.size);
-        return shapes_[type.result_id()] = whole;
+        raise(metrics_.type_nesting, whole.nesting);
+        raise(metrics_.type_size, whole.size);
+        return types_[type.result_id()] = whole;
     }
 
     void add_pointer(Instruction pointer) {
         pointees_[pointer.result_id()] = pointer.type();
         if (!forward_pointers_.contains(pointer.result_id())) {
-            Shape& shape = add_type(pointer, std::array{pointer.type()}, 1);
-            shape = {shape.nesting, shape.size};
+            TypeMetrics& measured = add_type(pointer, std::array{pointer.type()}, 1);
+            measured = {measured.nesting, measured.size};
         }
     }
 
-    void add_variable(Instruction variable, const Shape& shape) {
+    void add_variable(Instruction variable, const TypeMetrics& measured) {
         const spv::StorageClass storage = variable.storage_class();
         if (storage == spv::StorageClass::Input || storage == spv::StorageClass::Output) {
-            interface_variables_[variable.result_id()] = shape;
+            interface_variables_[variable.result_id()] = measured;
         }
     }
 
-    ModuleMetrics& extent_;
+    ModuleMetrics& metrics_;
     std::unordered_map<Id, uint32_t> constants_;
-    std::unordered_map<Id, Shape> shapes_;
+    std::unordered_map<Id, TypeMetrics> types_;
     std::unordered_map<Id, Id> pointees_;
     std::unordered_set<Id> forward_pointers_;
-    std::unordered_map<Id, Shape> interface_variables_;
+    std::unordered_map<Id, TypeMetrics> interface_variables_;
 };
 
-struct Caller {
+struct CallGraphNode {
     std::vector<Id> callees;
     size_t next_callee = 0;
     uint64_t depth = 0;
-    bool is_entered = false;
+    bool is_visited = false;
 };
 
-using CallGraph = std::unordered_map<Id, Caller>;
+using CallGraph = std::unordered_map<Id, CallGraphNode>;
 
-// A call back into a function that is being walked counts with the depth found so far, so a cycle ends the walk.
+// A recursive call counts with the depth found so far for its callee, so the search ends even if the graph has cycles.
 uint64_t call_depth(CallGraph& graph) {
     uint64_t deepest = 0;
-    std::vector<Caller*> stack;
-    const auto enter = [&](Caller& function) {
-        function.is_entered = true;
+    std::vector<CallGraphNode*> stack;
+    const auto enter = [&](CallGraphNode& function) {
+        function.is_visited = true;
         stack.push_back(&function);
     };
     for (auto& [id, root] : graph) {
         for (enter(root); !stack.empty();) {
-            Caller& top = *stack.back();
+            CallGraphNode& top = *stack.back();
             if (top.next_callee == top.callees.size()) {
                 raise(deepest, top.depth);
                 stack.pop_back();
             } else if (const auto callee = graph.find(top.callees[top.next_callee]);
-                       callee != graph.end() && !callee->second.is_entered) {
+                       callee != graph.end() && !callee->second.is_visited) {
                 enter(callee->second);
             } else {
                 raise(top.depth, 1 + (callee != graph.end() ? callee->second.depth : 0));
@@ -141,44 +144,44 @@ uint64_t call_depth(CallGraph& graph) {
     return deepest;
 }
 
-void measure_functions(Instructions code, ModuleMetrics& extent) {
+void measure_functions(Instructions code, ModuleMetrics& metrics) {
     CallGraph graph;
     Id function = 0;
     uint64_t blocks = 0;
-    // Compilers put a construct's merge block after its body, so those still to come are the open constructs.
-    std::unordered_set<Id> awaited_merges;
+    // The merge blocks that are declared but not yet seen. Compilers put a merge block after its construct's body.
+    std::unordered_set<Id> open_constructs;
     for (const Instruction instruction : code) {
         switch (instruction.opcode()) {
             case Op::OpFunction:
                 function = instruction.result_id();
                 blocks = 0;
-                awaited_merges = std::unordered_set<Id>();
+                open_constructs = std::unordered_set<Id>();
                 break;
             case Op::OpLabel:
-                raise(extent.function_blocks, ++blocks);
-                awaited_merges.erase(instruction.result_id());
+                raise(metrics.function_blocks, ++blocks);
+                open_constructs.erase(instruction.result_id());
                 break;
             case Op::OpSelectionMerge:
             case Op::OpLoopMerge:
-                awaited_merges.insert(instruction.merge_block());
-                raise(extent.control_flow_nesting, awaited_merges.size());
+                open_constructs.insert(instruction.merge_block());
+                raise(metrics.control_flow_nesting, open_constructs.size());
                 break;
             case Op::OpFunctionCall: graph[function].callees.push_back(instruction.function()); break;
             default: break;
         }
     }
-    extent.call_depth = call_depth(graph);
+    metrics.call_depth = call_depth(graph);
 }
 
 }  // namespace
 
 ModuleMetrics ModuleMetrics::of(std::span<const uint32_t> words) {
-    ModuleMetrics extent{.id_bound = words[kBoundWord]};
-    TypeMeasure types(extent);
+    ModuleMetrics metrics{.id_bound = words[kBoundWord]};
+    TypeMeasurer types(metrics);
     std::vector<Instruction> entry_points;
     for (const Instruction instruction : Instructions(words.subspan(kHeaderWords))) {
         if (instruction.is(Op::OpFunction)) {
-            measure_functions(Instructions(words.subspan(instruction.data() - words.data())), extent);
+            measure_functions(Instructions(words.subspan(instruction.data() - words.data())), metrics);
             break;
         }
         if (instruction.is(Op::OpEntryPoint)) {
@@ -189,7 +192,7 @@ ModuleMetrics ModuleMetrics::of(std::span<const uint32_t> words) {
     for (const Instruction entry_point : entry_points) {
         types.add_interface(entry_point.words_after_string(spv::Operand::Name));
     }
-    return extent;
+    return metrics;
 }
 
 std::optional<ExceededLimit> ModuleMetrics::exceeded_limit(const Limits& limits) const {

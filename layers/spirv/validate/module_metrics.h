@@ -1,4 +1,4 @@
-// How far a module goes in the directions where the validator's time, memory or stack runs away.
+// The sizes and nesting depths that can make the validator exhaust its time, memory or stack.
 #pragma once
 
 #include <optional>
@@ -8,9 +8,9 @@
 
 namespace shadervet::spirv {
 
-// Each member is what the limit of the same name bounds.
+// Each member is bounded by the setting of the same name with the prefix "max_".
 struct ModuleMetrics {
-    // The words must have no malformation, but may be invalid in any other way. This takes linear time.
+    // The words must have passed find_malformation(), but may be invalid in any other way. This takes linear time.
     static ModuleMetrics of(std::span<const uint32_t> words);
 
     std::optional<ExceededLimit> exceeded_limit(const Limits& limits) const;

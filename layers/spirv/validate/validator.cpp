@@ -1,3 +1,6 @@
+// Runs the SPIRV-Tools validator. Valid code takes one run. For invalid code, further runs get a message with friendly
+// names, tell whether only Vulkan forbids the code, and find the device feature that would allow it. A module that
+// exceeds a limit of ModuleMetrics is not validated.
 #include "spirv/validate/validator.h"
 
 #include <spirv-tools/libspirv.h>
@@ -31,7 +34,7 @@ spv_target_env environment_of(Target target) {
 OptionsPointer tool_options(const ValidatorOptions& options) {
     OptionsPointer owner(spvValidatorOptionsCreate(), spvValidatorOptionsDestroy);
     spv_validator_options tool = owner.get();
-    // SPIR-V lets an implementation take more than these, and our own limits stand in for them.
+    // SPIR-V allows an implementation to exceed these universal limits. The layer's own limits apply instead.
     for (const spv_validator_limit limit : {spv_validator_limit_max_id_bound, spv_validator_limit_max_struct_depth,
                                             spv_validator_limit_max_control_flow_nesting_depth}) {
         spvValidatorOptionsSetUniversalLimit(tool, limit, INT32_MAX);
@@ -59,26 +62,26 @@ OptionsPointer tool_options(const ValidatorOptions& options) {
 
 enum class Mode : uint8_t {
     Fast,
-    FriendlyNames,  // A quarter slower, so only for wording a fault.
+    FriendlyNames,  // About 25% slower, so it is used only to get an error's message.
     OutsideVulkan,
 };
 
-struct Complaint {
+struct ValidatorError {
     std::string text;
     size_t instruction_number;
 
-    bool operator==(const Complaint&) const = default;
+    bool operator==(const ValidatorError&) const = default;
 };
 
 struct Subject {
     std::span<const uint32_t> words;
-    uint64_t function_blocks;  // Of its longest function.
+    uint64_t function_blocks;  // The number of blocks in the longest function.
 };
 
-std::optional<Complaint> run(const Subject& code, const ValidatorOptions& options, Mode mode) {
+std::optional<ValidatorError> run(const Subject& code, const ValidatorOptions& options, Mode mode) {
     // SPIRV-Tools is built without exceptions, so it cannot clean up after a failed allocation.
     constexpr size_t kMemoryPerByte = 48;
-    std::optional<Complaint> complaint;
+    std::optional<ValidatorError> error;
     platform::ScratchScope scratch(kMemoryPerByte * code.words.size_bytes());
     std::optional<DominanceMemo> memo;
     if (code.function_blocks > DominanceMemo::kFewBlocks) {
@@ -100,22 +103,23 @@ std::optional<Complaint> run(const Subject& code, const ValidatorOptions& option
     }
     if (result != SPV_SUCCESS && result != SPV_WARNING) {
         scratch.outside([&] {
-            complaint = diagnostic != nullptr ? Complaint{diagnostic->error, diagnostic->position.index}
-                                              : Complaint{"no reason is given", 0};
+            error = diagnostic != nullptr ? ValidatorError{diagnostic->error, diagnostic->position.index}
+                                          : ValidatorError{"no reason is given", 0};
         });
     }
-    return complaint;
+    return error;
 }
 
 std::optional<Relaxation> find_relaxation(const Subject& code, const ValidatorOptions& options,
-                                          const Complaint& complaint) {
-    ValidatorOptions laxest = options;
-    laxest.relaxations = ~0U;
-    const std::optional<Complaint> remaining = run(code, laxest, Mode::Fast);
-    if (remaining == complaint) {
+                                          const ValidatorError& error) {
+    ValidatorOptions fully_relaxed = options;
+    fully_relaxed.relaxations = ~0U;
+    const std::optional<ValidatorError> remaining = run(code, fully_relaxed, Mode::Fast);
+    if (remaining == error) {
         return std::nullopt;
     }
-    // One that cures all that can be cured is best. Else the module needs several, and one that helps is named.
+    // Prefer a relaxation that does as much as all of them together. Failing that, name the first that removes this
+    // error.
     std::optional<Relaxation> partial;
     for (uint8_t index = 0; index < static_cast<uint8_t>(Relaxation::Count); ++index) {
         const auto relaxation = static_cast<Relaxation>(index);
@@ -124,27 +128,27 @@ std::optional<Relaxation> find_relaxation(const Subject& code, const ValidatorOp
         }
         ValidatorOptions relaxed = options;
         relaxed.allow(relaxation);
-        const std::optional<Complaint> outcome = run(code, relaxed, Mode::Fast);
+        const std::optional<ValidatorError> outcome = run(code, relaxed, Mode::Fast);
         if (outcome == remaining) {
             return relaxation;
         }
-        if (outcome != complaint && !partial) {
+        if (outcome != error && !partial) {
             partial = relaxation;
         }
     }
     return partial;
 }
 
-// Takes the first "[VUID-...] " out of the complaint.
-std::string extract_vuid(std::string& complaint) {
-    const size_t open = complaint.find("[VUID-");
-    const size_t close = complaint.find(']', open);
-    // Further on, the text could be a name from the module.
-    if (close == std::string::npos || complaint.find_first_of("'%") < open) {
+// Removes the first "[VUID-...] " from the message and returns the VUID.
+std::string extract_vuid(std::string& error) {
+    const size_t open = error.find("[VUID-");
+    const size_t close = error.find(']', open);
+    // After a quote or a percent sign, the text could be a name from the module.
+    if (close == std::string::npos || error.find_first_of("'%") < open) {
         return {};
     }
-    std::string vuid = complaint.substr(open + 1, close - open - 1);
-    complaint.erase(open, complaint.find_first_not_of(' ', close + 1) - open);
+    std::string vuid = error.substr(open + 1, close - open - 1);
+    error.erase(open, error.find_first_not_of(' ', close + 1) - open);
     return vuid;
 }
 
@@ -160,21 +164,21 @@ std::vector<std::string> lines_of(std::string_view text) {
     return lines;
 }
 
-Verdict judge(const Subject& code, const ValidatorOptions& options) {
-    const std::optional<Complaint> complaint = run(code, options, Mode::Fast);
-    if (!complaint) {
+Verdict validate_and_explain(const Subject& code, const ValidatorOptions& options) {
+    const std::optional<ValidatorError> error = run(code, options, Mode::Fast);
+    if (!error) {
         return std::nullopt;
     }
-    std::string worded = run(code, options, Mode::FriendlyNames).value_or(*complaint).text;
-    Fault fault{.instruction_number = static_cast<uint32_t>(complaint->instruction_number)};
-    fault.vuid = extract_vuid(worded);
-    fault.details = lines_of(worded);
+    std::string message = run(code, options, Mode::FriendlyNames).value_or(*error).text;
+    Fault fault{.instruction_number = static_cast<uint32_t>(error->instruction_number)};
+    fault.vuid = extract_vuid(message);
+    fault.details = lines_of(message);
     if (!fault.details.empty()) {
         fault.text = fault.details.front();
         fault.details.erase(fault.details.begin());
     }
     fault.is_vulkan_only = !fault.vuid.empty() || !run(code, options, Mode::OutsideVulkan);
-    fault.relaxation = find_relaxation(code, options, *complaint);
+    fault.relaxation = find_relaxation(code, options, *error);
     return fault;
 }
 
@@ -183,21 +187,22 @@ Verdict judge(const Subject& code, const ValidatorOptions& options) {
 Key ValidatorOptions::key() const { return Key::of(*this); }
 
 Verdict validate(std::span<const uint32_t> words, const ValidatorOptions& options) {
-    const ModuleMetrics extent = ModuleMetrics::of(words);
-    if (std::optional<ExceededLimit> exceeded = extent.exceeded_limit(options.limits)) {
+    const ModuleMetrics metrics = ModuleMetrics::of(words);
+    if (std::optional<ExceededLimit> exceeded = metrics.exceeded_limit(options.limits)) {
         return Fault{.exceeded = std::move(exceeded)};
     }
-    const Subject code{words, extent.function_blocks};
+    const Subject code{words, metrics.function_blocks};
     // The validator recurses over types and nested blocks, and the application's stack may be small.
     constexpr uint64_t kDepthForAnyStack = 32;
     constexpr uint64_t kBlocksPerLevel = 16;
-    const uint64_t depth = extent.type_nesting + extent.function_blocks / kBlocksPerLevel;
+    const uint64_t depth = metrics.type_nesting + metrics.function_blocks / kBlocksPerLevel;
     if (depth <= kDepthForAnyStack) {
-        return judge(code, options);
+        return validate_and_explain(code, options);
     }
     constexpr uint64_t kStackPerLevel = 8192;
     Verdict verdict;
-    platform::run_on_own_stack(kMebibyte + depth * kStackPerLevel, [&] { verdict = judge(code, options); });
+    platform::run_on_own_stack(kMebibyte + depth * kStackPerLevel,
+                               [&] { verdict = validate_and_explain(code, options); });
     return verdict;
 }
 
@@ -211,8 +216,8 @@ uint32_t newest_spirv_version(Target target) {
     }
 }
 
-// No bytes for valid code. Otherwise lines: two letters for `is_vulkan_only` and `relaxation` followed by the VUID,
-// then the instruction's number, then the text, then the details.
+// Valid code is encoded as no bytes, and a fault as lines of text. The first line has one character each for
+// `is_vulkan_only` and `relaxation`, then the VUID. The instruction number, the text and the details follow.
 std::string encode(const Verdict& verdict) {
     if (!verdict) {
         return {};

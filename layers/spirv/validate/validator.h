@@ -15,7 +15,7 @@ namespace shadervet::spirv {
 
 enum class Target : uint32_t { Vulkan10, Vulkan11, Vulkan11Spirv14, Vulkan12, Vulkan13, Vulkan14 };
 
-// What a device can allow beyond the base rules of its target. The block layouts go from strict to lax.
+// A validator rule that a device feature or extension relaxes. The block layouts are ordered from strict to lax.
 enum class Relaxation : uint8_t {
     RelaxedBlockLayout,
     UniformBufferStandardLayout,
@@ -32,7 +32,7 @@ struct DescriptorLayout {
     uint32_t alignment = 0;
 };
 
-// Every input of a verdict other than the code and the validator's version.
+// Everything that the validation result depends on, other than the code and the validator's version.
 struct ValidatorOptions {
     Target target = Target::Vulkan10;
     uint32_t relaxations = 0;
@@ -47,29 +47,29 @@ struct ValidatorOptions {
     Key key() const;
 };
 
-// The validator stops at the first fault.
+// The first error in a module. The validator does not look for more.
 struct Fault {
     bool is_vulkan_only = false;  // The code is valid SPIR-V outside Vulkan.
     std::string vuid;             // If the validator names one.
     std::string text;
     std::vector<std::string> details;       // The validator's further lines, mostly disassembly.
-    std::optional<Relaxation> relaxation;   // The least that would make this fault go away.
-    uint32_t instruction_number = 0;        // Counted from 1. Zero if the fault is at none.
+    std::optional<Relaxation> relaxation;   // The weakest relaxation that removes this error.
+    uint32_t instruction_number = 0;        // Counted from 1. Zero if no instruction is at fault.
     std::optional<ExceededLimit> exceeded;  // If this is set, the code was not validated, and nothing else is set.
 
     bool operator==(const Fault&) const = default;
 };
 
-// Nothing, for valid code.
+// The result of validation: empty if the code is valid.
 using Verdict = std::optional<Fault>;
 
-// The words must have no malformation.
+// The words must have passed find_malformation().
 Verdict validate(std::span<const uint32_t> words, const ValidatorOptions& options);
 
-// The newest SPIR-V version that the target takes, as a module's header gives it.
+// Returns the newest SPIR-V version that the target accepts, encoded as in a module's header.
 uint32_t newest_spirv_version(Target target);
 
-// For the result cache. Bytes that are no encoded verdict decode to nothing.
+// Serialization for the result cache. Decoding returns nothing if the bytes are not an encoded verdict.
 std::string encode(const Verdict& verdict);
 std::optional<Verdict> decode_verdict(std::string_view bytes);
 

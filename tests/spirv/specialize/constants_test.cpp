@@ -1,4 +1,5 @@
-// What spirv-opt cannot vouch for: other widths than 32, floats, undefined results and nested composites.
+// The cases that cannot be compared with spirv-opt: widths other than 32, floats, undefined results and nested
+// composites.
 #include <gmock/gmock.h>
 
 #include "findings/format.h"

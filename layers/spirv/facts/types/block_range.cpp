@@ -1,3 +1,5 @@
+// Computes the bytes that a struct with an explicit layout occupies. Structs are measured inner types first, so each is
+// measured once. Members without an Offset decoration are skipped.
 #include "spirv/facts/types/block_range.h"
 
 #include <algorithm>
@@ -42,7 +44,7 @@ class Measurer {
     }
 
   private:
-    // From the member's own offset.
+    // Returns the member's range, relative to its own Offset.
     BlockRange of_member(Id structure, uint32_t member) const {
         Instruction type = module_.definition(element_type(module_, structure, member));
         uint64_t last_element = 0;
@@ -55,7 +57,7 @@ class Measurer {
         if (type.is(Op::OpTypeStruct)) {
             element = inner_.of(type.result_id());
         } else {
-            element.end = type.is(Op::OpTypeMatrix) ? matrix_size(type, structure, member) : plain_size(type);
+            element.end = type.is(Op::OpTypeMatrix) ? matrix_size(type, structure, member) : leaf_size(type);
         }
         return element.empty() ? BlockRange{} : BlockRange{element.begin, saturating_add(last_element, element.end)};
     }
@@ -70,7 +72,7 @@ class Measurer {
         return saturating_add(start_of_last(vectors, stride), components * scalar_size(matrix));
     }
 
-    uint64_t plain_size(Instruction type) const {
+    uint64_t leaf_size(Instruction type) const {
         switch (type.opcode()) {
             case Op::OpTypeInt:
             case Op::OpTypeFloat: return scalar_size(type);

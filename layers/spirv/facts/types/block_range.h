@@ -10,20 +10,20 @@ namespace shadervet::spirv {
 struct BlockRange {
     uint64_t begin = 0;
     uint64_t end = 0;
-    // The members that lie first and last.
+    // The members that occupy the first and the last byte.
     uint32_t first_member = kNoMember;
     uint32_t last_member = kNoMember;
 
     bool empty() const { return begin == end; }
 };
 
-// By Offset, ArrayStride and MatrixStride. It never overstates: an array of unknown length counts as one element, and
-// a runtime array as none.
+// Computes ranges from Offset, ArrayStride and MatrixStride. It never overestimates: an array of unknown length counts
+// as one element, and a runtime array as none.
 class BlockRanges {
   public:
     BlockRanges(const Shader& shader, std::span<const Id> types);
 
-    // Of one of those types, or any inside them. Empty for what is no struct.
+    // Returns the range of one of `types` or of a type nested in them. It is empty if the type is not a struct.
     BlockRange of(Id structure) const;
 
   private:

@@ -44,7 +44,7 @@ std::optional<uint64_t> LocationCounts::count(const Shader& shader, Instruction 
     if (is_array(type) || type.is(Op::OpTypeMatrix)) {
         const std::optional<uint64_t> length =
             is_array(type) ? shader.array_length(type.result_id()) : type.column_count();
-        // A length that was specialized to zero is a fault of its own.
+        // A length that was specialized to zero is reported elsewhere, and counts as unknown here.
         return length > 0U ? before(type.result_id(), *length) : std::nullopt;
     }
     if (type.is(Op::OpTypeVector) || type.is(Op::OpTypeInt) || type.is(Op::OpTypeFloat) || is_pointer(type)) {

@@ -12,9 +12,9 @@ class LocationCounts {
   public:
     explicit LocationCounts(const Shader& shader);
 
-    // Nothing if the type holds an array whose length has no value.
+    // Returns nothing if the type contains an array of unknown length.
     std::optional<uint64_t> of(Id type) const;
-    // The Locations that come before an element or member.
+    // Returns how many Locations the elements or members before `index` consume.
     std::optional<uint64_t> before(Id composite, uint64_t index) const;
 
   private:
@@ -25,7 +25,7 @@ class LocationCounts {
     std::unordered_map<Id, std::vector<uint64_t>> member_starts_;
 };
 
-// The 32-bit Components that a scalar or vector consumes.
+// Returns the number of 32-bit Components that a scalar or vector consumes.
 uint32_t component_count(const Module& module, Instruction type);
 
 }  // namespace shadervet::spirv

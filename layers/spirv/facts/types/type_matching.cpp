@@ -1,3 +1,5 @@
+// Compares a type of one module with a type of another for structural equivalence, walking both depth first and
+// visiting each pair of structs once. After kMostMatchingSteps it returns the most serious difference found so far.
 #include "spirv/facts/types/type_matching.h"
 
 #include <set>
@@ -10,11 +12,11 @@ namespace {
 using spv::Op;
 using Kind = TypeDifference::Kind;
 
-// The pairs can be as many as the product of two modules' types.
+// Bounds the work: every type of one module could be paired with every type of the other.
 constexpr size_t kMostMatchingSteps = 1 << 18;
 
-// Leaves out the elements and members.
-std::optional<Kind> compare_outside(const Shader& producer, Instruction produced, const Shader& consumer,
+// Compares the two types themselves, but not their element or member types.
+std::optional<Kind> compare_shallow(const Shader& producer, Instruction produced, const Shader& consumer,
                                     Instruction consumed) {
     const auto other_unless = [](bool is_same) { return is_same ? std::nullopt : std::optional(Kind::Other); };
     // The word count covers the number of a struct's members, and whether a float has an encoding.
@@ -61,7 +63,7 @@ std::optional<TypeDifference> find_difference(const Shader& producer, Id produce
         pending.pop_back();
         const Instruction given = producer.module().definition(pair.produced);
         const Instruction taken = consumer.module().definition(pair.consumed);
-        if (const std::optional<Kind> kind = compare_outside(producer, given, consumer, taken)) {
+        if (const std::optional<Kind> kind = compare_shallow(producer, given, consumer, taken)) {
             pair.kind = *kind;
             if (pair.kind == Kind::Other) {
                 return pair;

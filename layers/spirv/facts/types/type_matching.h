@@ -17,8 +17,8 @@ struct TypeDifference {
     uint32_t member = kNoMember;
 };
 
-// The first of the most serious differences in structure. Names and decorations do not count, nor does a length that
-// has no value. ShorterVector means that the consumer's is shorter.
+// Returns the most serious structural difference, and the first among equals. Names, decorations and unknown array
+// lengths are ignored. ShorterVector means that the consumer's vector is the shorter one.
 std::optional<TypeDifference> find_difference(const Shader& producer, Id produced, const Shader& consumer, Id consumed);
 
 }  // namespace shadervet::spirv

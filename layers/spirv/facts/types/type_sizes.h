@@ -1,4 +1,4 @@
-// How many bytes types and variables take. Sizes saturate, and an array whose length has no value counts as empty.
+// How many bytes types and variables take. Sizes saturate, and an array of unknown length counts as empty.
 #pragma once
 
 #include <unordered_map>
@@ -17,7 +17,7 @@ class TypeSizes {
   public:
     TypeSizes(const Shader& shader, std::span<const Id> types);
 
-    // Of one of those types, or any inside them.
+    // Returns the size of one of `types` or of a type nested in them.
     TypeSize of(Id type) const;
 
   private:
@@ -28,14 +28,15 @@ class TypeSizes {
     std::unordered_map<Id, TypeSize> sizes_;
 };
 
-// What the variables of one storage class take. Without an explicit layout, the padding is the driver's choice.
+// The bytes that the variables of one storage class use. Without an explicit layout, the padding is the driver's
+// choice.
 struct MemoryUse {
-    uint64_t least = 0;
+    uint64_t least = 0;                           // A lower bound, without implicit padding.
     uint64_t padded = 0;                          // By the std430 rules, in the order of the variables' IDs.
-    std::vector<std::pair<uint64_t, Id>> shares;  // The least size of each variable.
+    std::vector<std::pair<uint64_t, Id>> shares;  // The lower bound for each variable, with its ID.
 };
 
-// Of the variables that the entry point uses. Blocks in Workgroup memory alias each other.
+// Counts the variables that the entry point statically uses. Blocks alias each other, so only the largest counts.
 MemoryUse memory_use(const Shader& shader, spv::StorageClass storage);
 
 }  // namespace shadervet::spirv

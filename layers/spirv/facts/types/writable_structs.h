@@ -7,7 +7,7 @@
 namespace shadervet::spirv {
 
 // The structs with a member that is not NonWritable: compilers mark a read-only buffer by marking each of its members.
-// A fact of the module, since many variables can share one large block.
+// It is cached with Module::fact(), since many variables can share one large block.
 class WritableStructs {
   public:
     explicit WritableStructs(const Module& module);
