@@ -132,7 +132,7 @@ void check_atomics(ShaderCheck& check) {
     for (const Instruction instruction : spirv::all_atomics(check.shader)) {
         const Instruction type = instruction.is(Op::OpAtomicStore) ? check.module.type_of(instruction.value())
                                                                    : check.module.definition(instruction.type_id());
-        const auto storage = spirv::storage_class(check.module, spirv::atomic_pointer(instruction));
+        const auto storage = spirv::storage_class(check.module, instruction.pointer());
         const std::optional<Memory> memory = storage ? memory_of(*storage) : std::nullopt;
         if (memory && type.is(Op::OpTypeFloat)) {
             float_atomic(check, {instruction, type, *storage}, *memory);

@@ -219,8 +219,6 @@ bool is_atomic(Op opcode) {
            opcode == Op::OpAtomicFMinEXT || opcode == Op::OpAtomicFMaxEXT;
 }
 
-Id atomic_pointer(Instruction atomic) { return atomic.pointer(); }
-
 std::optional<PointerOperand> extended_pointer(const Module& module, Instruction extended) {
     constexpr uint32_t kInterpolant = 0;
     constexpr uint32_t kOutput = 1;

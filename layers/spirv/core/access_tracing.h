@@ -11,8 +11,6 @@ void trace_accesses(const Module& module, std::span<const Function* const> funct
 // Whether the opcode reads texels from its Image or Sampled Image operand.
 bool reads_texels(spv::Op opcode);
 bool is_atomic(spv::Op opcode);
-// The pointer that an atomic instruction works on.
-Id atomic_pointer(Instruction atomic);
 
 struct PointerOperand {
     Id pointer;

@@ -24,7 +24,7 @@ Id accessed_resource(const Module& module, Instruction one) {
         return is_handle ? 0 : access->pointer;
     }
     if (is_atomic(one.opcode())) {
-        return atomic_pointer(one);
+        return one.pointer();
     }
     return reads_texels(one.opcode()) || one.is(Op::OpImageWrite) ? image_or_sampled_image(one) : 0;
 }
