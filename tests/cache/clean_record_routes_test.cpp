@@ -1,5 +1,6 @@
 // On each route, a stage is first found clean, and then one input of its rules is changed. The clean record must not
 // hide the fault.
+#include "support/heaps.h"
 #include "support/layout_routes.h"
 #include "support/routed_vuids.h"
 
@@ -68,14 +69,14 @@ TEST_P(CleanRecordOnRoute, CoversTheDevice) {
 
 #ifdef VK_EXT_descriptor_heap
 TEST_P(CleanRecordOnRoute, CoversTheFlags) {
-    TestDevice device;
+    TestDevice device(heap_setup());
     expect_clean(device, resources, with_layout(device));
     EXPECT_THAT(check_on(route, device, resources, {.uses_heap = true}),
                 ReportsOnly(routed::kUnmappedResource.on(route)));
 
-    const Code large_push =
-        shader_on(route, "layout(push_constant) uniform P { layout(offset = 65536) float p; };", "p");
-    check_on(route, device, large_push, with_layout(device));  // Only the layout is at fault here.
+    const Code large_push = shader_on(route, "layout(push_constant) uniform P { layout(offset = 256) float p; };", "p");
+    EXPECT_THAT(check_on(route, device, large_push, with_layout(device)),
+                ReportsOnly(routed::kPushConstantRange.on(route)));
     EXPECT_THAT(check_on(route, device, large_push, {.uses_heap = true}),
                 ReportsOnly(vuid::RuntimeSpirv_maxPushDataSize_12455));
 }
