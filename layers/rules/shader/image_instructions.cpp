@@ -161,7 +161,7 @@ void interpolation_offset(ShaderCheck& check, Instruction call) {
     const VkPhysicalDeviceLimits& limits = check.device.limits();
     // The allowed range grows with the fragment size, so this is a warning if a fragment can cover several pixels.
     const Severity severity = error_if(!may_have_large_fragments(check.device));
-    const Id offset_vector = call.parameter_of(spv::Operand::Instruction, 1);
+    const Id offset_vector = call.extended_operand(1);
     for (uint32_t axis = 0; axis < 2; ++axis) {
         const std::optional<spirv::Scalar> component = check.shader.constants().component(offset_vector, axis);
         const auto offset = static_cast<float>(component ? component->as_double() : 0);
