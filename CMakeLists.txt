@@ -6,8 +6,10 @@ option(SHADERVET_BUILD_COMMAND "Build the shadervet command" ON)
 option(SHADERVET_INSTALL "Add install rules and packages" ${PROJECT_IS_TOP_LEVEL})
 option(SHADERVET_GLSL "Check GLSL text with glslang" ON)
 option(SHADERVET_FUZZ "Build the fuzzers; this needs Clang and the address sanitizer" OFF)
+option(SHADERVET_JOIN_SOURCES "Compile the sources of each folder as one text, which builds faster" ON)
 option(SHADERVET_WERROR "Treat compiler warnings as errors" OFF)
 set(SHADERVET_SANITIZE "" CACHE STRING "Sanitizers, as for -fsanitize=")
+set(SHADERVET_TEST_LINKER "" CACHE STRING "A faster linker for the test programs, as for -fuse-ld=")
 set(SHADERVET_UNPACKED_SDK "" CACHE PATH "Another Debian suite's packages, as scripts/build unpacks them")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -45,15 +47,15 @@ endif()
 # The layer's own code is branches and look-ups, which -O3 only makes larger and slower to build.
 string(REPLACE -O3 -O2 CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 
-# Most of a sanitizer's build goes to templates that every file instantiates, so it compiles each folder as one text.
+# Much of a build goes to templates that every file instantiates. A unity build does that once for each folder.
+# CMake leaves out a source that has options of its own.
 function(shadervet_join_sources target)
-    if(NOT SHADERVET_SANITIZE AND NOT SHADERVET_JOIN_SOURCES)
+    if(NOT SHADERVET_JOIN_SOURCES)
         return()
     endif()
     set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-    # Joined files see names that they would not see alone.
-    target_compile_options(${target} PRIVATE -Wno-shadow)
     get_target_property(sources ${target} SOURCES)
+    list(FILTER sources INCLUDE REGEX "\\.cpp$")
     foreach(source IN LISTS sources)
         get_source_file_property(is_generated "${source}" GENERATED)
         get_source_file_property(is_apart "${source}" SKIP_PRECOMPILE_HEADERS)

@@ -37,18 +37,32 @@ add_custom_target(shadervet_generate DEPENDS "${generated}/tables.stamp")
 # Everything below the loader's side. The layer, the tests and the tools link this.
 set(core_sources ${all_sources})
 list(FILTER core_sources EXCLUDE REGEX "/layers/chassis/([^/]*/)?[^/]*$|/platform/private_heap.cpp$")
+set(core_parts shadervet_core)
+if(SHADERVET_SANITIZE MATCHES address)
+    # The rules are half of the code and take little of a run, so optimizing them costs more than it saves.
+    set(rule_sources ${core_sources})
+    list(FILTER rule_sources INCLUDE REGEX "/layers/rules/")
+    list(REMOVE_ITEM core_sources ${rule_sources})
+    add_library(shadervet_rules OBJECT ${rule_sources})
+    target_compile_options(shadervet_rules PRIVATE -O0)
+    list(APPEND core_sources $<TARGET_OBJECTS:shadervet_rules>)
+    list(APPEND core_parts shadervet_rules)
+endif()
 add_library(shadervet_core STATIC ${core_sources} ${generated_files} "${generated}/fingerprint.cpp")
-add_dependencies(shadervet_core shadervet_generate)
-target_include_directories(shadervet_core PUBLIC . "${CMAKE_CURRENT_BINARY_DIR}")
-target_link_libraries(shadervet_core PUBLIC shadervet_dependencies)
-target_compile_options(shadervet_core PRIVATE -ffunction-sections -fdata-sections)
-target_precompile_headers(shadervet_core PRIVATE
-    <algorithm> <array> <atomic> <bit> <bitset> <cmath> <deque> <functional> <map> <memory> <mutex> <optional> <span> <string> <unordered_map>
-    <unordered_set> <variant> <vector> <fmt/core.h> <vulkan/vulkan.h> <vulkan/utility/vk_struct_helper.hpp>
-    # Most sources include these, and reading them takes longer than compiling a rule.
-    model/pipeline/context.h findings/located.h model/pipeline/stage.h "${generated}/vuids.h")
 set_source_files_properties(base/fmt_library.cpp "${generated}/fingerprint.cpp" PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
-shadervet_join_sources(shadervet_core)
+foreach(target IN LISTS core_parts)
+    add_dependencies(${target} shadervet_generate)
+    target_include_directories(${target} PUBLIC . "${CMAKE_CURRENT_BINARY_DIR}")
+    target_link_libraries(${target} PUBLIC shadervet_dependencies)
+    target_compile_options(${target} PRIVATE -ffunction-sections -fdata-sections)
+    target_precompile_headers(${target} PRIVATE
+        <algorithm> <array> <atomic> <bit> <bitset> <charconv> <cmath> <deque> <functional> <map> <memory> <mutex> <numeric>
+        <optional> <set> <shared_mutex> <span> <string> <unordered_map> <unordered_set> <variant> <vector> <fmt/core.h>
+        <vulkan/vulkan.h> <vulkan/utility/vk_format_utils.h> <vulkan/utility/vk_struct_helper.hpp>
+        # Most sources include these, and reading them takes longer than compiling a rule.
+        model/pipeline/context.h findings/located.h model/pipeline/stage.h "${generated}/vuids.h")
+    shadervet_join_sources(${target})
+endforeach()
 if(SHADERVET_GLSL)
     target_link_libraries(shadervet_core PUBLIC shadervet_glslang)
     set_property(SOURCE spirv/glsl/compiler.cpp APPEND PROPERTY COMPILE_DEFINITIONS SHADERVET_HAS_GLSLANG)

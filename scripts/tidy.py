@@ -1,4 +1,9 @@
-"""Runs clang-tidy on the given sources, with the flags of a build folder."""
+"""Runs clang-tidy on the given sources, with the flags of a build folder.
+
+Each run of clang-tidy spends seconds on the headers, so sources are linted in batches, joined into one text. A batch
+holds units that define no name twice. One that is not clean is split, and a finding counts only if its source has it
+alone.
+"""
 
 import argparse
 import hashlib
@@ -17,6 +22,13 @@ from pathlib import Path
 
 CONFIGURATION = Path(__file__).resolve().parent.parent / ".clang-tidy"
 Flags = tuple[str, ...]
+# Sources that the build compiles as one text.
+Unit = list[Path]
+# Larger batches save little more, and cost more to split.
+SOURCES_PER_BATCH = 50
+# clang-format indents all but what is declared in a namespace. The name of a test is both arguments of its macro.
+DEFINED_NAME = re.compile(
+    r"^TEST\w*\((\w+, \w+)|^(?!namespace|template|static_assert|INSTANTIATE)\w.*?([\w:]+)(?:[({]| [={:])", re.MULTILINE)
 
 
 class Tidy:
@@ -56,23 +68,64 @@ class Tidy:
     def suspects(self, sources: list[Path], flags: Flags) -> list[Path]:
         """Lints the sources as one text, and returns those with a finding, or with a name that another has too."""
         texts = [source.read_text(encoding="utf-8") + "\n" for source in sources]
+        folders = sorted({f"-iquote{source.parent}" for source in sources})
         with tempfile.NamedTemporaryFile("w", encoding="utf-8", suffix=".cpp", dir=self.folder) as joined:
             joined.write("".join(texts))
             joined.flush()
-            result = self.run(Path(joined.name), (*flags, f"-iquote{sources[0].parent}", "-ferror-limit=0"))
+            result = self.run(Path(joined.name), (*flags, *folders, "-ferror-limit=0"))
         if result.returncode == 0:
             return []
         ends = list(accumulate(text.count("\n") for text in texts))
         lines = re.findall(rf"{Path(joined.name).name}:(\d+):\d+: error", result.stdout)
         return sorted({sources[bisect_left(ends, int(line))] for line in lines}) or sources
 
-    def count_faulty(self, sources: list[Path], flags: Flags) -> int:
-        """Most of a run goes to the headers, so only the suspects of a joint run get one of their own."""
+    def count_faulty_sources(self, sources: list[Path], flags: Flags) -> int:
         alone: list[Path] = []
         while len(sources) > 1 and (suspects := self.suspects(sources, flags)):
             alone += suspects
             sources = [source for source in sources if source not in suspects]
         return sum(not self.is_clean(source, flags) for source in alone + (sources if len(sources) == 1 else []))
+
+    def count_faulty(self, batch: list[Unit], flags: Flags) -> int:
+        faulty = 0
+        while len(batch) > 1:
+            suspects = set(self.suspects([source for unit in batch for source in unit], flags))
+            if not suspects:
+                return faulty
+            faulty += sum(self.count_faulty_sources(unit, flags) for unit in batch if suspects.intersection(unit))
+            batch = [unit for unit in batch if suspects.isdisjoint(unit)]
+        return faulty + sum(self.count_faulty_sources(unit, flags) for unit in batch)
+
+
+def compile_commands(build: Path) -> dict[Path, str]:
+    """The command of each source. For one that the build joins with others, it is the command of the joined text."""
+    commands = {}
+    for entry in json.loads((build / "compile_commands.json").read_text(encoding="utf-8")):
+        file = Path(entry["file"])
+        is_joined = file.parent.name == "Unity"
+        for source in re.findall(r'#include "(.*)"', file.read_text(encoding="utf-8")) if is_joined else [file]:
+            commands[Path(source).resolve()] = entry["command"]
+    return commands
+
+
+def defined_names(unit: Unit) -> set[str]:
+    """A guess, which only has to be good enough that few batches are split."""
+    files = [*unit, *unit[0].parent.glob("*.h")]
+    return {test or other for file in files for test, other in DEFINED_NAME.findall(file.read_text(encoding="utf-8"))}
+
+
+def batches_of(units: list[Unit]) -> list[list[Unit]]:
+    batches: list[tuple[list[Unit], set[str]]] = []
+    for unit in sorted(units, key=len, reverse=True):
+        names = defined_names(unit)
+        for batch, taken in batches:
+            if sum(map(len, batch)) + len(unit) <= SOURCES_PER_BATCH and taken.isdisjoint(names):
+                batch.append(unit)
+                taken |= names
+                break
+        else:
+            batches.append(([unit], names))
+    return [batch for batch, _ in batches]
 
 
 def main() -> int:
@@ -82,15 +135,20 @@ def main() -> int:
     parser.add_argument("files", type=Path, nargs="+")
     arguments = parser.parse_args()
 
-    entries = json.loads((arguments.build / "compile_commands.json").read_text(encoding="utf-8"))
-    commands = {Path(entry["file"]).resolve(): entry["command"] for entry in entries}
+    commands = compile_commands(arguments.build)
     tidy = Tidy(arguments)
     sources = [path.resolve() for path in arguments.files if path.resolve() in commands]
-    batches: dict[tuple[Path, Flags], list[Path]] = {}
-    for source in sources:
-        batches.setdefault((source.parent, tidy.flags(commands[source])), []).append(source)
+    units: dict[str, Unit] = {}
+    # The reverse of the build's order shows a source that relies on what an earlier one includes.
+    for source in sorted(sources, reverse=True):
+        units.setdefault(commands[source], []).append(source)
+    alike: dict[Flags, list[Unit]] = {}
+    for command, unit in units.items():
+        alike.setdefault(tidy.flags(command), []).append(unit)
+    jobs = [(batch, flags) for flags in alike for batch in batches_of(alike[flags])]
+    jobs.sort(key=lambda job: sum(map(len, job[0])), reverse=True)
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        faulty = sum(pool.map(tidy.count_faulty, batches.values(), [flags for _, flags in batches]))
+        faulty = sum(pool.map(lambda job: tidy.count_faulty(*job), jobs))
     print(f"clang-tidy: {len(sources) - faulty} of {len(sources)} files are clean")
     return 1 if faulty else 0
 

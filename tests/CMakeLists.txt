@@ -18,10 +18,12 @@ set(CMAKE_POSITION_INDEPENDENT_CODE OFF)
 
 # Unoptimized test code compiles several times faster and runs about as fast: the time goes to the libraries.
 add_library(shadervet_test_options INTERFACE)
+target_compile_options(shadervet_test_options INTERFACE -O0)
 if(SHADERVET_SANITIZE)
     target_compile_definitions(shadervet_test_options INTERFACE SHADERVET_SANITIZED)
-else()
-    target_compile_options(shadervet_test_options INTERFACE -O0)
+endif()
+if(SHADERVET_TEST_LINKER)
+    target_link_options(shadervet_test_options INTERFACE -fuse-ld=${SHADERVET_TEST_LINKER})
 endif()
 target_include_directories(shadervet_test_options INTERFACE . "${CMAKE_CURRENT_BINARY_DIR}")
 target_link_libraries(shadervet_test_options INTERFACE shadervet_core GTest::gmock)
@@ -31,12 +33,12 @@ add_library(shadervet_test_support STATIC ${support_sources})
 target_link_libraries(shadervet_test_support PUBLIC shadervet_test_options shadervet_test_driver "${SHADERVET_VULKAN_LOADER}"
                       shadervet_glslang)
 target_precompile_headers(shadervet_test_support PRIVATE
-    <deque> <functional> <map> <memory> <mutex> <optional> <random> <span> <string> <vector> <fmt/core.h>
-    <gmock/gmock.h> <vulkan/vulkan.h> <vulkan/utility/vk_dispatch_table.h> <vulkan/utility/vk_struct_helper.hpp>
-    support/pipelines.h)
+    <deque> <filesystem> <fstream> <functional> <map> <memory> <mutex> <optional> <random> <set> <span> <string> <thread>
+    <vector> <fmt/core.h> <gmock/gmock.h> <vulkan/vulkan.h> <vulkan/utility/vk_dispatch_table.h>
+    <vulkan/utility/vk_struct_helper.hpp> support/pipelines.h)
 set_property(SOURCE support/shaders.cpp APPEND PROPERTY COMPILE_OPTIONS ${shadervet_glslang_user_options})
 shadervet_join_sources(shadervet_test_support)
-add_dependencies(shadervet_test_support VkLayer_shadervet shadervet)
+add_dependencies(shadervet_test_support VkLayer_shadervet)
 
 function(shadervet_add_program name)
     add_executable(${name} ${ARGN})
@@ -61,6 +63,8 @@ foreach(folder IN LISTS folders)
 endforeach()
 
 shadervet_add_program(shadervet_demo apps/demo.cpp)
+add_dependencies(shadervet_demo shadervet)
+add_dependencies(offline_test shadervet)
 add_test(NAME demo COMMAND shadervet_demo)
 set_tests_properties(demo PROPERTIES SKIP_RETURN_CODE 77)
 

@@ -21,6 +21,9 @@ target_compile_definitions(shadervet PRIVATE SHADERVET_VERSION="${PROJECT_VERSIO
     SHADERVET_INSTALLED_MANIFEST_DIR="${manifest_dir}" SHADERVET_BUILT_MANIFEST_DIR="../layers")
 # Parsing arguments is not worth the optimizer's time on CLI11.
 set_source_files_properties(main.cpp PROPERTIES COMPILE_OPTIONS -O0)
+if(SHADERVET_SANITIZE)
+    target_compile_options(shadervet PRIVATE -O0)
+endif()
 
 if(SHADERVET_INSTALL)
     install(TARGETS shadervet RUNTIME DESTINATION "${CMAKE_INSTALL_BINDIR}")

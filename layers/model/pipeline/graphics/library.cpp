@@ -15,11 +15,11 @@ void keep_array(const std::optional<Located<Owner>>& owner, const Element* Owner
 }
 
 void keep_color_arrays(const GraphicsState& state, uint32_t limit, StructCopies& copies) {
-    using Rendering = VkPipelineRenderingCreateInfo;
+    using RenderingInfo = VkPipelineRenderingCreateInfo;
     using Locations = VkRenderingAttachmentLocationInfo;
     using ColorWrite = VkPipelineColorWriteCreateInfoEXT;
     if (state.has_rendering_formats) {
-        keep_array(state.chained<Rendering>(), &Rendering::pColorAttachmentFormats, limit, copies);
+        keep_array(state.chained<RenderingInfo>(), &RenderingInfo::pColorAttachmentFormats, limit, copies);
 #ifdef VK_EXT_custom_resolve
         using Resolve = VkCustomResolveCreateInfoEXT;
         keep_array(state.chained<Resolve>(), &Resolve::pColorAttachmentFormats, limit, copies);

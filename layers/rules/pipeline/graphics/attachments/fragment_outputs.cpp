@@ -47,12 +47,12 @@ uint32_t location_of(const GraphicsState& output, uint32_t index) {
 }
 
 bool has_writes_on(const GraphicsState& output, uint32_t index) {
-    using Writes = VkPipelineColorWriteCreateInfoEXT;
-    const auto writes = output.chained<Writes>(output.color_blend);
+    using ColorWrite = VkPipelineColorWriteCreateInfoEXT;
+    const auto writes = output.chained<ColorWrite>(output.color_blend);
     if (!writes) {
         return true;
     }
-    const auto enables = writes->each(&Writes::pColorWriteEnables).values();
+    const auto enables = writes->each(&ColorWrite::pColorWriteEnables).values();
     return enables.size() == output.attachments.colors.size() && enables[index];
 }
 
