@@ -1,7 +1,8 @@
 # shellcheck shell=bash
 # Obtains dependencies on Debian. Sourced by the scripts; README.md in this folder explains the method.
 
-unpacked=${SHADERVET_UNPACK_DIR:-$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)/unpacked}
+external=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
+unpacked=${SHADERVET_UNPACK_DIR:-$external/unpacked}
 
 # Huge pages halve the time of the compilers on virtual machines, where page faults are slow.
 with_huge_pages() { GLIBC_TUNABLES=glibc.malloc.hugetlb=1 "$@"; }
@@ -12,8 +13,14 @@ die() {
     exit 1
 }
 
+# Waits until no other script of this checkout uses apt, and keeps them out until the calling subshell ends.
+lock_apt() {
+    exec 9<"$external"
+    flock 9
+}
+
 # install_packages PACKAGE...: installs those that the system lacks.
-install_packages() {
+install_packages() (
     command -v dpkg-query >/dev/null ||
         die "this is not a Debian system. Install the equivalents of: $*; then build with plain cmake (docs/building.md)."
     local missing=() package as_root=()
@@ -26,12 +33,13 @@ install_packages() {
         command -v sudo >/dev/null || die "packages are missing; $advice"
         as_root=(sudo)
     fi
+    lock_apt
     say "Installing ${missing[*]}"
     # One unreachable third-party source must not stop the installation.
     "${as_root[@]}" apt-get -qq update || true
-    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq install -y --no-install-recommends "${missing[@]}" >/dev/null ||
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq install -y --no-install-recommends "${missing[@]}" >/dev/null 9<&- ||
         die "the installation failed; $advice"
-}
+)
 
 # Prints the address that the system's own release comes from.
 debian_mirror() {
@@ -65,10 +73,11 @@ prepare_suite() {
 }
 
 # unpack FOLDER SUITE with-dependencies|alone PACKAGE...: does nothing if FOLDER already holds them.
-unpack() {
+unpack() (
     local folder=$1 suite=$2 mode=$3 archive libraries
     shift 3
     local archives=$unpacked/apt/$suite/cache/archives wanted="$suite $mode $*"
+    lock_apt
     [[ $(cat "$folder/.packages" 2>/dev/null) != "$wanted" ]] || return 0
     say "Unpacking from Debian $suite: $*"
     prepare_suite "$suite" || return 1
@@ -88,7 +97,7 @@ unpack() {
     echo "$wanted" >"$folder.partial/.packages"
     rm -rf "$archives"/*.deb "$folder"
     mv "$folder.partial" "$folder"
-}
+)
 
 # Sets `suite` and `sdk` to the newest SDK that can be had, or to that of SHADERVET_SUITE.
 obtain_sdk() {
