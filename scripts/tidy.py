@@ -20,7 +20,8 @@ from functools import cache
 from itertools import accumulate
 from pathlib import Path
 
-CONFIGURATION = Path(__file__).resolve().parent.parent / ".clang-tidy"
+ROOT = Path(__file__).resolve().parent.parent
+CONFIGURATION = ROOT / ".clang-tidy"
 Flags = tuple[str, ...]
 # Sources that the build compiles as one text.
 Unit = list[Path]
@@ -108,24 +109,51 @@ def compile_commands(build: Path) -> dict[Path, str]:
     return commands
 
 
-def defined_names(unit: Unit) -> set[str]:
+@cache
+def names_in(file: Path) -> set[str]:
     """A guess, which only has to be good enough that few batches are split."""
-    files = [*unit, *unit[0].parent.glob("*.h")]
-    return {test or other for file in files for test, other in DEFINED_NAME.findall(file.read_text(encoding="utf-8"))}
+    return {test or other for test, other in DEFINED_NAME.findall(file.read_text(encoding="utf-8"))}
+
+
+@cache
+def includes_of(file: Path) -> list[Path]:
+    names = re.findall(r'^#include "(.*)"', file.read_text(encoding="utf-8"), re.MULTILINE)
+    return [path for name in names for root in ("layers", "tests", "tools") if (path := ROOT / root / name).exists()]
+
+
+class Batch:
+    def __init__(self, unit: Unit) -> None:
+        self.units = [unit]
+        self.files = set(unit)
+        pending = list(unit)
+        while pending:
+            found = set(includes_of(pending.pop())) - self.files
+            self.files |= found
+            pending += found
+        self.own_names = {name for file in self.files if file.parent == unit[0].parent for name in names_in(file)}
+
+    def size(self) -> int:
+        return sum(map(len, self.units))
+
+    def would_clash_with(self, other: "Batch") -> bool:
+        return any(not self.own_names.isdisjoint(names_in(file)) for file in other.files - self.files)
+
+    def absorb(self, other: "Batch") -> bool:
+        is_too_large = self.size() + other.size() > SOURCES_PER_BATCH
+        if is_too_large or self.would_clash_with(other) or other.would_clash_with(self):
+            return False
+        self.units += other.units
+        self.files |= other.files
+        self.own_names |= other.own_names
+        return True
 
 
 def batches_of(units: list[Unit]) -> list[list[Unit]]:
-    batches: list[tuple[list[Unit], set[str]]] = []
-    for unit in sorted(units, key=len, reverse=True):
-        names = defined_names(unit)
-        for batch, taken in batches:
-            if sum(map(len, batch)) + len(unit) <= SOURCES_PER_BATCH and taken.isdisjoint(names):
-                batch.append(unit)
-                taken |= names
-                break
-        else:
-            batches.append(([unit], names))
-    return [batch for batch, _ in batches]
+    batches: list[Batch] = []
+    for single in map(Batch, sorted(units, key=len, reverse=True)):
+        if not any(batch.absorb(single) for batch in batches):
+            batches.append(single)
+    return [batch.units for batch in batches]
 
 
 def main() -> int:
