@@ -19,13 +19,13 @@ Messages check_states(TestDevice& device, const States& states) {
         states);
 }
 
-struct Row {
+struct StateRow {
     VkDynamicState state;
     Feature feature;
     MessageId rule;
 };
 
-const std::vector<Row> kRows = {
+const std::vector<StateRow> kRows = {
     {VK_DYNAMIC_STATE_COLOR_WRITE_ENABLE_EXT, Feature::colorWriteEnable,
      vuid::VkGraphicsPipelineCreateInfo_pDynamicStates_04800},
     {VK_DYNAMIC_STATE_LOGIC_OP_EXT, Feature::extendedDynamicState2LogicOp,
@@ -102,8 +102,8 @@ const std::vector<Row> kRows = {
 
 TEST(DynamicState, EachNeedsItsOwnFeature) {
     States all;
-    std::ranges::transform(kRows, std::back_inserter(all), &Row::state);
-    for (const Row& row : kRows) {
+    std::ranges::transform(kRows, std::back_inserter(all), &StateRow::state);
+    for (const StateRow& row : kRows) {
         TestDevice device(DeviceSetup::everything().without(row.feature));
         EXPECT_THAT(check_states(device, all), ReportsOnly(row.rule, "", name_of(row.feature)));
     }
