@@ -4,11 +4,11 @@ import argparse
 import re
 from pathlib import Path
 
+from . import scope
 from .ledger import NOT_YET_REVIEWED, ROOT, Ledger, table_rows
 from .output import literal, write_cpp
 from .registry import Registry
 from .valid_usage import Rule, ValidUsage
-from .vuids import is_built_in_rule
 
 
 def plain(markdown: str) -> str:
@@ -20,10 +20,8 @@ def status_of(rule: Rule, ledger: Ledger, groups: set[str]) -> list[str]:
         return list(ledger.rows[rule.vuid])
     if rule.group in groups and not rule.is_numbered:
         return ["implicit", "Checked from the registry, but for whether a pointer that is not null is valid"]
-    if rule.group in groups or rule.group.endswith("Spirv"):
+    if scope.includes(rule, groups):
         return [NOT_YET_REVIEWED, "The rule is newer than Shadervet's checks, so do not count on a message for it"]
-    if is_built_in_rule(rule):
-        return ["left to the validator", "Reported if the SPIR-V validator finds it"]
     return ["out of scope", "Shadervet checks the creation of shaders and pipelines; the Khronos layer checks the rest"]
 
 

@@ -6,17 +6,12 @@ from . import scope
 from .mentions import Mentions
 from .output import literal, write_cpp
 from .registry import Registry
-from .valid_usage import Rule, ValidUsage, constant_name
-
-
-def is_built_in_rule(rule: Rule) -> bool:
-    """The SPIR-V validator cites these. They are the only groups that are no command or type."""
-    return not rule.group.lower().startswith(("vk", "pfn_"))
+from .valid_usage import ValidUsage, constant_name
 
 
 def generate(registry: Registry, usage: ValidUsage, mentions: Mentions, folder: Path) -> None:
     groups = {struct.name for struct in registry.structs_in_scope()}
-    rules = sorted((r for r in usage.rules.values() if r.group in groups or is_built_in_rule(r)), key=lambda r: r.vuid)
+    rules = sorted((r for r in usage.rules.values() if scope.includes(r, groups)), key=lambda r: r.vuid)
 
     constants = {constant_name(vuid): vuid for vuid in [*(rule.vuid for rule in rules), *scope.WITHDRAWN_VUIDS]}
     for name in mentions.unknown("vuid", constants):

@@ -19,6 +19,7 @@ LEDGER = f"""for Vulkan {REFERENCE}
 ## {GROUP}
 | stage-90003 | validator | |
 """
+FIGURES = "- Of the {} numbered VUIDs in its scope, it checks {} in full and {} in part.\n"
 
 
 def constant(vuid):
@@ -32,8 +33,8 @@ class Checkout(unittest.TestCase):
         self.ledger = self.write("docs/coverage.md", LEDGER)
         self.write("docs/messages.md", "")
         self.write("layers/rule.cpp", constant(CHECKED))
-        self.write("fired.txt", CHECKED)
-        self.write("validator.a", f"\0[{CITED}] \0")
+        self.write("fired.txt", f"{CHECKED}\n{CITED}\n")
+        self.readme = self.write("README.md", FIGURES.format(0, 0, 0))
         self.write_notes(NOTED)
         self.use_registry(REFERENCE, CHECKED, NOTED, CITED)
         shutil.copy(REGISTRY / "vk.xml", self.root / "registry")
@@ -68,8 +69,7 @@ class Coverage(Checkout):
         self.assertEqual(self.check("--update"), "")
 
     def check(self, *arguments, code=0):
-        inputs = ("--validator", "validator.a", "--fired", "fired.txt")
-        return self.run_module("generate.coverage", *inputs, *arguments, code=code)
+        return self.run_module("generate.coverage", "--fired", "fired.txt", *arguments, code=code)
 
     def test_the_reference_version_passes_in_silence_but_not_with_a_new_rule(self):
         self.assertEqual(self.check(), "")
@@ -79,7 +79,6 @@ class Coverage(Checkout):
 
     def test_a_new_rule_of_a_newer_sdk_is_listed_and_fails_nothing(self):
         self.use_registry(NEWER, CHECKED, NOTED, CITED, NEW)
-        self.write("validator.a", f"[{CITED}] [{NEW}] [{NOTED}]")
         self.assertRegex(self.check(), f"^Skipped {NEW}: The rule is not yet reviewed.*\n$")
         self.run_module("generate.catalogue", "--output", "catalogue.cpp")
         catalogue = (self.root / "catalogue.cpp").read_text()
@@ -88,7 +87,6 @@ class Coverage(Checkout):
 
     def test_an_update_keeps_a_rule_unreviewed_until_it_has_a_note(self):
         self.use_registry(NEWER, CHECKED, NOTED, CITED, NEW)
-        self.write("validator.a", f"[{CITED}] [{NEW}]")
         for _ in range(2):
             self.check("--update")
             self.assertIn("| stage-90004 | not yet reviewed |", self.ledger.read_text())
@@ -106,14 +104,49 @@ class Coverage(Checkout):
         self.write_notes()
         self.assertEqual(self.check(), "")
 
-    def test_a_newer_sdk_still_needs_its_rules_fired_and_cited(self):
+    def test_a_newer_sdk_still_needs_its_rules_fired(self):
         self.use_registry(NEWER, CHECKED, NOTED, CITED)
         self.assertEqual(self.check(), "")
         self.write("fired.txt", "")
-        self.write("validator.a", "")
         output = self.check(code=1)
         self.assertIn(f"no test fires {constant(CHECKED)}", output)
         self.assertIn("+| stage-90003 | missing |", output)
+
+    def test_a_partial_check_is_counted_apart_and_explained(self):
+        self.assertEqual(self.readme.read_text(), FIGURES.format(3, 2, 0))
+        self.write("scripts/coverage_notes/b.txt", f"{CHECKED[5:]} | partly | Arrays are left out")
+        self.assertIn("README.md differ", self.check(code=1))
+        self.check("--update")
+        self.assertEqual(self.readme.read_text(), FIGURES.format(3, 1, 1))
+        self.run_module("generate.catalogue", "--output", "catalogue.cpp")
+        self.assertIn(rf"{CHECKED}\tpartly\tArrays are left out", (self.root / "catalogue.cpp").read_text())
+
+    def test_the_readme_cannot_claim_other_figures_or_none(self):
+        self.readme.write_text(FIGURES.format(3, 3, 0))
+        self.assertIn("README.md differ", self.check(code=1))
+        self.readme.write_text("It checks everything.")
+        self.assertIn("README.md lacks", self.check(code=1))
+
+    def test_a_note_cannot_contradict_the_tests(self):
+        for status in ("checked", "validator", "partly"):
+            self.write("scripts/coverage_notes/a.txt", f"{NOTED[5:]} | {status} | Trust me")
+            self.assertIn("no test shows the rule", self.check("--update", code=1))
+            self.assertIn("| stage-90002 | missing | |", self.ledger.read_text())
+        self.write_notes(NOTED, CHECKED)
+        self.assertIn("but a test fires the rule", self.check(code=1))
+        self.write_notes(NOTED, NOTED)
+        self.assertIn("already has a note", self.check(code=1))
+
+    def test_a_rule_can_be_shown_under_another_id(self):
+        self.write("fired.txt", f"{CHECKED} {CITED}")
+        self.assertEqual(self.check("--update"), "")
+        self.assertIn("| stage-90003 | validator | Reported as 90001 |", self.ledger.read_text())
+
+    def test_built_in_variables_are_in_scope(self):
+        built_in = "VUID-FragCoord-FragCoord-90005"
+        others = {"FragCoord": {"core": [{"vuid": built_in, "text": "A rule"}]}}
+        self.use_registry(REFERENCE, CHECKED, NOTED, CITED, others=others)
+        self.assertIn("+| FragCoord-90005 | not yet reviewed |", self.check(code=1))
 
     def test_an_older_sdk_is_skipped_aloud_and_cannot_update(self):
         before = self.ledger.read_text()

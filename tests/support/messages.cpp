@@ -2,7 +2,8 @@
 
 #include <algorithm>
 #include <cstdlib>
-#include <fstream>
+
+#include "support/evidence.h"
 
 namespace shadervet::test {
 namespace {
@@ -11,15 +12,6 @@ bool matches(const Heard& message, const Expected& expected) {
     return message.id == expected.id.name &&
            (is_peer_run() || (message.severity == expected.severity && message.path().ends_with(expected.path_ending) &&
                               message.text.find(expected.text_part) != std::string::npos));
-}
-
-void record_fired(const std::vector<Expected>& fired) {
-    if (const char* path = std::getenv("SHADERVET_FIRED_VUIDS")) {
-        std::ofstream file(path, std::ios::app);
-        for (const Expected& expected : fired) {
-            file << std::string(expected.id.name) + "\n" << std::flush;
-        }
-    }
 }
 
 class ExactList : public testing::MatcherInterface<const Messages&> {
