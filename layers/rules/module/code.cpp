@@ -4,10 +4,10 @@
 
 #include "model/code/glsl_source.h"
 #include "model/code/validator_options.h"
-#include "model/device/spirv_support.h"
 #include "rules/common/limits.h"
 #include "rules/common/route_vuids.h"
 #include "rules/module/code_places.h"
+#include "rules/module/declarations.h"
 
 namespace shadervet {
 namespace {
@@ -22,16 +22,6 @@ constexpr StageVuid kNotSpirv{vuid::VkShaderModuleCreateInfo_pCode_07912, vuid::
 constexpr StageVuid kInvalidSpirv{vuid::VkShaderModuleCreateInfo_pCode_08736, vuid::VkShaderCreateInfoEXT_pCode_08736};
 constexpr StageVuid kInvalidForVulkan{vuid::VkShaderModuleCreateInfo_pCode_08737,
                                       vuid::VkShaderCreateInfoEXT_pCode_08737};
-constexpr StageVuid kShaderCapability{vuid::VkShaderModuleCreateInfo_pCode_08738,
-                                      vuid::VkShaderCreateInfoEXT_pCode_08738};
-constexpr StageVuid kUnsupportedCapability{vuid::VkShaderModuleCreateInfo_pCode_08739,
-                                           vuid::VkShaderCreateInfoEXT_pCode_08739};
-constexpr StageVuid kDisabledCapability{vuid::VkShaderModuleCreateInfo_pCode_08740,
-                                        vuid::VkShaderCreateInfoEXT_pCode_08740};
-constexpr StageVuid kUnsupportedExtension{vuid::VkShaderModuleCreateInfo_pCode_08741,
-                                          vuid::VkShaderCreateInfoEXT_pCode_08741};
-constexpr StageVuid kDisabledExtension{vuid::VkShaderModuleCreateInfo_pCode_08742,
-                                       vuid::VkShaderCreateInfoEXT_pCode_08742};
 
 constexpr const char* kSizeHint =
     "codeSize counts bytes, not words, and the file has to be read whole, in binary mode.";
@@ -78,82 +68,6 @@ void report_malformation(const NewCode& code, const spirv::Malformation& fault, 
             findings.error(invalid, code.code_path, "ends after {} bytes, before its last OpFunctionEnd.", code.size)
                 .hint(kSizeHint);
             break;
-    }
-}
-
-std::string enabler_text(const Enabler& enabler, const DeviceDescription& device) {
-    if (enabler.feature) {
-        return device.where_to_enable(*enabler.feature);
-    }
-    if (enabler.property == nullptr) {
-        return to_text(enabler.providers);
-    }
-    return format_text("{} (with {})", enabler.property, to_text(enabler.providers));
-}
-
-// A capability or SPIR-V extension that the code declares.
-struct Declaration {
-    std::string text;
-    StageVuid unsupported;
-    StageVuid disabled;
-};
-
-template <class Describe>
-void check_declaration(std::span<const Enabler> enablers, Describe describe, const NewCode& code,
-                       const DeviceDescription& device, Findings& findings) {
-    if (is_any_met(enablers, device)) {
-        return;
-    }
-    const Declaration declaration = describe();
-    if (!enablers.empty()) {
-        std::vector<std::string> ways;
-        for (const Enabler& enabler : enablers) {
-            if (std::string way = enabler_text(enabler, device); std::ranges::find(ways, way) == ways.end()) {
-                ways.push_back(std::move(way));
-            }
-        }
-        findings.error(declaration.disabled.on(code), code.code_path, "declares {}, which needs {}.", declaration.text,
-                       listing(ways, "or"));
-    } else if (device.is_newer_than_registry()) {
-        findings.warning(declaration.unsupported.on(code), code.code_path,
-                         "declares {}, which Vulkan {} does not support. A newer extension may.", declaration.text,
-                         registry_version());
-    } else {
-        findings.error(declaration.unsupported.on(code), code.code_path, "declares {}, which Vulkan does not support.",
-                       declaration.text);
-    }
-}
-
-// Returns whether Shader is declared and Vulkan supports every declared capability, whether it is enabled or not.
-bool check_capabilities(const NewCode& code, const DeviceDescription& device, Findings& findings) {
-    const spirv::Preamble& preamble = *code.code->preamble();
-    bool are_supported = preamble.declares(spv::Capability::Shader);
-    if (!are_supported) {
-        findings.error(kShaderCapability.on(code), code.code_path, "does not declare the Shader capability.");
-    }
-    for (const spv::Capability capability : preamble.capabilities) {
-        const auto describe = [&] {
-            return Declaration{format_text("the capability {}", capability), kUnsupportedCapability,
-                               kDisabledCapability};
-        };
-        const size_t mark = findings.size();
-        check_declaration(enablers_of(capability), describe, code, device, findings);
-        // Only known capabilities get a note: each search scans the code, and a module may declare any number of
-        // unknown ones.
-        for (Finding& finding : findings.since(spv::name_of(capability) != nullptr ? mark : findings.size())) {
-            point_at_need(finding, *code.code, capability);
-        }
-        are_supported &= !enablers_of(capability).empty();
-    }
-    return are_supported;
-}
-
-void check_extensions(const NewCode& code, const DeviceDescription& device, Findings& findings) {
-    for (const std::string_view name : code.code->preamble()->extensions) {
-        const auto describe = [&] {
-            return Declaration{"the SPIR-V extension " + quote(name), kUnsupportedExtension, kDisabledExtension};
-        };
-        check_declaration(enablers_of_extension(name), describe, code, device, findings);
     }
 }
 
