@@ -98,7 +98,7 @@ class Check(CommandTest):
         self.write("a.comp", DOUBLES)
         self.assertEqual(self.findings("a.comp", "--profile", PROFILES / "VP_TEST_base.json", code=0), [])
         handheld = PROFILES / "VP_TEST_handheld.json"
-        self.assertEqual(self.findings("a.comp", "--profile", handheld), [("a.comp", "08740")])
+        self.assertEqual(self.findings("a.comp", "--profile", PROFILES / "family.json"), [("a.comp", "08740")])
         self.write("new.spv", SPIRV[:4] + struct.pack("<I", 0x10500) + SPIRV[8:])
         self.assertEqual(self.findings("new.spv", "--target", "vulkan1.2", code=0), [])
         self.assertEqual(self.findings("new.spv", "--target", "Vulkan1.1"), [("new.spv", "08737")])

@@ -60,12 +60,12 @@ TEST(Profile, WhatItLeavesOutIsWhatTheSpecificationRequires) {
     EXPECT_FALSE(newest.has(Feature::shaderFloat64));
 }
 
-TEST(Profile, APrerequisiteBesideItComesFirstAndLaterValuesWin) {
+TEST(Profile, APrerequisiteBesideItIsNeverWeakened) {
     const DeviceDescription device = device_in("VP_TEST_handheld.json");
     EXPECT_EQ(device.api_version, VK_API_VERSION_1_2);
     EXPECT_TRUE(device.has(Feature::shaderInt64));
-    EXPECT_FALSE(device.has(Feature::shaderFloat64));
-    EXPECT_EQ(device.limits().maxComputeWorkGroupInvocations, 384);
+    EXPECT_TRUE(device.has(Feature::shaderFloat64));
+    EXPECT_EQ(device.limits().maxComputeWorkGroupInvocations, 512);
     EXPECT_EQ(device.limits().maxComputeWorkGroupSize[0], 512);
 }
 

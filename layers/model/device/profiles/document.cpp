@@ -39,7 +39,7 @@ Document::Document(std::string_view bytes, platform::Path source)
 }
 
 std::optional<Node> Node::find(std::string_view name) const {
-    if (!value_->is_object()) {
+    if (!value_->is_object() && !is_empty_object()) {
         throw error("must be an object.");
     }
     auto found = value_->find(name);
@@ -64,7 +64,7 @@ Node Node::at(std::string_view name) const {
 }
 
 std::vector<Node> Node::members() const {
-    if (!value_->is_object()) {
+    if (!value_->is_object() && !is_empty_object()) {
         throw error("must be an object.");
     }
     std::vector<Node> nodes;

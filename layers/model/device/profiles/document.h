@@ -29,6 +29,9 @@ class Node {
     // The member's key, with surrounding spaces trimmed.
     std::string_view key() const { return keys_.empty() ? "" : trimmed(keys_.back()); }
 
+    // Exporters write an object with no members as null, or as an empty array.
+    bool is_empty_object() const { return value_->is_null() || (value_->is_structured() && value_->empty()); }
+
     // Keys match whatever their letter case and the spaces around them.
     std::optional<Node> find(std::string_view name) const;
     Node at(std::string_view name) const;

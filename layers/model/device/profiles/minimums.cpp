@@ -71,6 +71,19 @@ void set_mesh_limits(VkPhysicalDeviceMeshShaderPropertiesEXT& mesh) {
     mesh.meshOutputPerVertexGranularity = mesh.meshOutputPerPrimitiveGranularity = 32;
 }
 
+// Vulkan 1.4 requires the two rotate features. Voting, ballots and the like are required only by the roadmap profiles.
+VkSubgroupFeatureFlags required_subgroup_operations(const DeviceDescription& device) {
+    VkSubgroupFeatureFlags operations = VK_SUBGROUP_FEATURE_BASIC_BIT;
+    for (const auto& [feature, operation] :
+         {std::pair(Feature::shaderSubgroupRotate, VK_SUBGROUP_FEATURE_ROTATE_BIT),
+          std::pair(Feature::shaderSubgroupRotateClustered, VK_SUBGROUP_FEATURE_ROTATE_CLUSTERED_BIT),
+          std::pair(Feature::shaderQuadControl, VK_SUBGROUP_FEATURE_QUAD_BIT),
+          std::pair(Feature::shaderSubgroupPartitioned, VK_SUBGROUP_FEATURE_PARTITIONED_BIT_NV)}) {
+        operations |= device.has(feature) ? operation : 0;
+    }
+    return operations | (device.api_version >= VK_API_VERSION_1_4 ? VK_SUBGROUP_FEATURE_CLUSTERED_BIT : 0);
+}
+
 // Returns the most permissive value of a property. Sizes, alignments and enums have none and stay unknown.
 std::optional<uint64_t> best_value(const PropertyField& field) {
     using Kind = PropertyField::Kind;
@@ -89,7 +102,7 @@ std::optional<uint64_t> best_value(const PropertyField& field) {
 
 }  // namespace
 
-void add_implied(DeviceDescription& device, const std::bitset<kFeatureCount>& denied) {
+void add_implied(DeviceDescription& device) {
     for (size_t before = SIZE_MAX; before != device.features.count() + device.extensions.bits().count();) {
         before = device.features.count() + device.extensions.bits().count();
         for (const Implication& row : implications()) {
@@ -98,7 +111,6 @@ void add_implied(DeviceDescription& device, const std::bitset<kFeatureCount>& de
                 std::ranges::for_each(row.implied_features, [&](Feature one) { device.enable(one); });
             }
         }
-        device.features &= ~denied;
     }
     device.enable_features_of_extensions();
 }
@@ -108,7 +120,7 @@ void set_required_limits(DeviceDescription& device) {
     set_core_limits(device);
     if (device.api_version >= VK_API_VERSION_1_1) {
         properties.vulkan11.subgroupSupportedStages = VK_SHADER_STAGE_COMPUTE_BIT;
-        properties.vulkan11.subgroupSupportedOperations = VK_SUBGROUP_FEATURE_BASIC_BIT;
+        properties.vulkan11.subgroupSupportedOperations = required_subgroup_operations(device);
     }
     properties.vulkan12.denormBehaviorIndependence = properties.vulkan12.roundingModeIndependence =
         VK_SHADER_FLOAT_CONTROLS_INDEPENDENCE_NONE;
@@ -124,20 +136,6 @@ void set_required_limits(DeviceDescription& device) {
         feedback.maxTransformFeedbackStreams = feedback.maxTransformFeedbackBuffers = 1;
         feedback.maxTransformFeedbackStreamDataSize = feedback.maxTransformFeedbackBufferDataSize =
             feedback.maxTransformFeedbackBufferDataStride = 512;
-    }
-}
-
-void add_required_subgroup_support(DeviceDescription& device) {
-    VkPhysicalDeviceVulkan11Properties& subgroups = device.properties.vulkan11;
-    VkSubgroupFeatureFlags& operations = subgroups.subgroupSupportedOperations;
-    operations |= device.has(Feature::shaderSubgroupRotate) ? VK_SUBGROUP_FEATURE_ROTATE_BIT : 0;
-    operations |= device.has(Feature::shaderSubgroupRotateClustered) ? VK_SUBGROUP_FEATURE_ROTATE_CLUSTERED_BIT : 0;
-    if (device.api_version >= VK_API_VERSION_1_4 && subgroups.subgroupSize > 1) {
-        subgroups.subgroupSupportedStages |= VK_SHADER_STAGE_FRAGMENT_BIT;
-        operations |= VK_SUBGROUP_FEATURE_VOTE_BIT | VK_SUBGROUP_FEATURE_ARITHMETIC_BIT |
-                      VK_SUBGROUP_FEATURE_BALLOT_BIT | VK_SUBGROUP_FEATURE_SHUFFLE_BIT |
-                      VK_SUBGROUP_FEATURE_SHUFFLE_RELATIVE_BIT | VK_SUBGROUP_FEATURE_CLUSTERED_BIT |
-                      (subgroups.subgroupSize >= 4 ? VK_SUBGROUP_FEATURE_QUAD_BIT : 0);
     }
 }
 

@@ -1,6 +1,6 @@
-// Turns a profile into a DeviceDescription. Prerequisite profiles are applied first, then the profile's capability
-// blocks in order; of a list of alternatives, only what all of them guarantee is kept. The specification's minimums
-// fill in the rest. It throws InputError when prerequisites nest too deeply or too many blocks are named.
+// Turns a profile into a DeviceDescription. It is the union of the guarantees of the profile's prerequisites, its
+// capability blocks and the specification's minimums. Of a list of alternatives, only what all of them guarantee is
+// kept. It throws InputError when prerequisites nest too deeply or too many blocks are named.
 #include "model/device/profiles/profile.h"
 
 #include <algorithm>
@@ -174,9 +174,8 @@ class Reader {
     void describe(const Node& profile, DeviceDescription& device) const {
         const std::optional<Node> exact = profile.find(kExactMark);
         device.api_version = version_;
-        std::bitset<kFeatureCount> denied;
         for (const auto& [feature, is_on] : stated_.features) {
-            (is_on ? device.features : denied).set(static_cast<size_t>(feature));
+            device.features.set(static_cast<size_t>(feature), is_on);
         }
         for (const std::string& name : stated_.extensions) {
             device.extensions.add(name);
@@ -187,11 +186,15 @@ class Reader {
                     device.extensions.add(extension);
                 }
             }
-            add_implied(device, denied);
+            add_implied(device);
             set_required_limits(device);
         }
         for (const auto& [offset, property] : stated_.properties) {
-            store(*property.field, property.bits, device.properties);
+            // A required value of zero stands for none.
+            const auto& [field, stated] = property;
+            const PropertyBits required = load(*field, device.properties);
+            const bool is_required = required != PropertyBits(required.size());
+            store(*field, is_required ? stronger(*field, required, stated) : stated, device.properties);
         }
         device.properties.core.apiVersion = version_;
         device.supported_features = device.features;
@@ -201,8 +204,6 @@ class Reader {
             for (const Node& name : exact->at("supported-extensions").elements()) {
                 device.supported_extensions.add(name.text());
             }
-        } else {
-            add_required_subgroup_support(device);
         }
     }
 

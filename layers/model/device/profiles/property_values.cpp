@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <charconv>
 #include <cmath>
 #include <cstring>
 
@@ -28,11 +29,35 @@ bool is_below(const PropertyField& field, uint64_t one, uint64_t other) {
     }
 }
 
-// Some exporters put numbers and booleans in quotes.
+// The registry gives no order for VkShaderFloatControlsIndependence, but its values have one.
+bool is_independence(const PropertyField& field) {
+    return field.kind == Kind::Enum && std::string_view(field.name).ends_with("Independence");
+}
+
+bool is_ordered(const PropertyField& field) {
+    return is_independence(field) || (field.better != Better::Neither && field.kind != Kind::Enum);
+}
+
+// Whether `one` lets more shaders run than `other`, as the element at `index` of an ordered property.
+bool allows_more(const PropertyField& field, size_t index, uint64_t one, uint64_t other) {
+    if (is_independence(field)) {
+        return one == VK_SHADER_FLOAT_CONTROLS_INDEPENDENCE_ALL || other == VK_SHADER_FLOAT_CONTROLS_INDEPENDENCE_NONE;
+    }
+    const bool is_lower_better = field.better == Better::Lower || (field.better == Better::Wider && index == 0);
+    return is_lower_better ? is_below(field, one, other) : is_below(field, other, one);
+}
+
+// Some exporters put numbers and booleans in quotes, and write sizes in hexadecimal.
 json unquoted(const Node& node) {
     constexpr size_t kLongest = 64;
     if (node->is_string() && node.text().size() < kLongest) {
-        return json::parse(normalized(node.text()), nullptr, false);
+        const std::string text = normalized(node.text());
+        if (text.starts_with("0x")) {
+            uint64_t value = 0;
+            const auto [end, problem] = std::from_chars(text.data() + 2, text.data() + text.size(), value, 16);
+            return problem == std::errc() && end == text.data() + text.size() ? json(value) : json();
+        }
+        return json::parse(text, nullptr, false);
     }
     return node->is_primitive() ? *node : json();
 }
@@ -64,7 +89,7 @@ uint64_t read_number(const PropertyField& field, const Node& node) {
 }
 
 std::optional<uint64_t> read_name(const PropertyField& field, const Node& node, std::vector<Node>& unknown) {
-    if (node->is_number()) {
+    if (unquoted(node).is_number()) {
         return read_number(field, node);
     }
     const auto found =
@@ -74,6 +99,26 @@ std::optional<uint64_t> read_name(const PropertyField& field, const Node& node, 
         return std::nullopt;
     }
     return found->value;
+}
+
+// vulkan.gpuinfo.org lists a name for several bits, such as VK_SHADER_STAGE_ALL, whenever any of them is set. So such a
+// name counts only if none of its bits is listed by itself.
+uint64_t read_flags(const PropertyField& field, const Node& node, std::vector<Node>& unknown) {
+    uint64_t single_bits = 0;
+    std::vector<uint64_t> groups;
+    for (const Node& element : node->is_array() ? node.elements() : std::vector{node}) {
+        const uint64_t value = element->is_null() ? 0 : read_name(field, element, unknown).value_or(0);
+        if (std::has_single_bit(value) || unquoted(element).is_number()) {
+            single_bits |= value;
+        } else {
+            groups.push_back(value);
+        }
+    }
+    uint64_t flags = single_bits;
+    for (const uint64_t group : groups) {
+        flags |= (group & single_bits) == 0 ? group : 0;
+    }
+    return flags;
 }
 
 json write_element(const PropertyField& field, uint64_t bits) {
@@ -116,16 +161,27 @@ void store(const PropertyField& field, const PropertyBits& bits, DevicePropertie
 }
 
 std::optional<PropertyBits> weaker(const PropertyField& field, const PropertyBits& one, const PropertyBits& other) {
-    if (field.better == Better::Neither || field.kind == Kind::Enum) {
+    if (!is_ordered(field)) {
         return one == other ? std::optional(one) : std::nullopt;
     }
     PropertyBits bits = one;
     for (size_t index = 0; index < bits.size(); ++index) {
-        const bool is_lower_better = field.better == Better::Lower || (field.better == Better::Wider && index == 0);
         if (field.kind == Kind::Flags) {
             bits[index] &= other[index];
-        } else if (is_below(field, one[index], other[index]) == is_lower_better) {
+        } else if (allows_more(field, index, one[index], other[index])) {
             bits[index] = other[index];
+        }
+    }
+    return bits;
+}
+
+PropertyBits stronger(const PropertyField& field, const PropertyBits& earlier, const PropertyBits& later) {
+    PropertyBits bits = later;
+    for (size_t index = 0; is_ordered(field) && index < bits.size(); ++index) {
+        if (field.kind == Kind::Flags) {
+            bits[index] |= earlier[index];
+        } else if (allows_more(field, index, earlier[index], later[index])) {
+            bits[index] = earlier[index];
         }
     }
     return bits;
@@ -140,6 +196,11 @@ bool read_boolean(const Node& node) {
 }
 
 std::optional<PropertyBits> read_property(const PropertyField& field, const Node& node, std::vector<Node>& unknown) {
+    const bool has_null_part = node->is_structured() &&
+                               std::any_of(node->begin(), node->end(), [](const json& part) { return part.is_null(); });
+    if (node->is_null() || (has_null_part && field.kind != Kind::Flags)) {
+        return std::nullopt;
+    }
     if (field.kind == Kind::Bool) {
         return PropertyBits{read_boolean(node)};
     }
@@ -151,11 +212,7 @@ std::optional<PropertyBits> read_property(const PropertyField& field, const Node
         return value ? std::optional(PropertyBits{*value}) : std::nullopt;
     }
     if (field.kind == Kind::Flags) {
-        uint64_t flags = 0;
-        for (const Node& bit : node->is_array() ? node.elements() : std::vector{node}) {
-            flags |= read_name(field, bit, unknown).value_or(0);
-        }
-        return PropertyBits{flags};
+        return PropertyBits{read_flags(field, node, unknown)};
     }
     PropertyBits bits;
     for (const Node& element : field.count > 1 ? node.elements() : std::vector{node}) {

@@ -32,7 +32,7 @@ Node unwrapped(const Node& values, std::string_view& name, std::string_view plai
         return values;
     }
     name = plain;
-    return values.at(member);
+    return values.is_empty_object() ? values : values.at(member);
 }
 
 void add_features(const Node& given, StatedCapabilities& stated, std::vector<Node>& unknown) {
@@ -49,7 +49,8 @@ void add_features(const Node& given, StatedCapabilities& stated, std::vector<Nod
             unknown.push_back(value);
             continue;
         }
-        const bool is_on = stated.features[member->feature] = read_boolean(value);
+        const bool is_on = !value->is_null() && read_boolean(value);
+        stated.features[member->feature] |= is_on;
         if (const Providers& providers = layout->providers; is_on && providers.extensions.size() == 1) {
             stated.feature_extensions[providers.extensions[0]] =
                 providers.version != 0 ? providers.version : UINT32_MAX;
@@ -75,7 +76,9 @@ void add_fields(const Node& values, std::string_view owner, StatedCapabilities& 
             unknown.push_back(value);
         } else if (field->kind != PropertyField::Kind::Ignored) {
             if (std::optional<PropertyBits> bits = read_property(*field, value, unknown)) {
-                stated.properties[field->offset] = {field, std::move(*bits)};
+                auto& earlier = stated.properties.try_emplace(field->offset, StatedCapabilities::Property{field, *bits})
+                                    .first->second;
+                earlier.bits = stronger(*field, earlier.bits, *bits);
             }
         }
     }
@@ -114,10 +117,10 @@ void StatedCapabilities::add_block(const Node& block, std::vector<Node>& unknown
 void StatedCapabilities::keep_common_with(const StatedCapabilities& other) {
     std::erase_if(extensions, [&](const std::string& name) { return !other.extensions.contains(name); });
     std::erase_if(feature_extensions, [&](const auto& one) { return !other.feature_extensions.contains(one.first); });
-    std::erase_if(features, [&](const auto& one) {
-        const auto theirs = other.features.find(one.first);
-        return theirs == other.features.end() || theirs->second != one.second;
-    });
+    for (auto& [feature, is_on] : features) {
+        const auto theirs = other.features.find(feature);
+        is_on &= theirs != other.features.end() && theirs->second;
+    }
     for (auto ours = properties.begin(); ours != properties.end();) {
         auto& [field, bits] = ours->second;
         const auto theirs = other.properties.find(ours->first);
