@@ -6,6 +6,7 @@
 
 #include "base/text_file.h"
 #include "rules/common/limits.h"
+#include "spirv/source/line_directives.h"
 #include "spirv/source/source_lines.h"
 
 namespace shadervet {
@@ -13,6 +14,12 @@ namespace {
 
 // The compiler goes on after an error, and the later ones mostly follow from the first.
 constexpr size_t kMostErrors = 5;
+
+std::string compiled_text(const GlslFailure& failure) {
+    std::string text = failure.text;
+    spirv::blank_line_directives(text);
+    return text;
+}
 
 // Parses an error such as "file:3: 'x' : undeclared identifier". The file name may itself contain colons.
 Note note_of(std::string_view error, const GlslFailure& failure) {
@@ -23,7 +30,7 @@ Note note_of(std::string_view error, const GlslFailure& failure) {
         if (problem == std::errc() && rest.starts_with(": ")) {
             const std::string file(error.substr(0, colon));
             return {std::string(rest.substr(rest.starts_with(": '' : ") ? 7 : 2)),
-                    SourceLine{file, line, file == failure.name ? spirv::line_of(failure.text, line) : ""}};
+                    SourceLine{file, line, file == failure.name ? spirv::line_of(compiled_text(failure), line) : ""}};
         }
     }
     return {std::string(error)};

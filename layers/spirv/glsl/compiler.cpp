@@ -13,12 +13,15 @@
 #include <array>
 #include <atomic>
 #include <deque>
+#include <mutex>
 #include <set>
+#include <shared_mutex>
 #include <stdexcept>
 
 #include "findings/format.h"
 #include "platform/system.h"
 #include "spirv/glsl/expanded_size.h"
+#include "spirv/source/line_directives.h"
 
 namespace shadervet::spirv {
 namespace {
@@ -42,35 +45,118 @@ constexpr auto kLanguages = std::to_array<Language>({
     {spv::ExecutionModel::CallableKHR, EShLangCallable},
 });
 
-struct CompilerProcess {
-    CompilerProcess() { glslang::InitializeProcess(); }
-    ~CompilerProcess() { glslang::FinalizeProcess(); }
-    CompilerProcess(const CompilerProcess&) = delete;
-    CompilerProcess& operator=(const CompilerProcess&) = delete;
+// glslang's process-wide state. It is built without exceptions, so a failed allocation leaves its tables half built,
+// and its lock held if it was building the built-ins of a language version. Whatever then takes that lock would hang.
+class CompilerProcess {
+  public:
+    ~CompilerProcess() {
+        if (!versions_.empty() && !is_broken_) {
+            glslang::FinalizeProcess();
+        }
+    }
+
+    // The first compilation for each `version` runs alone, so that no other waits inside glslang while it fails.
+    void run(const std::string& version, const std::function<void()>& work) {
+        if (const std::shared_lock lock(mutex_); versions_.contains(version)) {
+            guard(work);
+            return;
+        }
+        const std::unique_lock lock(mutex_);
+        guard([&] {
+            if (versions_.empty()) {
+                glslang::InitializeProcess();
+            }
+            versions_.insert(version);
+            work();
+        });
+    }
+
+  private:
+    void guard(const std::function<void()>& work) {
+        if (is_broken_) {
+            throw std::runtime_error("the GLSL compiler ran out of memory earlier");
+        }
+        try {
+            work();
+        } catch (...) {
+            is_broken_ = true;
+            throw;
+        }
+    }
+
+    std::shared_mutex mutex_;
+    std::set<std::string> versions_;
+    std::atomic<bool> is_broken_ = false;
 };
 
+// All that selects glslang's table of built-ins: the target, and each line that may be the #version directive.
+std::string language_version(std::string_view text, Target target) {
+    constexpr size_t kLongest = 256;
+    std::string version = std::to_string(static_cast<int>(target));
+    for (size_t at = text.find("version"); at != std::string_view::npos && version.size() < kLongest;
+         at = text.find("version", at + 1)) {
+        const size_t before = text.find_last_not_of(" \t", at - 1);
+        if (before != std::string_view::npos && text[before] == '#') {
+            version += text.substr(at, std::min(text.find_first_of("/\r\n", at) - at, kLongest));
+        }
+    }
+    return version;
+}
+
 void set_target(glslang::TShader& shader, Target target) {
-    // For SPIR-V 1.6 the compiler picks forms that need features, which the text itself does not ask for.
-    const uint32_t spirv = newest_spirv_version(std::min(target, Target::Vulkan12));
-    const auto client = target >= Target::Vulkan12 ? glslang::EShTargetVulkan_1_2 : glslang::EShTargetVulkan_1_1;
+    const auto client = target >= Target::Vulkan13   ? glslang::EShTargetVulkan_1_3
+                        : target >= Target::Vulkan12 ? glslang::EShTargetVulkan_1_2
+                        : target == Target::Vulkan10 ? glslang::EShTargetVulkan_1_0
+                                                     : glslang::EShTargetVulkan_1_1;
+    const uint32_t spirv = newest_spirv_version(target);
     shader.setEnvInput(glslang::EShSourceGlsl, shader.getStage(), glslang::EShClientVulkan, 100);
-    shader.setEnvClient(glslang::EShClientVulkan, target == Target::Vulkan10 ? glslang::EShTargetVulkan_1_0 : client);
+    shader.setEnvClient(glslang::EShClientVulkan, client);
     shader.setEnvTarget(glslang::EShTargetSpv, static_cast<glslang::EShTargetLanguageVersion>(spirv));
 }
 
 // glslang gets limits that no shader should reach, because the layer's own rules check the device's real limits.
 TBuiltInResource generous_limits() {
     TBuiltInResource all = *GetDefaultResources();
-    for (int* limit : {&all.maxComputeWorkGroupSizeX, &all.maxComputeWorkGroupSizeY, &all.maxComputeWorkGroupSizeZ,
-                       &all.maxTaskWorkGroupSizeX_EXT, &all.maxTaskWorkGroupSizeY_EXT, &all.maxTaskWorkGroupSizeZ_EXT,
-                       &all.maxMeshWorkGroupSizeX_EXT, &all.maxMeshWorkGroupSizeY_EXT, &all.maxMeshWorkGroupSizeZ_EXT,
-                       &all.maxMeshOutputVerticesEXT, &all.maxMeshOutputPrimitivesEXT, &all.maxGeometryOutputVertices,
-                       &all.maxClipDistances, &all.maxCullDistances, &all.maxCombinedClipAndCullDistances,
-                       &all.maxTransformFeedbackInterleavedComponents, &all.maxProgramTexelOffset}) {
+    for (int* limit : {&all.maxComputeWorkGroupSizeX,
+                       &all.maxComputeWorkGroupSizeY,
+                       &all.maxComputeWorkGroupSizeZ,
+                       &all.maxTaskWorkGroupSizeX_EXT,
+                       &all.maxTaskWorkGroupSizeY_EXT,
+                       &all.maxTaskWorkGroupSizeZ_EXT,
+                       &all.maxMeshWorkGroupSizeX_EXT,
+                       &all.maxMeshWorkGroupSizeY_EXT,
+                       &all.maxMeshWorkGroupSizeZ_EXT,
+                       &all.maxMeshOutputVerticesEXT,
+                       &all.maxMeshOutputPrimitivesEXT,
+                       &all.maxGeometryOutputVertices,
+                       &all.maxClipDistances,
+                       &all.maxCullDistances,
+                       &all.maxCombinedClipAndCullDistances,
+                       &all.maxTransformFeedbackInterleavedComponents,
+                       &all.maxTransformFeedbackBuffers,
+                       &all.maxMeshOutputVerticesNV,
+                       &all.maxMeshOutputPrimitivesNV,
+                       &all.maxMeshWorkGroupSizeX_NV,
+                       &all.maxTaskWorkGroupSizeX_NV,
+                       &all.maxProgramTexelOffset}) {
         *limit = 1 << 16;
     }
     all.minProgramTexelOffset = -all.maxProgramTexelOffset;
     return all;
+}
+
+// glslang has one value for a limit and for its built-in constant. The constants become macros, so that they are the
+// device's while the limits stay generous. gl_MaxPatchVertices also sizes built-in arrays, so it has to be the limit.
+std::string define_constants(std::span<const GlslConstant> constants, TBuiltInResource& limits) {
+    std::string definitions;
+    for (const auto& [name, value] : constants) {
+        if (name == "gl_MaxPatchVertices") {
+            limits.maxPatchVertices = std::stoi(value);
+        } else {
+            definitions += format_text("#define {} ({})\n", name, value);
+        }
+    }
+    return definitions;
 }
 
 // Before 15.3, glslang garbles a string that is not ASCII, which can make the module invalid.
@@ -114,10 +200,10 @@ class Includer final : public glslang::TShader::Includer {
         if (!source_.include) {
             return nullptr;
         }
-        const IncludedFile& file =
-            files_.emplace_back(depth <= kDeepest && files_.size() < kMostFiles
-                                    ? source_.include(wanted, includer)
-                                    : IncludedFile{"", "the files include one another without end"});
+        IncludedFile& file = files_.emplace_back(depth <= kDeepest && files_.size() < kMostFiles
+                                                     ? source_.include(wanted, includer)
+                                                     : IncludedFile{"", "the files include one another without end"});
+        blank_line_directives(file.text);
         return &results_.emplace_back(file.name, file.text.data(), file.text.size(), nullptr);
     }
     // The compiler asks for a local file first and for a system one next, and shows the second answer's reason.
@@ -137,18 +223,20 @@ class Includer final : public glslang::TShader::Includer {
     std::deque<IncludeResult> results_;
 };
 
-Compilation compile(const GlslSource& source, const std::string& text, EShLanguage language, Target target) {
-    static const CompilerProcess kProcess;
+Compilation compile(const GlslSource& source, const std::string& text, EShLanguage language, Target target,
+                    std::span<const GlslConstant> constants) {
     const char* start = text.c_str();
     const char* name = source.name.c_str();
     glslang::TShader shader(language);
     shader.setStringsWithLengthsAndNames(&start, nullptr, &name, 1);
+    TBuiltInResource limits = generous_limits();
+    std::string preamble = define_constants(constants, limits);
     // As with glslc, a file can include others without asking for the extension.
     if (source.include && text.find("include") != std::string::npos) {
-        shader.setPreamble("#extension GL_GOOGLE_include_directive : enable\n");
+        preamble += "#extension GL_GOOGLE_include_directive : enable\n";
     }
+    shader.setPreamble(preamble.c_str());
     set_target(shader, target);
-    const TBuiltInResource limits = generous_limits();
     const auto messages =
         static_cast<EShMessages>(EShMsgSpvRules | EShMsgVulkanRules | EShMsgDebugInfo | EShMsgSuppressWarnings);
     glslang::TProgram program;
@@ -165,10 +253,6 @@ Compilation compile(const GlslSource& source, const std::string& text, EShLangua
     return result;
 }
 
-// glslang is built without exceptions. An exception that unwinds through it leaves its tables half built and its lock
-// held.
-constinit std::atomic<bool> is_compiler_broken = false;
-
 }  // namespace
 
 std::string_view glsl_compiler_version() {
@@ -178,13 +262,12 @@ std::string_view glsl_compiler_version() {
     return kVersion;
 }
 
-std::optional<Compilation> compile_glsl(const GlslSource& source, spv::ExecutionModel model,
+std::optional<Compilation> compile_glsl(const GlslSource& source, const GlslTarget& target,
                                         const ValidatorOptions& options) {
-    const auto* language = std::ranges::find(kLanguages, model, &Language::first);
+    const auto* language = std::ranges::find(kLanguages, target.model, &Language::first);
     if (language == kLanguages.end()) {
         return std::nullopt;
     }
-    constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
     // The text ends at its first NUL, as it does for a driver that reads it as a C string.
     std::string_view text = source.text.substr(0, source.text.find('\0'));
     text.remove_prefix(text.starts_with(kByteOrderMark) ? kByteOrderMark.size() : 0);
@@ -207,20 +290,16 @@ std::optional<Compilation> compile_glsl(const GlslSource& source, spv::Execution
                                ExceededLimit{"max_type_size", options.limits.max_type_size,
                                              format_text("has a struct that is made of {} other types", types)}};
     }
-    if (is_compiler_broken) {
-        throw std::runtime_error("the GLSL compiler ran out of memory earlier");
-    }
     // The parser bounds the nesting of brackets, but a chain of operators is as deep as it is long.
     constexpr uint64_t kStackPerToken = 1024;
-    const std::string terminated(text);
+    std::string terminated(text);
+    blank_line_directives(terminated);
+    const Target version = std::min(options.target, target.allows_spirv_1_6 ? Target::Vulkan13 : Target::Vulkan12);
+    static CompilerProcess process;
     Compilation result;
     platform::run_on_own_stack(32 * kMebibyte + kStackPerToken * expanded.longest_statement, [&] {
-        try {
-            result = compile(source, terminated, language->second, options.target);
-        } catch (...) {
-            is_compiler_broken = true;
-            throw;
-        }
+        process.run(language_version(text, version),
+                    [&] { result = compile(source, terminated, language->second, version, target.constants); });
     });
     return result;
 }
@@ -233,7 +312,7 @@ namespace shadervet::spirv {
 
 std::string_view glsl_compiler_version() { return "none"; }
 
-std::optional<Compilation> compile_glsl(const GlslSource& /*source*/, spv::ExecutionModel /*model*/,
+std::optional<Compilation> compile_glsl(const GlslSource& /*source*/, const GlslTarget& /*target*/,
                                         const ValidatorOptions& /*options*/) {
     return std::nullopt;
 }

@@ -6,11 +6,13 @@
 
 #include <algorithm>
 #include <cctype>
-#include <charconv>
 #include <map>
+#include <set>
 #include <unordered_map>
 
+#include "base/strings.h"
 #include "spirv/core/debug_info.h"
+#include "spirv/source/line_directives.h"
 
 namespace shadervet::spirv {
 namespace {
@@ -55,34 +57,103 @@ std::map<Id, std::string> source_texts(const Module& module) {
     return texts;
 }
 
-// Calls `visit(number, line)`. It follows #line directives, which compilers put in the text that they embed.
-template <class Visit>
-void for_each_line(std::string_view text, Visit visit) {
-    constexpr std::string_view kDirective = "#line ";
-    for (uint32_t number = 1; !text.empty(); ++number) {
-        const std::string_view line = text.substr(0, text.find('\n'));
-        text.remove_prefix(std::min(line.size() + 1, text.size()));
-        if (line.starts_with(kDirective)) {
-            uint32_t next = number + 1;
-            std::from_chars(line.data() + kDirective.size(), line.data() + line.size(), next);
-            number = next - 1;
-        } else {
-            visit(number, line);
+bool contains_identifier(std::string_view line, std::string_view word) {
+    const auto is_letter = [&](size_t index) {
+        return index < line.size() && (std::isalnum(static_cast<uint8_t>(line[index])) != 0 || line[index] == '_');
+    };
+    for (size_t start = line.find(word); start != std::string_view::npos; start = line.find(word, start + 1)) {
+        if (!is_letter(start - 1) && !is_letter(start + word.size())) {
+            return true;
         }
     }
+    return false;
 }
 
-std::optional<SourcePlace> place_at(const Module& module, Id file, uint32_t line) {
+std::string quoted_line(std::string_view wanted) {
+    constexpr size_t kLongest = 240;
+    wanted = wanted.substr(0, wanted.find_last_not_of(" \t\r") + 1);
+    size_t length = std::min(wanted.size(), kLongest);
+    while (length != 0 && length < wanted.size() && (wanted[length] & 0xC0) == 0x80) {
+        --length;
+    }
+    std::string found = std::string(wanted.substr(0, length)) + (length < wanted.size() ? " ..." : "");
+    std::ranges::replace(found, '\t', ' ');
+    return found;
+}
+
+// Tells apart lines of one number: the right section has this name in the line of this number.
+struct Landmark {
+    std::string_view name;
+    uint32_t line = 0;
+};
+
+// Nothing if the number is not there, or if it stands for different lines and the landmark does not decide.
+std::optional<NumberedLine> find_line(std::span<const NumberedLine> lines, uint32_t number, Landmark landmark = {}) {
+    std::vector<NumberedLine> found;
+    std::set<uint32_t> sections;
+    for (const NumberedLine& line : lines) {
+        // Code has no blank line, and glslang starts the text that it embeds with comments of its own.
+        if (line.number == number && !trimmed(line.text).empty() && !trimmed(line.text).starts_with("//")) {
+            found.push_back(line);
+        }
+        if (line.number == landmark.line && !landmark.name.empty() && contains_identifier(line.text, landmark.name)) {
+            sections.insert(line.section);
+        }
+    }
+    const auto is_unambiguous = [&] {
+        return std::ranges::all_of(found, [&](const NumberedLine& one) { return one.text == found.front().text; });
+    };
+    if (!is_unambiguous()) {
+        std::erase_if(found, [&](const NumberedLine& one) { return !sections.contains(one.section); });
+    }
+    return !found.empty() && is_unambiguous() ? std::optional(found.front()) : std::nullopt;
+}
+
+// A file's lines may also stand in the text of another, after a #line directive that names it.
+std::optional<SourcePlace> place_at(const Module& module, Id file, uint32_t line, Landmark landmark = {}) {
     if (line == 0) {
         return std::nullopt;
     }
-    return SourcePlace{string_of(module, file), line, line_of(source_texts(module)[file], line)};
+    const std::string_view name = string_of(module, file);
+    const std::map<Id, std::string> texts = source_texts(module);
+    const auto own = texts.find(file);
+    for (const auto& [holder, text] : texts) {
+        if (holder != file && own != texts.end() && !own->second.empty()) {
+            continue;
+        }
+        if (const auto found = find_line(numbered_lines(text, string_of(module, holder), name), line, landmark)) {
+            return SourcePlace{name, found->shown_number, quoted_line(found->text)};
+        }
+    }
+    return SourcePlace{name, line, ""};
+}
+
+// A function's name and the line of its header, from the OpLine before it or else from its first line.
+Landmark landmark_of(const Module& module, const Function& function) {
+    Landmark landmark;
+    for (const Instruction name : module.all(Op::OpName)) {
+        if (name.target() == function.id) {
+            // glslang appends the parameter types.
+            landmark.name = name.name().substr(0, name.name().find('('));
+        }
+    }
+    for (const Instruction line : module.all(Op::OpLine)) {
+        if (line.data() + line.word_count() == function.words.data()) {
+            landmark.line = line.line();
+        }
+    }
+    for (const Instruction one : function.instructions()) {
+        if (landmark.line == 0 && is_debug(module, one, NonSemanticShaderDebugInfo100DebugLine)) {
+            landmark.line = module.definition(one.extended_operand(debug_info::kLineStart)).value();
+        }
+    }
+    return landmark;
 }
 
 // `source` is a DebugSource, and `line` is a constant that holds the line number.
-std::optional<SourcePlace> debug_place(const Module& module, Id source, Id line) {
+std::optional<SourcePlace> debug_place(const Module& module, Id source, Id line, Landmark landmark = {}) {
     const Id file = module.definition(source).extended_operand(debug_info::kSourceFile);
-    return place_at(module, file, module.definition(line).value());
+    return place_at(module, file, module.definition(line).value(), landmark);
 }
 
 struct DebugVariables {
@@ -121,18 +192,6 @@ std::optional<SourcePlace> source_of_global(const Module& module, Instruction gl
     return std::nullopt;
 }
 
-bool contains_identifier(std::string_view line, std::string_view word) {
-    const auto is_letter = [&](size_t index) {
-        return index < line.size() && (std::isalnum(static_cast<uint8_t>(line[index])) != 0 || line[index] == '_');
-    };
-    for (size_t start = line.find(word); start != std::string_view::npos; start = line.find(word, start + 1)) {
-        if (!is_letter(start - 1) && !is_letter(start + word.size())) {
-            return true;
-        }
-    }
-    return false;
-}
-
 void blank_comments(std::string& text) {
     for (size_t start = text.find('/'); start != std::string::npos; start = text.find('/', start + 1)) {
         const char second = text[start + 1];
@@ -148,17 +207,8 @@ void blank_comments(std::string& text) {
 }  // namespace
 
 std::string line_of(std::string_view text, uint32_t number) {
-    constexpr size_t kLongest = 240;
-    std::string_view wanted;
-    for_each_line(text, [&](uint32_t current, std::string_view line) { wanted = current == number ? line : wanted; });
-    wanted = wanted.substr(0, wanted.find_last_not_of(" \t\r") + 1);
-    size_t length = std::min(wanted.size(), kLongest);
-    while (length != 0 && length < wanted.size() && (wanted[length] & 0xC0) == 0x80) {
-        --length;
-    }
-    std::string found = std::string(wanted.substr(0, length)) + (length < wanted.size() ? " ..." : "");
-    std::ranges::replace(found, '\t', ' ');
-    return found;
+    const std::optional<NumberedLine> found = find_line(numbered_lines(text, "", ""), number);
+    return found ? quoted_line(found->text) : "";
 }
 
 std::optional<SourcePlace> source_of(const Module& module, Instruction instruction) {
@@ -178,21 +228,22 @@ std::optional<SourcePlace> source_of(const Module& module, Instruction instructi
         }
     }
     if (!line || line.is(Op::OpLine)) {
-        return place_at(module, line.file(), line.line());
+        return place_at(module, line.file(), line.line(), landmark_of(module, *function));
     }
     return debug_place(module, line.extended_operand(debug_info::kLineSource),
-                       line.extended_operand(debug_info::kLineStart));
+                       line.extended_operand(debug_info::kLineStart), landmark_of(module, *function));
 }
 
 std::optional<SourcePlace> first_mention(const Module& module, std::string_view name) {
     for (auto& [file, text] : name.empty() ? std::map<Id, std::string>() : source_texts(module)) {
+        const std::string original = text;
         blank_comments(text);
-        uint32_t first = 0;
-        for_each_line(text, [&](uint32_t number, std::string_view line) {
-            first = first == 0 && contains_identifier(line, name) ? number : first;
-        });
-        if (first != 0) {
-            return place_at(module, file, first);
+        const std::string_view file_name = string_of(module, file);
+        for (const NumberedLine& line : numbered_lines(text, file_name, file_name)) {
+            if (contains_identifier(line.text, name)) {
+                const auto whole = std::string_view(original).substr(line.text.data() - text.data(), line.text.size());
+                return SourcePlace{file_name, line.shown_number, quoted_line(whole)};
+            }
         }
     }
     return std::nullopt;

@@ -16,7 +16,7 @@ VkShaderModuleCreateInfo text_info(const std::string& text) {
 class Glsl : public testing::Test {
   protected:
     void SetUp() override {
-        if (!spirv::compile_glsl({""}, spv::ExecutionModel::Vertex, {})) {
+        if (!spirv::compile_glsl({""}, {spv::ExecutionModel::Vertex}, {})) {
             GTEST_SKIP() << "The layer was built without glslang.";
         }
     }
