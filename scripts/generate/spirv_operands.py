@@ -16,11 +16,13 @@ from .spirv_grammar import Grammar
 
 WORD, STRING, LIST = "uint32_t", "std::string_view", "std::span<const uint32_t>"
 
-# For names that are C++ keywords or members of Instruction.
-RENAMED = {"asm": "assembly", "data": "data_id", "default": "default_label", "opcode": "folded_opcode"}
+# For names that are C++ keywords or members of Instruction, and for what older grammars call "Id".
+RENAMED = {
+    "asm": "assembly", "data": "data_id", "default": "default_label", "opcode": "folded_opcode", "id": "invocation_id"
+}
 
 # Accessors in use whose operand is newer than the oldest supported grammar. There they give zero.
-NEWER_ACCESSORS: dict[str, str] = {}
+NEWER_ACCESSORS = dict.fromkeys(("buffer", "rank", "shape", "source_array", "tensor"), WORD)
 
 # For each word index, the opcodes that have the operand there.
 Places = dict[int, set[int]]
