@@ -6,11 +6,13 @@
 #include "check_output.h"
 #include "commands.h"
 #include "console.h"
+#include "file_outcome.h"
 #include "model/device/profiles/minimums.h"
 #include "model/device/profiles/profile.h"
 #include "platform/system.h"
 #include "report/reporter.h"
 #include "shader_files.h"
+#include "shader_search.h"
 
 namespace shadervet {
 namespace {
@@ -63,26 +65,15 @@ Profile choose_device(const CheckArguments& arguments, const Limits& limits) {
     return profile;
 }
 
-struct Outcome {
-    FileReport report;
-    std::string problem;
-};
-
-std::vector<Outcome> check_all(const std::vector<platform::Path>& files, FileChecker& checker,
-                               const CheckArguments& arguments, const Limits& limits) {
-    std::vector<Outcome> outcomes(files.size());
+std::vector<FileOutcome> check_all(const std::vector<platform::Path>& files, FileChecker& checker,
+                                   const CheckArguments& arguments, const CheckOptions& options,
+                                   const Settings& settings) {
+    std::vector<FileOutcome> outcomes(files.size());
     Progress progress(files.size());
     Workers workers = platform::make_workers(arguments.jobs != 0 ? arguments.jobs - 1 : SIZE_MAX);
     workers.for_each(files.size(), [&](size_t index) {
-        Outcome& outcome = outcomes[index];
-        try {
-            outcome.report = check_shader_file(files[index], checker, limits);
-        } catch (const InputError& error) {
-            outcome.problem = error.what();
-        } catch (const std::exception& failure) {
-            outcome.problem =
-                InputError(files[index], 0, format_text("Shadervet itself failed on it ({}).", failure.what())).what();
-        }
+        FileOutcome& outcome = outcomes[index];
+        outcome = check_one_file(files[index], checker, options, settings);
         // Keep only the stages that will be linked, since each holds its code in memory.
         std::erase_if(outcome.report.stages, [&](const LinkableStage& stage) {
             return !arguments.link || !stage.is(VK_SHADER_STAGE_ALL_GRAPHICS | kMeshPipelineStages);
@@ -109,9 +100,9 @@ std::optional<std::string> conflict_in(std::span<const LinkableStage> stages) {
 }
 
 // Links all stages as one pipeline if possible, and otherwise groups them by file name.
-void link_stages(const std::vector<Outcome>& outcomes, const FileChecker& checker, CheckResult& result) {
+void link_stages(const std::vector<FileOutcome>& outcomes, const FileChecker& checker, CheckResult& result) {
     std::vector<LinkableStage> all;
-    for (const Outcome& outcome : outcomes) {
+    for (const FileOutcome& outcome : outcomes) {
         all.insert(all.end(), outcome.report.stages.begin(), outcome.report.stages.end());
     }
     const bool is_one = !conflict_in(all);
@@ -119,19 +110,43 @@ void link_stages(const std::vector<Outcome>& outcomes, const FileChecker& checke
     for (const LinkableStage& stage : all) {
         pipelines[is_one ? "" : pipeline_name_of(stage.label.name)].push_back(stage);
     }
-    size_t linked = 0;
     for (const auto& [name, stages] : pipelines) {
         if (std::optional<std::string> conflict = conflict_in(stages)) {
             result.problems.push_back(std::move(*conflict));
         } else if (stages.size() > 1) {
             std::ranges::move(checker.check_link(stages), std::back_inserter(result.messages));
-            linked += stages.size();
+        } else {
+            result.omissions.push_back({&omitted::kUnlinked, stages[0].label.name});
         }
     }
-    if (linked != all.size() || all.empty()) {
-        remark("note", format_text("--link matched {} of {}; the others have no partner of the same name.", linked,
-                                   counted(all.size(), "graphics stage")));
+    if (all.empty()) {
+        remark("note", "--link found no graphics stage.");
     }
+}
+
+void add_unmatched_options(const CheckOptions& options, const std::vector<FileOutcome>& outcomes, CheckResult& result) {
+    for (const std::string& name : options.entry_points) {
+        if (std::ranges::none_of(outcomes,
+                                 [&](const FileOutcome& one) { return one.report.entry_points.contains(name); })) {
+            result.omissions.push_back({&omitted::kUnmatchedEntry, name});
+        }
+    }
+    for (const auto& constant : options.constants) {
+        const auto uses_it = [&](const FileOutcome& one) { return one.report.used_constants.contains(constant.first); };
+        if (std::ranges::none_of(outcomes, uses_it)) {
+            result.omissions.push_back({&omitted::kUnmatchedConstant, std::to_string(constant.first)});
+        }
+    }
+}
+
+void remove_muted(const MessageFilter& filter, CheckResult& result) {
+    std::erase_if(result.messages, [&](const Message& message) {
+        const bool is_hidden = is_muted(filter, message.finding.id.name);
+        if (is_hidden && message.finding.severity != Severity::Information) {
+            ++result.muted[message.finding.id.name];
+        }
+        return is_hidden;
+    });
 }
 
 }  // namespace
@@ -145,47 +160,39 @@ int check_files(const CheckArguments& arguments, const Settings& settings) {
     CheckResult result{profile.name, profile.device.api_version};
     FileChecker checker(std::move(profile.device), std::make_shared<ResultCache>(settings.cache), settings.limits,
                         options);
-    std::vector<Outcome> outcomes =
-        check_all(find_shader_files(arguments.paths, result.problems), checker, arguments, settings.limits);
-
-    std::set<uint32_t> used_constants;
-    for (Outcome& outcome : outcomes) {
+    FoundShaders found = find_shader_files(arguments.paths, settings.limits);
+    result.problems = std::move(found.problems);
+    result.omissions = std::move(found.omissions);
+    std::vector<FileOutcome> outcomes = check_all(found.files, checker, arguments, options, settings);
+    for (size_t index = 0; index < outcomes.size(); ++index) {
+        FileOutcome& outcome = outcomes[index];
         if (outcome.problem.empty()) {
             ++result.file_count;
         } else {
+            ++result.unchecked_file_count;
             result.problems.push_back(std::move(outcome.problem));
         }
+        if (outcome.lacks_chosen_entry) {
+            result.omissions.push_back({&omitted::kNoChosenEntry, found.files[index].string()});
+        }
         std::ranges::move(outcome.report.messages, std::back_inserter(result.messages));
-        used_constants.merge(outcome.report.used_constants);
     }
+    add_unmatched_options(options, outcomes, result);
     if (arguments.link) {
         link_stages(outcomes, checker, result);
     }
-    std::erase_if(result.messages, [&](const Message& message) {
-        return is_muted(settings.report.message_id_filter, message.finding.id.name);
-    });
+    remove_muted(settings.report.message_id_filter, result);
 
     switch (arguments.format) {
         case OutputFormat::Text: print_text(result); break;
         case OutputFormat::Json: print_json(result); break;
         case OutputFormat::Sarif: print_sarif(result); break;
     }
-    for (const auto& [id, text] : options.constants) {
-        if (!used_constants.contains(id)) {
-            remark("note", format_text("no valid shader has a specialization constant with the ID {}.", id));
-        }
-    }
-    for (const std::string& problem : result.problems) {
-        remark("error", problem);
-    }
-    const size_t errors = result.count(Severity::Error);
-    remark("", format_text("{} checked{}: {}, {}.", counted(result.file_count, "file"),
-                           result.profile.empty() ? "" : " against " + printable(result.profile),
-                           counted(errors, "error"), counted(result.count(Severity::Warning), "warning")));
+    print_summary(result);
     if (!result.problems.empty()) {
         return kExitBadInput;
     }
-    return errors != 0 ? kExitErrors : kExitClean;
+    return result.count(Severity::Error) != 0 ? kExitErrors : kExitClean;
 }
 
 }  // namespace shadervet

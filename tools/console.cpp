@@ -2,6 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <vector>
+
+#include "base/strings.h"
 #include "platform/system.h"
 
 namespace shadervet {
@@ -21,6 +24,22 @@ void remark(std::string_view kind, std::string_view text) {
 
 std::string counted(uint64_t count, std::string_view noun) {
     return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+size_t total_of(const MutedCounts& muted) {
+    size_t total = 0;
+    for (const auto& [id, count] : muted) {
+        total += count;
+    }
+    return total;
+}
+
+std::string muted_text(const MutedCounts& muted) {
+    std::vector<std::string> parts;
+    for (const auto& [id, count] : muted) {
+        parts.push_back(fmt::format("{} x {}", count, printable(id)));
+    }
+    return fmt::format("message_id_filter muted {}: {}.", counted(total_of(muted), "finding"), listing(parts, "and"));
 }
 
 Progress::Progress(size_t total) : total_(total), is_shown_(total > 1 && platform::is_terminal(stderr)) {}

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <mutex>
 #include <string>
 #include <string_view>
@@ -11,6 +12,11 @@ void print_line(std::string_view text);
 void remark(std::string_view kind, std::string_view text);
 // "1 file", "2 files"
 std::string counted(uint64_t count, std::string_view noun);
+
+// How many errors and warnings message_id_filter has muted, by ID.
+using MutedCounts = std::map<std::string, size_t>;
+size_t total_of(const MutedCounts& muted);
+std::string muted_text(const MutedCounts& muted);
 
 // Shows a count of checked files on stderr, if that is a terminal. Thread-safe.
 class Progress {

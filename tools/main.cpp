@@ -46,7 +46,7 @@ CLI::App* add_check(CLI::App& app, CheckArguments& arguments) {
     check->add_option_function<std::string>("--format", set_format, "The form of the output")
         ->transform(CLI::IsMember({"text", "json", "sarif"}, CLI::ignore_case));
     check->add_option("-j,--jobs", arguments.jobs, "At most this many threads; all cores by default")->type_name("N");
-    check->footer("Exit code: 0 with no error, 1 with errors, 2 for bad usage or a file that cannot be checked.");
+    check->footer("Exit code: 0 with no error, 1 with errors, 2 for bad usage or a file that is not fully checked.");
     return check;
 }
 

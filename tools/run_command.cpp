@@ -1,14 +1,13 @@
 #include <fstream>
-#include <nlohmann/json.hpp>
 
 #include "base/text_file.h"
 #include "commands.h"
 #include "console.h"
 #include "findings/format.h"
-#include "findings/own_ids.h"
 #include "platform/process.h"
 #include "platform/system.h"
-#include "report/log.h"
+#include "report/message.h"
+#include "report/tally.h"
 
 namespace shadervet {
 namespace {
@@ -26,7 +25,7 @@ fs::path find_manifest_folder() {
                      "does not hold VkLayer_shadervet.json. Install Shadervet again.");
 }
 
-std::map<std::string, std::string> variables_for(const fs::path& log) {
+std::map<std::string, std::string> variables_for(const fs::path& tally, const std::string& json_log) {
     const auto with_first = [](const std::string& name, const std::string& first) {
         const std::string rest = platform::environment_variable(name);
         return std::pair(name, rest.empty() ? first : first + platform::kListSeparator + rest);
@@ -34,39 +33,47 @@ std::map<std::string, std::string> variables_for(const fs::path& log) {
     // The loader ignores VK_ADD_LAYER_PATH while VK_LAYER_PATH is set.
     const char* search_path =
         platform::environment_variable("VK_LAYER_PATH").empty() ? "VK_ADD_LAYER_PATH" : "VK_LAYER_PATH";
-    return {with_first(search_path, find_manifest_folder().string()),
-            with_first("VK_INSTANCE_LAYERS", kLayerName),
-            {variable_of("json_log_filename"), log.string()}};
+    std::map<std::string, std::string> variables = {with_first(search_path, find_manifest_folder().string()),
+                                                    with_first("VK_INSTANCE_LAYERS", kLayerName),
+                                                    {kTallyVariable, tally.string()}};
+    // The run has one JSON log, even if the program changes its working folder.
+    if (!json_log.empty()) {
+        const bool is_stream = json_log == "stdout" || json_log == "stderr";
+        variables[variable_of("json_log_filename")] = is_stream ? json_log : fs::absolute(json_log).string();
+    }
+    return variables;
 }
 
 class Summary {
   public:
-    // A line that a crash has cut short is passed over.
-    void add(const std::string& line) {
-        const auto message = nlohmann::json::parse(line, nullptr, false);
-        if (!message.is_object()) {
+    void add(const TallyEntry& entry) {
+        was_loaded_ = true;
+        if (entry.severity == Severity::Information) {
             return;
         }
-        const std::string severity = message.value("severity", "");
-        const std::string id = message.value("id", "");
-        was_loaded_ |= id == own_id::kActive.name;
-        if (severity == "error" || severity == "warning") {
-            ++(severity == "error" ? errors_ : warnings_);
-            Rule& rule = rules_[{severity, id}];
-            const std::string path = message.value("path", "");
-            if (rule.count++ == 0) {
-                rule.first = format_text("{}(): {}{}{}", message.value("command", ""), path, path.empty() ? "" : " ",
-                                         message.value("text", ""));
-            }
-            rule.is_capped |= message.value("limit_reached", false);
+        if (entry.fate == Fate::Muted) {
+            ++muted_[entry.id];
+            return;
         }
+        ++(entry.severity == Severity::Error ? errors_ : warnings_);
+        Rule& rule = rules_[{entry.severity, entry.id}];
+        if (rule.count++ == 0) {
+            rule.first = entry.sentence;
+        }
+        rule.past_limit += entry.fate == Fate::PastDuplicateLimit ? 1 : 0;
     }
 
     void print() const {
+        if (!muted_.empty()) {
+            remark("note", muted_text(muted_));
+        }
         std::string text = format_text("{}, {}.", counted(errors_, "error"), counted(warnings_, "warning"));
         for (const auto& [key, rule] : rules_) {
-            text += format_text("\n  {}{} x {} {}\n    first: {}", rule.count, rule.is_capped ? " or more" : "",
-                                key.first, printable(key.second), printable(rule.first));
+            text += format_text("\n  {} x {} {}", rule.count, severity_name(key.first), printable(key.second));
+            if (rule.past_limit != 0) {
+                text += format_text(" ({} past duplicate_message_limit)", rule.past_limit);
+            }
+            text += "\n    first: " + printable(rule.first);
         }
         remark("", text);
         if (!was_loaded_) {
@@ -81,11 +88,12 @@ class Summary {
   private:
     struct Rule {
         size_t count = 0;
-        bool is_capped = false;
+        size_t past_limit = 0;
         std::string first;
     };
 
-    std::map<std::pair<std::string, std::string>, Rule> rules_;
+    std::map<std::pair<Severity, std::string>, Rule> rules_;
+    MutedCounts muted_;
     size_t errors_ = 0;
     size_t warnings_ = 0;
     bool was_loaded_ = false;
@@ -94,25 +102,19 @@ class Summary {
 }  // namespace
 
 int run_with_layer(const std::vector<std::string>& command, const Settings& settings) {
-    const platform::TemporaryFile log;
-    const auto variables = variables_for(log.path());
+    const platform::TemporaryFile tally;
+    const auto variables = variables_for(tally.path(), settings.report.json_log_filename);
     int exit_code = 0;
     try {
         exit_code = platform::run_program(command, variables);
     } catch (const std::system_error& failure) {
         throw InputError(command.front(), 0, format_text("cannot be run: {}.", failure.code().message()));
     }
-    // The temporary log replaced the user's json_log_filename for this run, so copy its lines there.
-    std::optional<Log> own_log;
-    if (!settings.report.json_log_filename.empty()) {
-        own_log.emplace(settings.report.json_log_filename);
-    }
     Summary summary;
-    std::ifstream lines(log.path());
+    std::ifstream lines(tally.path());
     for (std::string line; std::getline(lines, line);) {
-        summary.add(line);
-        if (own_log) {
-            own_log->write(line);
+        if (const std::optional<TallyEntry> entry = TallyEntry::parse(line)) {
+            summary.add(*entry);
         }
     }
     summary.print();

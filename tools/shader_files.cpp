@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/text_file.h"
+#include "glsl_outline.h"
 #include "settings/input_file.h"
 
 namespace shadervet {
@@ -33,7 +34,7 @@ constexpr auto kStages = std::to_array<StageNames>({
     {VK_SHADER_STAGE_CALLABLE_BIT_KHR, ".rcall", "callable"},
 });
 
-std::string extension_of(const fs::path& file) { return normalized(file.extension().string()); }
+bool is_named_as_spirv(const fs::path& file) { return extension_of(file) == ".spv" || extension_of(file) == ".spirv"; }
 
 // From "a.frag" or "a.frag.glsl".
 const StageNames* stage_by_name(const fs::path& file) {
@@ -42,42 +43,42 @@ const StageNames* stage_by_name(const fs::path& file) {
     return found != kStages.end() ? found : nullptr;
 }
 
-const StageNames* stage_by_pragma(std::string_view text) {
-    const auto* found = std::ranges::find_if(kStages, [&](const StageNames& one) {
-        return text.find(format_text("#pragma shader_stage({})", one.pragma)) != std::string_view::npos;
-    });
-    return found != kStages.end() ? found : nullptr;
+const StageNames* stage_by_pragma(const fs::path& file, std::string_view text) {
+    const std::vector<std::string> names = GlslOutline::of(text).stages;
+    if (names.empty()) {
+        return nullptr;
+    }
+    if (names.size() > 1) {
+        throw InputError(file, 0,
+                         format_text("has a #pragma shader_stage() for each of {}. Check the SPIR-V that your build "
+                                     "makes of it.",
+                                     printable(listing(names, "and"))));
+    }
+    const auto* found = std::ranges::find(kStages, names[0], &StageNames::pragma);
+    if (found == kStages.end()) {
+        throw InputError(file, 0,
+                         format_text("has {} in #pragma shader_stage(), which is no stage such as vertex, fragment "
+                                     "or compute.",
+                                     quote(names[0])));
+    }
+    return found;
 }
 
-void add_folder(const fs::path& folder, std::vector<fs::path>& files, std::vector<std::string>& problems) {
-    const size_t first = files.size();
-    for (std::vector<fs::path> pending = {folder}; !pending.empty();) {
-        const fs::path current = std::move(pending.back());
-        pending.pop_back();
-        std::error_code failure;
-        for (fs::directory_iterator entry(current, failure), end; !failure && entry != end; entry.increment(failure)) {
-            std::error_code ignored;
-            // A link to a folder is not followed, since it may form a cycle.
-            if (fs::is_directory(entry->symlink_status(ignored))) {
-                pending.push_back(entry->path());
-            } else if (!entry->is_directory(ignored) &&
-                       (extension_of(entry->path()) == ".spv" || stage_by_name(entry->path()) != nullptr)) {
-                files.push_back(entry->path());
-            }
-        }
-        if (failure) {
-            problems.emplace_back(InputError(current, 0, format_text("cannot be read: {}.", failure.message())).what());
-        }
+// Returns the path without "..". After a linked folder, that leads above the link's target and not back.
+fs::path shortened(const fs::path& file) {
+    std::error_code failure;
+    fs::path plain = file.lexically_normal();
+    if (fs::equivalent(plain, file, failure)) {
+        return plain;
     }
-    std::sort(files.begin() + static_cast<ptrdiff_t>(first), files.end());
-    if (files.size() == first) {
-        problems.emplace_back(
-            InputError(folder, 0, "holds no .spv file, and no GLSL file such as .vert or .comp.").what());
-    }
+    const fs::path folder = fs::proximate(file.parent_path(), failure);
+    return failure || folder.empty() ? file : (folder / file.filename()).lexically_normal();
 }
 
-spirv::IncludedFile include_file(const char* wanted, const char* includer, const Limits& limits) {
-    const fs::path file = (fs::path(includer).parent_path() / wanted).lexically_normal();
+spirv::IncludedFile include_file(std::string wanted, const char* includer, const Limits& limits) {
+    // Text that was written on Windows.
+    std::ranges::replace(wanted, '\\', '/');
+    const fs::path file = shortened(fs::path(includer).parent_path() / wanted);
     try {
         return {file.string(), decode_text(read_input(file, limits.max_glsl_size, "max_glsl_size"), file)};
     } catch (const InputError& error) {
@@ -87,28 +88,22 @@ spirv::IncludedFile include_file(const char* wanted, const char* includer, const
 
 }  // namespace
 
-std::vector<fs::path> find_shader_files(const std::vector<std::string>& paths, std::vector<std::string>& problems) {
-    std::vector<fs::path> files;
-    for (const std::string& path : paths) {
-        if (std::error_code ignored; fs::is_directory(path, ignored)) {
-            add_folder(path, files, problems);
-        } else {
-            files.emplace_back(path);
-        }
-    }
-    std::set<fs::path> seen;
-    std::erase_if(files, [&](const fs::path& file) { return !seen.insert(file.lexically_normal()).second; });
-    return files;
+std::string extension_of(const fs::path& file) { return normalized(file.extension().string()); }
+
+bool is_named_as_shader(const fs::path& file) { return is_named_as_spirv(file) || stage_by_name(file) != nullptr; }
+
+bool starts_like_spirv(std::string_view bytes) {
+    return bytes.starts_with("\x03\x02\x23\x07") || bytes.starts_with("\x07\x23\x02\x03");
 }
 
 FileReport check_shader_file(const fs::path& file, FileChecker& checker, const Limits& limits) {
     const std::string bytes = read_input(file, limits.max_module_size, "max_module_size");
-    if (extension_of(file) == ".spv" || bytes.starts_with("\x03\x02\x23\x07")) {
+    if (is_named_as_spirv(file) || starts_like_spirv(bytes)) {
         return checker.check_spirv(file.string(), bytes);
     }
     const StageNames* named = stage_by_name(file);
     const std::string text = named != nullptr || extension_of(file) == ".glsl" ? decode_text(bytes, file) : "";
-    const StageNames* stage = named != nullptr ? named : stage_by_pragma(text);
+    const StageNames* stage = named != nullptr ? named : stage_by_pragma(file, text);
     if (stage == nullptr) {
         throw InputError(file, 0,
                          "is not SPIR-V, and its name does not give a GLSL stage, as .vert, .frag or .comp would.");
@@ -121,7 +116,7 @@ FileReport check_shader_file(const fs::path& file, FileChecker& checker, const L
 
 std::string pipeline_name_of(const fs::path& file) {
     fs::path name = file.lexically_normal();
-    if (const std::string extension = extension_of(name); extension == ".spv" || extension == ".glsl") {
+    if (is_named_as_spirv(name) || extension_of(name) == ".glsl") {
         name.replace_extension();
     }
     // "water.frag" and "water_frag" alike.

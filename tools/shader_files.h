@@ -1,4 +1,4 @@
-// Finds shader files, and checks each as SPIR-V or GLSL.
+// Checks a file as SPIR-V or GLSL, as its name and its contents say.
 #pragma once
 
 #include "offline/file_checker.h"
@@ -6,10 +6,12 @@
 
 namespace shadervet {
 
-// Returns the files in `paths` and, sorted, the shaders below the folders in `paths`, without duplicates. A folder that
-// cannot be read or has no shaders is added to `problems`.
-std::vector<platform::Path> find_shader_files(const std::vector<std::string>& paths,
-                                              std::vector<std::string>& problems);
+// In lower case, with its dot.
+std::string extension_of(const platform::Path& file);
+// Whether the name alone says that it is SPIR-V, or GLSL of a certain stage.
+bool is_named_as_shader(const platform::Path& file);
+// In either byte order.
+bool starts_like_spirv(std::string_view bytes);
 
 // Throws InputError.
 FileReport check_shader_file(const platform::Path& file, FileChecker& checker, const Limits& limits);

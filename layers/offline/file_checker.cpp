@@ -65,6 +65,7 @@ FileReport FileChecker::check_spirv(const std::string& file, std::string_view by
     const spirv::Preamble* preamble = given.code ? given.code->preamble() : nullptr;
     if (preamble != nullptr && !preamble->entry_points.empty()) {
         for (const spirv::EntryPoint& entry_point : preamble->entry_points) {
+            report.entry_points.emplace(entry_point.name);
             if (options_.entry_points.empty() || options_.entry_points.contains(std::string(entry_point.name))) {
                 check_entry_point(file, given.code, entry_point, report, findings);
             }

@@ -19,6 +19,7 @@ struct FileReport {
     std::vector<Message> messages;
     std::vector<LinkableStage> stages;  // Each has the file as its label's name.
     std::set<uint32_t> used_constants;
+    std::set<std::string> entry_points;  // All that the code has, whether they were chosen or not.
 };
 
 // Safe from any thread. Each check throws InputError for a constant that its shader cannot take.

@@ -12,6 +12,7 @@ namespace shadervet::platform {
 using Path = std::filesystem::path;
 
 // Each is empty if the user has none.
+Path user_home_folder();
 Path user_cache_folder();
 Path user_data_folder();
 std::string user_id();

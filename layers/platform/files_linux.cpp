@@ -70,11 +70,13 @@ Path user_folder(const char* variable, const char* below_home) {
     if (Path folder = absolute_variable(variable); !folder.empty()) {
         return folder;
     }
-    const Path home = absolute_variable("HOME");
+    const Path home = user_home_folder();
     return home.empty() ? home : home / below_home;
 }
 
 }  // namespace
+
+Path user_home_folder() { return absolute_variable("HOME"); }
 
 Path user_cache_folder() { return user_folder("XDG_CACHE_HOME", ".cache"); }
 

@@ -47,6 +47,19 @@ std::string objects_text(std::span<const NamedObject> objects) {
     return text;
 }
 
+// GLSL's `#line` may give a number in place of a file's name.
+bool names_a_line_of_a_file(const SourceLine& source) {
+    return source.line != 0 && source.file.find_first_not_of("0123456789") != std::string::npos;
+}
+
+// For a headline that starts with a source file, and so has to name the checked file elsewhere.
+std::string sentence_with_checked_file(Message message) {
+    ShaderLabel& shader = message.finding.shader ? *message.finding.shader : message.finding.shader.emplace();
+    shader.name = message.file;
+    shader.source_file.clear();
+    return sentence_of(message);
+}
+
 class Renderer {
   public:
     explicit Renderer(Colour colour) : has_colour_(colour == Colour::On) {}
@@ -98,9 +111,11 @@ class Renderer {
                                message.command.empty() ? "" : fmt::format("{}(): ", message.command), sentence);
         }
         const SourceLine* source = first_source(finding);
-        const bool has_line = source != nullptr && source->file == message.file;
-        return fmt::format("{}{}: {} {}", printable(message.file), has_line ? fmt::format(":{}", source->line) : "",
-                           severity, sentence);
+        if (source == nullptr || !names_a_line_of_a_file(*source)) {
+            return fmt::format("{}: {} {}", printable(message.file), severity, sentence);
+        }
+        return fmt::format("{}:{}: {} {}", printable(source->file), source->line, severity,
+                           source->file == message.file ? sentence : paint(kBold, sentence_with_checked_file(message)));
     }
 
     void add_note(const Note& note) {

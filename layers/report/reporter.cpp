@@ -48,10 +48,13 @@ bool Reporter::report(std::string_view command, const Findings& findings, Object
     bool must_fail = findings.refuses_call();
     for (const Finding& finding : findings.all()) {
         if (is_muted(settings_.message_id_filter, finding.id.name)) {
+            tally_.add(command, finding, Fate::Muted);
             continue;
         }
         const uint64_t occurrence = count_occurrence(finding.id);
-        if (limit == 0 || occurrence <= limit) {
+        const bool is_within_limit = limit == 0 || occurrence <= limit;
+        tally_.add(command, finding, is_within_limit ? Fate::Delivered : Fate::PastDuplicateLimit);
+        if (is_within_limit) {
             Message message = compose(command, finding, parent, names);
             message.is_last_of_its_id = occurrence == limit;
             if (amend) {

@@ -7,6 +7,7 @@
 #include "report/listeners.h"
 #include "report/log.h"
 #include "report/message.h"
+#include "report/tally.h"
 #include "settings/settings.h"
 
 namespace shadervet {
@@ -33,6 +34,7 @@ class Reporter {
     const ReportSettings settings_;
     Log log_;
     std::optional<Log> json_log_;
+    Tally tally_;
     Listeners listeners_;
     std::mutex mutex_;
     std::map<std::string_view, uint64_t> occurrences_;

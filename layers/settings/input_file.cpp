@@ -24,4 +24,12 @@ std::string read_input(const platform::Path& file, uint32_t mebibytes, const cha
     return bytes;
 }
 
+std::optional<std::string> with_home_expanded(std::string_view path) {
+    if (path != "~" && !path.starts_with("~/")) {
+        return std::string(path);
+    }
+    const platform::Path home = platform::user_home_folder();
+    return home.empty() ? std::nullopt : std::optional(home.string() + std::string(path.substr(1)));
+}
+
 }  // namespace shadervet

@@ -7,6 +7,7 @@
 
 #include "base/text_file.h"
 #include "findings/format.h"
+#include "settings/input_file.h"
 
 namespace shadervet {
 namespace {
@@ -47,7 +48,11 @@ Problem parse(SettingValue value, std::string& path) {
         return "is not one path";
     }
     const std::string word = normalized(value[0]);
-    path = word == "stdout" || word == "stderr" ? word : trimmed(value[0]);
+    const std::optional<std::string> expanded = with_home_expanded(trimmed(value[0]));
+    if (!expanded) {
+        return "starts with ~, but no home folder is set";
+    }
+    path = word == "stdout" || word == "stderr" ? word : *expanded;
     return {};
 }
 
@@ -105,8 +110,12 @@ Problem parse(SettingValue value, MessageFilter& target) {
     for (const std::string& raw : value) {
         const std::string item(trimmed(raw));
         const std::optional<int64_t> number = to_number(item);
-        if (item.size() == kVuidDigits && item.find_first_not_of("0123456789") == std::string::npos) {
-            filter.endings.push_back("-" + item);
+        if (number && item.size() <= kVuidDigits && item.find_first_not_of("0123456789") == std::string::npos) {
+            // vkconfig saves 00295 as the number 295, which may also be an ID number.
+            filter.endings.push_back(fmt::format("-{:05}", *number));
+            if (item.size() < kVuidDigits) {
+                filter.numbers.push_back(static_cast<uint32_t>(*number));
+            }
         } else if (number && *number >= INT32_MIN && *number <= UINT32_MAX) {
             filter.numbers.push_back(static_cast<uint32_t>(*number));
         } else if (!number && item.find('-') != std::string::npos && item.find(' ') == std::string::npos) {

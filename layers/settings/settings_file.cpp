@@ -15,20 +15,36 @@ constexpr const char* kFileName = "vk_layer_settings.txt";
 constexpr std::string_view kPrefix = "shadervet_shader_validation";
 constexpr uint32_t kLargestFile = 4;  // In MiB.
 
-platform::Path find_file() {
-    std::error_code ignored;
-    platform::Path given = platform::environment_variable("VK_LAYER_SETTINGS_PATH");
-    if (std::filesystem::is_directory(given, ignored)) {
-        given /= kFileName;
+// Returns the file at VK_LAYER_SETTINGS_PATH, or an empty path if there is none.
+platform::Path find_named_file(Findings& findings) {
+    const std::string value = platform::environment_variable("VK_LAYER_SETTINGS_PATH");
+    platform::Path file = with_home_expanded(value).value_or(value);
+    std::error_code failure;
+    if (std::filesystem::is_directory(file, failure)) {
+        file /= kFileName;
     }
-    const platform::Path data = platform::user_data_folder();
-    for (const platform::Path& candidate :
-         {data.empty() ? data : data / "vulkan/settings.d" / kFileName, given, platform::Path(kFileName)}) {
-        if (std::filesystem::exists(candidate, ignored)) {
-            return candidate;
-        }
+    if (file.empty() || std::filesystem::exists(file, failure)) {
+        return file;
     }
+    findings.warning(own_id::kSettingsFile, {}, "VK_LAYER_SETTINGS_PATH is ignored, since {} {}.", quote(file.string()),
+                     failure ? "cannot be reached: " + failure.message() : "does not exist");
     return {};
+}
+
+platform::Path find_file(Findings& findings) {
+    std::error_code ignored;
+    platform::Path named = find_named_file(findings);
+    const platform::Path data = platform::user_data_folder();
+    if (platform::Path of_vkconfig = data / "vulkan/settings.d" / kFileName;
+        !data.empty() && std::filesystem::exists(of_vkconfig, ignored)) {
+        if (!named.empty() && !std::filesystem::equivalent(named, of_vkconfig, ignored)) {
+            findings.add(Severity::Information, own_id::kSettingsFile, {},
+                         format_text("VK_LAYER_SETTINGS_PATH is ignored, since vkconfig's file {} comes first.",
+                                     quote(of_vkconfig.string())));
+        }
+        return of_vkconfig;
+    }
+    return named.empty() && std::filesystem::exists(kFileName, ignored) ? kFileName : named;
 }
 
 // A # starts a comment, except inside quotes or in the middle of a path.
@@ -83,7 +99,7 @@ void report_unreadable(const InputError& error, Findings& findings) {
 }  // namespace
 
 SettingsFile SettingsFile::find_and_read(Findings& findings) {
-    const platform::Path path = find_file();
+    const platform::Path path = find_file(findings);
     try {
         return path.empty() ? SettingsFile() : parse(read_input(path, kLargestFile, nullptr), path, findings);
     } catch (const InputError& error) {

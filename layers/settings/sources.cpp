@@ -60,7 +60,11 @@ Items find_chained(const void* instance_chain, std::string_view key) {
 struct GivenValue {
     Items items;
     std::string origin;
+    bool counts_if_empty = false;
 };
+
+// vkconfig writes an empty list when none of a setting's flags is ticked. Any other empty value means "not set".
+bool is_list_of_flags(std::string_view key) { return key == "debug_action" || key == "report_flags"; }
 
 // Tries Shadervet's short prefix first, and then the prefixes that are conventional for all layers.
 GivenValue find_value(const SettingDefinition& definition, const SettingsFile& file, const void* instance_chain) {
@@ -71,8 +75,8 @@ GivenValue find_value(const SettingDefinition& definition, const SettingsFile& f
         }
     }
     if (const auto entry = file.entries.find(definition.key);
-        entry != file.entries.end() && !entry->second.value.empty()) {
-        return {{entry->second.value}, format_text("{}:{}", printable(file.path.string()), entry->second.line)};
+        entry != file.entries.end() && (!entry->second.value.empty() || is_list_of_flags(definition.key))) {
+        return {{entry->second.value}, format_text("{}:{}", printable(file.path.string()), entry->second.line), true};
     }
     return {find_chained(instance_chain, definition.key), "VkLayerSettingsCreateInfoEXT"};
 }
@@ -101,8 +105,8 @@ std::string joined(const Items& items) {
 Settings read_settings(const SettingsFile& file, const void* instance_chain, Findings& findings) {
     Settings settings;
     for (const SettingDefinition& definition : setting_definitions()) {
-        const auto [items, origin] = find_value(definition, file, instance_chain);
-        if (std::ranges::all_of(items, &std::string::empty)) {
+        const auto [items, origin, counts_if_empty] = find_value(definition, file, instance_chain);
+        if (!counts_if_empty && std::ranges::all_of(items, &std::string::empty)) {
             continue;
         }
         if (const std::string problem = definition.apply(definition.is_path ? items : split(items), settings);

@@ -37,6 +37,17 @@ def main() -> None:
         [rule.vuid, *status_of(rule, ledger, groups), rule.html_page, rule.text]
         for rule in ValidUsage(arguments.registry / "validusage.json").rules.values()
     ]
+    known = {row[0] for row in rows}
+    rows += [
+        [vuid, "withdrawn", "The specification has dropped it; Shadervet warns, as older drivers may need it", "", text]
+        for vuid, text in scope.WITHDRAWN_VUIDS.items()
+        if vuid not in known
+    ]
+    rows += [
+        [vuid, *row, "", f"A rule of Vulkan {ledger.version}, whose text the SDK of this build does not have"]
+        for vuid, row in ledger.rows.items()
+        if vuid not in known
+    ]
     rows += [
         [plain(cells[0]), f"Shadervet's own ({cells[1]})", "", "", plain(cells[2])]
         for _, cells in table_rows(ROOT / "docs/messages.md")

@@ -26,8 +26,11 @@ COMMANDS = (
 # Reachable through an embedded sampler, but a sampler's own rules are not ours.
 FOREIGN_STRUCTS = ("VkSamplerCreateInfo",)
 
-# Rules that the specification has dropped and the layer still reports.
-WITHDRAWN_VUIDS = ("VUID-vkCreateShadersEXT-pCreateInfos-08869",)
+# Rules that the specification has dropped and the layer still reports, with what they asked for.
+WITHDRAWN_VUIDS = {
+    "VUID-vkCreateShadersEXT-pCreateInfos-08869":
+        "If a linked tessellation control shader has the PointMode execution mode, the evaluation shader has it too",
+}
 
 
 def includes(rule: Rule, commands_and_structs: set[str]) -> bool:

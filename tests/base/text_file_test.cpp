@@ -96,6 +96,8 @@ TEST(SettingsFile, VkconfigsComesFirstAndAFolderMayBeNamed) {
     EXPECT_EQ(SettingsFile::find_and_read(findings).path, folder / "vk_layer_settings.txt");
     write_file(folder / "vulkan/settings.d/vk_layer_settings.txt", "");
     EXPECT_EQ(SettingsFile::find_and_read(findings).path, folder / "vulkan/settings.d/vk_layer_settings.txt");
+    ASSERT_EQ(findings.size(), 1);
+    EXPECT_EQ(findings.all()[0].severity, Severity::Information);
 }
 
 }  // namespace

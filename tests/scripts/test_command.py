@@ -4,20 +4,12 @@ import contextlib
 import json
 import os
 import pty
-import shutil
 import struct
 import subprocess
-import sys
-import tempfile
 import unittest
-from pathlib import Path
 
-BUILD = Path(os.environ["SHADERVET_BUILD_DIR"])
-PROFILES = Path(__file__).resolve().parents[1] / "data/profiles"
+from command_case import BUILD, CLEAN, DEPTH, DOUBLES, PROFILES, SPIRV, CommandTest, stage
 
-CLEAN = "#version 450\nvoid main() {}\n"
-DOUBLES = "#version 450\n// Size\nshared double d;\nvoid main() {\n    d = d * 2;\n}\n"
-DEPTH = "#version 450\nvoid main() {\n    if (gl_FrontFacing) return;\n    gl_FragDepth = 0;\n}\n"
 CONSTANTS = """#version 450
 layout(constant_id = 0) const int kCount = 1;
 layout(constant_id = 1) const bool kIsOn = true;
@@ -31,46 +23,6 @@ MATRICES = """#version 450
 layout(local_size_x = 32) in;
 void main() { coopmat<float, gl_ScopeSubgroup, 16, 16, gl_MatrixUseAccumulator> sum; sum[0] = 1; }
 """
-# An empty compute shader.
-SPIRV = struct.pack(
-    "<35I", 0x07230203, 0x10000, 0, 5, 0, 0x20011, 1, 0x3000E, 0, 1, 0x5000F, 5, 1, 0x6E69616D, 0, 0x60010, 1, 17, 1, 1,
-    1, 0x20013, 2, 0x30021, 3, 2, 0x50036, 2, 1, 0, 3, 0x200F8, 4, 0x100FD, 0x10038
-)
-
-
-def stage(direction, glsl_type):
-    return f"#version 450\nlayout(location = 0) flat {direction} {glsl_type} value;\nvoid main() {{}}\n"
-
-
-class CommandTest(unittest.TestCase):
-    def setUp(self):
-        self.folder = Path(tempfile.mkdtemp(prefix="shader vet 着色器 "))
-        self.addCleanup(shutil.rmtree, self.folder)
-        self.environment = {
-            **{name: value for name, value in os.environ.items() if not name.startswith("VK_SHADERVET")},
-            "XDG_CACHE_HOME": str(self.folder / "cache"),
-            "XDG_DATA_HOME": str(self.folder),
-        }
-
-    def write(self, name, content):
-        path = self.folder / name
-        path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_bytes(content if isinstance(content, bytes) else content.encode())
-        return name
-
-    def shadervet(self, *arguments, code=0, **variables):
-        result = subprocess.run(
-            [BUILD / "bin/shadervet", *arguments], cwd=self.folder, env={**self.environment, **variables},
-            capture_output=True, encoding="utf-8"
-        )
-        self.assertEqual(result.returncode, code, result.stdout + result.stderr)
-        return result
-
-    def check(self, *arguments, code=0):
-        return json.loads(self.shadervet("check", "--format", "json", *arguments, code=code).stdout)
-
-    def findings(self, *arguments, code=1):
-        return [(message["file"], message["id"][-5:]) for message in self.check(*arguments, code=code)["messages"]]
 
 
 class Check(CommandTest):
@@ -111,7 +63,7 @@ class Check(CommandTest):
             self.assertEqual(self.findings("a.comp", "--constant", value), [("a.comp", "06849")])
         for value in ("0=1.5", "0=2147483648", "1=2", "2=1,5"):
             self.assertIn("is not a valid value for", self.check("a.comp", "--constant", value, code=2)["problems"][0])
-        self.assertIn("with the ID 9", self.shadervet("check", "a.comp", "--constant", "9=1").stderr)
+        self.assertIn('--constant ID ("9")', self.shadervet("check", "a.comp", "--constant", "9=1").stderr)
 
     def test_a_wrong_entry_point_lists_those_that_exist(self):
         self.write("a.spv", SPIRV)
@@ -154,7 +106,7 @@ class Check(CommandTest):
         self.write("a.comp", source % 8)
         self.assertEqual(self.findings("a.comp", code=0), [])
         self.write("a.comp", source % 60)
-        messages = self.check("a.comp", code=0)["messages"]
+        messages = self.check("a.comp", code=2)["messages"]
         self.assertEqual([message["id"] for message in messages], ["SHADERVET-limit-exceeded"])
 
     def test_a_no_break_space_in_glsl_is_named_as_the_cause(self):
@@ -215,7 +167,7 @@ class Check(CommandTest):
         self.write("a.frag", DEPTH)
         self.write("vk_layer_settings.txt", "shadervet_shader_validation.message_id_filter = 06685".encode("utf-16"))
         self.assertEqual(self.findings("a.frag", code=0), [])
-        self.assertIn("max_id_bound", self.shadervet("check", "a.frag", VK_SHADERVET_MAX_ID_BOUND="1").stdout)
+        self.assertIn("max_id_bound", self.shadervet("check", "a.frag", code=2, VK_SHADERVET_MAX_ID_BOUND="1").stdout)
 
     def test_a_terminal_gets_progress_and_colour(self):
         def output(**variables):
@@ -290,27 +242,6 @@ class Cache(CommandTest):
         self.shadervet("cache", "clear")
         self.assertEqual(self.results(), 0)
         self.assertTrue((self.folder / kept).exists())
-
-
-class Run(CommandTest):
-    DRIVER = {"VK_DRIVER_FILES": str(BUILD / "tests/driver/test_driver.json")}
-
-    def test_an_error_fails_a_program_that_itself_succeeds(self):
-        program = BUILD / "tests/shadervet_example"
-        result = self.shadervet("run", "--", program, code=1, VK_SHADERVET_JSON_LOG_FILENAME="own", **self.DRIVER)
-        self.assertIn("1 error, 0 warnings.\n  1 x error VUID-VkShaderModuleCreateInfo-codeSize-08735", result.stderr)
-        self.assertIn("08735", (self.folder / "own").read_text())
-        muted = self.shadervet("run", "--", "sh", "-c", '"$0" || true', program, VK_SHADERVET_MESSAGE_ID_FILTER="08735",
-                               **self.DRIVER)
-        self.assertEqual(muted.stderr, "shadervet: 0 errors, 0 warnings.\n")
-
-    def test_arguments_and_the_exit_code_pass_through(self):
-        script = "import sys; print(sys.argv[1:]); sys.exit(5)"
-        result = self.shadervet("run", "--", sys.executable, "-c", script, "--help", "--", "a b", "[x,y]", code=5)
-        self.assertEqual(result.stdout, "['--help', '--', 'a b', '[x,y]']\n")
-        self.assertIn("the layer was never loaded", result.stderr)
-        self.shadervet("run", "--", "sh", "-c", "kill -KILL $$", code=137)
-        self.assertIn("cannot be run", self.shadervet("run", "--", "./gone", code=2).stderr)
 
 
 if __name__ == "__main__":

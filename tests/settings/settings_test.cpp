@@ -3,7 +3,9 @@
 #include <nlohmann/json.hpp>
 #include <set>
 
+#include "findings/own_ids.h"
 #include "paths.h"
+#include "report/reporter.h"
 #include "settings/sources.h"
 #include "support/environment.h"
 
@@ -15,6 +17,7 @@ using testing::HasSubstr;
 
 class SettingsTest : public testing::Test {
   protected:
+    void SetUp() override { write_file(file, ""); }
     void TearDown() override { std::filesystem::remove(file); }
 
     Settings read(const std::vector<VkLayerSettingEXT>& chained = {}) {
@@ -66,6 +69,65 @@ TEST_F(SettingsTest, ABadValueGetsAWarningAndTheDefault) {
         EXPECT_EQ(read(), Settings()) << key;
         ASSERT_EQ(findings.since(mark).size(), 1) << key;
         EXPECT_THAT(findings.since(mark)[0].text, HasSubstr(key));
+    }
+}
+
+TEST_F(SettingsTest, AMutedVuidMayHaveLostItsLeadingZeros) {
+    write_file(file, "shadervet_shader_validation.message_id_filter = 295,0x2c3,00708\n");
+    const MessageFilter filter = read().report.message_id_filter;
+    EXPECT_TRUE(is_muted(filter, "VUID-VkPushConstantRange-offset-00295"));
+    EXPECT_FALSE(is_muted(filter, "VUID-RuntimeSpirv-None-06295"));
+    EXPECT_FALSE(is_muted(filter, "VUID-VkPipelineShaderStageCreateInfo-pName-00707"));
+    EXPECT_THAT(filter.numbers, testing::ElementsAre(295, 707));
+    EXPECT_TRUE(findings.empty());
+}
+
+TEST_F(SettingsTest, OnlyInTheFileAnEmptyListOfFlagsSelectsNone) {
+    const ScopedVariable variable("VK_SHADERVET_REPORT_FLAGS", "");
+    EXPECT_EQ(read(), Settings());
+    write_file(file,
+               "shadervet_shader_validation.debug_action = \nshadervet_shader_validation.report_flags =\r\n"
+               "shadervet_shader_validation.message_id_filter =\nshadervet_shader_validation.log_filename =\n");
+    const char* muted = "00707";
+    const ReportSettings report =
+        read({{kLayerName, "message_id_filter", VK_LAYER_SETTING_TYPE_STRING_EXT, 1, &muted}}).report;
+    EXPECT_EQ(report.debug_action, DebugActions());
+    EXPECT_EQ(report.report_flags, ReportFlags());
+    EXPECT_THAT(report.message_id_filter.endings, testing::ElementsAre("-00707"));
+    EXPECT_EQ(report.log_filename, "stdout");
+    EXPECT_TRUE(findings.empty());
+}
+
+TEST_F(SettingsTest, ATildeIsTheHomeFolder) {
+    write_file(
+        file,
+        "shadervet_shader_validation.cache_folder = ~/My Cache\nshadervet_shader_validation.log_filename = ~log\n"
+        "shadervet_shader_validation.json_log_filename = a/~/b\n");
+    const ScopedVariable home("HOME", "/home/someone");
+    const ScopedVariable dumps("VK_SHADERVET_SHADER_DUMP_FOLDER", "~");
+    const Settings settings = read();
+    EXPECT_EQ(settings.cache.cache_folder, "/home/someone/My Cache");
+    EXPECT_EQ(settings.report.shader_dump_folder, "/home/someone");
+    EXPECT_EQ(settings.report.log_filename, "~log");
+    EXPECT_EQ(settings.report.json_log_filename, "a/~/b");
+    EXPECT_TRUE(findings.empty());
+
+    const ScopedVariable no_home("HOME", "");
+    EXPECT_EQ(read().cache.cache_folder, "");
+    ASSERT_EQ(findings.size(), 2);
+    EXPECT_THAT(findings.all()[0].text, HasSubstr("no home folder"));
+}
+
+TEST_F(SettingsTest, ASettingsPathWithNoFileGetsAWarning) {
+    std::filesystem::remove(file);
+    for (const std::filesystem::path& path : {file, scratch_folder()}) {
+        const ScopedVariable given("VK_LAYER_SETTINGS_PATH", path);
+        const size_t mark = findings.size();
+        EXPECT_EQ(read(), Settings());
+        ASSERT_EQ(findings.since(mark).size(), 1);
+        EXPECT_EQ(findings.since(mark)[0].severity, Severity::Warning);
+        EXPECT_STREQ(findings.since(mark)[0].id.name, own_id::kSettingsFile.name);
+        EXPECT_THAT(findings.since(mark)[0].text, HasSubstr("vk_layer_settings.txt\" does not exist"));
     }
 }
 
