@@ -54,6 +54,12 @@ struct OtherShader {
     FieldPath path;
 };
 
+// The shaders of a pipeline, its libraries' included, by which a user can tell it from others.
+struct PipelineShaders {
+    std::vector<ShaderLabel> first;  // Only a few, and without their code.
+    size_t count = 0;
+};
+
 struct SourceLine {
     std::string file;
     uint32_t line = 0;
@@ -77,6 +83,7 @@ struct Finding {
     std::vector<ObjectRef> objects;  // The most relevant first.
     std::optional<ShaderLabel> shader;
     std::optional<OtherShader> other_shader;
+    PipelineShaders pipeline_shaders;  // For a finding about a pipeline that is not about one `shader`.
 
     Finding& note(Note detail);
     Finding& note(std::string detail);

@@ -17,6 +17,7 @@ inline constexpr MessageId kComponentTotal{"SHADERVET-interface-component-total"
 inline constexpr MessageId kOutputTypeMismatch{"SHADERVET-output-type-mismatch"};
 inline constexpr MessageId kOutputUnwritten{"SHADERVET-output-unwritten"};
 inline constexpr MessageId kRayDataSize{"SHADERVET-ray-tracing-data-size"};
+inline constexpr MessageId kHeapWithoutFlag{"SHADERVET-heap-without-flag"};
 inline constexpr MessageId kInternalFailure{"SHADERVET-internal-failure"};
 inline constexpr MessageId kActive{"SHADERVET-status-active"};
 

@@ -7,6 +7,9 @@
 
 namespace shadervet {
 
+class BufferAddresses;
+class EmbeddedSamplers;
+
 enum class Presence : uint8_t {
     Live,
     Unknown,  // Destroyed, or never made.
@@ -29,6 +32,11 @@ class Objects {
     virtual ObjectRecord find(ObjectRef object) const = 0;
     // How many objects of a tracked type are live.
     virtual uint64_t count(VkObjectType type) const = 0;
+    // The debug name, or an empty string.
+    virtual std::string name_of(ObjectRef /*object*/) const { return {}; }
+    // Each is null where there is no real device.
+    virtual const BufferAddresses* buffer_addresses() const { return nullptr; }
+    virtual EmbeddedSamplers* embedded_samplers() const { return nullptr; }
 
     // A snapshot that outlives the handle. Null unless the object is live and described.
     template <class Description, class Handle>

@@ -50,6 +50,7 @@ struct PipelineCreation {
 // Each is defined by the model of its kind of pipeline.
 struct GraphicsLibrary;
 struct RayTracingLibrary;
+struct Sampler;
 
 // What later calls need to know of a pipeline, as a base or as a library.
 struct Pipeline {
@@ -61,6 +62,9 @@ struct Pipeline {
     std::shared_ptr<const RayTracingLibrary> ray_tracing_library;
     bool has_module_identifier = false;  // In any of its own stages.
     bool has_live_stages = true;         // Whether its create info's stages could be read.
+    // Both include those of its libraries. Only a library keeps its `shaders` after the call.
+    PipelineShaders shaders;
+    std::vector<std::shared_ptr<const Sampler>> embedded_samplers;
 };
 
 // One for each create info of a call.

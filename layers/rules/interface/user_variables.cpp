@@ -183,17 +183,15 @@ class Matcher {
     }
 
     void vector_is_not_truncated(const Slot& input, const Slot& output) {
-        const spirv::Instruction produced = link_.producing().module().definition(output.type);
-        const spirv::Instruction consumed = link_.consuming().module().definition(input.type);
-        if (link_.device.has(Feature::maintenance4) || !produced.is(spv::Op::OpTypeVector) ||
-            !consumed.is(spv::Op::OpTypeVector) || input.component != output.component || input.is_continuation ||
-            output.is_continuation || produced.component_count() <= consumed.component_count()) {
+        const std::optional<uint64_t> given = link_.producing().vector_length(output.type);
+        const std::optional<uint64_t> taken = link_.consuming().vector_length(input.type);
+        if (link_.device.has(Feature::maintenance4) || !given || !taken || *given <= *taken ||
+            input.component != output.component || input.is_continuation || output.is_continuation) {
             return;
         }
-        if (Finding* finding =
-                report(Severity::Error, vuid::RuntimeSpirv_maintenance4_06817, input, output, "",
-                       format_text("has {} components instead of {}, and {}", produced.component_count(),
-                                   consumed.component_count(), not_enabled(Feature::maintenance4, link_.device)))) {
+        if (Finding* finding = report(Severity::Error, vuid::RuntimeSpirv_maintenance4_06817, input, output, "",
+                                      format_text("has {} components instead of {}, and {}", *given, *taken,
+                                                  not_enabled(Feature::maintenance4, link_.device)))) {
             finding->hint("give both the same size, or enable the feature.");
         }
     }

@@ -4,6 +4,7 @@
 #include <unordered_set>
 
 #include "rules/common/wording.h"
+#include "spirv/core/types.h"
 #include "spirv/source/source_lines.h"
 
 namespace shadervet {
@@ -35,7 +36,7 @@ Instruction first_use_of_capability(const ShaderCode& code, const spirv::Module&
     std::unordered_set<spirv::Id> types;
     Instruction first_global;
     for (const Instruction one : instructions_of(code)) {
-        const bool has_such_elements = (one.is(Op::OpTypeVector) && types.contains(one.component_type())) ||
+        const bool has_such_elements = (spirv::is_vector(one) && types.contains(one.component_type())) ||
                                        (one.is(Op::OpTypeMatrix) && types.contains(one.column_type()));
         const bool needs_it = std::ranges::count(spv::capabilities_for(one.opcode()), capability) != 0 ||
                               is_scalar_of(capability, one) || has_such_elements || types.contains(one.type_id()) ||

@@ -134,9 +134,7 @@ void long_vectors([[maybe_unused]] ShaderCheck& check) {
         return;
     }
     for (const Instruction type : check.shader.all({Op::OpTypeVector, spv::Op::OpTypeVectorIdEXT})) {
-        const std::optional<uint64_t> count = type.is(Op::OpTypeVector)
-                                                  ? type.component_count()
-                                                  : check.shader.constants().integer(type.component_count());
+        const std::optional<uint64_t> count = check.shader.vector_length(type.result_id());
         if (count > limit) {
             check.error(vuid::RuntimeSpirv_longVector_12296, type,
                         "declares a vector of {} components, but maxVectorComponents is {}.", *count, limit);

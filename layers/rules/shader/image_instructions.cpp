@@ -70,8 +70,8 @@ void for_each_offset(const ShaderCheck& check, Id offset, Visit visit) {
         for (uint32_t index = 0; index < 8; ++index) {
             visit_at({index / 2, index % 2});
         }
-    } else if (type.is(Op::OpTypeVector)) {
-        for (uint32_t index = 0; index < std::min(type.component_count(), 3U); ++index) {
+    } else if (spirv::is_vector(type)) {
+        for (uint32_t index = 0; index < std::min<uint64_t>(check.shader.part_count(type.result_id()), 3); ++index) {
             visit_at({index});
         }
     } else {
@@ -139,8 +139,8 @@ void written_texels(ShaderCheck& check) {
     for (const Instruction write : check.shader.all(Op::OpImageWrite)) {
         const spv::ImageFormat format = check.module.type_of(write.image()).image_format();
         const Instruction texel = check.module.type_of(write.texel());
-        const uint32_t given = texel.is(Op::OpTypeVector) ? texel.component_count() : 1;
-        if (given < component_count(format) && !texel.is(Op::OpTypeCooperativeVectorNV)) {
+        const uint64_t given = spirv::is_vector(texel) ? check.shader.part_count(texel.result_id()) : 1;
+        if (given != 0 && given < component_count(format)) {
             check.error(vuid::RuntimeSpirv_OpImageWrite_07112, write,
                         "writes a texel with {} of the {} components that the image's format {} has.", given,
                         component_count(format), format);

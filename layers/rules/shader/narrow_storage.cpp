@@ -69,8 +69,8 @@ bool is_below_granularity(const ShaderCheck& check, const StorageRules& row, con
     const Instruction type = check.module.definition(accessed);
     const bool is_scalar = type.is(Op::OpTypeInt) || type.is(Op::OpTypeFloat);
     const uint32_t granularity = check.device.has(row.bits16.feature) ? 16 : 32;
-    return (is_scalar || type.is(Op::OpTypeVector)) &&
-           uint64_t{is_scalar ? 1 : type.component_count()} * narrow.width % granularity != 0;
+    const uint64_t count = is_scalar ? 1 : check.shader.vector_length(accessed).value_or(0);
+    return count * narrow.width % granularity != 0;
 }
 
 void narrow_values(ShaderCheck& check, const StorageRules& row, const WidthRule& narrow) {

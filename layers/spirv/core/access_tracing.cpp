@@ -5,6 +5,7 @@
 
 #include <spirv/unified1/GLSL.std.450.h>
 
+#include <algorithm>
 #include <unordered_map>
 
 #include "spirv/core/types.h"
@@ -21,8 +22,16 @@ bool is_handle(Instruction type) {
     return type.is(Op::OpTypeImage) || type.is(Op::OpTypeSampledImage) || type.is(Op::OpTypeTensorARM);
 }
 
-// Sampling instructions name the operand Sampled Image; fetches and reads name it Image.
-Id image_read_by(Instruction read) { return read.sampled_image() != 0 ? read.sampled_image() : read.image(); }
+Id first_operand_of(Instruction instruction, std::initializer_list<spv::Operand> names) {
+    const auto* found = std::ranges::find_if(names, [&](spv::Operand name) { return instruction.has(name); });
+    return found != names.end() ? instruction.get(*found) : 0;
+}
+
+// Weighted sampling and block matching read a second image.
+Id second_image_operand(Instruction read) {
+    return first_operand_of(read,
+                            {spv::Operand::Weights, spv::Operand::Reference, spv::Operand::ReferenceSampledImage});
+}
 
 // The operand that a pointer or image handle is derived from, where there is only one. For a call, it is the callee.
 Id single_source_of(Instruction definition) {
@@ -131,7 +140,10 @@ class Tracer {
 
     void scan_texels_and_atomics(Instruction one) {
         if (reads_texels(one.opcode())) {
-            mark(image_read_by(one), kRead);
+            mark(image_operand(one), kRead);
+            if (const Id second = second_image_operand(one); second != 0) {
+                mark(second, kRead);
+            }
         } else if (is_atomic(one.opcode())) {
             Access access = one.is(Op::OpAtomicLoad) ? kRead : kWrite;
             access.reads = !one.is(Op::OpAtomicStore);
@@ -211,7 +223,16 @@ class Tracer {
 bool reads_texels(Op opcode) {
     return (opcode >= Op::OpImageSampleImplicitLod && opcode <= Op::OpImageRead) ||
            (opcode >= Op::OpImageSparseSampleImplicitLod && opcode <= Op::OpImageSparseDrefGather) ||
-           opcode == Op::OpImageSparseRead;
+           (opcode >= Op::OpImageSampleWeightedQCOM && opcode <= Op::OpImageBlockMatchSADQCOM) ||
+           (opcode >= Op::OpImageBlockMatchWindowSSDQCOM && opcode <= Op::OpImageBlockMatchGatherSADQCOM) ||
+           opcode == Op::OpImageSparseRead || opcode == Op::OpImageGatherQCOM || opcode == Op::OpFragmentFetchAMD ||
+           opcode == Op::OpFragmentMaskFetchAMD;
+}
+
+Id image_operand(Instruction instruction) {
+    using spv::Operand;
+    return first_operand_of(instruction, {Operand::SampledImage, Operand::Image, Operand::Texture, Operand::Target,
+                                          Operand::TargetSampledImage});
 }
 
 bool is_atomic(Op opcode) {

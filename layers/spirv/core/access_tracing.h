@@ -8,8 +8,10 @@ namespace shadervet::spirv {
 // through access chains, selections, calls and pointers that are stored in variables.
 void trace_accesses(const Module& module, std::span<const Function* const> functions, std::span<Variable> variables);
 
-// Whether the opcode reads texels from its Image or Sampled Image operand.
+// Whether the opcode reads texels from its image_operand().
 bool reads_texels(spv::Op opcode);
+// The image or sampled image that an image instruction works on, whatever the operand's name.
+Id image_operand(Instruction instruction);
 bool is_atomic(spv::Op opcode);
 
 struct PointerOperand {

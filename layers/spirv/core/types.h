@@ -11,6 +11,11 @@ namespace shadervet::spirv {
 // The type of a composite's element or member. Zero for any other type.
 Id element_type(const Module& module, Id composite, uint32_t index = 0);
 
+// Either kind of vector. OpTypeVectorIdEXT, the same opcode as OpTypeCooperativeVectorNV, takes its length from a
+// constant, so ask Shader::vector_length() for the length of both.
+inline bool is_vector(Instruction type) {
+    return type.is(spv::Op::OpTypeVector) || type.is(spv::Op::OpTypeCooperativeVectorNV);
+}
 inline bool is_array(Instruction type) { return type.is(spv::Op::OpTypeArray) || type.is(spv::Op::OpTypeRuntimeArray); }
 Instruction strip_arrays(const Module& module, Id type);
 // Returns the innermost element type of a vector, matrix or array. Any other type is returned unchanged.

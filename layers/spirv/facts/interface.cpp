@@ -197,8 +197,8 @@ class Builder {
         const Instruction scalar = scalar_type(module_, level.type);
         uint32_t taken = 0;
         uint32_t component = std::min(level.component, 3U);
-        uint32_t left =
-            std::min(component_count(module_, module_.definition(level.type)), 4 * UserInterface::kLocationBound);
+        auto left = static_cast<uint32_t>(
+            std::min(component_count(shader_, level.type), uint64_t{4} * UserInterface::kLocationBound));
         for (; left != 0; ++taken, component = 0) {
             const uint32_t here = std::min(left, 4 - component);
             slots.push_back({location + taken, component, here, item.index, Scalar::zero_of(scalar).value_or(kAddress),

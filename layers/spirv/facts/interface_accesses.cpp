@@ -59,7 +59,7 @@ void InterfaceAccesses::narrow(Pointee& pointee, Id index) const {
     }
     const Instruction type = module.definition(pointee.type);
     const std::optional<uint64_t> value = shader_.constants().integer(index);
-    if (pointee.is_final || !value || type.is(Op::OpTypeVector)) {
+    if (pointee.is_final || !value || is_vector(type)) {
         pointee.is_final = true;
         return;
     }

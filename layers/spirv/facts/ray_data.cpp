@@ -44,7 +44,9 @@ class ScalarLayouts {
                 const uint64_t bytes = std::max(type.width() / 8, 1U);
                 return DataShape{bytes, bytes, type.is(spv::Op::OpTypeFloat) && bytes == 4 ? 1U : 0U};
             }
-            case spv::Op::OpTypeVector: return measure_array(type.component_type(), type.component_count());
+            case spv::Op::OpTypeVector:
+            case spv::Op::OpTypeCooperativeVectorNV:
+                return measure_array(type.component_type(), shader_.vector_length(type.result_id()));
             case spv::Op::OpTypeMatrix: return measure_array(type.column_type(), type.column_count());
             case spv::Op::OpTypeArray:
                 return measure_array(type.element_type(), shader_.array_length(type.result_id()));

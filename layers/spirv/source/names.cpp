@@ -42,12 +42,26 @@ std::string scalar_name(Instruction type) {
     return encoding != nullptr ? encoding : fmt::format("float{}_t", width);
 }
 
+std::string encoding_prefix(Instruction scalar) {
+    const spv::FPEncoding encoding = scalar.floating_point_encoding();
+    if (encoding == spv::FPEncoding::BFloat16KHR) {
+        return "bf16";
+    }
+    if (encoding == spv::FPEncoding::Float8E4M3EXT || encoding == spv::FPEncoding::Float8E5M2EXT) {
+        return encoding == spv::FPEncoding::Float8E4M3EXT ? "fe4m3" : "fe5m2";
+    }
+    return scalar_name(scalar) + " ";
+}
+
 // Returns the prefix of a GLSL vector, matrix or image type, such as the "u" of "uvec3".
 std::string component_prefix(Instruction scalar) {
     const uint32_t width = scalar.width();
     const std::string suffix = width == 32 ? "" : std::to_string(width);
     if (scalar.is(Op::OpTypeInt)) {
         return (scalar.signedness() != 0 ? "i" : "u") + suffix;
+    }
+    if (scalar.has(spv::Operand::FloatingPointEncoding)) {
+        return encoding_prefix(scalar);
     }
     if (scalar.is(Op::OpTypeBool) || width == 64) {
         return width == 64 ? "d" : "b";
@@ -98,7 +112,7 @@ std::string element_name(const Shader& shader, Instruction type) {
                                type.component_count());
         case Op::OpTypeMatrix: {
             const uint32_t columns = type.column_count();
-            const uint32_t rows = module.definition(type.column_type()).component_count();
+            const uint64_t rows = shader.part_count(type.column_type());
             return fmt::format("{}mat{}{}", component_prefix(scalar_type(module, type.column_type())), columns,
                                rows == columns ? "" : fmt::format("x{}", rows));
         }
@@ -111,7 +125,7 @@ std::string element_name(const Shader& shader, Instruction type) {
         case Op::OpTypeSampler: return "sampler";
         case Op::OpTypeAccelerationStructureKHR: return "accelerationStructureEXT";
         case Op::OpTypeRayQueryKHR: return "rayQueryEXT";
-        case Op::OpTypeVectorIdEXT:
+        case Op::OpTypeCooperativeVectorNV:
             return fmt::format("vector<{}, {}>", component(type.component_type()), number(type.component_count()));
         case Op::OpTypeCooperativeMatrixKHR:
         case Op::OpTypeCooperativeMatrixNV:

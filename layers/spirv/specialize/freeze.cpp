@@ -18,7 +18,7 @@ constexpr uint32_t kLargestBound = 0x3FFFFF;  // SPIR-V's universal limit.
 
 class Freezer {
   public:
-    explicit Freezer(const Shader& shader) : module_(shader.module()), constants_(shader.constants()) {
+    explicit Freezer(const Shader& shader) : shader_(shader), module_(shader.module()), constants_(shader.constants()) {
         // The application replaces such data together with its length. The length stays unfrozen, or the validator
         // would compare the default data with the new length.
         for (const Instruction data : module_.all(Op::OpSpecConstantDataKHR)) {
@@ -88,9 +88,8 @@ class Freezer {
     // Emits a constant with a new ID for each component, then the vector.
     bool append_computed_vector(Instruction constant) {
         const Instruction type = module_.definition(constant.type_id());
-        const uint32_t count = type.component_count();
-        if (!type.is(Op::OpTypeVector) || count > UINT16_MAX - kWordsBeforeOperands ||
-            words_[kBoundWord] > kLargestBound - count) {
+        const uint64_t count = shader_.vector_length(constant.type_id()).value_or(0);
+        if (count == 0 || count > UINT16_MAX - kWordsBeforeOperands || words_[kBoundWord] > kLargestBound - count) {
             return false;
         }
         std::vector<Scalar> values;
@@ -110,6 +109,7 @@ class Freezer {
         return true;
     }
 
+    const Shader& shader_;
     const Module& module_;
     const Constants& constants_;
     std::unordered_set<Id> unfrozen_;

@@ -6,6 +6,17 @@
 #include "spirv/core/types.h"
 
 namespace shadervet::spirv {
+namespace {
+
+// A length below 1 is reported elsewhere. Treating it as unknown avoids follow-on errors.
+std::optional<uint64_t> as_length(const std::optional<Scalar>& value) {
+    if (!value || value->bits == 0 || (value->is_signed && value->as_signed() < 0)) {
+        return std::nullopt;
+    }
+    return value->bits;
+}
+
+}  // namespace
 
 Shader::Shader(std::shared_ptr<const ValidCode> code, const EntryPoint& entry_point, SpecializationValues values)
     : code_(std::move(code)), entry_point_(entry_point), values_(std::move(values)) {}
@@ -81,13 +92,15 @@ std::optional<uint64_t> Shader::workgroup_invocations() const {
 
 std::optional<uint64_t> Shader::array_length(Id type) const {
     const Instruction array = module().definition(type);
-    const std::optional<Scalar> length =
-        array.is(spv::Op::OpTypeArray) ? constants().scalar(array.length()) : std::nullopt;
-    // A length below 1 is reported elsewhere. Treating it as unknown avoids follow-on errors.
-    if (!length || length->bits == 0 || (length->is_signed && length->as_signed() < 0)) {
-        return std::nullopt;
+    return array.is(spv::Op::OpTypeArray) ? as_length(constants().scalar(array.length())) : std::nullopt;
+}
+
+std::optional<uint64_t> Shader::vector_length(Id type) const {
+    const Instruction vector = module().definition(type);
+    if (vector.is(spv::Op::OpTypeVector)) {
+        return vector.component_count();
     }
-    return length->bits;
+    return is_vector(vector) ? as_length(constants().scalar(vector.component_count())) : std::nullopt;
 }
 
 std::optional<uint64_t> Shader::flat_length(Id type) const {
@@ -105,10 +118,9 @@ std::optional<uint64_t> Shader::flat_length(Id type) const {
 uint64_t Shader::part_count(Id type) const {
     const Instruction definition = module().definition(type);
     switch (definition.opcode()) {
-        case spv::Op::OpTypeVector: return definition.component_count();
         case spv::Op::OpTypeMatrix: return definition.column_count();
         case spv::Op::OpTypeStruct: return definition.member_types().size();
-        default: return array_length(type).value_or(0);
+        default: return (is_vector(definition) ? vector_length(type) : array_length(type)).value_or(0);
     }
 }
 

@@ -47,6 +47,8 @@ class Shader {
     std::optional<uint64_t> workgroup_invocations() const;
     // Returns nothing for a runtime array, a type that is not an array, or an unknown length.
     std::optional<uint64_t> array_length(Id type) const;
+    // Returns nothing for a type that is not a vector, or an unknown length.
+    std::optional<uint64_t> vector_length(Id type) const;
     // Returns the saturating product of the lengths of nested arrays: 1 if the type is not an array, and nothing if a
     // length is unknown.
     std::optional<uint64_t> flat_length(Id type) const;

@@ -146,7 +146,6 @@ class ExplicitLayoutCheck {
         }
         const uint64_t size = saturating_multiply(shader_.array_length(array.result_id()).value_or(0), *stride);
         sizes_[array.result_id()] = size;
-        const auto is_vector = [](Instruction inner) { return inner.is(Op::OpTypeVector); };
         // Under the relaxed layout, a vector may straddle 16 bytes in a later element although it does not in the
         // first.
         const bool may_straddle = *stride % 16 != 0 &&
@@ -195,9 +194,9 @@ class LocationOverlapCheck {
     LocationOverlapCheck(const Shader& shader, const ConstantUses& uses) : module_(shader.module()), uses_(uses) {
         for (const Instruction type : module_.globals()) {
             const Id id = type.result_id();
-            if (type.is(Op::OpTypeVector)) {
+            if (is_vector(type)) {
                 const bool is_64_bit = module_.definition(type.component_type()).width() == 64;
-                counts_[id] = is_64_bit && type.component_count() > 2 ? 2 : 1;
+                counts_[id] = saturating_add(saturating_multiply(shader.part_count(id), is_64_bit ? 2 : 1), 3) / 4;
             } else if (type.is(Op::OpTypeMatrix)) {
                 counts_[id] = saturating_multiply(count_of(type.column_type()), type.column_count());
             } else if (type.is(Op::OpTypeArray)) {

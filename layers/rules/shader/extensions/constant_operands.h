@@ -17,7 +17,7 @@ inline std::optional<spirv::Scalar> constant_component(const ShaderCheck& check,
         return check.shader.constants().component(vector.result_id(), index);
     }
     const std::span<const spirv::Id> parts = vector.constituents();
-    const bool is_from_scalars = parts.size() == check.module.definition(vector.type_id()).component_count();
+    const bool is_from_scalars = parts.size() == check.shader.vector_length(vector.type_id());
     return is_from_scalars && index < parts.size() ? check.shader.constants().scalar(parts[index]) : std::nullopt;
 }
 

@@ -85,13 +85,12 @@ constexpr auto kMatrixAccesses = std::to_array<MatrixAccess>({
 });
 
 // Returns the size of a scalar or vector. It is zero for other types, and for three components, which may be padded.
-uint64_t byte_size(const spirv::Module& module, Id type_id) {
-    const Instruction type = module.definition(type_id);
-    const bool is_vector = type.is(spv::Op::OpTypeVector);
-    const Instruction scalar = is_vector ? module.definition(type.component_type()) : type;
-    const uint64_t count = is_vector ? type.component_count() : 1;
-    return count != 3 && (scalar.is(spv::Op::OpTypeInt) || scalar.is(spv::Op::OpTypeFloat)) ? scalar.width() / 8 * count
-                                                                                            : 0;
+uint64_t byte_size(const spirv::Shader& shader, Id type_id) {
+    const Instruction type = shader.module().definition(type_id);
+    const Instruction scalar = spirv::is_vector(type) ? shader.module().definition(type.component_type()) : type;
+    const uint64_t count = spirv::is_vector(type) ? shader.part_count(type_id) : 1;
+    const bool is_number = scalar.is(spv::Op::OpTypeInt) || scalar.is(spv::Op::OpTypeFloat);
+    return count != 3 && is_number ? saturating_multiply(scalar.width() / 8, count) : 0;
 }
 
 void matrix_is_aligned(ShaderCheck& check, Instruction access, const MatrixAccess& kind) {
@@ -102,12 +101,12 @@ void matrix_is_aligned(ShaderCheck& check, Instruction access, const MatrixAcces
     }
     const uint64_t line_length = constant_integer(check, *layout == 0 ? matrix.columns() : matrix.rows()).value_or(0);
     const uint64_t alignment =
-        std::min<uint64_t>(16, saturating_multiply(line_length, byte_size(check.module, matrix.component_type())));
+        std::min<uint64_t>(16, saturating_multiply(line_length, byte_size(check.shader, matrix.component_type())));
     if (alignment == 0) {
         return;
     }
     pointer_is_aligned(check, kind.rule, access, access.pointer(), alignment);
-    const uint64_t unit = byte_size(check.module, spirv::data_type(check.module, access.pointer()));
+    const uint64_t unit = byte_size(check.shader, spirv::data_type(check.module, access.pointer()));
     if (const auto stride = constant_integer(check, access.stride());
         stride && *stride % alignment * unit % alignment != 0) {
         check.value_error(kind.rule, access,
@@ -190,7 +189,7 @@ void blocks_hold_whole_vectors(ShaderCheck& check, Instruction load) {
     }
     // DecodeVectorFunc is the mask's highest bit, so its parameter comes last.
     const Instruction decoded = check.module.type_of(addressing.back());
-    const uint32_t count = decoded.is(spv::Op::OpTypeVector) ? decoded.component_count() : 0;
+    const uint64_t count = check.shader.vector_length(decoded.result_id()).value_or(0);
     if (const auto block = innermost_block_size(check, load.tensor_layout());
         block && count != 0 && *block % count != 0) {
         check.value_error(

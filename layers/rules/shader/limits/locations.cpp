@@ -176,7 +176,7 @@ void fragment_writes_fit(ShaderCheck& check, const VkPhysicalDeviceLimits& limit
 uint64_t component_total(const spirv::Shader& shader, const spirv::BuiltInItem& item) {
     const spirv::Module& module = shader.module();
     return saturating_multiply(shader.array_length(item.type).value_or(1),
-                               spirv::component_count(module, spirv::strip_arrays(module, item.type)));
+                               spirv::component_count(shader, spirv::strip_arrays(module, item.type).result_id()));
 }
 
 void check_location_limits(ShaderCheck& check) {

@@ -5,6 +5,7 @@
 
 #include "rules/common/limits.h"
 #include "rules/common/resource_wording.h"
+#include "spirv/core/access_tracing.h"
 #include "spirv/facts/resource_uses.h"
 
 namespace shadervet {
@@ -38,9 +39,7 @@ void declaration_is_allowed(ShaderCheck& check, const Descriptor& descriptor) {
 std::vector<Instruction> acting_on(const spirv::Module& module, const std::unordered_set<spirv::Id>& variables,
                                    const std::vector<Instruction>& instructions) {
     std::vector<spirv::Id> images(instructions.size());
-    std::ranges::transform(instructions, images.begin(), [](Instruction one) {
-        return one.has(spv::Operand::SampledImage) ? one.sampled_image() : one.image();
-    });
+    std::ranges::transform(instructions, images.begin(), spirv::image_operand);
     const std::vector<uint32_t> labels = spirv::label_origins(
         module, images, [&](Instruction origin) { return variables.contains(origin.result_id()) ? 1U : 0U; });
     std::vector<Instruction> acting;

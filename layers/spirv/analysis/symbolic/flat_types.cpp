@@ -14,8 +14,9 @@ FlatTypes::FlatTypes(const Shader& shader, Budget& budget) : shader_(shader) {
          shader.all({Op::OpTypePointer, Op::OpTypeImage, Op::OpTypeSampledImage, Op::OpTypeSampler})) {
         scalars_[type.result_id()] = {kAddress};
     }
-    for (const Instruction type : shader.all({Op::OpTypeBool, Op::OpTypeInt, Op::OpTypeFloat, Op::OpTypeVector,
-                                              Op::OpTypeMatrix, Op::OpTypeArray, Op::OpTypeStruct})) {
+    for (const Instruction type :
+         shader.all({Op::OpTypeBool, Op::OpTypeInt, Op::OpTypeFloat, Op::OpTypeVector, Op::OpTypeCooperativeVectorNV,
+                     Op::OpTypeMatrix, Op::OpTypeArray, Op::OpTypeStruct})) {
         // Large types cost steps, since a declaration of four words can take kilobytes here.
         const std::vector<Scalar>& flat = scalars_[type.result_id()] = flatten(type);
         budget.spend(flat.size() > kMaxScalars / 4 ? flat.size() : 0);

@@ -27,7 +27,7 @@ Id origin_of(const Shader& shader, Instruction value) {
             return is_constant(value.operand1()) ? value.operand2() : 0;
         case Op::OpCompositeExtract: {
             const bool is_first = value.get(spv::Operand::Indexes) == 0;
-            return is_first && shader.module().type_of(value.composite()).is(Op::OpTypeVector) ? value.composite() : 0;
+            return is_first && is_vector(shader.module().type_of(value.composite())) ? value.composite() : 0;
         }
         case Op::OpAccessChain: {
             const std::span<const Id> indexes = value.indexes();

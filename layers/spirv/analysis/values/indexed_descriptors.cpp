@@ -14,9 +14,6 @@ using spv::Op;
 
 bool is_computed(const Module& module, Id value) { return module.function_of(module.definition(value)) != nullptr; }
 
-// The image or sampled image that an image instruction works on.
-Id image_or_sampled_image(Instruction one) { return one.has(spv::Operand::Image) ? one.image() : one.sampled_image(); }
-
 // The pointer or image through which the instruction reaches memory, or zero.
 Id accessed_resource(const Module& module, Instruction one) {
     if (const std::optional<MemoryAccess> access = as_memory_access(module, one)) {
@@ -26,7 +23,7 @@ Id accessed_resource(const Module& module, Instruction one) {
     if (is_atomic(one.opcode())) {
         return one.pointer();
     }
-    return reads_texels(one.opcode()) || one.is(Op::OpImageWrite) ? image_or_sampled_image(one) : 0;
+    return reads_texels(one.opcode()) || one.is(Op::OpImageWrite) ? image_operand(one) : 0;
 }
 
 class Tracer {
@@ -50,7 +47,7 @@ class Tracer {
         } else if (one.is(Op::OpCopyObject)) {
             inherit(one.operand(), one.result_id());
         } else if (one.is(Op::OpImage) || one.is(Op::OpImageTexelPointer)) {
-            inherit(image_or_sampled_image(one), one.result_id());
+            inherit(image_operand(one), one.result_id());
         }
     }
 

@@ -64,7 +64,7 @@ class Measurer {
 
     uint64_t matrix_size(Instruction matrix, Id structure, uint32_t member) const {
         uint64_t vectors = matrix.column_count();
-        uint64_t components = module_.definition(matrix.column_type()).component_count();
+        uint64_t components = shader_.vector_length(matrix.column_type()).value_or(1);
         if (module_.has(structure, spv::Decoration::RowMajor, member)) {
             std::swap(vectors, components);
         }
@@ -76,10 +76,9 @@ class Measurer {
         switch (type.opcode()) {
             case Op::OpTypeInt:
             case Op::OpTypeFloat: return scalar_size(type);
-            case Op::OpTypeVector: return type.component_count() * scalar_size(type);
+            case Op::OpTypeVector:
             case Op::OpTypeCooperativeVectorNV:
-                return saturating_multiply(shader_.constants().integer(type.component_count()).value_or(1),
-                                           scalar_size(type));
+                return saturating_multiply(shader_.vector_length(type.result_id()).value_or(1), scalar_size(type));
             default: return is_pointer(type) ? sizeof(uint64_t) : 0;
         }
     }

@@ -7,10 +7,10 @@ namespace shadervet::spirv {
 
 using spv::Op;
 
-uint32_t component_count(const Module& module, Instruction type) {
-    const Instruction scalar = scalar_type(module, type.result_id());
+uint64_t component_count(const Shader& shader, Id type) {
+    const Instruction scalar = scalar_type(shader.module(), type);
     const bool is_wide = is_pointer(scalar) || scalar.width() == 64;
-    return (type.is(Op::OpTypeVector) ? type.component_count() : 1) * (is_wide ? 2 : 1);
+    return saturating_multiply(shader.vector_length(type).value_or(1), is_wide ? 2 : 1);
 }
 
 LocationCounts::LocationCounts(const Shader& shader) : module_(shader.module()) {
@@ -47,8 +47,9 @@ std::optional<uint64_t> LocationCounts::count(const Shader& shader, Instruction 
         // A length that was specialized to zero is reported elsewhere, and counts as unknown here.
         return length > 0U ? before(type.result_id(), *length) : std::nullopt;
     }
-    if (type.is(Op::OpTypeVector) || type.is(Op::OpTypeInt) || type.is(Op::OpTypeFloat) || is_pointer(type)) {
-        return (uint64_t{component_count(module_, type)} + 3) / 4;
+    if (shader.vector_length(type.result_id()) || type.is(Op::OpTypeInt) || type.is(Op::OpTypeFloat) ||
+        is_pointer(type)) {
+        return saturating_add(component_count(shader, type.result_id()), 3) / 4;
     }
     return std::nullopt;
 }

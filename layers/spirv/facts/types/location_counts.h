@@ -12,7 +12,7 @@ class LocationCounts {
   public:
     explicit LocationCounts(const Shader& shader);
 
-    // Returns nothing if the type contains an array of unknown length.
+    // Returns nothing if the type contains an array or vector of unknown length.
     std::optional<uint64_t> of(Id type) const;
     // Returns how many Locations the elements or members before `index` consume.
     std::optional<uint64_t> before(Id composite, uint64_t index) const;
@@ -26,6 +26,6 @@ class LocationCounts {
 };
 
 // Returns the number of 32-bit Components that a scalar or vector consumes.
-uint32_t component_count(const Module& module, Instruction type);
+uint64_t component_count(const Shader& shader, Id type);
 
 }  // namespace shadervet::spirv

@@ -19,6 +19,11 @@ constexpr size_t kMostMatchingSteps = 1 << 18;
 std::optional<Kind> compare_shallow(const Shader& producer, Instruction produced, const Shader& consumer,
                                     Instruction consumed) {
     const auto other_unless = [](bool is_same) { return is_same ? std::nullopt : std::optional(Kind::Other); };
+    if (is_vector(produced) && is_vector(consumed)) {
+        const std::optional<uint64_t> given = producer.vector_length(produced.result_id());
+        const std::optional<uint64_t> taken = consumer.vector_length(consumed.result_id());
+        return given && taken && taken < given ? Kind::ShorterVector : other_unless(!given || !taken || given == taken);
+    }
     // The word count covers the number of a struct's members, and whether a float has an encoding.
     if (produced.opcode() != consumed.opcode() || produced.word_count() != consumed.word_count()) {
         return Kind::Other;
@@ -32,16 +37,10 @@ std::optional<Kind> compare_shallow(const Shader& producer, Instruction produced
         case Op::OpTypeFloat:
             return other_unless(produced.width() == consumed.width() &&
                                 produced.floating_point_encoding() == consumed.floating_point_encoding());
-        case Op::OpTypeVector:
-            if (consumed.component_count() < produced.component_count()) {
-                return Kind::ShorterVector;
-            }
-            return other_unless(produced.component_count() == consumed.component_count());
-        case Op::OpTypeMatrix: {
-            const uint32_t produced_rows = producer.module().definition(produced.column_type()).component_count();
-            const uint32_t consumed_rows = consumer.module().definition(consumed.column_type()).component_count();
-            return other_unless(produced.column_count() == consumed.column_count() && produced_rows == consumed_rows);
-        }
+        case Op::OpTypeMatrix:
+            return other_unless(produced.column_count() == consumed.column_count() &&
+                                producer.vector_length(produced.column_type()) ==
+                                    consumer.vector_length(consumed.column_type()));
         case Op::OpTypeArray: {
             const std::optional<uint64_t> given = producer.array_length(produced.result_id());
             const std::optional<uint64_t> taken = consumer.array_length(consumed.result_id());

@@ -41,10 +41,9 @@ TypeSize TypeSizes::measure(Instruction type) const {
         case Op::OpTypeBool: return scalar_size(4);
         case Op::OpTypeInt:
         case Op::OpTypeFloat: return scalar_size(type.width() / 8);
-        case Op::OpTypeVector: return vector_size(of(type.component_type()), type.component_count());
+        case Op::OpTypeVector:
         case Op::OpTypeCooperativeVectorNV:
-            return vector_size(of(type.component_type()),
-                               shader_.constants().integer(type.component_count()).value_or(0));
+            return vector_size(of(type.component_type()), shader_.vector_length(type.result_id()).value_or(0));
         case Op::OpTypeMatrix: return array_size(of(type.column_type()), type.column_count());
         case Op::OpTypeArray:
             return array_size(of(type.element_type()), shader_.array_length(type.result_id()).value_or(0));

@@ -94,9 +94,8 @@ class InputMatcher {
             report(vuid::VkGraphicsPipelineCreateInfo_pVertexInputState_08930, slot, index, "has no 64-bit components",
                    "has 64-bit ones");
         } else if (is_wide) {
-            const spirv::Instruction type = shader_.module().definition(slot.type);
-            const uint32_t length = type.is(spv::Op::OpTypeVector) ? type.component_count() : slot.component_count / 2;
-            const uint32_t needed = skipped + slot.component / 2 + length;
+            const uint64_t length = shader_.vector_length(slot.type).value_or(slot.component_count / 2);
+            const uint64_t needed = skipped + slot.component / 2 + length;
             if (const uint32_t present = vkuFormatComponentCount(format); needed > present) {
                 report(vuid::VkGraphicsPipelineCreateInfo_pVertexInputState_09198, slot, index,
                        format_text("has {} of 4 components", present),
