@@ -18,7 +18,7 @@ ORDER = """
     spirv/analysis/control_flow spirv/analysis/values spirv/analysis/symbolic spirv/analysis/paths
     spirv/source spirv/glsl
     model/device model/device/profiles model/code model/objects model/pipeline
-    rules/common rules/module rules/stage rules/shader rules/undefined rules/interface rules/layout
+    rules/common rules/shader/module rules/module rules/stage rules/shader rules/undefined rules/interface rules/layout
     rules rules/shader_object rules/pipeline
     report offline chassis
 """.split()

@@ -44,7 +44,7 @@ ShaderCode::ShaderCode(Key key, std::span<const std::byte> bytes, std::shared_pt
     if (!bytes.empty()) {
         std::memcpy(words_.get(), bytes.data(), bytes.size());
     }
-    malformation_ = spirv::find_malformation(words(), byte_size_);
+    malformation_ = spirv::find_malformation(words(), byte_size_, &inventory_);
     if (!malformation_) {
         preamble_.emplace(words());
     }
@@ -75,6 +75,11 @@ std::shared_ptr<const spirv::CodeIndex> ShaderCode::index() const {
         environment_->recent_indexes.add(shared_from_this());
     }
     return index;
+}
+
+bool ShaderCode::has_index() const {
+    const std::scoped_lock lock(index_mutex_);
+    return !index_.expired();
 }
 
 void ShaderCode::release_index() const {

@@ -57,6 +57,7 @@ class ShaderCode final : public spirv::ValidCode, public std::enable_shared_from
     const CodeEnvironment& environment() const { return *environment_; }
 
     const std::optional<spirv::Malformation>& malformation() const { return malformation_; }
+    const spirv::Inventory& inventory() const { return inventory_; }
     // Null for malformed code, which is parsed no further.
     const spirv::Preamble* preamble() const { return preamble_ ? &*preamble_ : nullptr; }
     // Returns the validator's verdict. Call this only if preamble() is not null.
@@ -64,6 +65,7 @@ class ShaderCode final : public spirv::ValidCode, public std::enable_shared_from
     // Null unless the code is valid. `entry_point` is one of the preamble's.
     std::shared_ptr<const spirv::Shader> specialize(const spirv::EntryPoint& entry_point,
                                                     spirv::SpecializationValues values, const Results& results) const;
+    bool has_index() const;
 
   private:
     friend class RecentIndexes;
@@ -75,6 +77,7 @@ class ShaderCode final : public spirv::ValidCode, public std::enable_shared_from
     size_t byte_size_;
     std::unique_ptr<uint32_t[]> words_;  // NOLINT(modernize-avoid-c-arrays): a vector would zero them first.
     std::shared_ptr<const CodeEnvironment> environment_;
+    spirv::Inventory inventory_;
     std::optional<spirv::Malformation> malformation_;
     std::optional<spirv::Preamble> preamble_;
     Lazy<spirv::Verdict> verdict_;

@@ -83,6 +83,7 @@ struct Stage : LinkableStage {
     bool requires_full_subgroups = false;
 
     std::optional<NewCode> new_code;
+    bool is_from_glsl = false;
     // Set for GLSL text that was not compiled. Valid text is replaced by its SPIR-V in `code`.
     std::shared_ptr<const GlslFailure> glsl_failure;
     std::shared_ptr<const ShaderCode> code;          // Null if the layer does not have it.

@@ -1,5 +1,7 @@
 #include "rules/common/wording.h"
 
+#include <algorithm>
+
 #include "spirv/facts/resource_uses.h"
 #include "spirv/source/source_lines.h"
 
@@ -8,6 +10,16 @@ namespace {
 
 Note note_at(spirv::SourcePlace place, std::string remark) {
     return {std::move(remark), SourceLine{std::string(place.file), place.line, std::move(place.text)}};
+}
+
+std::string enabler_text(const Enabler& enabler, const DeviceDescription& device) {
+    if (enabler.feature) {
+        return device.where_to_enable(*enabler.feature);
+    }
+    if (enabler.property == nullptr) {
+        return to_text(enabler.providers);
+    }
+    return format_text("{} (with {})", enabler.property, to_text(enabler.providers));
 }
 
 }  // namespace
@@ -56,6 +68,16 @@ std::string variable_text(const spirv::Shader& shader, spirv::Id variable, spirv
 
 std::string not_enabled(Feature feature, const DeviceDescription& device) {
     return device.where_to_enable(feature) + " is not enabled";
+}
+
+std::string ways_to_enable(std::span<const Enabler> enablers, const DeviceDescription& device) {
+    std::vector<std::string> ways;
+    for (const Enabler& enabler : enablers) {
+        if (std::string way = enabler_text(enabler, device); std::ranges::find(ways, way) == ways.end()) {
+            ways.push_back(std::move(way));
+        }
+    }
+    return listing(ways, "or");
 }
 
 // Debug information has no line for an execution mode, so this searches the source for the GLSL and HLSL keywords.

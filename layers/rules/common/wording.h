@@ -6,6 +6,7 @@
 
 #include "findings/findings.h"
 #include "model/device/device.h"
+#include "registry/spirv_requirements.h"
 #include "spirv/source/names.h"
 
 namespace shadervet {
@@ -44,5 +45,7 @@ std::string first_few(const Items& items, size_t most, Describe describe) {
 
 // "VkPhysicalDeviceVulkan12Features::shaderInt8 is not enabled"
 std::string not_enabled(Feature feature, const DeviceDescription& device);
+// The features, versions and extensions of which a capability or SPIR-V extension needs one.
+std::string ways_to_enable(std::span<const Enabler> enablers, const DeviceDescription& device);
 
 }  // namespace shadervet

@@ -8,6 +8,7 @@
 #include "rules/common/route_vuids.h"
 #include "rules/module/code_places.h"
 #include "rules/module/declarations.h"
+#include "rules/shader/module/module_rules.h"
 
 namespace shadervet {
 namespace {
@@ -132,6 +133,7 @@ void check_code(const NewCode& code, const DeviceDescription& device, Findings& 
         report_malformation(code, *fault, findings);
     } else {
         check_spirv(code, device, findings);
+        check_module_rules(*code.code, {code.code_path, code.is_shader_object}, code.results, findings);
     }
 }
 

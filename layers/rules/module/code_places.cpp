@@ -18,18 +18,6 @@ spirv::Instructions instructions_of(const ShaderCode& code) {
     return spirv::Instructions(code.words().subspan(spirv::kHeaderWords));
 }
 
-bool is_scalar_of(Capability capability, Instruction type) {
-    const auto is = [&](Op opcode, uint32_t width) { return type.is(opcode) && type.width() == width; };
-    switch (capability) {
-        case Capability::Float16: return is(Op::OpTypeFloat, 16);
-        case Capability::Float64: return is(Op::OpTypeFloat, 64);
-        case Capability::Int8: return is(Op::OpTypeInt, 8);
-        case Capability::Int16: return is(Op::OpTypeInt, 16);
-        case Capability::Int64: return is(Op::OpTypeInt, 64);
-        default: return false;
-    }
-}
-
 // Returns the first instruction that needs the capability, by its opcode or through a type. It prefers one inside a
 // function, because a type declaration has no source line.
 Instruction first_use_of_capability(const ShaderCode& code, const spirv::Module& module, Capability capability) {
@@ -39,7 +27,8 @@ Instruction first_use_of_capability(const ShaderCode& code, const spirv::Module&
         const bool has_such_elements = (spirv::is_vector(one) && types.contains(one.component_type())) ||
                                        (one.is(Op::OpTypeMatrix) && types.contains(one.column_type()));
         const bool needs_it = std::ranges::count(spv::capabilities_for(one.opcode()), capability) != 0 ||
-                              is_scalar_of(capability, one) || has_such_elements || types.contains(one.type_id()) ||
+                              spirv::capability_of_scalar(one) == capability || has_such_elements ||
+                              types.contains(one.type_id()) ||
                               (one.is(Op::OpStore) && types.contains(module.definition(one.object()).type_id()));
         if (!needs_it || one.is(Op::OpFunction) || one.is(Op::OpFunctionParameter)) {
             continue;

@@ -1,9 +1,8 @@
 #include "rules/module/declarations.h"
 
-#include <algorithm>
-
 #include "model/device/spirv_support.h"
 #include "rules/common/route_vuids.h"
+#include "rules/common/wording.h"
 #include "rules/module/code_places.h"
 
 namespace shadervet {
@@ -20,16 +19,6 @@ constexpr StageVuid kUnsupportedExtension{vuid::VkShaderModuleCreateInfo_pCode_0
 constexpr StageVuid kDisabledExtension{vuid::VkShaderModuleCreateInfo_pCode_08742,
                                        vuid::VkShaderCreateInfoEXT_pCode_08742};
 
-std::string enabler_text(const Enabler& enabler, const DeviceDescription& device) {
-    if (enabler.feature) {
-        return device.where_to_enable(*enabler.feature);
-    }
-    if (enabler.property == nullptr) {
-        return to_text(enabler.providers);
-    }
-    return format_text("{} (with {})", enabler.property, to_text(enabler.providers));
-}
-
 // A capability or SPIR-V extension that the code declares.
 struct Declaration {
     std::string text;
@@ -45,14 +34,8 @@ void check_declaration(std::span<const Enabler> enablers, Describe describe, con
     }
     const Declaration declaration = describe();
     if (!enablers.empty()) {
-        std::vector<std::string> ways;
-        for (const Enabler& enabler : enablers) {
-            if (std::string way = enabler_text(enabler, device); std::ranges::find(ways, way) == ways.end()) {
-                ways.push_back(std::move(way));
-            }
-        }
         findings.error(declaration.disabled.on(code), code.code_path, "declares {}, which needs {}.", declaration.text,
-                       listing(ways, "or"));
+                       ways_to_enable(enablers, device));
     } else if (device.is_newer_than_registry()) {
         findings.warning(declaration.unsupported.on(code), code.code_path,
                          "declares {}, which Vulkan {} does not support. A newer extension may.", declaration.text,

@@ -1,5 +1,6 @@
 // The list of the RuntimeSpirv and StandaloneSpirv rules that need only one shader.
 #include "rules/shader/limits/limits.h"
+#include "rules/shader/module/module_rules.h"
 #include "rules/shader/standalone/standalone.h"
 #include "rules/shader/topics.h"
 
@@ -8,7 +9,7 @@ namespace {
 
 void check_limits(ShaderCheck& check) {
     if (check.stage.is(VK_SHADER_STAGE_ALL_GRAPHICS | kMeshPipelineStages)) {
-        check_narrow_interface(check);
+        check_built_in_capabilities(check);
         check_location_limits(check);
         check_clip_and_cull(check);
         check_transform_feedback(check);
@@ -27,14 +28,12 @@ void check_limits(ShaderCheck& check) {
 void check_shader_rules(ShaderCheck& check) {
     check_limits(check);
     check_subpass_input_overlap(check);
-    check_feature_use(check);
+    check_specialized_values(check);
     check_synchronization(check);
     check_subgroup_operations(check);
-    check_atomics(check);
     check_float_controls(check);
-    check_narrow_storage(check);
     check_descriptor_variables(check);
-    check_image_instructions(check);
+    check_interpolation_offsets(check);
     check_indexing(check);
     check_addresses(check);
 

@@ -11,15 +11,12 @@ void check_shader_rules(ShaderCheck& check);
 void check_heap_accesses(ShaderCheck& check);
 
 void check_addresses(ShaderCheck& check);
-void check_atomics(ShaderCheck& check);
+void check_built_in_capabilities(ShaderCheck& check);
 void check_descriptor_variables(ShaderCheck& check);
 void check_extension_instructions(ShaderCheck& check);
-void check_feature_use(ShaderCheck& check);
 void check_float_controls(ShaderCheck& check);
-void check_image_instructions(ShaderCheck& check);
 void check_indexing(ShaderCheck& check);
-void check_narrow_interface(ShaderCheck& check);
-void check_narrow_storage(ShaderCheck& check);
+void check_interpolation_offsets(ShaderCheck& check);
 void check_paths(ShaderCheck& check);
 void check_subgroup_operations(ShaderCheck& check);
 void check_subpass_input_overlap(ShaderCheck& check);

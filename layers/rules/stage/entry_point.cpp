@@ -2,6 +2,7 @@
 #include "rules/common/route_vuids.h"
 #include "rules/module/code.h"
 #include "rules/module/glsl_source.h"
+#include "rules/shader/module/module_rules.h"
 #include "rules/stage/topics.h"
 
 namespace shadervet {
@@ -49,6 +50,10 @@ void check_stage_and_code(const Stage& stage, const DeviceDescription& device, F
     }
     if (stage.glsl_failure) {
         report_glsl_failure(*stage.glsl_failure, stage.new_code ? stage.new_code->code_path : stage.path, findings);
+    }
+    // Text is compiled for a stage, so this is where its SPIR-V arrives.
+    if (stage.is_from_glsl && stage.code) {
+        check_module_rules(*stage.code, {stage.path}, stage.results, findings);
     }
     entry_point_exists(stage, findings);
 }

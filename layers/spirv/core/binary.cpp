@@ -63,7 +63,7 @@ void remove_duplicates(std::vector<T>& values) {
 
 }  // namespace
 
-std::optional<Malformation> find_malformation(std::span<const uint32_t> words, size_t byte_size) {
+std::optional<Malformation> find_malformation(std::span<const uint32_t> words, size_t byte_size, Inventory* inventory) {
     using Kind = Malformation::Kind;
     if (byte_size >= sizeof(uint32_t) && words[0] != kMagicNumber) {
         if (words[0] == kSwappedMagicNumber) {
@@ -79,6 +79,8 @@ std::optional<Malformation> find_malformation(std::span<const uint32_t> words, s
     }
     // Detects code that is truncated between two instructions: a shader needs a function, and each function must end.
     bool needs_function_end = true;
+    Inventory unwanted;
+    InventoryTaker taker(inventory != nullptr ? *inventory : unwanted);
     for (size_t index = kHeaderWords; index < words.size();) {
         const Instruction instruction(&words[index]);
         if (instruction.word_count() == 0) {
@@ -92,6 +94,7 @@ std::optional<Malformation> find_malformation(std::span<const uint32_t> words, s
         } else if (instruction.is(spv::Op::OpFunctionEnd) || instruction.is(spv::Op::OpGraphEndARM)) {
             needs_function_end = false;
         }
+        taker.add(instruction);
         index += instruction.word_count();
     }
     return needs_function_end ? std::optional(Malformation{Kind::NoFunctionEnd}) : std::nullopt;
@@ -113,6 +116,8 @@ Preamble::Preamble(std::span<const uint32_t> words) : version(words[kVersionWord
         } else if (opcode == spv::Op::OpEntryPoint) {
             entry_points.push_back({instruction.execution_model(), instruction.entry_point(), instruction.name(),
                                     instruction.words_after_string(spv::Operand::Name)});
+        } else if (opcode == spv::Op::OpExecutionMode || opcode == spv::Op::OpExecutionModeId) {
+            modes.push_back(instruction);
         } else if (opcode == spv::Op::OpExtInstImport && instruction.name().starts_with(kDebugInfoPrefix)) {
             debug_set = instruction.result_id();
         } else if (opcode == spv::Op::OpString) {

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "spirv/core/instruction.h"
+#include "spirv/core/inventory.h"
 
 namespace shadervet::spirv {
 
@@ -37,8 +37,9 @@ struct Malformation {
     uint32_t word = 0;  // The value of the word at `word_index`.
 };
 
-// `words` holds the `byte_size` bytes, padded with zeros to a whole word.
-std::optional<Malformation> find_malformation(std::span<const uint32_t> words, size_t byte_size);
+// `words` holds the `byte_size` bytes, padded with zeros to a whole word. The same walk fills `inventory`.
+std::optional<Malformation> find_malformation(std::span<const uint32_t> words, size_t byte_size,
+                                              Inventory* inventory = nullptr);
 
 struct EntryPoint {
     spv::ExecutionModel model;
@@ -60,6 +61,7 @@ struct Preamble {
     std::vector<spv::Capability> capabilities;  // Only the explicitly declared ones.
     std::vector<std::string_view> extensions;
     std::vector<EntryPoint> entry_points;
+    std::vector<Instruction> modes;  // The execution modes of all entry points.
     spv::AddressingModel addressing_model = spv::AddressingModel::Logical;
     std::string_view source_file;  // From OpSource or the debug information, if they name one.
 };

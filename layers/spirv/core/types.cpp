@@ -34,6 +34,19 @@ Instruction scalar_type(const Module& module, Id type) {
     return module.definition(type);
 }
 
+std::optional<spv::Capability> capability_of_scalar(Instruction type) {
+    const bool is_integer = type.is(spv::Op::OpTypeInt);
+    if (!is_integer && (!type.is(spv::Op::OpTypeFloat) || type.has(spv::Operand::FloatingPointEncoding))) {
+        return std::nullopt;
+    }
+    switch (type.width()) {
+        case 8: return spv::Capability::Int8;
+        case 16: return is_integer ? spv::Capability::Int16 : spv::Capability::Float16;
+        case 64: return is_integer ? spv::Capability::Int64 : spv::Capability::Float64;
+        default: return std::nullopt;
+    }
+}
+
 std::optional<spv::StorageClass> storage_class(const Module& module, Id pointer) {
     const Instruction type = module.type_of(pointer);
     return is_pointer(type) ? std::optional(type.storage_class()) : std::nullopt;

@@ -21,6 +21,9 @@ Instruction strip_arrays(const Module& module, Id type);
 // Returns the innermost element type of a vector, matrix or array. Any other type is returned unchanged.
 Instruction scalar_type(const Module& module, Id type);
 
+// The capability for arithmetic on an IEEE float or integer type that is not 32 bits wide.
+std::optional<spv::Capability> capability_of_scalar(Instruction type);
+
 inline bool is_pointer(Instruction type) {
     return type.is(spv::Op::OpTypePointer) || type.is(spv::Op::OpTypeUntypedPointerKHR);
 }

@@ -4,13 +4,6 @@ namespace shadervet::spirv {
 
 using spv::Op;
 
-std::vector<Instruction> all_atomics(const Shader& shader) {
-    return shader.all({Op::OpAtomicLoad, Op::OpAtomicStore, Op::OpAtomicExchange, Op::OpAtomicCompareExchange,
-                       Op::OpAtomicIIncrement, Op::OpAtomicIDecrement, Op::OpAtomicIAdd, Op::OpAtomicISub,
-                       Op::OpAtomicSMin, Op::OpAtomicUMin, Op::OpAtomicSMax, Op::OpAtomicUMax, Op::OpAtomicAnd,
-                       Op::OpAtomicOr, Op::OpAtomicXor, Op::OpAtomicFAddEXT, Op::OpAtomicFMinEXT, Op::OpAtomicFMaxEXT});
-}
-
 std::optional<MemoryAccess> as_memory_access(const Module& module, Instruction instruction) {
     if (!instruction.is(Op::OpLoad) && !instruction.is(Op::OpStore)) {
         return std::nullopt;

@@ -1,15 +1,22 @@
 // The instructions that load, store or atomically change memory.
 #pragma once
 
+#include <array>
 #include <optional>
-#include <vector>
 
 #include "spirv/specialize/shader.h"
 
 namespace shadervet::spirv {
 
-// Returns the atomic instructions in the functions that the entry point calls, including its own.
-std::vector<Instruction> all_atomics(const Shader& shader);
+inline constexpr std::array kAtomicOpcodes = {spv::Op::OpAtomicLoad,       spv::Op::OpAtomicStore,
+                                              spv::Op::OpAtomicExchange,   spv::Op::OpAtomicCompareExchange,
+                                              spv::Op::OpAtomicIIncrement, spv::Op::OpAtomicIDecrement,
+                                              spv::Op::OpAtomicIAdd,       spv::Op::OpAtomicISub,
+                                              spv::Op::OpAtomicSMin,       spv::Op::OpAtomicUMin,
+                                              spv::Op::OpAtomicSMax,       spv::Op::OpAtomicUMax,
+                                              spv::Op::OpAtomicAnd,        spv::Op::OpAtomicOr,
+                                              spv::Op::OpAtomicXor,        spv::Op::OpAtomicFAddEXT,
+                                              spv::Op::OpAtomicFMinEXT,    spv::Op::OpAtomicFMaxEXT};
 
 // An OpLoad or an OpStore.
 struct MemoryAccess {

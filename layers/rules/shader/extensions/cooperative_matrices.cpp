@@ -101,11 +101,8 @@ ExecutionSizes check_execution_sizes(ShaderCheck& check, std::span<const Instruc
                                     *sizes.subgroup_size);
     }
     const Instruction workgroup_matrix = first_of(spv::Scope::Workgroup);
-    if (workgroup_matrix && !check.device.has(Feature::cooperativeMatrixWorkgroupScope)) {
-        check.error(vuid::RuntimeSpirv_cooperativeMatrixWorkgroupScope_10164, first_value_of(check, workgroup_matrix),
-                    "has a cooperative matrix of Workgroup scope, but {}.",
-                    check.not_enabled(Feature::cooperativeMatrixWorkgroupScope));
-    } else if (workgroup_matrix && has_size_rules && !workgroup_suits_its_matrices(check, sizes)) {
+    if (workgroup_matrix && check.device.has(Feature::cooperativeMatrixWorkgroupScope) && has_size_rules &&
+        !workgroup_suits_its_matrices(check, sizes)) {
         sizes.workgroup_invocations.reset();
     }
     return sizes;
@@ -118,24 +115,6 @@ void subgroups_are_full(ShaderCheck& check) {
                    "uses cooperative matrices in SPIR-V 1.{}, but its flags lack {}.",
                    check.module.preamble().version >> 8 & 0xFF, full_subgroups_flag(check.stage.route))
             .hint("set the flag, or compile for SPIR-V 1.6 (Vulkan 1.3).");
-    }
-}
-
-void dimensions_are_within_limit(ShaderCheck& check, std::span<const Instruction> types) {
-    const uint32_t limit =
-        check.device.properties.cooperative_matrix2_nv.cooperativeMatrixFlexibleDimensionsMaxDimension;
-    if (limit == 0 || !check.device.has(Feature::cooperativeMatrixFlexibleDimensions)) {
-        return;
-    }
-    for (const Instruction type : types) {
-        const std::optional<uint64_t> rows = constant_integer(check, type.rows());
-        if (const std::optional<uint64_t> larger = std::max(rows, constant_integer(check, type.columns()));
-            larger > limit) {
-            check.error(vuid::RuntimeSpirv_cooperativeMatrixFlexibleDimensionsMaxDimension_10167,
-                        first_value_of(check, type),
-                        "has a cooperative matrix of {} {}, but cooperativeMatrixFlexibleDimensionsMaxDimension is {}.",
-                        *larger, larger == rows ? "rows" : "columns", limit);
-        }
     }
 }
 
@@ -180,7 +159,6 @@ void check_cooperative_matrices(ShaderCheck& check) {
                       properties.cooperative_matrix_khr.cooperativeMatrixSupportedStages,
                       "cooperativeMatrixSupportedStages");
         subgroups_are_full(check);
-        dimensions_are_within_limit(check, types);
         check_matrix_support(check, types, check_execution_sizes(check, types));
     }
     if (const auto types = used_types(check, spv::Op::OpTypeCooperativeMatrixNV);

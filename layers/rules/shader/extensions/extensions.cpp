@@ -12,7 +12,6 @@ void check_extension_instructions(ShaderCheck& outer) {
     check_tensors(check);
     check_image_processing(check);
     check_tile_shading(check);
-    check_wait_queues(check);
     check_shader_enqueue(check);
 }
 

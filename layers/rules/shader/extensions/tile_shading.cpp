@@ -1,6 +1,5 @@
 // The features and limits of VK_QCOM_tile_shading.
 #include "rules/shader/extensions/topics.h"
-#include "spirv/core/types.h"
 
 namespace shadervet {
 namespace {
@@ -27,18 +26,6 @@ void rate_is_within_limit([[maybe_unused]] ShaderCheck& check) {
 #endif
 }
 
-void atomics_are_enabled(ShaderCheck& check) {
-    for (const spirv::Instruction texel :
-         check.shader.all({spv::Op::OpImageTexelPointer, spv::Op::OpUntypedImageTexelPointerEXT})) {
-        if (spirv::storage_class(check.module, texel.image()) == spv::StorageClass::TileAttachmentQCOM &&
-            !check.device.has(Feature::tileShadingAtomicOps)) {
-            check.error(vuid::RuntimeSpirv_OpImage_10706, texel,
-                        "uses a tile attachment for an atomic operation, but {}.",
-                        check.not_enabled(Feature::tileShadingAtomicOps));
-        }
-    }
-}
-
 }  // namespace
 
 void check_tile_shading(ShaderCheck& check) {
@@ -50,7 +37,6 @@ void check_tile_shading(ShaderCheck& check) {
     stage_is_enabled(check, VK_SHADER_STAGE_FRAGMENT_BIT, Feature::tileShadingFragmentStage,
                      vuid::RuntimeSpirv_TileShadingQCOM_10699);
     rate_is_within_limit(check);
-    atomics_are_enabled(check);
 }
 
 }  // namespace shadervet

@@ -12,7 +12,6 @@ void check_cooperative_memory(ShaderCheck& check);
 void check_tensors(ShaderCheck& check);
 void check_image_processing(ShaderCheck& check);
 void check_tile_shading(ShaderCheck& check);
-void check_wait_queues(ShaderCheck& check);
 void check_shader_enqueue(ShaderCheck& check);
 
 }  // namespace shadervet

@@ -6,6 +6,7 @@
 #include "rules/shader/limits/limits.h"
 #include "spirv/core/types.h"
 #include "spirv/facts/types/location_counts.h"
+#include "spirv/specialize/unused_variables.h"
 
 namespace shadervet {
 namespace {
@@ -84,16 +85,19 @@ struct ComponentUse {
     uint64_t built_in = 0;  // Per vertex.
 };
 
-ComponentUse components_of(const spirv::Shader& shader, spv::StorageClass storage) {
+// Compilers declare whole blocks of built-ins, so an unused member of one never counts.
+ComponentUse components_of(const spirv::Shader& shader, spv::StorageClass storage, bool with_unused = false) {
     const auto& interface = shader.fact<Interface>();
     ComponentUse use;
     for (const spirv::Slot& slot :
          (storage == spv::StorageClass::Input ? interface.inputs() : interface.outputs()).slots) {
-        (slot.item->is_patch ? use.per_patch : use.per_vertex) += slot.item->is_used ? slot.component_count : 0;
+        (slot.item->is_patch ? use.per_patch : use.per_vertex) +=
+            with_unused || slot.item->is_used ? slot.component_count : 0;
     }
     for (const spv::BuiltIn which :
          {spv::BuiltIn::Position, spv::BuiltIn::PointSize, spv::BuiltIn::ClipDistance, spv::BuiltIn::CullDistance}) {
-        if (const spirv::BuiltInItem* item = interface.built_in(which, storage); item != nullptr && item->is_used) {
+        if (const spirv::BuiltInItem* item = interface.built_in(which, storage);
+            item != nullptr && (item->is_used || (with_unused && item->member == spirv::kNoMember))) {
             use.built_in = saturating_add(use.built_in, component_total(shader, *item));
         }
     }
@@ -105,11 +109,34 @@ void built_ins_fit_too(ShaderCheck& check, spv::StorageClass storage, const Loca
     if (limit.value == 0 || limit.per_location == 1) {
         return;
     }
-    const ComponentUse use = components_of(check.shader, storage);
-    if (use.built_in <= limit.value && use.per_vertex + use.built_in > limit.value) {
-        check.findings.warning(vuid::RuntimeSpirv_Location_06272, check.path,
-                               "uses {} {} components of its own and {} of built-ins, which count too, but {} is {}.",
-                               use.per_vertex, direction_name(storage), use.built_in, limit.name, limit.value);
+    for (const bool with_unused : {false, true}) {
+        const ComponentUse use = components_of(check.shader, storage, with_unused);
+        if (use.built_in > limit.value) {
+            return;
+        }
+        if (use.per_vertex + use.built_in > limit.value) {
+            check.findings.warning(
+                vuid::RuntimeSpirv_Location_06272, check.path,
+                "{} {} {} components of its own and {} of built-ins, which count too, but {} is {}.{}",
+                with_unused ? "declares" : "uses", use.per_vertex, direction_name(storage), use.built_in, limit.name,
+                limit.value, with_unused ? " A driver may count the unused ones too." : "");
+            return;
+        }
+    }
+}
+
+// A variable that the entry point does not list is no part of its interface, but the VUID speaks of any variable.
+void unlisted_variables_fit(ShaderCheck& check, spv::StorageClass storage, const LocationLimit& limit) {
+    for (const spirv::Variable& variable : spirv::unused_variables(check.shader, storage)) {
+        const std::optional<uint32_t> location = check.module.value_of(variable.id, spv::Decoration::Location);
+        if (limit.value != 0 && location >= limit.locations() &&
+            check.shader.facts().variable(variable.id) == nullptr) {
+            check.report(Severity::Warning, vuid::RuntimeSpirv_Location_06272, check.module.definition(variable.id),
+                         "declares the unused {} {} at Location {}, but {} is {}, which gives {} Locations.",
+                         direction_name(storage), check.text_of(variable), *location, limit.name, limit.value,
+                         limit.locations());
+            return;
+        }
     }
 }
 
@@ -184,11 +211,13 @@ void check_location_limits(ShaderCheck& check) {
     const StageLimits limits = limits_of(check.shader.model(), check.device);
     if (locations_fit(check, interface.inputs(), limits.inputs)) {
         built_ins_fit_too(check, spv::StorageClass::Input, limits.inputs);
+        unlisted_variables_fit(check, spv::StorageClass::Input, limits.inputs);
     }
     if (!locations_fit(check, interface.outputs(), limits.outputs)) {
         return;
     }
     built_ins_fit_too(check, spv::StorageClass::Output, limits.outputs);
+    unlisted_variables_fit(check, spv::StorageClass::Output, limits.outputs);
     if (check.stage.is(VK_SHADER_STAGE_TESSELLATION_CONTROL_BIT | VK_SHADER_STAGE_GEOMETRY_BIT)) {
         totals_fit(check, check.device.limits());
     } else if (check.stage.is(VK_SHADER_STAGE_FRAGMENT_BIT)) {

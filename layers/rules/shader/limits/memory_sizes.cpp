@@ -1,12 +1,13 @@
 // Checks the sizes of workgroup memory, task payloads and mesh outputs against the device's limits.
 //
 // Drivers may pad variables, so a size has two values. It is an error if the unpadded size exceeds a limit, and a
-// warning if only the std430 size does.
+// warning if only the std430 size does, or only the size with variables that are declared but not used.
 #include <algorithm>
 #include <set>
 
 #include "rules/shader/limits/limits.h"
 #include "spirv/core/built_ins.h"
+#include "spirv/core/types.h"
 #include "spirv/facts/types/type_sizes.h"
 
 namespace shadervet {
@@ -28,28 +29,34 @@ MemoryUse sum(MemoryUse left, const MemoryUse& right) {
     left.least = saturating_add(left.least, right.least);
     left.padded = saturating_add(left.padded, right.padded);
     left.shares.insert(left.shares.end(), right.shares.begin(), right.shares.end());
+    left.with_unused = saturating_add(left.with_unused, right.with_unused);
+    left.unused_shares.insert(left.unused_shares.end(), right.unused_shares.begin(), right.unused_shares.end());
     return left;
 }
 
-void name_largest_variables(Finding& finding, const spirv::Shader& shader, MemoryUse use) {
-    std::ranges::stable_sort(use.shares, std::greater(), [](const auto& share) { return share.first; });
-    use.shares.resize(std::min(use.shares.size(), kMostVariablesNamed));
-    for (const auto& [bytes, variable] : use.shares) {
+void name_largest_variables(Finding& finding, const spirv::Shader& shader,
+                            std::vector<std::pair<uint64_t, spirv::Id>> shares) {
+    std::ranges::stable_sort(shares, std::greater(), [](const auto& share) { return share.first; });
+    shares.resize(std::min(shares.size(), kMostVariablesNamed));
+    for (const auto& [bytes, variable] : shares) {
         Note note = variable_note(shader, variable);
         note.text = format_text("{} takes {} bytes",
-                                variable_text(shader, variable, shader.facts().variable(variable)->type), bytes);
+                                variable_text(shader, variable, spirv::data_type(shader.module(), variable)), bytes);
         finding.note(std::move(note));
     }
 }
 
 // How far memory use exceeds a limit, from the least to the most serious.
-enum class Overflow : uint8_t { None, WithPadding, Certain };
+enum class Overflow : uint8_t { None, WithUnused, WithPadding, Certain };
 
 Overflow overflow_of(const MemoryUse& use, uint32_t limit) {
     if (use.least > limit) {
         return Overflow::Certain;
     }
-    return use.padded > limit ? Overflow::WithPadding : Overflow::None;
+    if (use.padded > limit) {
+        return Overflow::WithPadding;
+    }
+    return use.with_unused > limit ? Overflow::WithUnused : Overflow::None;
 }
 
 // Reports memory use above a limit, unless an equally serious overflow of a part, `of_parts`, already explains it.
@@ -60,6 +67,14 @@ Overflow check_memory_limit(ShaderCheck& check, const MemoryUse& use, const Memo
     if (overflow <= of_parts) {
         return of_parts;
     }
+    if (overflow == Overflow::WithUnused) {
+        Finding& finding = check.findings.warning(
+            limit.rule, check.path,
+            "declares {} bytes of {}, but {} is {}. A driver may count the unused variables too.", use.with_unused,
+            limit.contents, limit.name, limit.bytes);
+        name_largest_variables(finding, check.shader, use.unused_shares);
+        return overflow;
+    }
     Finding& finding = overflow == Overflow::Certain
                            ? check.findings.error(limit.rule, check.path, "uses {}{} bytes of {}, but {} is {}.",
                                                   use.padded != use.least ? "at least " : "", use.least, limit.contents,
@@ -68,7 +83,7 @@ Overflow check_memory_limit(ShaderCheck& check, const MemoryUse& use, const Memo
                                  limit.rule, check.path,
                                  "uses {} bytes of {}, which a driver may pad to {} by the std430 rules, but {} is {}.",
                                  use.least, limit.contents, use.padded, limit.name, limit.bytes);
-    name_largest_variables(finding, check.shader, use);
+    name_largest_variables(finding, check.shader, use.shares);
     return overflow;
 }
 
@@ -151,7 +166,7 @@ MemoryUse mesh_output_use(const spirv::Shader& shader, const MeshLimits& limits)
         saturating_multiply(output_locations(shader, true),
                             round_up(primitives, limits.meshOutputPerPrimitiveGranularity)));
     const uint64_t bytes = saturating_multiply(locations, kLocationBytes);
-    return {bytes, bytes};
+    return {bytes, bytes, bytes};
 }
 
 void explain_output_use(Finding& finding, const spirv::Shader& shader, const MeshLimits& limits) {

@@ -5,6 +5,7 @@
 #include "spirv/core/type_order.h"
 #include "spirv/core/types.h"
 #include "spirv/facts/types/block_range.h"
+#include "spirv/specialize/unused_variables.h"
 
 namespace shadervet::spirv {
 namespace {
@@ -66,35 +67,49 @@ TypeSize TypeSizes::measure_struct(Instruction type) const {
     return total;
 }
 
-MemoryUse memory_use(const Shader& shader, spv::StorageClass storage) {
-    std::vector<const Variable*> variables;
+namespace {
+
+MemoryUse measure_variables(const Shader& shader, std::span<const Variable> variables) {
     std::vector<Id> types;
-    for (const Variable& variable : shader.variables()) {
-        if (variable.storage == storage && variable.is_statically_used) {
-            variables.push_back(&variable);
-            types.push_back(variable.type);
-        }
-    }
+    std::ranges::transform(variables, std::back_inserter(types), &Variable::type);
     const TypeSizes sizes(shader, types);
     const BlockRanges ranges(shader, types);
     MemoryUse use;
     uint64_t largest_block = 0;
-    for (const Variable* variable : variables) {
-        const Id element = strip_arrays(shader.module(), variable->type).result_id();
+    for (const Variable& variable : variables) {
+        const Id element = strip_arrays(shader.module(), variable.type).result_id();
         if (shader.module().has(element, spv::Decoration::Block)) {
-            const uint64_t count = shader.flat_length(variable->type).value_or(0);
+            const uint64_t count = shader.flat_length(variable.type).value_or(0);
             const uint64_t size = saturating_multiply(count, ranges.of(element).end);
             largest_block = std::max(largest_block, size);
-            use.shares.emplace_back(size, variable->id);
+            use.shares.emplace_back(size, variable.id);
         } else {
-            const TypeSize size = sizes.of(variable->type);
+            const TypeSize size = sizes.of(variable.type);
             use.least = saturating_add(use.least, size.packed);
             use.padded = saturating_add(round_up(use.padded, size.alignment), size.padded);
-            use.shares.emplace_back(size.packed, variable->id);
+            use.shares.emplace_back(size.packed, variable.id);
         }
     }
     use.least = saturating_add(use.least, largest_block);
     use.padded = saturating_add(use.padded, largest_block);
+    return use;
+}
+
+}  // namespace
+
+MemoryUse memory_use(const Shader& shader, spv::StorageClass storage) {
+    std::vector<Variable> variables;
+    std::ranges::copy_if(shader.variables(), std::back_inserter(variables),
+                         [&](const Variable& one) { return one.storage == storage && one.is_statically_used; });
+    MemoryUse use = measure_variables(shader, variables);
+    const size_t used_count = variables.size();
+    std::ranges::copy_if(unused_variables(shader, storage), std::back_inserter(variables), [&](const Variable& one) {
+        return storage != spv::StorageClass::Workgroup ||
+               shader.module().has(strip_arrays(shader.module(), one.type).result_id(), spv::Decoration::Block);
+    });
+    const MemoryUse all = variables.size() > used_count ? measure_variables(shader, variables) : use;
+    use.with_unused = all.padded;
+    use.unused_shares.assign(all.shares.begin() + static_cast<ptrdiff_t>(used_count), all.shares.end());
     return use;
 }
 

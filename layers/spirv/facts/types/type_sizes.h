@@ -33,10 +33,13 @@ class TypeSizes {
 struct MemoryUse {
     uint64_t least = 0;                           // A lower bound, without implicit padding.
     uint64_t padded = 0;                          // By the std430 rules, in the order of the variables' IDs.
+    uint64_t with_unused = 0;                     // As `padded`, with the unused variables that may count too.
     std::vector<std::pair<uint64_t, Id>> shares;  // The lower bound for each variable, with its ID.
+    std::vector<std::pair<uint64_t, Id>> unused_shares;
 };
 
 // Counts the variables that the entry point statically uses. Blocks alias each other, so only the largest counts.
+// The specification exempts unused variables only if they are in workgroup memory and are not blocks.
 MemoryUse memory_use(const Shader& shader, spv::StorageClass storage);
 
 }  // namespace shadervet::spirv

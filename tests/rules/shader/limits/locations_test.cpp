@@ -66,6 +66,19 @@ TEST(Locations, SpecializedArraysAndBuiltInsCount) {
     EXPECT_THAT(alone(device, full, {{0, 32}}), WarnsOnly(kLocation, "", "4 of built-ins"));
 }
 
+TEST(Locations, UnusedVariablesMayCount) {
+    TestDevice device;
+    const StageCode full = stage(kVertex, "layout(location = 0) out vec4 v[n];", "gl_Position = vec4(0);");
+    EXPECT_THAT(alone(device, full, {{0, 31}}), IsSilent());
+    EXPECT_THAT(alone(device, full, {{0, 32}}), WarnsOnly(kLocation, "", "unused"));
+    const auto unlisted = [](const std::string& location) {
+        return assembled(kVertex, {"", "OpDecorate %out Location " + location,
+                                   "%pointer = OpTypePointer Output %vec4 %out = OpVariable %pointer Output"});
+    };
+    EXPECT_THAT(alone(device, unlisted("31")), IsSilent());
+    EXPECT_THAT(alone(device, unlisted("32")), WarnsOnly(kLocation, "", "unused output"));
+}
+
 TEST(Locations, TotalsOfPatchesAndPrimitives) {
     TestDevice device;
     const StageCode patches = stage(kControl, "layout(location = 0) patch out vec4 v[n];", "v[0] = vec4(0);");

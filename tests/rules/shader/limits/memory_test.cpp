@@ -53,6 +53,18 @@ TEST(WorkgroupMemory, BlocksAliasAndEndAtTheirLastByte) {
     EXPECT_THAT(check_second("layout(offset = 448) mat3 c;"), ReportsOnly(kShared, "", "492 bytes"));
 }
 
+TEST(WorkgroupMemory, AnUnusedBlockMayCount) {
+    TestDevice device(kSmall);
+    const auto unused = [](VkShaderStageFlagBits bit, const std::string& length) {
+        return stage(bit, "#extension GL_EXT_shared_memory_block : require\nshared A { uint a[" + length + "]; };");
+    };
+    EXPECT_THAT(alone(device, unused(kCompute, "120")), IsSilent());
+    EXPECT_THAT(alone(device, unused(kCompute, "121")), WarnsOnly(kShared, "", "declares 484 bytes"));
+    EXPECT_THAT(alone(device, unused(kMesh, "100")), IsSilent());
+    EXPECT_THAT(alone(device, unused(kMesh, "101")), WarnsOnly(vuid::RuntimeSpirv_maxMeshSharedMemorySize_08754));
+    EXPECT_THAT(alone(device, unused(kTask, "101")), WarnsOnly(vuid::RuntimeSpirv_maxTaskSharedMemorySize_08759));
+}
+
 TEST(WorkgroupMemory, WorkgroupMatricesReserveSome) {
     TestDevice device(kSmall.with_hardware([](Hardware& hardware) {
         VkPhysicalDeviceCooperativeMatrix2PropertiesNV& limits = hardware.properties.cooperative_matrix2_nv;

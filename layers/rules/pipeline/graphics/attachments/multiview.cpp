@@ -127,14 +127,15 @@ void has_no_layer(const GraphicsStage& stage, const GraphicsState& pre_rasteriza
         return;
     }
     for (const spirv::BuiltInItem& item : stage.shader->fact<spirv::Interface>().built_ins()) {
-        // Compilers declare whole blocks of built-ins, so an unused member does not count.
-        if (item.built_in == spv::BuiltIn::Layer && (item.is_used || item.member == spirv::kNoMember)) {
+        if (item.built_in == spv::BuiltIn::Layer) {
             const size_t mark = findings.size();
             findings
                 .error(kRule.on(pre_rasterization), stage.path,
                        "has the Layer built-in {} in its interface, but the view mask is {:#x}.",
                        variable_text(*stage.shader, item.variable, 0, item.member), view_mask(pre_rasterization))
-                .hint("with multiview each view goes to its own layer; read ViewIndex to tell which.")
+                .hint(item.is_used || item.member == spirv::kNoMember
+                          ? "with multiview each view goes to its own layer; read ViewIndex to tell which."
+                          : "the shader does not use it: redeclare the block of built-ins without it.")
                 .note(variable_note(*stage.shader, item.variable));
             attribute_to(stage.label, mark, findings);
             return;

@@ -184,6 +184,24 @@ TEST(Multiview, NoShaderHasLayer) {
                    {error(vuid::VkGraphicsPipelineCreateInfo_renderPass_06059, "pLibraries[2].pStages[0]")});
 }
 
+TEST(Multiview, AnUnusedLayerInABlockCounts) {
+    TestDevice device(usual());
+    const auto with_member = [](const std::string& built_in) -> Change {
+        return [code = assemble(R"(
+            OpCapability Shader OpCapability ShaderLayer OpCapability ShaderViewportIndex
+            OpMemoryModel Logical GLSL450
+            OpEntryPoint Vertex %main "main" %out
+            OpDecorate %block Block OpMemberDecorate %block 0 BuiltIn )" +
+                                built_in + R"(
+            %void = OpTypeVoid %function = OpTypeFunction %void %int = OpTypeInt 32 1 %block = OpTypeStruct %int
+            %pointer = OpTypePointer Output %block %out = OpVariable %pointer Output
+            %main = OpFunction %void None %function %start = OpLabel OpReturn OpFunctionEnd)")](
+                   GraphicsPipeline& pipeline) { pipeline.set_stage(VK_SHADER_STAGE_VERTEX_BIT, code); };
+    };
+    expect_fault(device, both(with_member("ViewportIndex"), views(3)), with_member("Layer"),
+                 {error(vuid::VkGraphicsPipelineCreateInfo_renderPass_06059, "", "redeclare")});
+}
+
 TEST(Multiview, EachViewHasItsViewport) {
     const DeviceSetup per_view = usual().with(Feature::multiviewPerViewViewports);
     expect_only_on(usual(), per_view, views(2),

@@ -1,7 +1,7 @@
 // The features that 8-bit and 16-bit values need in memory that has an explicit layout.
 #include <algorithm>
 
-#include "rules/shader/topics.h"
+#include "rules/shader/module/module_rules.h"
 #include "spirv/core/types.h"
 #include "spirv/facts/memory_accesses.h"
 #include "spirv/facts/types/type_contents.h"
@@ -50,13 +50,13 @@ bool belongs_to(const StorageRules& row, std::optional<spv::StorageClass> storag
 }
 
 // The rules apply only to Block variables, so not to BufferBlock buffers or plain workgroup variables.
-bool is_covered(const ShaderCheck& check, const StorageRules& row, const Variable& variable) {
+bool is_covered(ModuleCheck& check, const StorageRules& row, const Variable& variable) {
     return belongs_to(row, variable.storage) &&
-           check.module.has(spirv::strip_arrays(check.module, variable.type).result_id(), spv::Decoration::Block);
+           check.module().has(spirv::strip_arrays(check.module(), variable.type).result_id(), spv::Decoration::Block);
 }
 
 // Whether the rule applies to all memory of this storage class, so that pointers need not be traced to their variables.
-bool covers_whole_class(const ShaderCheck& check, const StorageRules& row) {
+bool covers_whole_class(ModuleCheck& check, const StorageRules& row) {
     const auto in_class = check.variables_where([&](const Variable& one) { return belongs_to(row, one.storage); });
     return row.storage == spv::StorageClass::StorageBuffer ||
            (!in_class.empty() &&
@@ -64,19 +64,22 @@ bool covers_whole_class(const ShaderCheck& check, const StorageRules& row) {
 }
 
 // With untyped pointers, an access must be a multiple of the smallest enabled width. Aggregates are not checked.
-bool is_below_granularity(const ShaderCheck& check, const StorageRules& row, const WidthRule& narrow,
-                          spirv::Id accessed) {
-    const Instruction type = check.module.definition(accessed);
+bool is_below_granularity(ModuleCheck& check, const StorageRules& row, const WidthRule& narrow, spirv::Id accessed) {
+    const Instruction type = check.module().definition(accessed);
     const bool is_scalar = type.is(Op::OpTypeInt) || type.is(Op::OpTypeFloat);
     const uint32_t granularity = check.device.has(row.bits16.feature) ? 16 : 32;
     const uint64_t count = is_scalar ? 1 : check.shader.vector_length(accessed).value_or(0);
     return count * narrow.width % granularity != 0;
 }
 
-void narrow_values(ShaderCheck& check, const StorageRules& row, const WidthRule& narrow) {
-    const auto& contents = check.module.fact<spirv::TypeContents>();
+void narrow_values(ModuleCheck& check, const StorageRules& row, const WidthRule& narrow) {
+    if (!check.may_have(narrow.width == 8 ? spirv::Inventory::Number8 : spirv::Inventory::Number16) ||
+        check.is_declared_but_disabled(narrow.capability) || check.all({Op::OpTypeInt, Op::OpTypeFloat}).empty()) {
+        return;
+    }
+    const auto& contents = check.module().fact<spirv::TypeContents>();
     const spirv::TypeContents::Kind kind = narrow.width == 8 ? spirv::TypeContents::Int8 : spirv::TypeContents::Bits16;
-    if (!contents.any_holds(kind) || check.is_declared_but_disabled(narrow.capability)) {
+    if (!contents.any_holds(kind)) {
         return;
     }
     const bool checks_each_access = check.device.has(Feature::shaderUntypedPointers);
@@ -84,7 +87,7 @@ void narrow_values(ShaderCheck& check, const StorageRules& row, const WidthRule&
         const auto variables = check.variables_where(
             [&](const Variable& one) { return contents.holds(one.type, kind) && is_covered(check, row, one); });
         if (!variables.empty()) {
-            check.error(narrow.rule, check.module.definition(variables.front().id),
+            check.error(narrow.rule, check.module().definition(variables.front().id),
                         "has {}-bit values in {} memory, in {}, but {}.", narrow.width, variables.front().storage,
                         check.text_of(variables), check.not_enabled(narrow.feature));
             return;
@@ -98,9 +101,9 @@ void narrow_values(ShaderCheck& check, const StorageRules& row, const WidthRule&
     if (!covers_whole_class(check, row)) {
         return;
     }
-    for (const Instruction instruction : check.shader.all({Op::OpLoad, Op::OpStore})) {
-        const spirv::MemoryAccess access = *spirv::as_memory_access(check.module, instruction);
-        const auto storage = spirv::storage_class(check.module, access.pointer);
+    for (const Instruction instruction : check.all({Op::OpLoad, Op::OpStore})) {
+        const spirv::MemoryAccess access = *spirv::as_memory_access(check.module(), instruction);
+        const auto storage = spirv::storage_class(check.module(), access.pointer);
         if (belongs_to(row, storage) && contents.holds(access.type, kind) &&
             (!checks_each_access || is_below_granularity(check, row, narrow, access.type))) {
             check.error(narrow.rule, instruction, "accesses {}-bit values ({}) in {} memory, but {}.", narrow.width,
@@ -112,7 +115,7 @@ void narrow_values(ShaderCheck& check, const StorageRules& row, const WidthRule&
 
 }  // namespace
 
-void check_narrow_storage(ShaderCheck& check) {
+void check_narrow_storage(ModuleCheck& check) {
     for (const StorageRules& row : kStorages) {
         // The feature for 8 bits allows 16 as well.
         if (check.device.has(row.bits8.feature)) {

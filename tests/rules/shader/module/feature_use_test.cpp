@@ -69,7 +69,7 @@ TEST(FeatureUse, EachClockHasItsFeature) {
                 Reports({error(kDisabledCapability), error(vuid::VkShaderModuleCreateInfo_pCode_08742)}));
 }
 
-TEST(FeatureUse, CodeThatIsNotReachedDoesNotCount) {
+TEST(FeatureUse, AFunctionThatNothingCallsCounts) {
     const std::string text =
         compute_text({.capabilities = "OpCapability ShaderClockKHR OpExtension \"SPV_KHR_shader_clock\"",
                       .declarations = "%pair = OpTypeVector %uint 2 %device = OpConstant %uint 1"}) +
@@ -77,12 +77,8 @@ TEST(FeatureUse, CodeThatIsNotReachedDoesNotCount) {
                                 %label = OpLabel
                                 %time = OpReadClockKHR %pair %device
                                 OpReturn OpFunctionEnd)";
-    TestDevice device(lacking({Feature::shaderDeviceClock}));
-    EXPECT_THAT(check_stage(device, kCompute, assemble(text)), IsSilent());
-    EXPECT_THAT(check_stage(device, kCompute,
-                            assemble(replaced(text, "%start = OpLabel",
-                                              "%start = OpLabel %call = OpFunctionCall %void %other"))),
-                ReportsOnly(vuid::RuntimeSpirv_shaderDeviceClock_06268));
+    expect_only_on(lacking({Feature::shaderDeviceClock}), kCompute, assemble(text),
+                   vuid::RuntimeSpirv_shaderDeviceClock_06268);
 }
 
 TEST(FeatureUse, ForwardReferencesNeedTheirFeature) {

@@ -1,7 +1,7 @@
 // The features that 64-bit and floating-point atomics need, by kind of memory.
 #include <algorithm>
 
-#include "rules/shader/topics.h"
+#include "rules/shader/module/module_rules.h"
 #include "spirv/core/access_tracing.h"
 #include "spirv/core/types.h"
 #include "spirv/facts/memory_accesses.h"
@@ -71,14 +71,14 @@ Operation operation_of(Instruction atomic) {
     return atomic.is(Op::OpAtomicFAddEXT) ? Operation::Add : Operation::Move;
 }
 
-void report_atomic(ShaderCheck& check, const Atomic& atomic, Severity severity, MessageId rule, Feature needed) {
+void report_atomic(ModuleCheck& check, const Atomic& atomic, Severity severity, MessageId rule, Feature needed) {
     check.report(severity, rule, atomic.instruction, "uses {} on a {}-bit {} in {} memory, but {}.",
                  atomic.instruction.opcode(), atomic.type.width(), atomic.type.is(Op::OpTypeInt) ? "integer" : "float",
                  atomic.storage, check.not_enabled(needed));
 }
 
 // Images are skipped, since 64-bit image atomics are covered by a capability.
-void int64_atomic(ShaderCheck& check, const Atomic& atomic, Memory memory) {
+void int64_atomic(ModuleCheck& check, const Atomic& atomic, Memory memory) {
     const bool is_shared = memory == Memory::Shared;
     const Feature needed = is_shared ? Feature::shaderSharedInt64Atomics : Feature::shaderBufferInt64Atomics;
     if (memory != Memory::Image && !check.device.has(needed) &&
@@ -99,7 +99,7 @@ bool has_any_feature(const DeviceDescription& device, Predicate is_relevant) {
 
 // The VUIDs require only some feature for this kind of memory and some feature for this width. If both are enabled but
 // the feature for this exact operation is not, the finding is a warning.
-void float_atomic(ShaderCheck& check, const Atomic& atomic, Memory memory) {
+void float_atomic(ModuleCheck& check, const Atomic& atomic, Memory memory) {
     const uint32_t width = spirv::ieee_width(atomic.type);
     const auto* row = std::ranges::find_if(
         kFloatAtomics, [&](const FloatAtomics& one) { return one.memory == memory && one.width == width; });
@@ -128,11 +128,17 @@ void float_atomic(ShaderCheck& check, const Atomic& atomic, Memory memory) {
 
 }  // namespace
 
-void check_atomics(ShaderCheck& check) {
-    for (const Instruction instruction : spirv::all_atomics(check.shader)) {
-        const Instruction type = instruction.is(Op::OpAtomicStore) ? check.module.type_of(instruction.value())
-                                                                   : check.module.definition(instruction.type_id());
-        const auto storage = spirv::storage_class(check.module, instruction.pointer());
+void check_atomics(ModuleCheck& check) {
+    // An integer of 64 bits needs the capability. Floats have instructions of their own, except for moves.
+    const std::vector<Instruction> atomics =
+        check.declares(spv::Capability::Int64Atomics)
+            ? check.all(spirv::kAtomicOpcodes)
+            : check.all({Op::OpAtomicLoad, Op::OpAtomicStore, Op::OpAtomicExchange, Op::OpAtomicFAddEXT,
+                         Op::OpAtomicFMinEXT, Op::OpAtomicFMaxEXT});
+    for (const Instruction instruction : atomics) {
+        const Instruction type = instruction.is(Op::OpAtomicStore) ? check.module().type_of(instruction.value())
+                                                                   : check.module().definition(instruction.type_id());
+        const auto storage = spirv::storage_class(check.module(), instruction.pointer());
         const std::optional<Memory> memory = storage ? memory_of(*storage) : std::nullopt;
         if (memory && type.is(Op::OpTypeFloat)) {
             float_atomic(check, {instruction, type, *storage}, *memory);
