@@ -88,6 +88,15 @@ std::string_view pragma_stage(const LineTokens& line) {
     return is_it ? line[4] : "";
 }
 
+// Looks for `: SV_Target`, `: register`, `[numthreads`, `[shader` and `[[vk::`.
+bool has_hlsl_syntax(const LineTokens& line) {
+    const auto is_hlsl = [](std::string_view mark, std::string_view word) {
+        return (mark == ":" && (word.starts_with("SV_") || word == "register")) ||
+               (mark == "[" && (word == "numthreads" || word == "shader")) || (mark == "vk" && word == ":");
+    };
+    return std::ranges::adjacent_find(line, is_hlsl) != line.end();
+}
+
 }  // namespace
 
 GlslOutline GlslOutline::of(std::string_view text) {
@@ -107,6 +116,7 @@ GlslOutline GlslOutline::of(std::string_view text) {
         if (conditions.is_skipping()) {
             continue;
         }
+        outline.is_hlsl |= !outline.starts_with_version && has_hlsl_syntax(line);
         outline.has_main |= std::ranges::count(line, "main") != 0;
         if (const std::string_view stage = pragma_stage(line);
             !stage.empty() && outline.stages.size() < kMostStages && std::ranges::count(outline.stages, stage) == 0) {

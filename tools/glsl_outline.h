@@ -12,6 +12,7 @@ struct GlslOutline {
     std::vector<std::string> stages;
     bool starts_with_version = false;
     bool has_main = false;
+    bool is_hlsl = false;  // Some projects give HLSL the suffixes of GLSL.
 
     // `text` has "\n" line ends.
     static GlslOutline of(std::string_view text);

@@ -34,8 +34,6 @@ constexpr auto kStages = std::to_array<StageNames>({
     {VK_SHADER_STAGE_CALLABLE_BIT_KHR, ".rcall", "callable"},
 });
 
-bool is_named_as_spirv(const fs::path& file) { return extension_of(file) == ".spv" || extension_of(file) == ".spirv"; }
-
 // From "a.frag" or "a.frag.glsl".
 const StageNames* stage_by_name(const fs::path& file) {
     const std::string extension = extension_of(extension_of(file) == ".glsl" ? file.stem() : file);
@@ -90,7 +88,9 @@ spirv::IncludedFile include_file(std::string wanted, const char* includer, const
 
 std::string extension_of(const fs::path& file) { return normalized(file.extension().string()); }
 
-bool is_named_as_shader(const fs::path& file) { return is_named_as_spirv(file) || stage_by_name(file) != nullptr; }
+bool is_named_as_spirv(const fs::path& file) { return extension_of(file) == ".spv" || extension_of(file) == ".spirv"; }
+
+bool is_named_as_stage(const fs::path& file) { return stage_by_name(file) != nullptr; }
 
 bool starts_like_spirv(std::string_view bytes) {
     return bytes.starts_with("\x03\x02\x23\x07") || bytes.starts_with("\x07\x23\x02\x03");

@@ -8,8 +8,9 @@ namespace shadervet {
 
 // In lower case, with its dot.
 std::string extension_of(const platform::Path& file);
-// Whether the name alone says that it is SPIR-V, or GLSL of a certain stage.
-bool is_named_as_shader(const platform::Path& file);
+bool is_named_as_spirv(const platform::Path& file);
+// Whether the name gives a GLSL stage.
+bool is_named_as_stage(const platform::Path& file);
 // In either byte order.
 bool starts_like_spirv(std::string_view bytes);
 

@@ -26,7 +26,10 @@ FileKind kind_of_glsl(const fs::path& file, const Limits& limits) {
     try {
         const auto outline =
             GlslOutline::of(decode_text(read_input(file, limits.max_module_size, "max_module_size"), file));
-        if (outline.stages.size() == 1) {
+        if (outline.is_hlsl) {
+            return {.omission = &omitted::kOtherLanguage};
+        }
+        if (is_named_as_stage(file) || outline.stages.size() == 1) {
             return {.is_checked = true};
         }
         // Any other is only included.
@@ -54,13 +57,14 @@ FileKind kind_by_first_bytes(const fs::path& file) {
 }
 
 FileKind kind_of_file(const fs::path& file, const Limits& limits) {
-    if (is_named_as_shader(file)) {
+    if (is_named_as_spirv(file)) {
         return {.is_checked = true};
     }
     if (std::ranges::count(kOtherLanguages, extension_of(file)) != 0) {
         return {.omission = &omitted::kOtherLanguage};
     }
-    return extension_of(file) == ".glsl" ? kind_of_glsl(file, limits) : kind_by_first_bytes(file);
+    return is_named_as_stage(file) || extension_of(file) == ".glsl" ? kind_of_glsl(file, limits)
+                                                                    : kind_by_first_bytes(file);
 }
 
 // Returns, sorted, the files and the links to folders at any depth. Such a link is not followed, as it may form a

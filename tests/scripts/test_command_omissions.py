@@ -99,6 +99,14 @@ class PassedOver(CommandTest):
             self.assertEqual((level, f'"{name}"' in notification), ("note", True))
         self.assertEqual(self.passed_over("s", "s/e.bin", "s/link"), expected[:4] + expected[5:7])
 
+    def test_hlsl_under_a_suffix_of_glsl_is_not_compiled_unless_it_is_named(self):
+        self.write("s/a.frag", "float4 main() : SV_TARGET { return 0; }\n")
+        self.write("s/b.comp", "[numthreads(1, 1, 1)]\nvoid main() {}\n")
+        self.write("s/c.comp", "// [numthreads(1, 1, 1)]\nvoid main() {}\n")
+        self.write("s/d.comp", "#version 450\nvoid main() { int numthreads = 0, n[1]; n[numthreads] = 1; }\n")
+        self.assertEqual(self.passed_over("s"), [("other-language", "s/a.frag"), ("other-language", "s/b.comp")])
+        self.assertEqual(self.findings("s/a.frag"), [("s/a.frag", "01379")])
+
     def test_a_long_list_is_cut_short_on_stderr(self):
         for number in range(12):
             self.write(f"s/{number:02}.hlsl", "")
