@@ -57,7 +57,9 @@ def read_map(page: Path) -> list[MapRow]:
 
 
 def folders_for(family: str, number: str, rule_map: list[MapRow]) -> set[str]:
-    rows = [row for row in rule_map if any(fnmatchcase(family, pattern) for pattern in row.families)]
+    is_built_in = not family.lower().startswith("vk") and not family.endswith("Spirv")
+    names = [family, "<built-in>"] if is_built_in else [family]
+    rows = [row for row in rule_map if any(fnmatchcase(name, pattern) for name in names for pattern in row.families)]
     return {row.folder for row in rows if number in row.numbers} or {row.folder for row in rows if not row.numbers}
 
 

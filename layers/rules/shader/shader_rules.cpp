@@ -1,4 +1,5 @@
 // The list of the RuntimeSpirv and StandaloneSpirv rules that need only one shader.
+#include "rules/shader/built_ins/built_ins.h"
 #include "rules/shader/limits/limits.h"
 #include "rules/shader/module/module_rules.h"
 #include "rules/shader/standalone/standalone.h"
@@ -37,6 +38,7 @@ void check_shader_rules(ShaderCheck& check) {
     check_indexing(check);
     check_addresses(check);
 
+    check_built_ins(check);
     check_interface_decorations(check);
     check_captured_outputs(check);
     check_mesh_code(check);

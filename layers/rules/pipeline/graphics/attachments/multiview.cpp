@@ -6,6 +6,7 @@
 #include "rules/common/wording.h"
 #include "rules/pipeline/graphics/attachments/helpers.h"
 #include "rules/pipeline/graphics/attachments/topics.h"
+#include "spirv/core/types.h"
 #include "spirv/facts/interface.h"
 
 namespace shadervet {
@@ -143,6 +144,34 @@ void has_no_layer(const GraphicsStage& stage, const GraphicsState& pre_rasteriza
     }
 }
 
+// A mesh shader's arrays are not indexed by the view, but by its place in MeshViewIndicesNV.
+void outputs_cover_the_views(const GraphicsStage& stage, const GraphicsState& own, Findings& findings) {
+    constexpr std::array kRules = {
+        std::pair(spv::BuiltIn::PositionPerViewNV, vuid::PositionPerViewNV_PositionPerViewNV_04325),
+        std::pair(spv::BuiltIn::ViewportMaskPerViewNV, vuid::ViewportMaskPerViewNV_ViewportMaskPerViewNV_04416)};
+    if (!stage.shader || stage.is(kMeshPipelineStages)) {
+        return;
+    }
+    const spirv::Shader& shader = *stage.shader;
+    for (const auto& [built_in, rule] : kRules) {
+        const spirv::BuiltInItem* item = shader.fact<spirv::Interface>().built_in(built_in, spv::StorageClass::Output);
+        // glslang gives an unused member of gl_PerVertex one element.
+        if (item == nullptr || (!item->is_used && item->member != spirv::kNoMember)) {
+            continue;
+        }
+        const spirv::Id element = spirv::element_type(shader.module(), item->type);
+        const spirv::Id array = spirv::is_array(shader.module().definition(element)) ? element : item->type;
+        if (const uint64_t length = shader.array_length(array).value_or(UINT64_MAX); length <= highest_view(own)) {
+            const size_t mark = findings.size();
+            findings
+                .error(rule, stage.path, "declares {} as an array of {}, but the view mask {:#x} holds view {}.",
+                       built_in, length, view_mask(own), highest_view(own))
+                .note(variable_note(shader, item->variable));
+            attribute_to(stage.label, mark, findings);
+        }
+    }
+}
+
 void per_view_attributes(const GraphicsCheck& check) {
     using PerView = VkMultiviewPerViewAttributesInfoNVX;
     const auto per_view = check.own.chained<PerView>();
@@ -167,6 +196,7 @@ void check_multiview(const GraphicsCheck& check) {
         for (const GraphicsStage& stage : own.stages) {
             if (stage.is(kPreRasterizationStages)) {
                 has_no_layer(stage, own, check.findings);
+                outputs_cover_the_views(stage, own, check.findings);
             }
         }
     }
