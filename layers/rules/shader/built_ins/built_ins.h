@@ -2,6 +2,8 @@
 // and checks much of the rest only where a function uses the variable.
 #pragma once
 
+#include <algorithm>
+
 #include "rules/common/interface_wording.h"
 #include "rules/common/shader_check.h"
 
