@@ -5,6 +5,7 @@ import sys
 from pathlib import Path
 
 from agreement import agrees_with_spirv_val
+from beside import print_costs_beside_khronos
 from chart import draw
 from faults import agrees_with_spirv_opt, finds_what_khronos_finds
 from shares import print_lavapipe_overhead, print_shares
@@ -16,7 +17,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(prog="tests/bench/run", description=__doc__)
     for path in ("--program", "--library", "--spirv-val"):
         parser.add_argument(path, type=Path, required=True, help=argparse.SUPPRESS)
-    tasks = ["time", "profile", "lavapipe", "verdicts", "faults", "constants"]
+    tasks = ["time", "profile", "lavapipe", "beside", "verdicts", "faults", "constants"]
     parser.add_argument("task", nargs="?", choices=tasks, default="time")
     parser.add_argument("--only", nargs="+", choices=list(GROUPS), default=list(GROUPS), help="Time only these")
     parser.add_argument("--chart", type=Path, help="Draw the ratios into this SVG file")
@@ -32,6 +33,9 @@ def main() -> int:
     options = ["--seed", str((arguments.seed or [0])[0]), *workload_options]
     if arguments.task in ("profile", "lavapipe"):
         (print_shares if arguments.task == "profile" else print_lavapipe_overhead)(workload, options)
+        return 0
+    if arguments.task == "beside":
+        print_costs_beside_khronos(workload, arguments.repeats, options)
         return 0
     bench = Bench(workload, arguments.repeats, options)
     are_draws_free = bench.draws()
