@@ -1,5 +1,6 @@
 # Two manifests: one beside the built library, and one that finds the installed library by a relative path.
 set(API_VERSION "${VulkanHeaders_VERSION}")
+math(EXPR LIBRARY_ARCH "8 * ${CMAKE_SIZEOF_VOID_P}")
 set(library "${CMAKE_SHARED_MODULE_PREFIX}VkLayer_shadervet${CMAKE_SHARED_MODULE_SUFFIX}")
 
 set(LIBRARY_PATH "./${library}")

@@ -1,7 +1,6 @@
 #include "chassis/device.h"
 
 #include "chassis/hooks.h"
-#include "findings/own_ids.h"
 #include "platform/system.h"
 #include "rules/common/limits.h"
 
@@ -17,22 +16,21 @@ Device::Device(std::shared_ptr<Instance> instance, const DeviceDescription& desc
 
 Device& Device::of(VkDevice handle) { return *Devices::get().find(handle); }
 
-void Device::attach(VkDevice created, PFN_vkGetDeviceProcAddr next_proc_addr) noexcept {
+void Device::attach(VkDevice created, PFN_vkGetDeviceProcAddr next_proc_addr) {
     handle = created;
     vkuInitDeviceDispatchTable(created, &next, next_proc_addr);
     // Adding the device to the object table lets it have a debug name.
     guard("vkCreateDevice", [&] { objects_.add(object_ref(VK_OBJECT_TYPE_DEVICE, created), nullptr, false, nullptr); });
 }
 
-bool Device::validate_chain(const char* command, const void* chain) noexcept {
+bool Device::validate_chain(const char* command, const void* chain) {
     if (!Chain(chain).is_endless()) {
         return true;
     }
-    guard(command, [&] {
-        Findings findings;
-        refuse_endless_chain({}, findings);
+    Findings findings;
+    if (guard(command, [&] { refuse_endless_chain({}, findings); })) {
         report(command, findings);
-    });
+    }
     return false;
 }
 
@@ -50,38 +48,33 @@ ObjectRecord Device::find(ObjectRef object) const {
 }
 
 void Device::remember(ObjectRef object, std::shared_ptr<const void> description, const VkAllocationCallbacks* allocator,
-                      ObjectTable::IsSame is_same) noexcept {
+                      ObjectTable::IsSame is_same) {
     if (object.type == VK_OBJECT_TYPE_VALIDATION_CACHE_EXT) {
         has_made_a_validation_cache_ = true;
     }
-    try {
-        if (object.handle != 0) {
-            objects_.add(object, std::move(description), allocator != nullptr, is_same);
-        }
-    } catch (...) {
+    if (object.handle == 0) {
+        return;
+    }
+    if (attempt([&] { objects_.add(object, std::move(description), allocator != nullptr, is_same); })) {
         // From now on, a handle that we do not know may be valid.
         has_missed_an_object_ = true;
-        report_internal_failure("", "there was no memory to remember a new object");
+        report_failure("", OwnFailure("there was no memory to remember a new object"));
     }
 }
 
-bool Device::report(const char* command, const Findings& findings) {
-    return instance_->reporter.report(
-        command, findings, object_ref(VK_OBJECT_TYPE_DEVICE, handle),
-        [&](ObjectRef object) { return objects_.name_of(object); },
-        [&](Message& message) { reproducer_.amend(message); });
+// A std::function holds a lambda this small without allocating.
+DebugNames Device::debug_names() const {
+    return [this](ObjectRef object) { return name_of(object); };
 }
 
-void Device::report_internal_failure(const char* command, const char* reason) noexcept {
-    try {
-        Findings findings;
-        findings.warning(own_id::kInternalFailure, {},
-                         "Shadervet itself failed ({}). This is not the application's fault; the call goes on, "
-                         "but not all of it is checked.",
-                         reason);
-        report(command, findings);
-    } catch (...) {  // NOLINT(bugprone-empty-catch): there is not even the memory to say so.
-    }
+bool Device::report(const char* command, const Findings& findings, const Reporter::Amend& amend) {
+    const Reporter::Amend reproduce = [this](Message& message) { reproducer_.amend(message); };
+    return instance_->reporter.report(command, findings, object_ref(VK_OBJECT_TYPE_DEVICE, handle), debug_names(),
+                                      amend ? amend : reproduce);
+}
+
+void Device::report_failure(const char* command, const OwnFailure& failure) {
+    instance_->reporter.report_failure(command, failure, object_ref(VK_OBJECT_TYPE_DEVICE, handle), debug_names());
 }
 
 }  // namespace shadervet

@@ -3,17 +3,18 @@
 #include <algorithm>
 #include <atomic>
 #include <concepts>
-#include <exception>
 
 #include "chassis/instance.h"
 #include "chassis/object_table.h"
+#include "chassis/private_data.h"
 #include "findings/located.h"
 #include "model/pipeline/context.h"
 #include "offline/reproducer.h"
 
 namespace shadervet {
 
-// Our state for one VkDevice, and the steps that every hook shares. None of them lets an exception out.
+// Our state for one VkDevice, and the steps that every hook shares. They throw only what the application's
+// callbacks throw, so a hook reports before it calls the driver, or after it has remembered what the driver made.
 class Device final : public Objects {
   public:
     Device(std::shared_ptr<Instance> instance, const DeviceDescription& description, DriverQueries driver);
@@ -22,44 +23,44 @@ class Device final : public Objects {
     VkuDeviceDispatchTable next{};
     // Set once a ray tracing group is created without a replay handle.
     std::atomic<bool> has_made_new_group_handles = false;
+    PrivateData cache_data;  // That of validation caches.
 
     // The loader calls us only for devices that were created through us.
     static Device& of(VkDevice handle);
 
     // Runs `check(Located<Call>, Context, Findings&)` and reports what it finds. Returns whether to forward the call.
     template <class Call, class Check>
-    bool validate(const Call& call, Check check) noexcept {
+    bool validate(const Call& call, Check check) {
         const char* command = info_of(kStructId<Call>).name;
-        bool should_forward = true;
-        guard(command, [&] {
-            Findings findings;
-            check(Located<Call>(call), context(), findings);
-            should_forward = findings.empty() || !report(command, findings);
-        });
-        return should_forward;
+        Findings findings;
+        if (!guard(command, [&] { check(Located<Call>(call), context(), findings); })) {
+            return !findings.refuses_call();
+        }
+        return findings.empty() || !report(command, findings);
     }
 
     // For a call that has no rules. Returns false, so that it is not forwarded, only if its pNext chain is cyclic.
-    bool validate_chain(const char* command, const void* chain) noexcept;
+    bool validate_chain(const char* command, const void* chain);
 
-    // Runs `work`. An exception is reported as an internal failure of the layer, and false is returned.
+    // Runs work of ours, which must not report. If it throws, that is reported as an internal failure of the layer, and
+    // false is returned.
     template <class Work>
-    bool guard(const char* command, Work work) noexcept {
-        try {
-            work();
-            return true;
-        } catch (const std::exception& failure) {
-            report_internal_failure(command, failure.what());
-        } catch (...) {
-            report_internal_failure(command, "an unknown exception");
+    bool guard(const char* command, Work work) {
+        const std::optional<OwnFailure> failure = attempt(work);
+        if (failure) {
+            report_failure(command, *failure);
         }
-        return false;
+        return !failure;
     }
+
+    // Returns whether the call must fail. `amend` takes the place of the reproducer's.
+    bool report(const char* command, const Findings& findings, const Reporter::Amend& amend = {});
+    void report_failure(const char* command, const OwnFailure& failure);
 
     // Call this after the driver has made the object. The description may be null.
     template <class Description, class Handle>
     void remember(Handle object, std::shared_ptr<const Description> description,
-                  const VkAllocationCallbacks* allocator) noexcept {
+                  const VkAllocationCallbacks* allocator) {
         remember(object_ref(Description::kObjectType, object), std::move(description), allocator,
                  [](const void* one, const void* other) {
                      if constexpr (std::equality_comparable<Description>) {
@@ -76,18 +77,19 @@ class Device final : public Objects {
     ObjectRecord find(ObjectRef object) const override;
     uint64_t count(VkObjectType type) const override { return objects_.count(type); }
     void set_name(ObjectRef object, const char* name) { objects_.set_name(object, name); }
+    std::string name_of(ObjectRef object) const override { return objects_.name_of(object); }
+    const Reproducer& reproducer() const { return reproducer_; }
     const DeviceDescription& description() const { return description_; }
     Context context() { return {description_, driver_, *this, code_, workers_}; }
     bool belongs_to(const Instance& instance) const { return instance_.get() == &instance; }
 
     // Call this once the driver has made the device.
-    void attach(VkDevice created, PFN_vkGetDeviceProcAddr next_proc_addr) noexcept;
+    void attach(VkDevice created, PFN_vkGetDeviceProcAddr next_proc_addr);
 
   private:
     void remember(ObjectRef object, std::shared_ptr<const void> description, const VkAllocationCallbacks* allocator,
-                  ObjectTable::IsSame is_same) noexcept;
-    bool report(const char* command, const Findings& findings);
-    void report_internal_failure(const char* command, const char* reason) noexcept;
+                  ObjectTable::IsSame is_same);
+    DebugNames debug_names() const;
 
     std::shared_ptr<Instance> instance_;
     const DeviceDescription description_;

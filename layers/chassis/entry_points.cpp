@@ -9,12 +9,16 @@
 namespace shadervet {
 namespace {
 
-constexpr std::array kInstanceLevel = {instance_hooks, messenger_hooks};
+constexpr std::array kGlobal = {global_hooks};
+
+constexpr std::array kInstanceLevel = {instance_hooks, messenger_hooks, identity_hooks};
 
 constexpr std::array kDeviceLevel = {
     device_hooks,      shader_module_hooks, shader_object_hooks, layout_hooks,
-    render_pass_hooks, pipeline_hooks,      deferred_hooks,
+    render_pass_hooks, pipeline_hooks,      deferred_hooks,      naming_hooks,
 };
+
+constexpr std::array kWithValidationCaches = {private_data_hooks, pipeline_query_hooks};
 
 constexpr std::array kOwnCommands = {validation_cache_hooks};
 
@@ -34,6 +38,11 @@ const Hook* find_named(const Lists& lists, std::string_view name) {
     return find_hook(lists, [&](const Hook& candidate) { return candidate.name == name; });
 }
 
+const Hook* find_device_hook(std::string_view name, bool may_have_caches) {
+    const Hook* found = find_named(kDeviceLevel, name);
+    return found == nullptr && may_have_caches ? find_named(kWithValidationCaches, name) : found;
+}
+
 // Returns our hook only if the next layer has the command too. Commands without a hook bypass this layer entirely.
 PFN_vkVoidFunction choose(const Hook* ours, PFN_vkVoidFunction next) {
     return ours != nullptr && next != nullptr ? ours->function : next;
@@ -50,10 +59,11 @@ VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL get_device_proc_addr(VkDevice handle, c
     if (device == nullptr) {
         return nullptr;
     }
+    const bool has_caches = device->description().has(Extension::EXT_validation_cache);
     if (const Hook* own = find_named(kOwnCommands, name)) {
-        return device->description().has(Extension::EXT_validation_cache) ? own->function : nullptr;
+        return has_caches ? own->function : nullptr;
     }
-    return choose(find_named(kDeviceLevel, name), device->next.GetDeviceProcAddr(handle, name));
+    return choose(find_device_hook(name, has_caches), device->next.GetDeviceProcAddr(handle, name));
 }
 
 VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL get_instance_proc_addr(VkInstance handle, const char* name) {
@@ -67,6 +77,9 @@ VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL get_instance_proc_addr(VkInstance handl
     if (wanted == "vkGetDeviceProcAddr") {
         return reinterpret_cast<PFN_vkVoidFunction>(get_device_proc_addr);
     }
+    if (const Hook* global = find_named(kGlobal, wanted)) {
+        return global->function;
+    }
     const Hook* ours = find_named(kInstanceLevel, wanted);
     // The loader asks for these with a null instance, or one that we have not seen yet.
     if (ours != nullptr && (wanted == "vkCreateInstance" || wanted == "vkCreateDevice")) {
@@ -79,7 +92,7 @@ VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL get_instance_proc_addr(VkInstance handl
     if (const Hook* own = find_named(kOwnCommands, wanted)) {
         return own->function;
     }
-    return choose(ours != nullptr ? ours : find_named(kDeviceLevel, wanted),
+    return choose(ours != nullptr ? ours : find_device_hook(wanted, true),
                   instance->next.GetInstanceProcAddr(handle, name));
 }
 

@@ -24,14 +24,21 @@ Hook hook(std::string_view name, std::type_identity_t<Function> function,
 
 std::span<const Hook> instance_hooks();
 std::span<const Hook> messenger_hooks();
+std::span<const Hook> identity_hooks();
+// The commands that need no instance.
+std::span<const Hook> global_hooks();
 
 std::span<const Hook> device_hooks();
+std::span<const Hook> naming_hooks();
 std::span<const Hook> shader_module_hooks();
 std::span<const Hook> shader_object_hooks();
 std::span<const Hook> layout_hooks();
 std::span<const Hook> render_pass_hooks();
 std::span<const Hook> pipeline_hooks();
 std::span<const Hook> deferred_hooks();
+// These only keep validation caches from going down the chain, so a device without that extension does not get them.
+std::span<const Hook> private_data_hooks();
+std::span<const Hook> pipeline_query_hooks();
 // The layer's own commands, which the next link need not have.
 std::span<const Hook> validation_cache_hooks();
 

@@ -17,9 +17,13 @@ struct Instance : std::enable_shared_from_this<Instance> {
     explicit Instance(const Settings& chosen)
         : settings(chosen), reporter(chosen.report), results(std::make_shared<ResultCache>(chosen.cache)) {}
 
+    // For findings about no object. It throws only what the application's callbacks throw.
+    void report(const char* command, const Findings& findings) {
+        reporter.report(command, findings, {}, [](ObjectRef) { return std::string(); });
+    }
+
     VkInstance handle = VK_NULL_HANDLE;
     VkuInstanceDispatchTable next{};
-    // The version and extensions that the application requested, without those that the layer adds for its own queries.
     uint32_t api_version = VK_API_VERSION_1_0;
     ExtensionSet extensions;
     const Settings settings;

@@ -18,6 +18,8 @@ inline constexpr MessageId kOutputTypeMismatch{"SHADERVET-output-type-mismatch"}
 inline constexpr MessageId kOutputUnwritten{"SHADERVET-output-unwritten"};
 inline constexpr MessageId kRayDataSize{"SHADERVET-ray-tracing-data-size"};
 inline constexpr MessageId kHeapWithoutFlag{"SHADERVET-heap-without-flag"};
+inline constexpr MessageId kDriverRefusal{"SHADERVET-driver-refused"};
+inline constexpr MessageId kUnknownLimits{"SHADERVET-device-limits-unknown"};
 inline constexpr MessageId kInternalFailure{"SHADERVET-internal-failure"};
 inline constexpr MessageId kActive{"SHADERVET-status-active"};
 

@@ -73,14 +73,21 @@ std::string Reproducer::save(std::string_view bytes, std::string_view extension)
     return platform::replace_file(file, bytes) ? file.string() : "";
 }
 
+std::string Reproducer::save_code(const ShaderCode& code, Message& message) const {
+    std::string file = has_folder() ? save(code.bytes(), ".spv") : "";
+    if (has_folder() && file.empty()) {
+        message.finding.note(format_text("the code could not be written to {}", quote(folder_.string())));
+    }
+    return file;
+}
+
 void Reproducer::amend(Message& message) const {
     const Finding& finding = message.finding;
-    if (folder_.empty() || !finding.shader || !finding.shader->code) {
+    if (!finding.shader || !finding.shader->code) {
         return;
     }
-    message.saved_code = save(finding.shader->code->bytes(), ".spv");
+    message.saved_code = save_code(*finding.shader->code, message);
     if (message.saved_code.empty()) {
-        message.finding.note(format_text("the code could not be written to {}", quote(folder_.string())));
         return;
     }
     std::vector<const ShaderLabel*> shaders = {&*finding.shader};

@@ -16,6 +16,10 @@ class Reproducer {
     // Saves the code and sets `saved_code`. Sets `reproduce` only if checking the saved files finds the same VUID,
     // since the error may lie in a create info, which is not saved.
     void amend(Message& message) const;
+    // Only saves the code, and returns the file's path. That is empty if there is no folder, or if the file cannot be
+    // written, which is noted in the message.
+    std::string save_code(const ShaderCode& code, Message& message) const;
+    bool has_folder() const { return !folder_.empty(); }
 
   private:
     struct SavedDevice {

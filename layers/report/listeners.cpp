@@ -32,54 +32,58 @@ VkDebugReportObjectTypeEXT report_object_type(VkObjectType type) {
                                                : VK_DEBUG_REPORT_OBJECT_TYPE_UNKNOWN_EXT;
 }
 
-void notify(const VkDebugUtilsMessengerCreateInfoEXT& messenger, const Message& message, const std::string& text,
-            Listeners::Delivery& delivery) {
-    if (messenger.pfnUserCallback == nullptr ||
-        (messenger.messageType & VK_DEBUG_UTILS_MESSAGE_TYPE_VALIDATION_BIT_EXT) == 0) {
-        return;
-    }
-    delivery.anyone_listens = true;
-    const VkDebugUtilsMessageSeverityFlagBitsEXT severity = utils_severity(message.finding.severity);
-    if ((messenger.messageSeverity & severity) == 0) {
-        return;
-    }
-    std::vector<VkDebugUtilsObjectNameInfoEXT> objects;
-    objects.reserve(message.objects.size());
-    for (const auto& [object, name] : message.objects) {
-        objects.push_back({.sType = VK_STRUCTURE_TYPE_DEBUG_UTILS_OBJECT_NAME_INFO_EXT,
-                           .objectType = object.type,
-                           .objectHandle = object.handle,
-                           .pObjectName = name.empty() ? nullptr : name.c_str()});
-    }
+bool listens(const VkDebugUtilsMessengerCreateInfoEXT& messenger) {
+    return messenger.pfnUserCallback != nullptr &&
+           (messenger.messageType & VK_DEBUG_UTILS_MESSAGE_TYPE_VALIDATION_BIT_EXT) != 0;
+}
+
+bool listens(const VkDebugReportCallbackCreateInfoEXT& callback) { return callback.pfnCallback != nullptr; }
+
+using ObjectNames = std::span<const VkDebugUtilsObjectNameInfoEXT>;
+
+bool call_back(const VkDebugUtilsMessengerCreateInfoEXT& messenger, const Finding& finding, const std::string& text,
+               ObjectNames objects) {
+    const VkDebugUtilsMessageSeverityFlagBitsEXT severity = utils_severity(finding.severity);
     const VkDebugUtilsMessengerCallbackDataEXT data{
         .sType = VK_STRUCTURE_TYPE_DEBUG_UTILS_MESSENGER_CALLBACK_DATA_EXT,
-        .pMessageIdName = message.finding.id.name,
-        .messageIdNumber = static_cast<int32_t>(id_number(message.finding.id.name)),
+        .pMessageIdName = finding.id.name,
+        .messageIdNumber = static_cast<int32_t>(id_number(finding.id.name)),
         .pMessage = text.c_str(),
         .objectCount = static_cast<uint32_t>(objects.size()),
         .pObjects = objects.data(),
     };
-    delivery.asks_to_fail |= messenger.pfnUserCallback(severity, VK_DEBUG_UTILS_MESSAGE_TYPE_VALIDATION_BIT_EXT, &data,
-                                                       messenger.pUserData) != VK_FALSE;
+    return (messenger.messageSeverity & severity) != 0 &&
+           messenger.pfnUserCallback(severity, VK_DEBUG_UTILS_MESSAGE_TYPE_VALIDATION_BIT_EXT, &data,
+                                     messenger.pUserData) != VK_FALSE;
 }
 
-void notify(const VkDebugReportCallbackCreateInfoEXT& callback, const Message& message, const std::string& text,
-            Listeners::Delivery& delivery) {
-    if (callback.pfnCallback == nullptr) {
-        return;
-    }
-    delivery.anyone_listens = true;
-    const VkDebugReportFlagsEXT flag = report_flag(message.finding.severity);
-    if ((callback.flags & flag) == 0) {
-        return;
-    }
-    const ObjectRef object = message.objects.empty() ? ObjectRef{} : message.objects.front().object;
-    delivery.asks_to_fail |=
-        callback.pfnCallback(flag, report_object_type(object.type), object.handle, id_number(message.finding.id.name),
-                             0, "Validation", text.c_str(), callback.pUserData) != VK_FALSE;
+bool call_back(const VkDebugReportCallbackCreateInfoEXT& callback, const Finding& finding, const std::string& text,
+               ObjectNames objects) {
+    const VkDebugReportFlagsEXT flag = report_flag(finding.severity);
+    const ObjectRef object = objects.empty() ? ObjectRef{} : ObjectRef{objects[0].objectType, objects[0].objectHandle};
+    return (callback.flags & flag) != 0 &&
+           callback.pfnCallback(flag, report_object_type(object.type), object.handle, id_number(finding.id.name), 0,
+                                "Validation", text.c_str(), callback.pUserData) != VK_FALSE;
 }
 
 }  // namespace
+
+VkObjectType object_type_of(VkDebugReportObjectTypeEXT type) {
+    if (type == VK_DEBUG_REPORT_OBJECT_TYPE_VALIDATION_CACHE_EXT_EXT) {
+        return VK_OBJECT_TYPE_VALIDATION_CACHE_EXT;
+    }
+    return type <= VK_DEBUG_REPORT_OBJECT_TYPE_COMMAND_POOL_EXT ? static_cast<VkObjectType>(type)
+                                                                : VK_OBJECT_TYPE_UNKNOWN;
+}
+
+bool Listeners::Audience::notify(const Message& message, const std::string& text) const {
+    bool asks_to_fail = false;
+    for (const Callback& callback : callbacks) {
+        asks_to_fail |=
+            std::visit([&](const auto& info) { return call_back(info, message.finding, text, objects); }, callback);
+    }
+    return asks_to_fail;
+}
 
 void Listeners::add(ObjectRef handle, const Callback& callback) {
     const std::scoped_lock lock(mutex_);
@@ -109,18 +113,22 @@ void Listeners::set_chained_active(bool active) {
     chained_active_ = active;
 }
 
-Listeners::Delivery Listeners::deliver(const Message& message, const std::string& text) const {
-    std::vector<Entry> active;
-    {
-        const std::scoped_lock lock(mutex_);
-        std::ranges::copy_if(entries_, std::back_inserter(active),
-                             [&](const Entry& entry) { return chained_active_ || entry.handle != ObjectRef{}; });
+Listeners::Audience Listeners::audience_for(const Message& message) const {
+    Audience audience;
+    for (const auto& [object, name] : message.objects) {
+        audience.objects.push_back({.sType = VK_STRUCTURE_TYPE_DEBUG_UTILS_OBJECT_NAME_INFO_EXT,
+                                    .objectType = object.type,
+                                    .objectHandle = object.handle,
+                                    .pObjectName = name.empty() ? nullptr : name.c_str()});
     }
-    Delivery delivery;
-    for (const Entry& entry : active) {
-        std::visit([&](const auto& callback) { notify(callback, message, text, delivery); }, entry.callback);
+    const std::scoped_lock lock(mutex_);
+    for (const auto& [handle, callback] : entries_) {
+        if ((chained_active_ || handle != ObjectRef{}) &&
+            std::visit([](const auto& info) { return listens(info); }, callback)) {
+            audience.callbacks.push_back(callback);
+        }
     }
-    return delivery;
+    return audience;
 }
 
 }  // namespace shadervet

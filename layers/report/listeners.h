@@ -10,15 +10,23 @@
 
 namespace shadervet {
 
+// Gives VK_OBJECT_TYPE_UNKNOWN for the types of extensions that the layer does not track.
+VkObjectType object_type_of(VkDebugReportObjectTypeEXT type);
+
 // The application's debug callbacks. We call them ourselves: going through the loader would lose their answer and
 // can deadlock inside vkCreateInstance and vkCreateDevice.
 class Listeners {
   public:
     using Callback = std::variant<VkDebugUtilsMessengerCreateInfoEXT, VkDebugReportCallbackCreateInfoEXT>;
 
-    struct Delivery {
-        bool anyone_listens = false;  // Some callback takes validation messages, of whatever severity.
-        bool asks_to_fail = false;
+    // The callbacks that there were at one time, ready for one message. It points into that message.
+    struct Audience {
+        std::vector<Callback> callbacks;  // Those that take validation messages, of whatever severity.
+        std::vector<VkDebugUtilsObjectNameInfoEXT> objects;
+
+        // Calls back on this thread, with no lock held, and returns whether any callback asks to fail the call. It
+        // throws only what a callback throws.
+        bool notify(const Message& message, const std::string& text) const;
     };
 
     void add(ObjectRef handle, const Callback& callback);
@@ -29,8 +37,7 @@ class Listeners {
     void add_chained(const VkInstanceCreateInfo& info);
     void set_chained_active(bool active);
 
-    // Calls back on this thread, with no lock held.
-    Delivery deliver(const Message& message, const std::string& text) const;
+    Audience audience_for(const Message& message) const;
 
   private:
     struct Entry {

@@ -43,27 +43,35 @@ void Reporter::check_logs(Findings& findings) const {
 }
 
 bool Reporter::report(std::string_view command, const Findings& findings, ObjectRef parent, const DebugNames& names,
-                      const std::function<void(Message&)>& amend) {
-    const uint64_t limit = settings_.enable_message_limit ? settings_.duplicate_message_limit : 0;
+                      const Amend& amend) {
     bool must_fail = findings.refuses_call();
     for (const Finding& finding : findings.all()) {
-        if (is_muted(settings_.message_id_filter, finding.id.name)) {
-            tally_.add(command, finding, Fate::Muted);
-            continue;
-        }
-        const uint64_t occurrence = count_occurrence(finding.id);
-        const bool is_within_limit = limit == 0 || occurrence <= limit;
-        tally_.add(command, finding, is_within_limit ? Fate::Delivered : Fate::PastDuplicateLimit);
-        if (is_within_limit) {
-            Message message = compose(command, finding, parent, names);
-            message.is_last_of_its_id = occurrence == limit;
-            if (amend) {
-                amend(message);
-            }
-            must_fail |= deliver(message);
+        std::unique_ptr<Outgoing> outgoing;
+        if (const auto failure = attempt([&] { outgoing = prepare(command, finding, parent, names, amend); })) {
+            report_failure(command, *failure, parent, names);
+        } else if (outgoing) {
+            must_fail |= send(*outgoing);
         }
     }
     return must_fail;
+}
+
+void Reporter::report_failure(std::string_view command, const OwnFailure& failure, ObjectRef parent,
+                              const DebugNames& names) {
+    std::unique_ptr<Outgoing> outgoing;
+    // If this fails too, there is not even the memory to say so.
+    attempt([&] {
+        Findings findings;
+        const Finding& finding =
+            findings.warning(own_id::kInternalFailure, {},
+                             "Shadervet itself failed ({}). This is not the application's fault; the call goes on, "
+                             "but not all of it is checked.",
+                             failure.reason());
+        outgoing = prepare(command, finding, parent, names, {});
+    });
+    if (outgoing) {
+        send(*outgoing);
+    }
 }
 
 uint64_t Reporter::count_occurrence(MessageId id) {
@@ -71,29 +79,59 @@ uint64_t Reporter::count_occurrence(MessageId id) {
     return ++occurrences_[id.name];
 }
 
-bool Reporter::deliver(const Message& message) {
-    const std::string text = settings_.message_format_json ? render_json(message) : render_text(message);
-    // The JSON log is written first, since a callback may end the process.
+std::unique_ptr<Reporter::Outgoing> Reporter::prepare(std::string_view command, const Finding& finding,
+                                                      ObjectRef parent, const DebugNames& names, const Amend& amend) {
+    if (is_muted(settings_.message_id_filter, finding.id.name)) {
+        tally_.add(command, finding, Fate::Muted);
+        return nullptr;
+    }
+    const uint64_t limit = settings_.enable_message_limit ? settings_.duplicate_message_limit : 0;
+    const uint64_t occurrence = count_occurrence(finding.id);
+    const bool is_within_limit = limit == 0 || occurrence <= limit;
+    tally_.add(command, finding, is_within_limit ? Fate::Delivered : Fate::PastDuplicateLimit);
+    if (!is_within_limit) {
+        return nullptr;
+    }
+    auto outgoing = std::make_unique<Outgoing>(Outgoing{compose(command, finding, parent, names)});
+    Message& message = outgoing->message;
+    message.is_last_of_its_id = occurrence == limit;
+    if (amend) {
+        amend(message);
+    }
+    outgoing->text = settings_.message_format_json ? render_json(message) : render_text(message);
+    outgoing->audience = listeners_.audience_for(message);
+    // The logs come first, since a callback may throw or end the process.
+    write_logs(*outgoing);
+    return outgoing;
+}
+
+void Reporter::write_logs(const Outgoing& outgoing) const {
+    const auto& [message, text, audience] = outgoing;
     if (json_log_ && json_log_->failure().empty()) {
         json_log_->write(render_json(message));
     }
-    const Listeners::Delivery delivery = listeners_.deliver(message, text);
     if (!is_selected(settings_.report_flags, message.finding.severity)) {
-        return delivery.asks_to_fail;
+        return;
     }
     const DebugActions& actions = settings_.debug_action;
-    if (actions.log || (actions.log_unless_callback && !delivery.anyone_listens)) {
+    if (actions.log || (actions.log_unless_callback && audience.callbacks.empty())) {
         const bool has_colour = !settings_.message_format_json && colour_for(log_.stream()) == Colour::On;
         log_.write(has_colour ? render_text(message, Colour::On) : text);
     }
     if (actions.debug_output) {
         platform::write_debug_output(text);
     }
-    const bool is_error = message.finding.severity == Severity::Error;
-    if (actions.break_into_debugger && is_error) {
-        platform::break_if_debugged();
+}
+
+bool Reporter::send(const Outgoing& outgoing) const {
+    const bool asks_to_fail = outgoing.audience.notify(outgoing.message, outgoing.text);
+    if (outgoing.message.finding.severity != Severity::Error || !settings_.report_flags.error) {
+        return asks_to_fail;
     }
-    return delivery.asks_to_fail || (actions.fail && is_error);
+    if (settings_.debug_action.break_into_debugger) {
+        attempt(platform::break_if_debugged);
+    }
+    return asks_to_fail || settings_.debug_action.fail;
 }
 
 }  // namespace shadervet

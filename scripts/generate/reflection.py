@@ -122,13 +122,22 @@ class Reflection:
         for enum in self.enums.values():
             if enum.values:
                 yield f"static constexpr EnumValue k{enum.name}[] = {{"
-                for name, value in sorted(enum.values.items(), key=lambda item: item[1] % 2**64):
+                # An enum is read as 32 unsigned bits, and VkResult has negative values.
+                bits = {name: value % 2**32 if value < 0 else value for name, value in enum.values.items()}
+                for name, value in sorted(bits.items(), key=lambda item: item[1]):
                     providers = self.pool.reference(self.registry.providers[name])
-                    yield f"{{{value % 2**64}ULL, {literal(name)}, {providers}}},"
+                    yield f"{{{value}ULL, {literal(name)}, {providers}}},"
                 yield "};"
             values = f"k{enum.name}" if enum.values else "{}"
             rows.append(f"{{{literal(enum.name)}, {boolean(enum.is_bitmask)}, {values}}},")
         yield from ["const EnumInfo kEnumInfos[] = {", *rows, "};"]
+
+    def struct_sizes(self) -> Iterator[str]:
+        yield from ["size_t size_of_extending_struct(VkStructureType type) {", "switch (type) {"]
+        for name, struct in self.registry.structs.items():
+            if any(struct.extends) and self.registry.providers[name] and self.registry.is_declared(name):
+                yield f"case {struct.structure_type}: return sizeof({name});"
+        yield from ["default: return 0;", "}", "}"]
 
     def header(self) -> Iterator[str]:
         yield "namespace call {"
@@ -151,5 +160,6 @@ class Reflection:
 def generate(registry: Registry, usage: ValidUsage, folder: Path) -> None:
     reflection = Reflection(registry, usage)
     write_cpp(folder / "reflection.h", ["<vulkan/vulkan.h>", "<cstdint>"], reflection.header())
-    tables = [*reflection.struct_tables(), *reflection.enum_tables()]
-    write_cpp(folder / "reflection.cpp", ['"registry/reflection.h"'], [*reflection.pool.definitions(), *tables])
+    tables = [*reflection.struct_tables(), *reflection.enum_tables(), *reflection.struct_sizes()]
+    includes = ['"registry/reflection.h"', '"registry/struct_sizes.h"']
+    write_cpp(folder / "reflection.cpp", includes, [*reflection.pool.definitions(), *tables])

@@ -112,6 +112,12 @@ void destroy(VkDevice /*device*/, Handle /*handle*/, const VkAllocationCallbacks
     receive(kName.letters.data(), nullptr);
 }
 
+// For a command whose outputs no test reads.
+template <Name kName, class Result, class Info, class... Rest>
+Result take_in(VkDevice /*device*/, const Info* info, Rest... /*rest*/) {
+    return static_cast<Result>(receive(kName.letters.data(), info));
+}
+
 std::map<VkShaderModule, Key> module_keys;
 
 Key key_of(const VkShaderModuleCreateInfo* info) {
@@ -217,6 +223,16 @@ const Commands& device_commands() {
         SHADERVET_COMMAND(vkCreateDataGraphPipelinesARM, create_deferrable),
 #endif
         SHADERVET_COMMAND(vkDestroyPipeline, destroy),
+        SHADERVET_COMMAND(vkGetPipelineKeyKHR, take_in),
+        SHADERVET_COMMAND(vkCreatePipelineBinariesKHR, take_in),
+        SHADERVET_COMMAND(vkGetPipelineIndirectMemoryRequirementsNV, take_in),
+
+        SHADERVET_COMMAND(vkDebugMarkerSetObjectNameEXT, take_in),
+        SHADERVET_COMMAND(vkDebugMarkerSetObjectTagEXT, take_in),
+        SHADERVET_COMMAND(vkCreatePrivateDataSlot, create),
+        SHADERVET_COMMAND(vkDestroyPrivateDataSlot, destroy),
+        command<PFN_vkSetPrivateData>("vkSetPrivateData", [](auto...) { return receive("vkSetPrivateData", nullptr); }),
+        command<PFN_vkGetPrivateData>("vkGetPrivateData", [](auto...) { receive("vkGetPrivateData", nullptr); }),
 
         command<PFN_vkCreateDeferredOperationKHR>("vkCreateDeferredOperationKHR", create_operation),
         command<PFN_vkDeferredOperationJoinKHR>("vkDeferredOperationJoinKHR", join),

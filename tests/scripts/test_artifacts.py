@@ -33,9 +33,13 @@ class Manifest(unittest.TestCase):
     def test_it_has_what_vkconfig_demands(self):
         self.assertEqual(self.faults_in(self.text), [])
 
+    def test_it_has_the_width_of_the_library(self):
+        elf_class = (LAYERS / "libVkLayer_shadervet.so").read_bytes()[4]
+        self.assertEqual(json.loads(self.text)["layer"]["library_arch"], str(32 * elf_class))
+
     def test_the_schema_refuses_what_vkconfig_would(self):
         for good, bad in (
-            ('"1.2.0"', '"1.1.0"'), ('"BETA"', '"NEW"'), ('"LINUX"', '"BSD"'), ('"env"', '"variable"'),
+            ('"1.2.1"', '"1.1.0"'), ('"BETA"', '"NEW"'), ('"LINUX"', '"BSD"'), ('"env"', '"variable"'),
             ('"type": "BOOL"', '"type": "SWITCH"'), ('"type": "BOOL"', '"type": "ENUM"'), ('"ALL"', '"EVERY"'),
             ('"default": 10', '"default": "10"'), ('"default": []', '"default": ["an ID"]'),
             ('"type": "GROUP"', '"type": "STRING"'), ('"label": "Standard",', ""), ('"value"', '"to"'),

@@ -80,14 +80,18 @@ void TestDevice::create_instance() {
     VkApplicationInfo application = vku::InitStructHelper();
     application.apiVersion = setup.api_version;
     const auto layers = setup.layers.value_or(std::vector{is_peer_run() ? kKhronosLayer : kLayerName});
-    const char* extension = VK_EXT_DEBUG_UTILS_EXTENSION_NAME;
+    std::vector<const char*> extensions = {VK_EXT_DEBUG_UTILS_EXTENSION_NAME};
+    // Most device extensions depend on it.
+    if (setup.api_version < VK_API_VERSION_1_1 && !setup.extensions.empty()) {
+        extensions.push_back(VK_KHR_GET_PHYSICAL_DEVICE_PROPERTIES_2_EXTENSION_NAME);
+    }
     const VkInstanceCreateInfo info{.sType = VK_STRUCTURE_TYPE_INSTANCE_CREATE_INFO,
                                     .pNext = &settings_info,
                                     .pApplicationInfo = &application,
                                     .enabledLayerCount = static_cast<uint32_t>(layers.size()),
                                     .ppEnabledLayerNames = layers.data(),
-                                    .enabledExtensionCount = 1,
-                                    .ppEnabledExtensionNames = &extension};
+                                    .enabledExtensionCount = static_cast<uint32_t>(extensions.size()),
+                                    .ppEnabledExtensionNames = extensions.data()};
     require(vkCreateInstance(&info, nullptr, &instance), "vkCreateInstance");
 
     instance_messages = take();

@@ -1,115 +1,111 @@
-// Walks create infos by the registry's reflection tables, and copies only the structs on the way to a validation cache
-// struct. A chained struct of unknown type cannot be copied, so the chain after it is left as it is.
+// Follows every way by which the registry lets a command reach the validation cache's struct, and copies only the
+// structs on the way to one. A chained struct that is newer than the layer cannot be copied, so the chain after it is
+// left as it is.
 #include "chassis/hooks/cache_struct_removal.h"
 
 #include <algorithm>
-#include <cstring>
 
+#include "model/pipeline/graphics/creation.h"
 #include "registry/chain.h"
+#include "registry/struct_sizes.h"
 
 namespace shadervet {
-namespace {
 
-constexpr size_t kNextOffset = offsetof(VkBaseInStructure, pNext);
-
-bool leads_to_code(const MemberInfo& member) {
-    return member.structure == StructId::VkPipelineShaderStageCreateInfo ||
-           member.structure == StructId::VkGraphicsShaderGroupCreateInfoNV;
+void* CacheStructRemoval::copy_of(const void* original, size_t size) {
+    const auto* bytes = static_cast<const std::byte*>(original);
+    return copies_.emplace_back(bytes, bytes + size).data();
 }
 
-StructId type_of_link(const VkBaseInStructure& link, StructId owner) {
-    const StructId type = extender_of(info_of(owner), link.sType);
-    return type != StructId::None && info_of(type).size != 0 ? type : StructId::None;
-}
-
-// Writes into a copy of `original`, which is made on the first write.
-void overwrite(std::vector<std::byte>& copy, const void* original, size_t size, size_t offset, const void* bytes,
-               size_t count) {
-    if (copy.empty()) {
-        copy.assign(static_cast<const std::byte*>(original), static_cast<const std::byte*>(original) + size);
-    }
-    std::memcpy(&copy[offset], bytes, count);
-}
-
-}  // namespace
-
-const void* CacheStructRemoval::apply(const void* first, size_t count, StructId type,
-                                      const Pipelines& described) noexcept {
-    try {
-        return from_array(first, count, type, described);
-    } catch (...) {
-        return first;
-    }
-}
-
-// NOLINTBEGIN(misc-no-recursion): it follows the registry's types, none of which contains itself.
-const void* CacheStructRemoval::from_array(const void* first, size_t count, StructId type, const Pipelines& described) {
-    const size_t size = info_of(type).size;
-    Bytes copy;
-    for (size_t index = 0; first != nullptr && index < count; ++index) {
-        if (index < described.size() && !described[index]->has_live_stages) {
-            continue;
-        }
-        if (const Bytes element = from_struct(static_cast<const std::byte*>(first) + index * size, type, false);
-            !element.empty()) {
-            overwrite(copy, first, count * size, index * size, element.data(), size);
-        }
-    }
-    return copy.empty() ? first : keep(std::move(copy));
-}
-
-const void* CacheStructRemoval::from_chain(const void* first, StructId owner) {
+template <class Replace>
+bool CacheStructRemoval::rebuild_chain(const void*& first, Replace replace) {
     std::vector<const VkBaseInStructure*> links;
     for (const VkBaseInStructure& link : Chain(first)) {
         links.push_back(&link);
     }
     // Walk backwards, because a struct must be copied too if the one after it has changed.
-    const void* rest = nullptr;
+    const VkBaseInStructure* rest = nullptr;
     std::ranges::reverse(links);
-    for (const VkBaseInStructure* link : links) {
-        const StructId type = type_of_link(*link, owner);
-        if (type == StructId::VkShaderModuleValidationCacheCreateInfoEXT) {
+    for (const VkBaseInStructure* original : links) {
+        const auto* link = static_cast<const VkBaseInStructure*>(replace(*original));
+        if (link == nullptr) {
             continue;
         }
-        // A struct of unknown size cannot be copied, so it keeps the chain that follows it.
-        Bytes copy = type != StructId::None ? from_struct(link, type, true) : Bytes();
-        if (type != StructId::None && rest != link->pNext) {
-            overwrite(copy, link, info_of(type).size, kNextOffset, static_cast<const void*>(&rest), sizeof(rest));
+        if (const size_t size = size_of_extending_struct(link->sType); size != 0 && link->pNext != rest) {
+            auto* copy = static_cast<VkBaseInStructure*>(copy_of(link, size));
+            copy->pNext = rest;
+            link = copy;
         }
-        rest = copy.empty() ? static_cast<const void*>(link) : keep(std::move(copy));
+        rest = link;
     }
-    return rest;
+    return std::exchange(first, rest) != rest;
 }
 
-// Returns a modified copy, or no bytes if the struct needs no change.
-CacheStructRemoval::Bytes CacheStructRemoval::from_struct(const void* value, StructId type, bool is_link) {
-    const StructInfo& info = info_of(type);
-    Bytes copy;
-    const auto redirect = [&](size_t offset, auto replacement_of) {
-        const void* target = *reinterpret_cast<const void* const*>(static_cast<const std::byte*>(value) + offset);
-        if (const void* replacement = replacement_of(target); replacement != target) {
-            overwrite(copy, value, info.size, offset, static_cast<const void*>(&replacement), sizeof(replacement));
-        }
-    };
-    if (!is_link) {
-        redirect(kNextOffset, [&](const void* chain) { return from_chain(chain, type); });
-    }
-    for (const MemberInfo& member : info.members) {
-        if (!leads_to_code(member)) {
-            continue;
-        }
-        if (member.shape == MemberShape::Array) {
-            redirect(member.offset, [&](const void* first) {
-                return from_array(first, governing_value(value, info, member), member.structure);
-            });
-        } else if (const Bytes inner =
-                       from_struct(static_cast<const std::byte*>(value) + member.offset, member.structure, false);
-                   !inner.empty()) {
-            overwrite(copy, value, info.size, member.offset, inner.data(), inner.size());
-        }
-    }
-    return copy;
+bool CacheStructRemoval::drop_cache_struct(const void*& first) {
+    return rebuild_chain(first, [](const VkBaseInStructure& link) {
+        return link.sType != VK_STRUCTURE_TYPE_SHADER_MODULE_VALIDATION_CACHE_CREATE_INFO_EXT ? &link : nullptr;
+    });
 }
-// NOLINTEND(misc-no-recursion)
+
+bool CacheStructRemoval::clean(VkShaderModuleCreateInfo& info) { return drop_cache_struct(info.pNext); }
+
+bool CacheStructRemoval::clean(VkPipelineShaderStageCreateInfo& info) { return drop_cache_struct(info.pNext); }
+
+bool CacheStructRemoval::clean(VkComputePipelineCreateInfo& info) { return clean(info.stage); }
+
+bool CacheStructRemoval::clean(VkGraphicsPipelineCreateInfo& info) {
+    const Located<VkGraphicsPipelineCreateInfo> located(info);
+    if (!has_live_stages(located, PipelineCreation::of(located, Route::Graphics), objects_)) {
+        return false;
+    }
+    const bool has_new_chain = rebuild_chain(info.pNext, [&](const VkBaseInStructure& link) -> const void* {
+        if (link.sType != VK_STRUCTURE_TYPE_GRAPHICS_PIPELINE_SHADER_GROUPS_CREATE_INFO_NV) {
+            return &link;
+        }
+        auto groups = reinterpret_cast<const VkGraphicsPipelineShaderGroupsCreateInfoNV&>(link);
+        if (!clean_array(groups.pGroups, groups.groupCount)) {
+            return &link;
+        }
+        return copy_of(&groups, sizeof(groups));
+    });
+    return clean_array(info.pStages, info.stageCount) || has_new_chain;
+}
+
+bool CacheStructRemoval::clean(VkGraphicsShaderGroupCreateInfoNV& info) {
+    return clean_array(info.pStages, info.stageCount);
+}
+
+bool CacheStructRemoval::clean(VkRayTracingPipelineCreateInfoKHR& info) {
+    return clean_array(info.pStages, info.stageCount);
+}
+
+bool CacheStructRemoval::clean(VkRayTracingPipelineCreateInfoNV& info) {
+    return clean_array(info.pStages, info.stageCount);
+}
+
+bool CacheStructRemoval::clean(VkExecutionGraphPipelineCreateInfoAMDX& info) {
+    return clean_array(info.pStages, info.stageCount);
+}
+
+#ifdef VK_ARM_data_graph
+bool CacheStructRemoval::clean(VkDataGraphPipelineCreateInfoARM& info) { return drop_cache_struct(info.pNext); }
+#endif
+
+// Its pNext is a create info of any kind of pipeline.
+bool CacheStructRemoval::clean(VkPipelineCreateInfoKHR& info) {
+    const auto clean_as = [&]<class Info>(std::type_identity<Info> /*type*/) {
+        const auto* wrapped = static_cast<const Info*>(info.pNext);
+        if (wrapped == nullptr || wrapped->sType != vku::GetSType<Info>() || !clean_array(wrapped, 1)) {
+            return false;
+        }
+        info.pNext = const_cast<Info*>(wrapped);  // It is our copy.
+        return true;
+    };
+    return clean_as(std::type_identity<VkComputePipelineCreateInfo>()) ||
+           clean_as(std::type_identity<VkGraphicsPipelineCreateInfo>()) ||
+           clean_as(std::type_identity<VkRayTracingPipelineCreateInfoKHR>()) ||
+           clean_as(std::type_identity<VkExecutionGraphPipelineCreateInfoAMDX>());
+}
+
+bool CacheStructRemoval::clean(VkPipelineBinaryCreateInfoKHR& info) { return clean_array(info.pPipelineCreateInfo, 1); }
 
 }  // namespace shadervet

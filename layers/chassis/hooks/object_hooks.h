@@ -7,6 +7,15 @@ namespace shadervet {
 
 using DeviceTable = VkuDeviceDispatchTable;
 
+// No validation cache is ever created below this layer, and a driver would take its handle for a pointer of its own.
+inline bool is_known_below(VkObjectType type) { return type != VK_OBJECT_TYPE_VALIDATION_CACHE_EXT; }
+
+// For work in which only allocation can fail, whether ours or through the application's callbacks.
+template <class Work>
+VkResult or_out_of_memory(Work work) {
+    return attempt(work) ? VK_ERROR_OUT_OF_HOST_MEMORY : VK_SUCCESS;
+}
+
 // The check for Device::validate() when a call returns no description.
 inline constexpr auto kCheckCall = [](auto&&... arguments) { check_call(arguments...); };
 
@@ -21,10 +30,11 @@ VkResult create_unchecked(const char* command, VkDevice handle, const Info* info
     const VkResult result = (device.next.*kNext)(handle, info, allocator, object);
     if (result == VK_SUCCESS && object != nullptr) {
         decltype(describe(*info, device)) description;
-        if (info != nullptr) {
-            device.guard(command, [&] { description = describe(*info, device); });
-        }
+        const auto failure = attempt([&] { description = info != nullptr ? describe(*info, device) : nullptr; });
         device.remember(*object, std::move(description), allocator);
+        if (failure) {
+            device.report_failure(command, *failure);
+        }
     }
     return result;
 }

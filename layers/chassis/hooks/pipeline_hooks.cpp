@@ -3,7 +3,6 @@
 #include <tuple>
 
 #include "chassis/hooks.h"
-#include "chassis/hooks/cache_struct_removal.h"
 #include "chassis/hooks/object_hooks.h"
 #include "chassis/hooks/pipeline_outputs.h"
 #include "rules/pipeline/commands.h"
@@ -27,7 +26,7 @@ VKAPI_ATTR VkResult VKAPI_CALL create_pipelines(VkDevice handle, Arguments... ar
         operation = call.deferredOperation;
         poll_if_pending(device, operation);
     }
-    PipelineOutputs outputs{call.pPipelines, call.createInfoCount, call.pAllocator};
+    PipelineOutputs outputs{info_of(kStructId<Call>).name, call.pPipelines, call.createInfoCount, call.pAllocator};
     const auto check = [&](const Located<Call>& located, const Context& context, Findings& findings) {
         outputs.described = check_call(located, context, findings);
         if constexpr (kIsKhrRayTracing) {
@@ -37,18 +36,10 @@ VKAPI_ATTR VkResult VKAPI_CALL create_pipelines(VkDevice handle, Arguments... ar
     if (!device.validate(call, check)) {
         return refuse(call.pPipelines, call.createInfoCount);
     }
-    if (device.description().has(Extension::EXT_validation_cache)) {
-        device.guard(info_of(kStructId<Call>).name, [&] {
-            // A deferred call reads the copies until it completes.
-            const auto removal = std::make_shared<CacheStructRemoval>();
-            outputs.create_infos = removal;
-            std::get<decltype(call.pCreateInfos)&>(std::tie(arguments...)) =
-                removal->apply(call.pCreateInfos, outputs.described);
-        });
-    }
-    const VkResult result = (device.next.*kNext)(handle, arguments...);
-    remember_pipelines(device, operation, std::move(outputs), result);
-    return result;
+    return forward_pipelines(device, operation, call.pCreateInfos, std::move(outputs), [&](const auto* infos) {
+        std::get<decltype(call.pCreateInfos)&>(std::tie(arguments...)) = infos;
+        return (device.next.*kNext)(handle, arguments...);
+    });
 }
 
 // Graph pipelines are not validated, but their handles have to be known to vkDestroyPipeline.
@@ -56,10 +47,11 @@ VKAPI_ATTR VkResult VKAPI_CALL create_execution_graphs(VkDevice handle, VkPipeli
                                                        const VkExecutionGraphPipelineCreateInfoAMDX* infos,
                                                        const VkAllocationCallbacks* allocator, VkPipeline* pipelines) {
     Device& device = Device::of(handle);
-    const VkResult result =
-        device.next.CreateExecutionGraphPipelinesAMDX(handle, cache, count, infos, allocator, pipelines);
-    remember_pipelines(device, VK_NULL_HANDLE, {pipelines, count, allocator}, result);
-    return result;
+    return forward_pipelines(
+        device, VK_NULL_HANDLE, infos, {"vkCreateExecutionGraphPipelinesAMDX", pipelines, count, allocator},
+        [&](const auto* forwarded) {
+            return device.next.CreateExecutionGraphPipelinesAMDX(handle, cache, count, forwarded, allocator, pipelines);
+        });
 }
 
 #ifdef VK_ARM_data_graph
@@ -69,10 +61,11 @@ VKAPI_ATTR VkResult VKAPI_CALL create_data_graphs(VkDevice handle, VkDeferredOpe
                                                   const VkAllocationCallbacks* allocator, VkPipeline* pipelines) {
     Device& device = Device::of(handle);
     poll_if_pending(device, operation);
-    const VkResult result =
-        device.next.CreateDataGraphPipelinesARM(handle, operation, cache, count, infos, allocator, pipelines);
-    remember_pipelines(device, operation, {pipelines, count, allocator}, result);
-    return result;
+    return forward_pipelines(device, operation, infos, {"vkCreateDataGraphPipelinesARM", pipelines, count, allocator},
+                             [&](const auto* forwarded) {
+                                 return device.next.CreateDataGraphPipelinesARM(handle, operation, cache, count,
+                                                                                forwarded, allocator, pipelines);
+                             });
 }
 #endif
 

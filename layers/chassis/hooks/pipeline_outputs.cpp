@@ -3,8 +3,37 @@
 namespace shadervet {
 namespace {
 
+template <class IsComplete>
+VkResult watch(Device& device, VkDeferredOperationKHR handle, PFN_vkDeferredOperationJoinKHR ask,
+               IsComplete is_complete) {
+    const auto operation = device.describe<DeferredOperation>(handle);
+    const std::optional<DeferredOperation::Generation> generation = operation ? operation->pending() : std::nullopt;
+    const VkResult answer = ask(device.handle, handle);
+    if (!generation || !is_complete(answer)) {
+        return answer;
+    }
+    VkResult result = VK_SUCCESS;
+    const char* command = nullptr;
+    CreationLabels labels;
+    operation->complete(*generation, [&](PipelineOutputs& outputs) {
+        // A join tells only that the operation is complete.
+        result = device.next.GetDeferredOperationResultKHR(device.handle, handle);
+        remember_pipelines(device, outputs, result);
+        command = outputs.command;
+        labels = std::move(outputs.labels);
+        mark_failures(labels, outputs.handles);
+    });
+    // The callbacks run with no lock held.
+    if (is_refusal(result)) {
+        warn_of_refusal(device, command, result, labels);
+    }
+    return answer;
+}
+
+}  // namespace
+
 // A call can create some of its pipelines whatever it returns, so each output is either a handle or null.
-void remember_each(Device& device, const PipelineOutputs& outputs, VkResult result) {
+void remember_pipelines(Device& device, const PipelineOutputs& outputs, VkResult result) {
     // A layer below us has refused the call, and may not have touched the array.
     if (result == VK_ERROR_VALIDATION_FAILED_EXT || outputs.handles == nullptr) {
         return;
@@ -16,29 +45,6 @@ void remember_each(Device& device, const PipelineOutputs& outputs, VkResult resu
         } else if (described && (described->flags & VK_PIPELINE_CREATE_2_EARLY_RETURN_ON_FAILURE_BIT) != 0) {
             return;  // No later pipeline was created, whatever the array holds.
         }
-    }
-}
-
-template <class IsComplete>
-VkResult watch(Device& device, VkDeferredOperationKHR handle, PFN_vkDeferredOperationJoinKHR ask,
-               IsComplete is_complete) {
-    const auto operation = device.describe<DeferredOperation>(handle);
-    const std::optional<DeferredOperation::Generation> generation = operation ? operation->pending() : std::nullopt;
-    const VkResult result = ask(device.handle, handle);
-    if (generation && is_complete(result)) {
-        operation->complete(*generation,
-                            [&](const PipelineOutputs& outputs) { remember_each(device, outputs, result); });
-    }
-    return result;
-}
-
-}  // namespace
-
-void remember_pipelines(Device& device, VkDeferredOperationKHR operation, PipelineOutputs outputs, VkResult result) {
-    if (result != VK_OPERATION_DEFERRED_KHR) {
-        remember_each(device, outputs, result);
-    } else if (const auto deferred = device.describe<DeferredOperation>(operation)) {
-        deferred->begin(std::move(outputs));
     }
 }
 

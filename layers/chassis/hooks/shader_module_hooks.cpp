@@ -3,7 +3,9 @@
 
 #include "chassis/hooks.h"
 #include "chassis/hooks/cache_struct_removal.h"
+#include "chassis/hooks/creation_labels.h"
 #include "chassis/hooks/object_hooks.h"
+#include "chassis/hooks/refusals.h"
 #include "model/code/module_identifier.h"
 #include "rules/module/shader_module.h"
 
@@ -18,9 +20,14 @@ VKAPI_ATTR VkResult VKAPI_CALL create_shader_module(VkDevice handle, const VkSha
                          [&](auto&&... arguments) { code = check_call(arguments...); })) {
         return refuse(module, 1);
     }
-    const VkResult result = device.next.CreateShaderModule(handle, CacheStructRemoval().apply(info), allocator, module);
+    const VkResult result =
+        device.next.CreateShaderModule(handle, CacheStructRemoval(device).apply(info), allocator, module);
     if (result == VK_SUCCESS && module != nullptr) {
         device.remember(*module, std::move(code), allocator);
+    } else if (is_refusal(result)) {
+        CreationLabels labels;
+        device.guard("vkCreateShaderModule", [&] { labels.push_back(label_module(code)); });
+        warn_of_refusal(device, "vkCreateShaderModule", result, labels);
     }
     return result;
 }
@@ -51,7 +58,8 @@ VKAPI_ATTR void VKAPI_CALL get_module_identifier(VkDevice handle, VkShaderModule
 VKAPI_ATTR void VKAPI_CALL get_info_identifier(VkDevice handle, const VkShaderModuleCreateInfo* info,
                                                VkShaderModuleIdentifierEXT* identifier) {
     query_identifier(call::GetShaderModuleCreateInfoIdentifierEXT{handle, info, identifier}, [&](const auto& next) {
-        next.GetShaderModuleCreateInfoIdentifierEXT(handle, CacheStructRemoval().apply(info), identifier);
+        next.GetShaderModuleCreateInfoIdentifierEXT(handle, CacheStructRemoval(Device::of(handle)).apply(info),
+                                                    identifier);
     });
 }
 

@@ -2,7 +2,9 @@
 #include <array>
 
 #include "chassis/hooks.h"
+#include "chassis/hooks/creation_labels.h"
 #include "chassis/hooks/object_hooks.h"
+#include "chassis/hooks/refusals.h"
 #include "rules/shader_object/commands.h"
 
 namespace shadervet {
@@ -21,6 +23,12 @@ VKAPI_ATTR VkResult VKAPI_CALL create_shaders(VkDevice handle, uint32_t count, c
     const VkResult result = device.next.CreateShadersEXT(handle, count, infos, allocator, shaders);
     for (VkShaderEXT shader : outputs) {
         device.remember<ShaderObject>(shader, nullptr, allocator);
+    }
+    if (is_refusal(result)) {
+        CreationLabels labels;
+        device.guard("vkCreateShadersEXT", [&] { labels = label_creations(infos, count, device.context()); });
+        mark_failures(labels, shaders);
+        warn_of_refusal(device, "vkCreateShadersEXT", result, labels);
     }
     return result;
 }

@@ -15,16 +15,6 @@ std::shared_ptr<const ValidationCache> cache_of(Device& device, VkValidationCach
     return device.describe<ValidationCache>(handle);
 }
 
-// Only allocation can fail, whether ours or through the application's callbacks.
-template <class Work>
-VkResult or_out_of_memory(Work work) noexcept {
-    try {
-        return work();
-    } catch (...) {
-        return VK_ERROR_OUT_OF_HOST_MEMORY;
-    }
-}
-
 VKAPI_ATTR VkResult VKAPI_CALL create_cache(VkDevice handle, const VkValidationCacheCreateInfoEXT* info,
                                             const VkAllocationCallbacks* allocator, VkValidationCacheEXT* output) {
     Device& device = Device::of(handle);
@@ -33,25 +23,28 @@ VKAPI_ATTR VkResult VKAPI_CALL create_cache(VkDevice handle, const VkValidationC
         return refuse(output, 1);
     }
     *output = VK_NULL_HANDLE;
-    return or_out_of_memory([&] {
-        const std::string_view data(static_cast<const char*>(info->pInitialData),
-                                    info->pInitialData != nullptr ? info->initialDataSize : 0);
-        const auto cache = std::make_shared<const ValidationCache>(data, allocator);
-        const auto created = std::bit_cast<VkValidationCacheEXT>(uint64_t{reinterpret_cast<uintptr_t>(cache.get())});
-        device.remember(created, cache, allocator);
-        if (cache_of(device, created) == nullptr) {
-            return VK_ERROR_OUT_OF_HOST_MEMORY;
-        }
-        *output = created;
-        return VK_SUCCESS;
-    });
+    const std::string_view data(static_cast<const char*>(info->pInitialData),
+                                info->pInitialData != nullptr ? info->initialDataSize : 0);
+    std::shared_ptr<const ValidationCache> cache;
+    if (attempt([&] { cache = std::make_shared<const ValidationCache>(data, allocator); })) {
+        return VK_ERROR_OUT_OF_HOST_MEMORY;
+    }
+    const auto created = std::bit_cast<VkValidationCacheEXT>(uint64_t{reinterpret_cast<uintptr_t>(cache.get())});
+    device.remember(created, cache, allocator);
+    if (cache_of(device, created) == nullptr) {
+        return VK_ERROR_OUT_OF_HOST_MEMORY;
+    }
+    *output = created;
+    return VK_SUCCESS;
 }
 
 VKAPI_ATTR void VKAPI_CALL destroy_cache(VkDevice handle, VkValidationCacheEXT cache,
                                          const VkAllocationCallbacks* allocator) {
     Device& device = Device::of(handle);
     if (device.validate(call::DestroyValidationCacheEXT{handle, cache, allocator}, kCheckCall)) {
-        device.forget(object_ref(VK_OBJECT_TYPE_VALIDATION_CACHE_EXT, cache));
+        const ObjectRef object = object_ref(VK_OBJECT_TYPE_VALIDATION_CACHE_EXT, cache);
+        device.cache_data.forget(object);
+        device.forget(object);
     }
 }
 
@@ -80,7 +73,6 @@ VKAPI_ATTR VkResult VKAPI_CALL merge_caches(VkDevice handle, VkValidationCacheEX
                 destination->merge(*source);
             }
         }
-        return VK_SUCCESS;
     });
 }
 

@@ -7,12 +7,16 @@
 #include "chassis/queries/cooperative_query.h"
 #include "chassis/queries/enumerate.h"
 #include "chassis/queries/format_query.h"
+#include "chassis/queries/without_properties2.h"
 
 namespace shadervet {
 namespace {
 
 std::shared_ptr<const FormatTable> format_table(const Instance& instance, VkPhysicalDevice physical_device,
                                                 const DeviceDescription& device) {
+    if (!has_properties2(instance)) {
+        return formats_without_properties2(instance, physical_device, device);
+    }
     const FormatQuery query{instance.api_version >= VK_API_VERSION_1_1
                                 ? instance.next.GetPhysicalDeviceFormatProperties2
                                 : instance.next.GetPhysicalDeviceFormatProperties2KHR,
@@ -94,7 +98,7 @@ void query_sample_location_grids(const Instance& instance, VkPhysicalDevice phys
 }  // namespace
 
 DeviceDescription query_device(const Instance& instance, VkPhysicalDevice physical_device,
-                               const VkDeviceCreateInfo& info) {
+                               const VkDeviceCreateInfo& info, Findings& findings) {
     const VkuInstanceDispatchTable& next = instance.next;
     DeviceDescription device{.extensions = instance.extensions};
     device.enable_all_in(info);
@@ -114,8 +118,12 @@ DeviceDescription query_device(const Instance& instance, VkPhysicalDevice physic
          })) {
         device.queue_flags |= family.queueFlags;
     }
-    device.supported_features = query_features(instance, physical_device, device);
-    query_chained_properties(instance, physical_device, device);
+    if (has_properties2(instance)) {
+        device.supported_features = query_features(instance, physical_device, device);
+        query_chained_properties(instance, physical_device, device);
+    } else {
+        complete_without_properties2(instance, physical_device, device, findings);
+    }
     query_sample_location_grids(instance, physical_device, device);
     device.cooperative_types = query_cooperative_types(instance, physical_device, device);
     return device;

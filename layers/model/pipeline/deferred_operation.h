@@ -3,17 +3,20 @@
 #include <mutex>
 #include <optional>
 
+#include "model/pipeline/creation_label.h"
 #include "model/pipeline/pipeline.h"
 
 namespace shadervet {
 
 // The array into which the driver writes a call's pipeline handles, and the descriptions to record for them.
 struct PipelineOutputs {
+    const char* command;
     const VkPipeline* handles;
     uint32_t count;
     const VkAllocationCallbacks* allocator;    // Only compared with null, never dereferenced.
     Pipelines described;                       // Empty for kinds of pipeline that are not validated.
     std::shared_ptr<const void> create_infos;  // Our copies, if the driver was given any.
+    CreationLabels labels;                     // Made only if they may be needed.
 };
 
 // The pipelines that a VkDeferredOperationKHR has yet to make. Unlike other descriptions it changes; any thread may use

@@ -61,7 +61,6 @@ struct Pipeline {
     std::shared_ptr<const GraphicsLibrary> graphics_library;
     std::shared_ptr<const RayTracingLibrary> ray_tracing_library;
     bool has_module_identifier = false;  // In any of its own stages.
-    bool has_live_stages = true;         // Whether its create info's stages could be read.
     // Both include those of its libraries. Only a library keeps its `shaders` after the call.
     PipelineShaders shaders;
     std::vector<std::shared_ptr<const Sampler>> embedded_samplers;

@@ -40,8 +40,7 @@ Pipeline check_pipeline(const Located<VkGraphicsPipelineCreateInfo>& info, const
     check_shader_groups(check, is_valid);
     return {.route = common.route,
             .flags = common.flags,
-            .graphics_library = GraphicsLibrary::of(creation, context.device.limits()),
-            .has_live_stages = !creation.stages.empty()};
+            .graphics_library = GraphicsLibrary::of(creation, context.device.limits())};
 }
 
 }  // namespace
