@@ -1,3 +1,5 @@
+#include <deque>
+
 #include "findings/own_ids.h"
 #include "support/any_pipeline.h"
 
