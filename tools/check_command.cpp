@@ -152,7 +152,8 @@ void remove_muted(const MessageFilter& filter, CheckResult& result) {
 }  // namespace
 
 int check_files(const CheckArguments& arguments, const Settings& settings) {
-    const CheckOptions options = parse_options(arguments);
+    CheckOptions options = parse_options(arguments);
+    options.muted = settings.report.message_id_filter;
     Profile profile = choose_device(arguments, settings.limits);
     for (const std::string& text : profile.remarks) {
         remark("note", text);

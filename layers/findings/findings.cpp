@@ -4,6 +4,11 @@
 
 namespace shadervet {
 
+Finding& Finding::caused_by(std::string mistake) {
+    cause = std::move(mistake);
+    return *this;
+}
+
 Finding& Finding::note(Note detail) {
     if (detail.lacks_debug_info) {
         advise_debug_info();

@@ -84,7 +84,11 @@ struct Finding {
     std::optional<ShaderLabel> shader;
     std::optional<OtherShader> other_shader;
     PipelineShaders pipeline_shaders;  // For a finding about a pipeline that is not about one `shader`.
+    // Names the mistake behind the finding, if it can have others. Of a call's findings about one shader that have the
+    // same cause, the first that is not muted becomes the message, and the later ones its notes.
+    std::string cause;
 
+    Finding& caused_by(std::string mistake);
     Finding& note(Note detail);
     Finding& note(std::string detail);
     Finding& hint(std::string advice);

@@ -10,6 +10,8 @@ inline constexpr MessageId kLogFile{"SHADERVET-settings-log-file"};
 inline constexpr MessageId kUnknownSetting{"SHADERVET-settings-unknown-key"};
 inline constexpr MessageId kSettingsFile{"SHADERVET-settings-file"};
 inline constexpr MessageId kLimit{"SHADERVET-limit-exceeded"};
+inline constexpr MessageId kCodeUnchecked{"SHADERVET-code-unchecked"};
+inline constexpr MessageId kCodePartlyValidated{"SHADERVET-code-partly-validated"};
 inline constexpr MessageId kUnknownStruct{"SHADERVET-chain-unknown-struct"};
 inline constexpr MessageId kEndlessChain{"SHADERVET-chain-endless"};
 inline constexpr MessageId kUnknownValue{"SHADERVET-parameter-unknown-value"};

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/text_file.h"
+#include "report/consequences.h"
 #include "rules/common/attribution.h"
 #include "rules/interface/linking.h"
 #include "rules/module/code.h"
@@ -23,9 +24,9 @@ std::string place_for(const std::string& field) {
     return found != kPlaces.end() ? found->second : "";
 }
 
-std::vector<Message> messages_of(const Findings& findings, const std::string& file) {
+std::vector<Message> messages_of(const Findings& findings, const std::string& file, const MessageFilter& muted) {
     std::vector<Message> messages;
-    for (const Finding& finding : findings.all()) {
+    for (const Finding& finding : fold_consequences(findings.all(), muted)) {
         Message& message = messages.emplace_back(compose({}, finding, {}, [](ObjectRef) { return std::string(); }));
         message.place = place_for(message.place);
         message.objects.clear();
@@ -75,7 +76,7 @@ FileReport FileChecker::check_spirv(const std::string& file, std::string_view by
             check_stage_without_pipeline(given.code, *bit, *options_.entry_points.begin(), {}, context(), findings);
         }
     }
-    report.messages = messages_of(findings, file);
+    report.messages = messages_of(findings, file, options_.muted);
     return report;
 }
 
@@ -114,7 +115,7 @@ FileReport FileChecker::check_glsl(const spirv::GlslSource& source, VkShaderStag
     Findings findings;
     report_glsl_failure(*compiled.failure, {}, findings);
     attribute_to({stage_name(stage)}, 0, findings);
-    return {messages_of(findings, source.name)};
+    return {messages_of(findings, source.name, options_.muted)};
 }
 
 std::vector<Message> FileChecker::check_link(std::span<const LinkableStage> stages) const {
@@ -124,7 +125,7 @@ std::vector<Message> FileChecker::check_link(std::span<const LinkableStage> stag
     }
     Findings findings;
     check_linked_interfaces(linked, Severity::Error, device_, findings);
-    return messages_of(findings, "");
+    return messages_of(findings, "", options_.muted);
 }
 
 }  // namespace shadervet

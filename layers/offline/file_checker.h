@@ -6,6 +6,7 @@
 #include "offline/constant_text.h"
 #include "offline/stage_without_pipeline.h"
 #include "report/message.h"
+#include "settings/settings.h"
 #include "spirv/glsl/compiler.h"
 
 namespace shadervet {
@@ -13,6 +14,7 @@ namespace shadervet {
 struct CheckOptions {
     std::set<std::string> entry_points;  // Empty for all.
     ConstantTexts constants;
+    MessageFilter muted;  // Muted findings are still returned, but take no others as their notes.
 };
 
 struct FileReport {

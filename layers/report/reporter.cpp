@@ -5,6 +5,7 @@
 #include "base/text_file.h"
 #include "findings/own_ids.h"
 #include "platform/system.h"
+#include "report/consequences.h"
 
 namespace shadervet {
 namespace {
@@ -45,7 +46,10 @@ void Reporter::check_logs(Findings& findings) const {
 bool Reporter::report(std::string_view command, const Findings& findings, ObjectRef parent, const DebugNames& names,
                       const Amend& amend) {
     bool must_fail = findings.refuses_call();
-    for (const Finding& finding : findings.all()) {
+    // Without the memory for this, each finding is a message.
+    std::vector<Finding> folded;
+    attempt([&] { folded = fold_consequences(findings.all(), settings_.message_id_filter); });
+    for (const Finding& finding : folded.empty() ? findings.all() : std::span<const Finding>(folded)) {
         std::unique_ptr<Outgoing> outgoing;
         if (const auto failure = attempt([&] { outgoing = prepare(command, finding, parent, names, amend); })) {
             report_failure(command, *failure, parent, names);

@@ -135,7 +135,7 @@ TEST(ValidationCache, ItsVerdictIsUsedOnlyForTheSameOptions) {
     // A verdict that the validator would never give shows that it did not run.
     const std::string planted =
         data.substr(0, kHeaderSize) +
-        encode_record(RecordReader(data).next()->key(), spirv::encode(spirv::Fault{.text = "planted"}));
+        encode_record(RecordReader(data).next()->key(), spirv::encode(spirv::Rejection{{{.text = "planted"}}}));
     TestDevice same(kSetup);
     EXPECT_THAT(Cache(same, planted).check(empty_compute()),
                 ReportsOnly(vuid::VkShaderModuleCreateInfo_pCode_08736, "", "planted"));

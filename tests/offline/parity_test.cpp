@@ -62,7 +62,7 @@ TEST(Parity, AModulesFaults) {
         layout(binding = 0, scalar) buffer B { vec3 a; vec3 b; double d; };
         void main() { d = a.x; })");
     expect_same_findings(check_stage(dumping(DeviceSetup::bare()), kCompute, code), 2);
-    expect_same_findings(TestDevice(dumping(DeviceSetup::bare(VK_API_VERSION_1_0))).check(code), 2);
+    expect_same_findings(TestDevice(dumping(DeviceSetup::bare(VK_API_VERSION_1_0))).check(code), 3);
     expect_same_findings(TestDevice(dumping(DeviceSetup::bare())).check(Code(code.begin(), code.end() - 1)), 1);
 }
 

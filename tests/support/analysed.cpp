@@ -16,7 +16,7 @@ std::shared_ptr<const spirv::Shader> analyse(const Code& code, const std::map<ui
     const Results results(store.results());
     const auto stored = store.intern(std::as_bytes(std::span(code)));
     if (stored->preamble() == nullptr || stored->verdict(results)) {
-        throw std::runtime_error(stored->preamble() != nullptr ? stored->verdict(results)->text
+        throw std::runtime_error(stored->preamble() != nullptr ? stored->verdict(results)->faults.at(0).text
                                                                : "The code is malformed.");
     }
     const std::vector<spirv::EntryPoint>& entry_points = stored->preamble()->entry_points;

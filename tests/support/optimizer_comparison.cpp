@@ -129,7 +129,7 @@ OptimizerComparison compare_with_optimizer(const Code& code, const std::map<uint
                                .needed_validator = specialized.needs_validator()};
     if (result.is_valid == frozen.has_value()) {
         result.differences.push_back("The direct checks differ from the validator on the frozen code, which says: " +
-                                     (frozen ? frozen->text : "valid"));
+                                     (frozen ? frozen->faults.at(0).text : "valid"));
     }
 
     const Code folded_code = fold_with_optimizer(code, constants);
@@ -141,7 +141,7 @@ OptimizerComparison compare_with_optimizer(const Code& code, const std::map<uint
         result.is_inconclusive = result.is_valid ? values.only_they_have_a_value : values.only_we_have_a_value;
         if (!result.is_inconclusive) {
             result.differences.push_back("Our verdict differs from the validator's after spirv-opt, which is: " +
-                                         (theirs ? theirs->text : "valid"));
+                                         (theirs ? theirs->faults.at(0).text : "valid"));
         }
     }
     return result;

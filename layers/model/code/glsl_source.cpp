@@ -27,7 +27,7 @@ std::optional<std::string> fault_of(const CompiledGlsl& compiled, const Results&
         return std::nullopt;
     }
     const spirv::Verdict& verdict = compiled.spirv->verdict(results);
-    return verdict ? std::optional(verdict->text) : std::nullopt;
+    return verdict && !verdict->faults.empty() ? std::optional(verdict->faults.front().text) : std::nullopt;
 }
 
 bool may_include(const spirv::GlslSource& source) {

@@ -6,6 +6,7 @@
 #include "model/code/validator_options.h"
 #include "model/code/verdicts.h"
 #include "model/device/device_key.h"
+#include "spirv/validate/stand_ins.h"
 
 namespace shadervet {
 
@@ -56,10 +57,23 @@ const spirv::Verdict& ShaderCode::verdict(const Results& results) const {
     return verdict;
 }
 
+bool ShaderCode::is_sound(const Results& results) const {
+    const spirv::Verdict& rejection = verdict(results);
+    return !rejection || rejection->is_sound;
+}
+
+std::span<const uint32_t> ShaderCode::sound_words() const {
+    const spirv::Verdict* known = verdict_.if_ready();
+    if (known == nullptr || !*known || (*known)->stand_ins.empty()) {
+        return words();
+    }
+    return words_with_stand_ins_.get([&] { return spirv::with_stand_ins(words(), (*known)->stand_ins); });
+}
+
 std::shared_ptr<const spirv::Shader> ShaderCode::specialize(const spirv::EntryPoint& entry_point,
                                                             spirv::SpecializationValues values,
                                                             const Results& results) const {
-    if (verdict(results).has_value()) {
+    if (!is_sound(results)) {
         return nullptr;
     }
     return std::make_shared<const spirv::Shader>(shared_from_this(), entry_point, std::move(values));
@@ -69,7 +83,7 @@ std::shared_ptr<const spirv::CodeIndex> ShaderCode::index() const {
     std::unique_lock lock(index_mutex_);
     std::shared_ptr<const spirv::CodeIndex> index = index_.lock();
     if (!index) {
-        index = std::make_shared<const spirv::CodeIndex>(words(), *preamble_);
+        index = std::make_shared<const spirv::CodeIndex>(sound_words(), *preamble_);
         index_ = recent_index_ = index;
         lock.unlock();
         environment_->recent_indexes.add(shared_from_this());

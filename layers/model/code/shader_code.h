@@ -62,7 +62,10 @@ class ShaderCode final : public spirv::ValidCode, public std::enable_shared_from
     const spirv::Preamble* preamble() const { return preamble_ ? &*preamble_ : nullptr; }
     // Returns the validator's verdict. Call this only if preamble() is not null.
     const spirv::Verdict& verdict(const Results& results) const;
-    // Null unless the code is valid. `entry_point` is one of the preamble's.
+    // Whether the rules can read the code: it is valid, or its faults leave it sound. Call this only if preamble() is
+    // not null.
+    bool is_sound(const Results& results) const;
+    // Null unless the code is sound. `entry_point` is one of the preamble's.
     std::shared_ptr<const spirv::Shader> specialize(const spirv::EntryPoint& entry_point,
                                                     spirv::SpecializationValues values, const Results& results) const;
     bool has_index() const;
@@ -72,6 +75,7 @@ class ShaderCode final : public spirv::ValidCode, public std::enable_shared_from
 
     std::shared_ptr<const spirv::CodeIndex> index() const override;
     void release_index() const;
+    std::span<const uint32_t> sound_words() const;
 
     Key key_;
     size_t byte_size_;
@@ -81,6 +85,7 @@ class ShaderCode final : public spirv::ValidCode, public std::enable_shared_from
     std::optional<spirv::Malformation> malformation_;
     std::optional<spirv::Preamble> preamble_;
     Lazy<spirv::Verdict> verdict_;
+    Lazy<std::vector<uint32_t>> words_with_stand_ins_;
     mutable std::mutex index_mutex_;
     mutable std::weak_ptr<const spirv::CodeIndex> index_;  // Shaders keep it alive while they need it.
     mutable std::shared_ptr<const spirv::CodeIndex> recent_index_;

@@ -1,6 +1,18 @@
 #include "rules/common/clean_record.h"
 
+#include <algorithm>
+
 namespace shadervet {
+
+void take_unless_known(Findings& found, const ShaderCode* code, const Results& results, Findings& findings) {
+    const spirv::Verdict* rejection = code != nullptr && !found.empty() ? &code->verdict(results) : nullptr;
+    for (Finding& finding : found.since(0)) {
+        if (rejection == nullptr || !*rejection ||
+            std::ranges::count((*rejection)->faults, finding.id.name, &spirv::Fault::vuid) == 0) {
+            findings.add(finding.severity, finding.id, finding.path, {}) = std::move(finding);
+        }
+    }
+}
 
 void check_unless_clean(const ShaderRules& rules, const ShaderInput& input, const Stage& stage, const Context& context,
                         Findings& findings) {
@@ -19,9 +31,7 @@ void check_unless_clean(const ShaderRules& rules, const ShaderInput& input, cons
     if (key && found.empty() && !driver.was_asked()) {
         stage.results.store(*key, {}, Writing::Later);
     }
-    for (Finding& finding : found.since(0)) {
-        findings.add(finding.severity, finding.id, finding.path, {}) = std::move(finding);
-    }
+    take_unless_known(found, stage.shader ? stage.code.get() : nullptr, stage.results, findings);
 }
 
 }  // namespace shadervet

@@ -15,4 +15,8 @@ struct ShaderRules {
 void check_unless_clean(const ShaderRules& rules, const ShaderInput& input, const Stage& stage, const Context& context,
                         Findings& findings);
 
+// Moves what was `found` to `findings`, less those whose VUID the validator reports for `code`: some rules add to its
+// checks. `code` may be null.
+void take_unless_known(Findings& found, const ShaderCode* code, const Results& results, Findings& findings);
+
 }  // namespace shadervet

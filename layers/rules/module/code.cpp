@@ -8,6 +8,7 @@
 #include "rules/common/route_vuids.h"
 #include "rules/module/code_places.h"
 #include "rules/module/declarations.h"
+#include "rules/module/unchecked_code.h"
 #include "rules/shader/module/module_rules.h"
 
 namespace shadervet {
@@ -65,6 +66,19 @@ void report_malformation(const NewCode& code, const spirv::Malformation& fault, 
                        spirv::Instruction(&fault.word).opcode(), fault.word_index * sizeof(uint32_t))
                 .hint(kSizeHint);
             break;
+        case Malformed::TrailingData:
+            findings
+                .error(invalid, code.code_path, "has {} bytes after its last function that are not SPIR-V.",
+                       code.size - fault.word_index * sizeof(uint32_t))
+                .hint("codeSize may include padding, or the file may have been written over a longer one.");
+            break;
+        case Malformed::NoFunction:
+            findings
+                .error(invalid, code.code_path, "has no function in its {} bytes, but a shader needs an entry point.",
+                       code.size)
+                .hint("the source may have no entry point, or the code may be cut short.")
+                .hint(kSizeHint);
+            break;
         case Malformed::NoFunctionEnd:
             findings.error(invalid, code.code_path, "ends after {} bytes, before its last OpFunctionEnd.", code.size)
                 .hint(kSizeHint);
@@ -93,33 +107,40 @@ void report_fault(const NewCode& code, const spirv::Fault& fault, const DeviceDe
     Finding& finding = findings.error(named != nullptr ? MessageId{named->vuid} : general.on(code), code.code_path,
                                       "is not valid {}: {}", fault.is_vulkan_only ? "for Vulkan" : "SPIR-V",
                                       in_source_terms(fault.text));
-    point_at_fault(finding, *code.code, fault);
+    point_at_fault(finding, code.code->words(), fault);
     explain_fault(fault, device, finding);
 }
 
 void check_spirv(const NewCode& code, const DeviceDescription& device, Findings& findings) {
+    const size_t mark = findings.size();
     const bool has_supported_capabilities = check_capabilities(code, device, findings);
     check_extensions(code, device, findings);
-    if (!check_version(code, device, findings)) {
+    const bool is_too_new = !check_version(code, device, findings);
+    const spirv::Verdict& rejection = code.code->verdict(code.results);
+    if (!rejection) {
         return;
     }
-    const spirv::Verdict& fault = code.code->verdict(code.results);
-    if (fault && fault->exceeded) {
-        report_exceeded_limit(*fault->exceeded, kCodeUnchecked, code.code_path, findings);
+    if (rejection->exceeded) {
+        report_exceeded_limit(*rejection->exceeded, kCodeUnchecked, code.code_path, findings);
         return;
     }
-    // Skip the validator's message if it would only repeat what has been reported about the capabilities.
-    if (fault && (has_supported_capabilities || fault->text.find("apabilit") == std::string::npos)) {
-        report_fault(code, *fault, device, findings);
+    // Skip the validator's messages that would only repeat what has been reported about the version or capabilities.
+    for (const spirv::Fault& fault : std::span(rejection->faults).subspan(is_too_new ? 1 : 0)) {
+        if (has_supported_capabilities || fault.text.find("apabilit") == std::string::npos) {
+            report_fault(code, fault, device, findings);
+        }
     }
+    report_what_is_left(*rejection, mark, findings);
 }
 
 }  // namespace
 
 void check_code(const NewCode& code, const DeviceDescription& device, Findings& findings) {
+    const size_t mark = findings.size();
     if (code.size == 0) {
         findings.error(kCodeSizeZero.on(code), code.size_path, "is 0.")
             .hint("check that the shader's file was found and read.");
+        report_code_unchecked(mark, findings);
     }
     if (code.is_too_large()) {
         report_exceeded_limit({"max_module_size", code.size_limit,
@@ -131,6 +152,7 @@ void check_code(const NewCode& code, const DeviceDescription& device, Findings& 
     }
     if (const std::optional<spirv::Malformation>& fault = code.code->malformation()) {
         report_malformation(code, *fault, findings);
+        report_code_unchecked(mark, findings);
     } else {
         check_spirv(code, device, findings);
         check_module_rules(*code.code, {code.code_path, code.is_shader_object}, code.results, findings);

@@ -5,7 +5,7 @@
 
 #include "rules/common/wording.h"
 #include "spirv/core/types.h"
-#include "spirv/source/source_lines.h"
+#include "spirv/source/nearest_source.h"
 
 namespace shadervet {
 namespace {
@@ -46,19 +46,21 @@ Instruction first_use_of_capability(const ShaderCode& code, const spirv::Module&
 
 }  // namespace
 
-void point_at_fault(Finding& finding, const ShaderCode& code, const spirv::Fault& fault) {
-    const std::optional<spirv::Module> module = spirv::index_for_source_lines(code.words(), *code.preamble());
-    uint32_t number = 0;
-    for (const Instruction instruction : module ? instructions_of(code) : spirv::Instructions()) {
-        if (++number != fault.instruction_number) {
-            continue;
-        }
-        // The validator's own lines show the instruction.
-        if (Note note = instruction_note(*module, instruction, {}); note.source) {
-            finding.note(std::move(note));
-        } else if (note.lacks_debug_info) {
-            finding.advise_debug_info();
-        }
+void point_at_fault(Finding& finding, std::span<const uint32_t> words, const spirv::Fault& fault) {
+    const spirv::Preamble preamble(words);
+    const std::optional<spirv::Module> module = spirv::index_for_source_lines(words, preamble);
+    const Instruction faulty = spirv::instruction_numbered(words, fault.instruction_number);
+    if (!module || !faulty) {
+        return;
+    }
+    // The validator's own lines show the instruction.
+    if (std::optional<spirv::NearestSource> nearest = spirv::nearest_source(*module, faulty, fault.text)) {
+        spirv::SourcePlace& place = nearest->place;
+        finding.note({nearest->remark, SourceLine{std::string(place.file), place.line, std::move(place.text)}});
+    } else if (!spirv::has_source_lines(*module) &&
+               (faulty.result_id() != 0 || module->function_of(faulty) != nullptr ||
+                spirv::decorated_id(faulty) != 0)) {
+        finding.advise_debug_info();
     }
 }
 

@@ -7,7 +7,7 @@
 namespace shadervet {
 
 // Adds the source line of the validator's fault, or else the hint on how to get one.
-void point_at_fault(Finding& finding, const ShaderCode& code, const spirv::Fault& fault);
+void point_at_fault(Finding& finding, std::span<const uint32_t> words, const spirv::Fault& fault);
 // Adds the first instruction that needs the capability, where its opcode or its type shows that.
 void point_at_need(Finding& finding, const ShaderCode& code, spv::Capability capability);
 

@@ -4,6 +4,7 @@
 #include "rules/common/route_vuids.h"
 #include "rules/common/wording.h"
 #include "rules/module/code_places.h"
+#include "rules/module/missing_enablers.h"
 
 namespace shadervet {
 namespace {
@@ -52,7 +53,8 @@ bool check_capabilities(const NewCode& code, const DeviceDescription& device, Fi
     const spirv::Preamble& preamble = *code.code->preamble();
     bool are_supported = preamble.declares(spv::Capability::Shader);
     if (!are_supported) {
-        findings.error(kShaderCapability.on(code), code.code_path, "does not declare the Shader capability.");
+        findings.error(kShaderCapability.on(code), code.code_path, "does not declare the Shader capability.")
+            .caused_by(cause_of_disabled(spv::Capability::Kernel, preamble));
     }
     for (const spv::Capability capability : preamble.capabilities) {
         const auto describe = [&] {
@@ -64,7 +66,7 @@ bool check_capabilities(const NewCode& code, const DeviceDescription& device, Fi
         // Only known capabilities get a note: each search scans the code, and a module may declare any number of
         // unknown ones.
         for (Finding& finding : findings.since(spv::name_of(capability) != nullptr ? mark : findings.size())) {
-            point_at_need(finding, *code.code, capability);
+            point_at_need(finding.caused_by(cause_of_disabled(capability, preamble)), *code.code, capability);
         }
         are_supported &= !enablers_of(capability).empty();
     }
@@ -76,7 +78,11 @@ void check_extensions(const NewCode& code, const DeviceDescription& device, Find
         const auto describe = [&] {
             return Declaration{"the SPIR-V extension " + quote(name), kUnsupportedExtension, kDisabledExtension};
         };
+        const size_t mark = findings.size();
         check_declaration(enablers_of_extension(name), describe, code, device, findings);
+        for (Finding& finding : findings.since(mark)) {
+            finding.caused_by(cause_of_disabled(name, *code.code->preamble(), device));
+        }
     }
 }
 

@@ -6,6 +6,7 @@
 
 #include "base/text_file.h"
 #include "rules/common/limits.h"
+#include "rules/module/unchecked_code.h"
 #include "spirv/source/line_directives.h"
 #include "spirv/source/source_lines.h"
 
@@ -50,6 +51,7 @@ void report_glsl_failure(const GlslFailure& failure, const FieldPath& path, Find
                               findings);
         return;
     }
+    const size_t mark = findings.size();
     Finding& finding =
         findings.error(vuid::VkShaderModuleCreateInfo_pCode_01379, path, "is not valid GLSL for this stage.");
     constexpr std::string_view kPrefix = "ERROR: ";
@@ -66,6 +68,7 @@ void report_glsl_failure(const GlslFailure& failure, const FieldPath& path, Find
     } else if (std::ranges::any_of(finding.notes, is_about_non_ascii_character)) {
         finding.hint("outside comments GLSL takes only ASCII. Look for a no-break space or a typographic dash.");
     }
+    report_code_unchecked(mark, findings);
 }
 
 }  // namespace shadervet

@@ -6,9 +6,12 @@
 #include <unordered_set>
 
 #include "model/code/verdicts.h"
+#include "rules/common/causes.h"
 #include "rules/common/limits.h"
 #include "rules/common/route_vuids.h"
 #include "rules/module/code.h"
+#include "rules/module/code_places.h"
+#include "rules/module/unchecked_code.h"
 #include "rules/stage/topics.h"
 #include "spirv/core/operands.h"
 #include "spirv/core/types.h"
@@ -27,8 +30,7 @@ constexpr size_t kMostConstantsListed = 8;
 
 // The cache key is the frozen code, so pipelines that differ only in entry point or unused map entries share the
 // result.
-spirv::Verdict frozen_verdict(ShaderCheck& check) {
-    const std::vector<uint32_t> words = spirv::freeze(check.shader);
+spirv::Verdict verdict_on(std::span<const uint32_t> words, const ShaderCheck& check) {
     return cached_verdict(words, Key::of_each(words), check.input.environment, check.results);
 }
 
@@ -132,13 +134,42 @@ Finding& report(ShaderCheck& check, MessageId rule, const std::string& reason) {
                                 reason);
 }
 
-void report_verdict(ShaderCheck& check, MessageId rule, const spirv::Fault& fault) {
+void report_frozen_fault(ShaderCheck& check, MessageId rule, std::span<const uint32_t> frozen,
+                         const spirv::Fault& fault) {
     Finding& finding = report(check, rule, in_source_terms(fault.text));
+    if (fault.text.find("layout rules") != std::string::npos) {
+        finding.caused_by(kSpecializedLayout);
+    }
+    point_at_fault(finding, frozen, fault);
     explain_fault(fault, check.device, finding);
     if (!fault.vuid.empty()) {
         finding.note("this breaks " + fault.vuid);
     }
     note_constants(check.shader, check.shader.fact<spirv::SpecializationCheck>().undecided, finding);
+}
+
+// Returns whether the other rules can run.
+bool check_frozen_code(ShaderCheck& check, MessageId rule) {
+    const std::vector<uint32_t> frozen = spirv::freeze(check.shader);
+    const spirv::Verdict rejection = verdict_on(frozen, check);
+    if (!rejection) {
+        return true;
+    }
+    if (rejection->exceeded) {
+        report_exceeded_limit(*rejection->exceeded, "The code is not validated with these constants.", check.path,
+                              check.findings);
+        return true;
+    }
+    // The faults that the code has with any constants are reported with the module.
+    const spirv::Rejection unspecialized = verdict_on(check.module.words(), check).value_or(spirv::Rejection());
+    const size_t mark = check.findings.size();
+    for (const spirv::Fault& fault : rejection->faults) {
+        if (std::ranges::count(unspecialized.faults, fault.kind, &spirv::Fault::kind) == 0) {
+            report_frozen_fault(check, rule, frozen, fault);
+        }
+    }
+    report_what_is_left(*rejection, mark, check.findings);
+    return rejection->is_sound || check.findings.size() == mark;
 }
 
 }  // namespace
@@ -160,24 +191,18 @@ bool check_specialized_code(ShaderCheck& check) {
         // Such a fault only leaves a length or size unknown, so the other rules can run without follow-on errors.
         return true;
     }
-    const spirv::Verdict verdict = specialized.needs_validator() ? frozen_verdict(check) : std::nullopt;
-    if (!verdict) {
-        if (const spirv::Instruction array = specialized.undefined_array) {
-            Finding& finding = check.findings.warning(
-                rule, check.path, "divides by zero in the length of {}, so the driver may take any length, 0 too.",
-                array_text(shader, array.result_id()));
-            point_at_array(finding, shader, array.result_id());
-            note_constants(shader, check.module.definition(array.length()), finding);
-        }
-        return true;
+    const size_t mark = check.findings.size();
+    if (specialized.needs_validator() && !check_frozen_code(check, rule)) {
+        return false;
     }
-    if (verdict->exceeded) {
-        report_exceeded_limit(*verdict->exceeded, "The code is not validated with these constants.", check.path,
-                              check.findings);
-        return true;
+    if (const spirv::Instruction array = specialized.undefined_array; array && check.findings.size() == mark) {
+        Finding& finding = check.findings.warning(
+            rule, check.path, "divides by zero in the length of {}, so the driver may take any length, 0 too.",
+            array_text(shader, array.result_id()));
+        point_at_array(finding, shader, array.result_id());
+        note_constants(shader, check.module.definition(array.length()), finding);
     }
-    report_verdict(check, rule, *verdict);
-    return false;
+    return true;
 }
 
 }  // namespace shadervet

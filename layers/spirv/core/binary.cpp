@@ -78,26 +78,52 @@ std::optional<Malformation> find_malformation(std::span<const uint32_t> words, s
         return Malformation{Kind::PartialHeader};
     }
     // Detects code that is truncated between two instructions: a shader needs a function, and each function must end.
-    bool needs_function_end = true;
     Inventory unwanted;
     InventoryTaker taker(inventory != nullptr ? *inventory : unwanted);
+    std::optional<Malformation> at_end = Malformation{Kind::NoFunction};
+    size_t functions_end = 0;
     for (size_t index = kHeaderWords; index < words.size();) {
         const Instruction instruction(&words[index]);
-        if (instruction.word_count() == 0) {
-            return Malformation{Kind::EmptyInstruction, index, words[index]};
-        }
-        if (instruction.word_count() > words.size() - index) {
-            return Malformation{Kind::PartialInstruction, index, words[index]};
-        }
         if (instruction.is(spv::Op::OpFunction)) {
-            needs_function_end = true;
-        } else if (instruction.is(spv::Op::OpFunctionEnd) || instruction.is(spv::Op::OpGraphEndARM)) {
-            needs_function_end = false;
+            at_end = Malformation{Kind::NoFunctionEnd};
+        }
+        if (instruction.word_count() == 0 || instruction.word_count() > words.size() - index) {
+            if (!at_end && (instruction.word_count() == 0 || spv::name_of(instruction.opcode()) == nullptr)) {
+                return Malformation{Kind::TrailingData, functions_end, words[functions_end]};
+            }
+            return Malformation{instruction.word_count() == 0 ? Kind::EmptyInstruction : Kind::PartialInstruction,
+                                index, words[index]};
         }
         taker.add(instruction);
         index += instruction.word_count();
+        if (instruction.is(spv::Op::OpFunctionEnd) || instruction.is(spv::Op::OpGraphEndARM)) {
+            at_end.reset();
+            functions_end = index;
+        }
     }
-    return needs_function_end ? std::optional(Malformation{Kind::NoFunctionEnd}) : std::nullopt;
+    return at_end;
+}
+
+Instruction instruction_numbered(std::span<const uint32_t> words, size_t number) {
+    size_t current = 0;
+    for (const Instruction instruction : Instructions(words.subspan(kHeaderWords))) {
+        if (++current == number) {
+            return instruction;
+        }
+    }
+    return {};
+}
+
+Id decorated_id(Instruction instruction) {
+    switch (instruction.opcode()) {
+        case spv::Op::OpDecorate:
+        case spv::Op::OpDecorateId:
+        case spv::Op::OpDecorateString: return instruction.target();
+        case spv::Op::OpMemberDecorate:
+        case spv::Op::OpMemberDecorateIdEXT: return instruction.structure_type();
+        case spv::Op::OpMemberDecorateString: return instruction.struct_type();
+        default: return 0;
+    }
 }
 
 Preamble::Preamble(std::span<const uint32_t> words) : version(words[kVersionWord]) {

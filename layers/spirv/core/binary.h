@@ -29,7 +29,9 @@ struct Malformation {
         PartialHeader,
         EmptyInstruction,
         PartialInstruction,
+        NoFunction,
         NoFunctionEnd,
+        TrailingData,  // What follows the last function is not instructions.
     };
 
     Kind kind;
@@ -40,6 +42,12 @@ struct Malformation {
 // `words` holds the `byte_size` bytes, padded with zeros to a whole word. The same walk fills `inventory`.
 std::optional<Malformation> find_malformation(std::span<const uint32_t> words, size_t byte_size,
                                               Inventory* inventory = nullptr);
+
+// Counts from 1, as the validator does. The result tests false if there is no such instruction. The words must have
+// passed find_malformation().
+Instruction instruction_numbered(std::span<const uint32_t> words, size_t number);
+// The ID that a decoration or a member decoration is on. Zero for any other instruction.
+Id decorated_id(Instruction instruction);
 
 struct EntryPoint {
     spv::ExecutionModel model;

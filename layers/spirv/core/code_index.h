@@ -29,7 +29,7 @@ class CodeIndex {
     std::vector<Lazy<EntryFacts>> entry_facts_;
 };
 
-// The owner of words that the validator has accepted.
+// The owner of words that are valid, or at least sound.
 class ValidCode {
   public:
     virtual ~ValidCode() = default;

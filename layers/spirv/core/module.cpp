@@ -81,9 +81,8 @@ void Module::index_decorations() {
     }
     for (const Op opcode : {Op::OpMemberDecorate, Op::OpMemberDecorateIdEXT, Op::OpMemberDecorateString}) {
         for (const Instruction one : all(opcode)) {
-            const Id structure = one.is(Op::OpMemberDecorateString) ? one.struct_type() : one.structure_type();
             decorations_.push_back(
-                {structure, one.member(), one.decoration(), one.parameters_of(spv::Operand::Decoration)});
+                {decorated_id(one), one.member(), one.decoration(), one.parameters_of(spv::Operand::Decoration)});
         }
     }
     sort_decorations(decorations_);

@@ -29,7 +29,7 @@ struct Function {
     Instructions instructions() const { return Instructions(words); }
 };
 
-// Indexes over a module that the validator has accepted. It points into the module's words.
+// Indexes over a module that is valid, or at least sound (see Rejection). It points into the module's words.
 class Module {
   public:
     Module(std::span<const uint32_t> words, const Preamble& preamble);

@@ -1,11 +1,11 @@
 // Sizes macros without expanding them. Each macro is summarized once, with memoization, by the size of its body and the
-// number of times that it repeats an argument. Macros nested deeper than kDeepest count as unbounded.
+// number of times that it repeats each argument. That is done in the order of definition, so that a long chain of
+// macros needs no deep recursion. More than kDeepest that each use a later one count as unbounded.
 #include "spirv/glsl/expanded_size.h"
 
 #include <algorithm>
 #include <span>
 #include <unordered_map>
-#include <unordered_set>
 #include <utility>
 #include <vector>
 
@@ -40,8 +40,14 @@ Tokens take_line(std::string_view& text) {
     return tokens;
 }
 
+bool only_names_a_macro(const Tokens& line) {
+    return line.size() > 1 && line[0] == "#" && (line[1] == "ifdef" || line[1] == "ifndef" || line[1] == "undef");
+}
+
+using Parameters = std::unordered_map<std::string_view, size_t>;  // To their positions.
+
 struct Definition {
-    std::unordered_set<std::string_view> parameters;
+    Parameters parameters;
     Tokens body;
 
     // `line` holds the tokens after `#define`.
@@ -49,8 +55,11 @@ struct Definition {
         auto rest = line.begin() + 1;
         if (rest != line.end() && *rest == "(" && rest->data() == line[0].data() + line[0].size()) {
             const auto close = std::find(rest, line.end(), ")");
-            std::copy_if(rest, close, std::inserter(parameters, parameters.end()),
-                         [](std::string_view token) { return is_word_letter(token[0]); });
+            for (const std::string_view token : std::span(rest, close)) {
+                if (is_word_letter(token[0])) {
+                    parameters.emplace(token, parameters.size());
+                }
+            }
             rest = close != line.end() ? close + 1 : close;
         }
         body.assign(rest, line.end());
@@ -59,7 +68,26 @@ struct Definition {
 
 struct MacroCost {
     ExpandedSize size;
-    uint64_t copies = 0;  // How often the most repeated argument is copied. Zero if there are no parameters.
+    std::vector<uint64_t> copies;  // How often each argument is copied.
+
+    void raise_copies(std::span<const uint64_t> others) {
+        copies.resize(std::max(copies.size(), others.size()));
+        for (size_t index = 0; index < others.size(); ++index) {
+            copies[index] = std::max(copies[index], others[index]);
+        }
+    }
+};
+
+// An open parenthesis, which may hold a macro's arguments.
+struct Parenthesis {
+    uint64_t outer_factor = 1;
+    std::span<const uint64_t> copies;  // Of the current argument and the later ones.
+
+    // How often a token here is repeated. The preprocessor makes one more copy of an argument to expand it.
+    uint64_t factor() const {
+        return copies.empty() ? outer_factor
+                              : saturating_add(saturating_multiply(outer_factor, std::max<uint64_t>(copies[0], 1)), 1);
+    }
 };
 
 struct Macro {
@@ -71,62 +99,75 @@ struct Macro {
 // NOLINTBEGIN(misc-no-recursion): it stops at kDeepest.
 class Expansion {
   public:
-    void define(std::span<const std::string_view> line) { macros_[line[0]].definitions.emplace_back(line); }
+    void define(std::span<const std::string_view> line) {
+        macros_[line[0]].definitions.emplace_back(line);
+        order_.push_back(line[0]);
+    }
 
-    MacroCost measure(const Tokens& tokens, const std::unordered_set<std::string_view>& parameters, int depth) {
-        MacroCost cost;
-        std::unordered_map<std::string_view, uint64_t> uses;
-        std::vector<uint64_t> factors = {1};  // How often a token is repeated, inside each open parenthesis.
-        uint64_t statement = 0;
-        uint64_t copies_ahead = 0;
-        for (const std::string_view token : tokens) {
-            const bool is_parameter = parameters.contains(token);
-            const MacroCost inner = is_parameter ? MacroCost() : cost_of(token, depth);
-            const uint64_t added = saturating_multiply(factors.back(), saturating_add(inner.size.total, 1));
-            cost.size.total = saturating_add(cost.size.total, added);
-            statement = token == ";" ? 0 : saturating_add(statement, added);
-            cost.size.longest_statement = std::max(cost.size.longest_statement, statement);
-            if (is_parameter) {
-                uses[token] = saturating_add(uses[token], factors.back());
-                cost.copies = std::max(cost.copies, uses[token]);
-            } else if (token == "(") {
-                // The preprocessor makes one more copy of an argument to expand it.
-                factors.push_back(copies_ahead != 0
-                                      ? saturating_add(saturating_multiply(factors.back(), copies_ahead), 1)
-                                      : factors.back());
-            } else if (token == ")" && factors.size() > 1) {
-                factors.pop_back();
-            }
-            copies_ahead = inner.copies;
+    ExpandedSize size_of(const Tokens& text) {
+        for (const std::string_view name : order_) {
+            cost_of(name, 0);
         }
-        // A macro that ends in the name of another takes that one's arguments.
-        cost.copies = std::max(cost.copies, copies_ahead);
-        return cost;
+        return measure(text, {}, 0).size;
     }
 
   private:
     static constexpr int kDeepest = 128;
+    static constexpr size_t kMostArguments = 64;  // That an alias takes over. Later ones count as the last of these.
 
-    MacroCost cost_of(std::string_view name, int depth) {
+    MacroCost measure(const Tokens& tokens, const Parameters& parameters, int depth) {
+        MacroCost cost{.copies = std::vector<uint64_t>(parameters.size())};
+        std::vector<Parenthesis> open(1);
+        uint64_t statement = 0;
+        std::span<const uint64_t> copies_ahead;
+        for (const std::string_view token : tokens) {
+            const auto parameter = parameters.find(token);
+            const MacroCost& inner = parameter != parameters.end() ? nothing_ : cost_of(token, depth);
+            const uint64_t factor = open.back().factor();
+            const uint64_t added = saturating_multiply(factor, saturating_add(inner.size.total, 1));
+            cost.size.total = saturating_add(cost.size.total, added);
+            statement = token == ";" ? 0 : saturating_add(statement, added);
+            cost.size.longest_statement = std::max(cost.size.longest_statement, statement);
+            if (parameter != parameters.end()) {
+                cost.copies[parameter->second] = saturating_add(cost.copies[parameter->second], factor);
+            } else if (token == "(") {
+                open.push_back({factor, copies_ahead});
+            } else if (token == "," && open.back().copies.size() > 1) {
+                open.back().copies = open.back().copies.subspan(1);
+            } else if (token == ")" && open.size() > 1) {
+                open.pop_back();
+            }
+            copies_ahead = inner.copies;
+        }
+        // A macro that ends in the name of another takes that one's arguments.
+        cost.raise_copies(copies_ahead.first(std::min(copies_ahead.size(), kMostArguments)));
+        return cost;
+    }
+
+    const MacroCost& cost_of(std::string_view name, int depth) {
         const auto found = macros_.find(name);
         if (found == macros_.end()) {
-            return {};
+            return nothing_;
         }
         Macro& macro = found->second;
         if (depth == kDeepest) {
-            return {{UINT64_MAX}};
+            return unbounded_;
         }
         if (!std::exchange(macro.is_visited, true)) {
             MacroCost largest;
             for (const Definition& definition : macro.definitions) {
                 const MacroCost one = measure(definition.body, definition.parameters, depth + 1);
-                largest = {{std::max(largest.size.total, one.size.total)}, std::max(largest.copies, one.copies)};
+                largest.size.total = std::max(largest.size.total, one.size.total);
+                largest.raise_copies(one.copies);
             }
-            macro.cost = largest;
+            macro.cost = std::move(largest);
         }
         return macro.cost;
     }
 
+    const MacroCost nothing_;
+    const MacroCost unbounded_{{UINT64_MAX}};
+    std::vector<std::string_view> order_;
     std::unordered_map<std::string_view, Macro> macros_;
 };
 // NOLINTEND(misc-no-recursion)
@@ -140,11 +181,11 @@ ExpandedSize ExpandedSize::of(std::string_view text) {
         const Tokens line = take_line(text);
         if (line.size() > 2 && line[0] == "#" && line[1] == "define") {
             expansion.define(std::span(line).subspan(2));
-        } else {
+        } else if (!only_names_a_macro(line)) {
             expanded.insert(expanded.end(), line.begin(), line.end());
         }
     }
-    ExpandedSize size = expansion.measure(expanded, {}, 0).size;
+    ExpandedSize size = expansion.size_of(expanded);
     size.aggregates = GlslAggregates::of(expanded);
     return size;
 }

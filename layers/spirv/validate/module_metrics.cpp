@@ -1,6 +1,7 @@
 // Measures a module before the validator sees it. One pass over the globals computes type sizes bottom-up, and one over
 // the functions counts blocks and builds the call graph, whose depth comes from an iterative depth-first search. The
-// code may be invalid: an unknown type counts as a scalar, and an unknown array length as 1.
+// code may be invalid: an unknown type counts as a scalar, and an array length that is unknown or is not a positive
+// integer as 1, since the validator stops at such an array.
 #include "spirv/validate/module_metrics.h"
 
 #include <fmt/core.h>
@@ -29,7 +30,8 @@ class TypeMeasurer {
     void add(Instruction global) {
         switch (global.opcode()) {
             case Op::OpConstant:
-            case Op::OpSpecConstant: constants_[global.result_id()] = global.value(); break;
+            case Op::OpSpecConstant: add_constant(global); break;
+            case Op::OpTypeInt: integer_types_[global.result_id()] = global; break;
             case Op::OpTypeForwardPointer: forward_pointers_.insert(global.pointer_type()); break;
             case Op::OpTypeArray: add_type(global, std::array{global.element_type()}, length_of(global)); break;
             case Op::OpTypeRuntimeArray:
@@ -64,6 +66,17 @@ class TypeMeasurer {
     TypeMetrics metrics_of(Id type) const {
         const auto found = types_.find(type);
         return found != types_.end() ? found->second : TypeMetrics();
+    }
+
+    void add_constant(Instruction constant) {
+        const auto type = integer_types_.find(constant.type_id());
+        if (type == integer_types_.end()) {
+            return;
+        }
+        const uint32_t sign_bit = (type->second.width() - 1) % 64;
+        if (type->second.signedness() == 0 || (constant.literal_bits() >> sign_bit & 1) == 0) {
+            constants_[constant.result_id()] = constant.value();
+        }
     }
 
     uint64_t length_of(Instruction array) const {
@@ -102,6 +115,7 @@ class TypeMeasurer {
     }
 
     ModuleMetrics& metrics_;
+    std::unordered_map<Id, Instruction> integer_types_;
     std::unordered_map<Id, uint32_t> constants_;
     std::unordered_map<Id, TypeMetrics> types_;
     std::unordered_map<Id, Id> pointees_;
@@ -114,13 +128,13 @@ struct CallGraphNode {
     size_t next_callee = 0;
     uint64_t depth = 0;
     bool is_visited = false;
+    bool is_finished = false;
 };
 
 using CallGraph = std::unordered_map<Id, CallGraphNode>;
 
 // A recursive call counts with the depth found so far for its callee, so the search ends even if the graph has cycles.
-uint64_t call_depth(CallGraph& graph) {
-    uint64_t deepest = 0;
+void measure_calls(CallGraph& graph, ModuleMetrics& metrics) {
     std::vector<CallGraphNode*> stack;
     const auto enter = [&](CallGraphNode& function) {
         function.is_visited = true;
@@ -130,18 +144,21 @@ uint64_t call_depth(CallGraph& graph) {
         for (enter(root); !stack.empty();) {
             CallGraphNode& top = *stack.back();
             if (top.next_callee == top.callees.size()) {
-                raise(deepest, top.depth);
+                raise(metrics.call_depth, top.depth);
+                top.is_finished = true;
                 stack.pop_back();
-            } else if (const auto callee = graph.find(top.callees[top.next_callee]);
-                       callee != graph.end() && !callee->second.is_visited) {
+            } else if (const auto callee = graph.find(top.callees[top.next_callee]); callee == graph.end()) {
+                raise(top.depth, 1);
+                ++top.next_callee;
+            } else if (!callee->second.is_visited) {
                 enter(callee->second);
             } else {
-                raise(top.depth, 1 + (callee != graph.end() ? callee->second.depth : 0));
+                metrics.has_recursion |= !callee->second.is_finished;
+                raise(top.depth, 1 + callee->second.depth);
                 ++top.next_callee;
             }
         }
     }
-    return deepest;
 }
 
 void measure_functions(Instructions code, ModuleMetrics& metrics) {
@@ -170,7 +187,7 @@ void measure_functions(Instructions code, ModuleMetrics& metrics) {
             default: break;
         }
     }
-    metrics.call_depth = call_depth(graph);
+    measure_calls(graph, metrics);
 }
 
 }  // namespace

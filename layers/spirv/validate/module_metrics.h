@@ -23,6 +23,8 @@ struct ModuleMetrics {
     uint64_t function_blocks = 0;
     uint64_t interface_size = 0;
     uint64_t array_length = 0;
+
+    bool has_recursion = false;  // No setting bounds this.
 };
 
 }  // namespace shadervet::spirv

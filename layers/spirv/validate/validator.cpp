@@ -1,19 +1,18 @@
-// Runs the SPIRV-Tools validator. Valid code takes one run. For invalid code, further runs get a message with friendly
-// names, tell whether only Vulkan forbids the code, and find the device feature that would allow it. A module that
+// Runs the SPIRV-Tools validator. Valid code takes one run, and invalid code goes on to diagnosis.cpp. A module that
 // exceeds a limit of ModuleMetrics is not validated.
 #include "spirv/validate/validator.h"
 
 #include <spirv-tools/libspirv.h>
 
 #include <algorithm>
-#include <charconv>
+#include <array>
 #include <memory>
 #include <new>
 
 #include "platform/scratch_arena.h"
 #include "platform/system.h"
+#include "spirv/validate/diagnosis.h"
 #include "spirv/validate/dominance_memo.h"
-#include "spirv/validate/module_metrics.h"
 
 namespace shadervet::spirv {
 namespace {
@@ -60,39 +59,36 @@ OptionsPointer tool_options(const ValidatorOptions& options) {
     return owner;
 }
 
-enum class Mode : uint8_t {
-    Fast,
-    FriendlyNames,  // About 25% slower, so it is used only to get an error's message.
-    OutsideVulkan,
-};
+bool is_about_structure(spv_result_t result, std::string_view text) {
+    constexpr auto kAboutIds = std::to_array<std::string_view>(
+        {"not been defined", "defined more than once", "previous definition", "Id is 0"});
+    return result == SPV_ERROR_INVALID_BINARY || result == SPV_ERROR_INVALID_LAYOUT ||
+           result == SPV_ERROR_INVALID_CFG ||
+           std::ranges::any_of(kAboutIds, [&](std::string_view part) { return text.find(part) != std::string::npos; });
+}
 
-struct ValidatorError {
-    std::string text;
-    size_t instruction_number;
+Verdict validate_and_explain(const Subject& code, const ValidatorOptions& options) {
+    const std::optional<ValidatorError> error = run_validator(code, options, ValidatorMode::Fast);
+    return error ? Verdict(diagnose(code, options, *error)) : std::nullopt;
+}
 
-    bool operator==(const ValidatorError&) const = default;
-};
+}  // namespace
 
-struct Subject {
-    std::span<const uint32_t> words;
-    uint64_t function_blocks;  // The number of blocks in the longest function.
-};
-
-std::optional<ValidatorError> run(const Subject& code, const ValidatorOptions& options, Mode mode) {
+std::optional<ValidatorError> run_validator(const Subject& code, const ValidatorOptions& options, ValidatorMode mode) {
     // SPIRV-Tools is built without exceptions, so it cannot clean up after a failed allocation.
     constexpr size_t kMemoryPerByte = 48;
     std::optional<ValidatorError> error;
     platform::ScratchScope scratch(kMemoryPerByte * code.words.size_bytes());
     std::optional<DominanceMemo> memo;
-    if (code.function_blocks > DominanceMemo::kFewBlocks) {
+    if (code.metrics.function_blocks > DominanceMemo::kFewBlocks) {
         memo.emplace();
     }
     const OptionsPointer tool = tool_options(options);
-    spvValidatorOptionsSetFriendlyNames(tool.get(), mode == Mode::FriendlyNames);
-    spvValidatorOptionsSetSkipBlockLayout(tool.get(), mode == Mode::OutsideVulkan);
+    spvValidatorOptionsSetFriendlyNames(tool.get(), mode == ValidatorMode::FriendlyNames);
+    const bool is_universal = mode == ValidatorMode::OutsideVulkan;
+    spvValidatorOptionsSetSkipBlockLayout(tool.get(), is_universal);
     const std::unique_ptr<spv_context_t, decltype(&spvContextDestroy)> context(
-        spvContextCreate(mode == Mode::OutsideVulkan ? SPV_ENV_UNIVERSAL_1_6 : environment_of(options.target)),
-        spvContextDestroy);
+        spvContextCreate(is_universal ? SPV_ENV_UNIVERSAL_1_6 : environment_of(options.target)), spvContextDestroy);
 
     spv_const_binary_t binary{code.words.data(), code.words.size()};
     spv_diagnostic diagnostic = nullptr;
@@ -106,92 +102,19 @@ std::optional<ValidatorError> run(const Subject& code, const ValidatorOptions& o
             error = diagnostic != nullptr ? ValidatorError{diagnostic->error, diagnostic->position.index}
                                           : ValidatorError{"no reason is given", 0};
         });
+        error->is_about_structure = is_about_structure(result, error->text);
     }
     return error;
 }
-
-std::optional<Relaxation> find_relaxation(const Subject& code, const ValidatorOptions& options,
-                                          const ValidatorError& error) {
-    ValidatorOptions fully_relaxed = options;
-    fully_relaxed.relaxations = ~0U;
-    const std::optional<ValidatorError> remaining = run(code, fully_relaxed, Mode::Fast);
-    if (remaining == error) {
-        return std::nullopt;
-    }
-    // Prefer a relaxation that does as much as all of them together. Failing that, name the first that removes this
-    // error.
-    std::optional<Relaxation> partial;
-    for (uint8_t index = 0; index < static_cast<uint8_t>(Relaxation::Count); ++index) {
-        const auto relaxation = static_cast<Relaxation>(index);
-        if (options.allows(relaxation)) {
-            continue;
-        }
-        ValidatorOptions relaxed = options;
-        relaxed.allow(relaxation);
-        const std::optional<ValidatorError> outcome = run(code, relaxed, Mode::Fast);
-        if (outcome == remaining) {
-            return relaxation;
-        }
-        if (outcome != error && !partial) {
-            partial = relaxation;
-        }
-    }
-    return partial;
-}
-
-// Removes the first "[VUID-...] " from the message and returns the VUID.
-std::string extract_vuid(std::string& error) {
-    const size_t open = error.find("[VUID-");
-    const size_t close = error.find(']', open);
-    // After a quote or a percent sign, the text could be a name from the module.
-    if (close == std::string::npos || error.find_first_of("'%") < open) {
-        return {};
-    }
-    std::string vuid = error.substr(open + 1, close - open - 1);
-    error.erase(open, error.find_first_not_of(' ', close + 1) - open);
-    return vuid;
-}
-
-std::vector<std::string> lines_of(std::string_view text) {
-    std::vector<std::string> lines;
-    while (!text.empty()) {
-        const std::string_view line = text.substr(0, text.find('\n'));
-        if (const size_t start = line.find_first_not_of(' '); start != std::string_view::npos) {
-            lines.emplace_back(line.substr(start));
-        }
-        text.remove_prefix(std::min(line.size() + 1, text.size()));
-    }
-    return lines;
-}
-
-Verdict validate_and_explain(const Subject& code, const ValidatorOptions& options) {
-    const std::optional<ValidatorError> error = run(code, options, Mode::Fast);
-    if (!error) {
-        return std::nullopt;
-    }
-    std::string message = run(code, options, Mode::FriendlyNames).value_or(*error).text;
-    Fault fault{.instruction_number = static_cast<uint32_t>(error->instruction_number)};
-    fault.vuid = extract_vuid(message);
-    fault.details = lines_of(message);
-    if (!fault.details.empty()) {
-        fault.text = fault.details.front();
-        fault.details.erase(fault.details.begin());
-    }
-    fault.is_vulkan_only = !fault.vuid.empty() || !run(code, options, Mode::OutsideVulkan);
-    fault.relaxation = find_relaxation(code, options, *error);
-    return fault;
-}
-
-}  // namespace
 
 Key ValidatorOptions::key() const { return Key::of(*this); }
 
 Verdict validate(std::span<const uint32_t> words, const ValidatorOptions& options) {
     const ModuleMetrics metrics = ModuleMetrics::of(words);
     if (std::optional<ExceededLimit> exceeded = metrics.exceeded_limit(options.limits)) {
-        return Fault{.exceeded = std::move(exceeded)};
+        return Rejection{.exceeded = std::move(exceeded)};
     }
-    const Subject code{words, metrics.function_blocks};
+    const Subject code{words, metrics};
     // The validator recurses over types and nested blocks, and the application's stack may be small.
     constexpr uint64_t kDepthForAnyStack = 32;
     constexpr uint64_t kBlocksPerLevel = 16;
@@ -214,40 +137,6 @@ uint32_t newest_spirv_version(Target target) {
         case Target::Vulkan12: return 0x00010500;
         default: return 0x00010600;
     }
-}
-
-// Valid code is encoded as no bytes, and a fault as lines of text. The first line has one character each for
-// `is_vulkan_only` and `relaxation`, then the VUID. The instruction number, the text and the details follow.
-std::string encode(const Verdict& verdict) {
-    if (!verdict) {
-        return {};
-    }
-    std::string bytes = {verdict->is_vulkan_only ? 'V' : 'S',
-                         verdict->relaxation ? static_cast<char>('a' + static_cast<char>(*verdict->relaxation)) : '-'};
-    bytes += verdict->vuid + "\n" + std::to_string(verdict->instruction_number) + "\n>" + verdict->text;
-    for (const std::string& detail : verdict->details) {
-        bytes += "\n" + detail;
-    }
-    return bytes;
-}
-
-std::optional<Verdict> decode_verdict(std::string_view bytes) {
-    if (bytes.empty()) {
-        return Verdict();
-    }
-    const std::vector<std::string> lines = lines_of(bytes);
-    if (lines.size() < 3 || lines[0].size() < 2 || !lines[2].starts_with('>')) {
-        return std::nullopt;
-    }
-    const auto relaxation = static_cast<Relaxation>(lines[0][1] - 'a');
-    uint32_t number = 0;
-    std::from_chars(lines[1].data(), lines[1].data() + lines[1].size(), number);
-    return Fault{.is_vulkan_only = lines[0][0] == 'V',
-                 .vuid = lines[0].substr(2),
-                 .text = lines[2].substr(1),
-                 .details = {lines.begin() + 3, lines.end()},
-                 .relaxation = relaxation < Relaxation::Count ? std::optional(relaxation) : std::nullopt,
-                 .instruction_number = number};
 }
 
 }  // namespace shadervet::spirv

@@ -47,21 +47,33 @@ struct ValidatorOptions {
     Key key() const;
 };
 
-// The first error in a module. The validator does not look for more.
+// One error in a module.
 struct Fault {
-    bool is_vulkan_only = false;  // The code is valid SPIR-V outside Vulkan.
+    bool is_vulkan_only = false;  // Outside Vulkan, this is no error.
     std::string vuid;             // If the validator names one.
     std::string text;
-    std::vector<std::string> details;       // The validator's further lines, mostly disassembly.
-    std::optional<Relaxation> relaxation;   // The weakest relaxation that removes this error.
-    uint32_t instruction_number = 0;        // Counted from 1. Zero if no instruction is at fault.
-    std::optional<ExceededLimit> exceeded;  // If this is set, the code was not validated, and nothing else is set.
+    std::vector<std::string> details;      // The validator's further lines, mostly disassembly.
+    std::optional<Relaxation> relaxation;  // The weakest relaxation that removes this error.
+    uint32_t instruction_number = 0;       // Counted from 1. Zero if no instruction is at fault.
+    uint32_t kind = 0;                     // Equal for faults that break the same rule, wherever they are.
 
     bool operator==(const Fault&) const = default;
 };
 
+// Why code is not known to be valid.
+struct Rejection {
+    std::vector<Fault> faults;  // The first of each kind, in the order that the validator finds them.
+    bool is_complete = false;   // The validator went past all of them, to the end of its checks.
+    bool is_sound = false;      // With its stand-ins, the code can be indexed and given to the rules.
+    // The word offsets of faulty instructions that the rules see as OpUndef, in ascending order.
+    std::vector<uint32_t> stand_ins;
+    std::optional<ExceededLimit> exceeded;  // If this is set, the code was not validated, and nothing else is set.
+
+    bool operator==(const Rejection&) const = default;
+};
+
 // The result of validation: empty if the code is valid.
-using Verdict = std::optional<Fault>;
+using Verdict = std::optional<Rejection>;
 
 // The words must have passed find_malformation().
 Verdict validate(std::span<const uint32_t> words, const ValidatorOptions& options);

@@ -137,6 +137,15 @@ INSTANTIATE_TEST_SUITE_P(
                         VK_SHADER_STAGE_VERTEX_BIT}),
     [](const auto& row) { return row.param.name; });
 
+TEST(ArrayLengthLimit, ALengthThatIsNoPositiveIntegerGetsTheValidatorsError) {
+    const std::string valid = disassemble(long_output(7));
+    for (const char* length : {"%type = OpTypeFloat 32 %uint_7 = OpConstant %type 1.0",
+                               "%type = OpTypeInt 32 1 %uint_7 = OpConstant %type -1"}) {
+        EXPECT_THAT(TestDevice().check(assemble(replaced(valid, "%uint_7 = OpConstant %uint 7", length))),
+                    ReportsOnly(vuid::VkShaderModuleCreateInfo_pCode_08736, "pCode", "OpTypeArray Length"));
+    }
+}
+
 // A little over that size.
 Code padded(size_t mebibytes) {
     constexpr size_t kPart = 65'000;
@@ -249,6 +258,33 @@ TEST(GlslLimit, HugeArraysAreNotCompared) {
     };
     EXPECT_THAT(check_glsl(comparing("a[1] == b[2] && a.length() != 0")), IsSilent());
     EXPECT_THAT(check_glsl(comparing("a == b")), WarnsOnly(own_id::kLimit, "", "arrays"));
+}
+
+TEST(GlslLimit, ANameIsNotTakenForALargeArrayOfTheSameName) {
+    const std::string blocks = R"(
+        layout(push_constant) uniform Sizes { uint count; uint wanted; } sizes;
+        layout(binding = 0) buffer Bins { uint count[1048576]; } histogram;
+        layout(binding = 0) buffer Rest { uint total[1048576]; uint rows[1024][1024]; };
+        bool is_same(uint total, uint other) { return total == other; })";
+    for (const char* body :
+         {"if (sizes.count == 0u) histogram.count[0] = 1;", "if (sizes.wanted != sizes.count) histogram.count[0] = 1;",
+          "uint count = sizes.count; if (count == sizes.wanted) total[0] = 1;",
+          "uint pair[] = {sizes.count, total[1], total[2], total[3], total[4], total[5]};",
+          "if (histogram.count[total[0]] == rows[1][2]) total[0] = 1;"}) {
+        EXPECT_THAT(check_glsl(blocks + "void main() {" + body + "}"), IsSilent()) << body;
+    }
+    for (const char* body : {"bool b = histogram.count == total;", "{ uint total; } bool b = total != total;"}) {
+        EXPECT_THAT(check_glsl(blocks + "void main() {" + body + "}"), WarnsOnly(own_id::kLimit, "", "arrays")) << body;
+    }
+}
+
+TEST(GlslLimit, MacrosThatOnlyAddUpAreExpanded) {
+    EXPECT_THAT(check_glsl("#define SLOT0 0\n" + repeated(300, "#define SLOT{1} (SLOT{0} + 1)") +
+                           "void main() { int n = SLOT300; }"),
+                IsSilent());
+    EXPECT_THAT(check_glsl("#define TERM(x, rest) (x * x * x + rest)\nvoid main() { int n = " +
+                           repeated(30, "TERM({0},") + "1" + repeated(30, ")") + "; }"),
+                IsSilent());
 }
 
 TEST(GlslLimit, DeepExpressionsNeedNoStackOfTheApplications) {

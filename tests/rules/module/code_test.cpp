@@ -30,6 +30,22 @@ TEST(Code, EveryTruncationGetsOneMessageAndNoneInAPipeline) {
     }
 }
 
+TEST(Code, AModuleWithoutAFunctionIsNotSaidToEndInOne) {
+    const MessageId invalid = vuid::VkShaderModuleCreateInfo_pCode_08736;
+    EXPECT_THAT(TestDevice().check(assemble("OpCapability Shader OpMemoryModel Logical GLSL450")),
+                ReportsOnly(invalid, "pCode", "has no function in its 40 bytes"));
+    const Code& whole = empty_compute();
+    EXPECT_THAT(TestDevice().check(Code(whole.begin(), whole.end() - 1)),
+                ReportsOnly(invalid, "pCode", "before its last OpFunctionEnd"));
+}
+
+TEST(Code, DataAfterTheLastFunctionIsNotTakenForAnInstruction) {
+    Code code = empty_compute();
+    code.insert(code.end(), 3, 0xCDCDCDCD);
+    EXPECT_THAT(TestDevice().check(code), ReportsOnly(vuid::VkShaderModuleCreateInfo_pCode_08736, "pCode",
+                                                      "has 12 bytes after its last function"));
+}
+
 TEST(Code, TrailingZerosAreInvalid) {
     Code code = empty_compute();
     code.push_back(0);

@@ -236,7 +236,8 @@ Tally compare_generated(uint32_t modules, uint32_t expressions, uint32_t uses) {
         }
         const Code code = assemble(generator.text(), VK_API_VERSION_1_3);
         if (const spirv::Verdict fault = spirv::validate(code, options)) {
-            ADD_FAILURE() << "Seed " << seed << " is invalid from the start: " << fault->text << generator.text();
+            ADD_FAILURE() << "Seed " << seed << " is invalid from the start: " << fault->faults.at(0).text
+                          << generator.text();
             break;
         }
         const std::map<uint32_t, uint32_t> constants = generator.constants();

@@ -8,8 +8,9 @@ namespace shadervet::spirv {
 namespace {
 
 TEST(Validator, AVerdictSurvivesEncoding) {
-    const Fault fault{true, "VUID-a-b-00001", "text", {"one", "two"}, Relaxation::ScalarBlockLayout};
-    for (const Verdict& verdict : {Verdict(), Verdict(Fault()), Verdict(fault)}) {
+    const Fault fault{true, "VUID-a-b-00001", "text", {"one", "two"}, Relaxation::ScalarBlockLayout, 7, 0xFFFFFFFF};
+    const Rejection rejection{.faults = {fault, Fault(), fault}, .is_sound = true, .stand_ins = {40, 52}};
+    for (const Verdict& verdict : {Verdict(), Verdict(Rejection{{Fault()}, true}), Verdict(rejection)}) {
         EXPECT_EQ(decode_verdict(encode(verdict)), std::optional<Verdict>(verdict));
     }
     EXPECT_FALSE(decode_verdict("nonsense").has_value());

@@ -1,5 +1,7 @@
 #include "rules/shader/module/module_rules.h"
 
+#include "rules/common/clean_record.h"
+
 namespace shadervet {
 namespace {
 
@@ -37,9 +39,7 @@ void check_module_rules(const ShaderCode& code, const ModulePlace& place, const 
     if (found.empty()) {
         check.record_as_clean();
     }
-    for (Finding& finding : found.since(0)) {
-        findings.add(finding.severity, finding.id, finding.path, {}) = std::move(finding);
-    }
+    take_unless_known(found, &code, results, findings);
 }
 
 void check_specialized_values(ShaderCheck& stage) {

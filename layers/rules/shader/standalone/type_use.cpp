@@ -1,6 +1,7 @@
 // Restrictions on specialized array lengths.
 #include <unordered_set>
 
+#include "rules/common/causes.h"
 #include "rules/shader/standalone/standalone.h"
 #include "spirv/core/types.h"
 #include "spirv/facts/types/type_contents.h"
@@ -37,6 +38,7 @@ void specialized_lengths(ShaderCheck& check, const spirv::Variable& variable, st
                         "sizes an array in {} with a specialization constant, but the block's offsets and strides do "
                         "not follow the constant.",
                         variable_text(check.shader, variable.id, members[member], member))
+                .caused_by(kSpecializedLayout)
                 .hint("give it a fixed length that is enough for every specialization.");
         }
     }
