@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "model/code/missing_enablers.h"
+
 namespace shadervet {
 namespace {
 
@@ -63,6 +65,11 @@ spirv::ValidatorOptions validator_options(const DeviceDescription& device, const
     take_descriptor_layouts(device, options);
     options.limits = limits;
     return options;
+}
+
+std::string cause_of_lacking(Relaxation relaxation) {
+    const auto* row = std::ranges::find(kFeatureRelaxations, relaxation, &FeatureRelaxation::first);
+    return row != kFeatureRelaxations.end() ? cause_of_disabled(row->second) : "";
 }
 
 std::string what_allows(Relaxation relaxation, const DeviceDescription& device) {

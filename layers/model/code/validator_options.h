@@ -12,4 +12,7 @@ spirv::ValidatorOptions validator_options(const DeviceDescription& device, const
 // What the application has to enable to get the relaxation.
 std::string what_allows(spirv::Relaxation relaxation, const DeviceDescription& device);
 
+// As the cause of a finding, if it is a feature. Otherwise empty.
+std::string cause_of_lacking(spirv::Relaxation relaxation);
+
 }  // namespace shadervet

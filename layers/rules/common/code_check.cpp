@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "model/code/missing_enablers.h"
 #include "model/device/spirv_support.h"
 
 namespace shadervet {
@@ -11,8 +12,13 @@ bool CodeCheck::is_declared_but_disabled(spv::Capability capability) const {
     return std::ranges::find(declared, capability) != declared.end() && !is_enabled(capability, device);
 }
 
-bool CodeCheck::is_declared_but_disabled(std::string_view spirv_extension) const {
-    return preamble.declares(spirv_extension) && !is_enabled(spirv_extension, device);
+std::string CodeCheck::cause_if_disabled(spv::Capability capability) const {
+    return is_declared_but_disabled(capability) ? cause_of_disabled(capability, preamble) : "";
+}
+
+std::string CodeCheck::cause_if_disabled(std::string_view spirv_extension) const {
+    const bool is_reported = preamble.declares(spirv_extension) && !is_enabled(spirv_extension, device);
+    return is_reported ? cause_of_disabled(spirv_extension, preamble, device) : "";
 }
 
 std::string CodeCheck::text_of(const spirv::Variable& variable) const {

@@ -17,10 +17,11 @@ class CodeCheck {
     Findings& findings;  // Adding to these directly bypasses the limit on repeats.
 
     bool declares(spv::Capability capability) const { return preamble.declares(capability); }
-    // Whether the module declares it although the device has not enabled it. check_code() reports that, so rules about
-    // its uses stay silent.
+    // Whether the module declares it although the device has not enabled it, which check_code() reports.
     bool is_declared_but_disabled(spv::Capability capability) const;
-    bool is_declared_but_disabled(std::string_view spirv_extension) const;
+    // The cause of that report, which a finding about a use shares so as to become its note. Empty if there is none.
+    std::string cause_if_disabled(spv::Capability capability) const;
+    std::string cause_if_disabled(std::string_view spirv_extension) const;
 
     std::string not_enabled(Feature feature) const { return shadervet::not_enabled(feature, device); }
     // The name and type of a variable.

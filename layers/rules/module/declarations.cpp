@@ -1,10 +1,10 @@
 #include "rules/module/declarations.h"
 
+#include "model/code/missing_enablers.h"
 #include "model/device/spirv_support.h"
 #include "rules/common/route_vuids.h"
 #include "rules/common/wording.h"
 #include "rules/module/code_places.h"
-#include "rules/module/missing_enablers.h"
 
 namespace shadervet {
 namespace {

@@ -1,6 +1,7 @@
 // The rules about a stage's create info that do not read its code.
 #include <algorithm>
 
+#include "model/code/missing_enablers.h"
 #include "rules/common/route_vuids.h"
 #include "rules/stage/topics.h"
 
@@ -38,7 +39,8 @@ void stage_is_enabled(const Stage& stage, const DeviceDescription& device, Findi
     for (const StageFeature& row : kStageFeatures) {
         const bool is_enabled = device.has(row.feature) || (row.alternative && device.has(*row.alternative));
         if (const MessageId rule = row.rule.on(stage.route()); rule && !is_enabled && stage.is(row.stages)) {
-            findings.error(rule, stage.bit_path, "is {}, but {}.", stage.bit, not_enabled(row.feature, device));
+            findings.error(rule, stage.bit_path, "is {}, but {}.", stage.bit, not_enabled(row.feature, device))
+                .caused_by(cause_of_disabled(row.feature));
         }
     }
 }

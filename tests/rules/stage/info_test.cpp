@@ -59,12 +59,15 @@ TEST(StageInfo, AStageNeedsItsFeature) {
         if (!one.rule.shader_object) {
             continue;
         }
-        std::vector<Expected> expected = {error(one.rule.shader_object, "stage")};
-        if (one.feature == one.alternative) {
-            expected.push_back(error(vuid::VkShaderCreateInfoEXT_pCode_08740));
-        }
+        // Where the capability needs the same feature, the stage's rule is a note of its error.
+        const Expected expected = one.feature == one.alternative ? error(vuid::VkShaderCreateInfoEXT_pCode_08740,
+                                                                         "pCode", one.rule.shader_object.name)
+                                                                 : error(one.rule.shader_object, "stage");
         TestDevice device(lacking);
-        EXPECT_THAT(check_shader_object(device, one.stage, plain_shader(one.stage)), Reports(expected));
+        EXPECT_THAT(check_shader_object(device, one.stage, plain_shader(one.stage)), Reports({expected}));
+        TestDevice muted(lacking.with_setting("message_id_filter", "08740"));
+        EXPECT_THAT(check_shader_object(muted, one.stage, plain_shader(one.stage)),
+                    ReportsOnly(one.rule.shader_object, "stage"));
         TestDevice enabled;
         EXPECT_THAT(check_shader_object(enabled, one.stage, plain_shader(one.stage)), IsSilent());
     }

@@ -71,22 +71,22 @@ Operation operation_of(Instruction atomic) {
     return atomic.is(Op::OpAtomicFAddEXT) ? Operation::Add : Operation::Move;
 }
 
-void report_atomic(ModuleCheck& check, const Atomic& atomic, Severity severity, MessageId rule, Feature needed) {
-    check.report(severity, rule, atomic.instruction, "uses {} on a {}-bit {} in {} memory, but {}.",
-                 atomic.instruction.opcode(), atomic.type.width(), atomic.type.is(Op::OpTypeInt) ? "integer" : "float",
-                 atomic.storage, check.not_enabled(needed));
+Finding& report_atomic(ModuleCheck& check, const Atomic& atomic, Severity severity, MessageId rule, Feature needed) {
+    return check.report(severity, rule, atomic.instruction, "uses {} on a {}-bit {} in {} memory, but {}.",
+                        atomic.instruction.opcode(), atomic.type.width(),
+                        atomic.type.is(Op::OpTypeInt) ? "integer" : "float", atomic.storage, check.not_enabled(needed));
 }
 
 // Images are skipped, since 64-bit image atomics are covered by a capability.
 void int64_atomic(ModuleCheck& check, const Atomic& atomic, Memory memory) {
     const bool is_shared = memory == Memory::Shared;
     const Feature needed = is_shared ? Feature::shaderSharedInt64Atomics : Feature::shaderBufferInt64Atomics;
-    if (memory != Memory::Image && !check.device.has(needed) &&
-        !check.is_declared_but_disabled(spv::Capability::Int64Atomics)) {
+    if (memory != Memory::Image && !check.device.has(needed)) {
         // The VUID does not mention PhysicalStorageBuffer, although it is the same memory, so that gives only a
         // warning.
         report_atomic(check, atomic, error_if(atomic.storage != spv::StorageClass::PhysicalStorageBuffer),
-                      is_shared ? vuid::RuntimeSpirv_None_06279 : vuid::RuntimeSpirv_None_06278, needed);
+                      is_shared ? vuid::RuntimeSpirv_None_06279 : vuid::RuntimeSpirv_None_06278, needed)
+            .caused_by(check.cause_if_disabled(spv::Capability::Int64Atomics));
     }
 }
 
@@ -110,20 +110,21 @@ void float_atomic(ModuleCheck& check, const Atomic& atomic, Memory memory) {
     const Feature needed = row->features[static_cast<size_t>(operation)];
     const size_t width_index = width / 32;
     const auto& capabilities = operation == Operation::Add ? kAddCapabilities : kMinMaxCapabilities;
-    if (check.device.has(needed) ||
-        (operation != Operation::Move && check.is_declared_but_disabled(capabilities[width_index]))) {
+    if (check.device.has(needed)) {
         return;
     }
+    const std::string cause = operation != Operation::Move ? check.cause_if_disabled(capabilities[width_index]) : "";
     const bool is_named_storage = memory != Memory::Buffer || atomic.storage == spv::StorageClass::StorageBuffer;
     const bool breaks_memory_rule =
         is_named_storage && (memory == Memory::Image || !check.device.has(Feature::shaderFloat16VectorAtomics)) &&
         !has_any_feature(check.device, [&](const FloatAtomics& one) { return one.memory == memory; });
     if (breaks_memory_rule) {
-        report_atomic(check, atomic, Severity::Error, kMemoryRules[static_cast<size_t>(memory)], needed);
+        report_atomic(check, atomic, Severity::Error, kMemoryRules[static_cast<size_t>(memory)], needed)
+            .caused_by(cause);
         return;
     }
     const bool has_width = has_any_feature(check.device, [&](const FloatAtomics& one) { return one.width == width; });
-    report_atomic(check, atomic, error_if(!has_width), kWidthRules[width_index], needed);
+    report_atomic(check, atomic, error_if(!has_width), kWidthRules[width_index], needed).caused_by(cause);
 }
 
 }  // namespace

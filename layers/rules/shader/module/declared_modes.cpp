@@ -1,4 +1,5 @@
 // Execution modes and capabilities that need more than the capability's own feature. They are all in the preamble.
+#include "model/code/missing_enablers.h"
 #include "rules/shader/module/module_rules.h"
 
 namespace shadervet {
@@ -27,25 +28,23 @@ bool has_mode(const ModuleCheck& check, spv::ExecutionMode wanted) {
     return std::ranges::any_of(check.preamble.modes, [&](Instruction one) { return one.mode() == wanted; });
 }
 
-void mode_needs(ModuleCheck& check, const ModeRule& row, Feature feature) {
+void mode_needs(ModuleCheck& check, const ModeRule& row, Feature feature, std::string_view spirv_extension = {}) {
     if (!check.device.has(feature) && has_mode(check, row.mode)) {
-        check.error(row.rule, {}, "has the execution mode {}, but {}.", row.mode, check.not_enabled(feature));
+        check.error(row.rule, {}, "has the execution mode {}, but {}.", row.mode, check.not_enabled(feature))
+            .caused_by(spirv_extension.empty() ? cause_of_disabled(feature) : check.cause_if_disabled(spirv_extension));
     }
 }
 
 void execution_modes(ModuleCheck& check) {
     mode_needs(check, {spv::ExecutionMode::LocalSizeId, vuid::RuntimeSpirv_LocalSizeId_06434}, Feature::maintenance4);
-    if (!check.is_declared_but_disabled("SPV_AMD_shader_early_and_late_fragment_tests")) {
-        for (const ModeRule& row : kEarlyAndLateModes) {
-            mode_needs(check, row, Feature::shaderEarlyAndLateFragmentTests);
-        }
+    for (const ModeRule& row : kEarlyAndLateModes) {
+        mode_needs(check, row, Feature::shaderEarlyAndLateFragmentTests,
+                   "SPV_AMD_shader_early_and_late_fragment_tests");
     }
-    if (!check.is_declared_but_disabled("SPV_KHR_subgroup_uniform_control_flow")) {
-        mode_needs(
-            check,
-            {spv::ExecutionMode::SubgroupUniformControlFlowKHR, vuid::RuntimeSpirv_SubgroupUniformControlFlowKHR_06379},
-            Feature::shaderSubgroupUniformControlFlow);
-    }
+    mode_needs(
+        check,
+        {spv::ExecutionMode::SubgroupUniformControlFlowKHR, vuid::RuntimeSpirv_SubgroupUniformControlFlowKHR_06379},
+        Feature::shaderSubgroupUniformControlFlow, "SPV_KHR_subgroup_uniform_control_flow");
 }
 
 void portability_subset(ModuleCheck& check) {

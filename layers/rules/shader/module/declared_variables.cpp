@@ -17,7 +17,7 @@ bool is_storage_image(std::optional<ResourceKind> kind) {
 
 void unknown_format_needs(ModuleCheck& check, spv::Capability capability, Feature feature, spv::Decoration decoration,
                           MessageId rule) {
-    if (check.device.has(feature) || check.is_declared_but_disabled(capability)) {
+    if (check.device.has(feature)) {
         return;
     }
     const auto formatless = check.variables_where([&](const Variable& variable) {
@@ -30,6 +30,7 @@ void unknown_format_needs(ModuleCheck& check, spv::Capability capability, Featur
             .error(rule, check.module().definition(formatless.front().id),
                    "declares {} with no format and without {}, but {}.", check.text_of(formatless), decoration,
                    check.not_enabled(feature))
+            .caused_by(check.cause_if_disabled(capability))
             .hint("give the format: layout(rgba8) in GLSL, [[vk::image_format(\"rgba8\")]] in HLSL.");
     }
 }

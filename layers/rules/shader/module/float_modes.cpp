@@ -55,12 +55,12 @@ constexpr auto kFastMathSupport = std::to_array<FastMathSupport>({
 });
 // clang-format on
 
-// Null for any other mode, and for one whose capability has been reported.
-const ModeSupport* support_of(Instruction mode, const CodeCheck& check) {
+// Null for any other mode.
+const ModeSupport* support_of(Instruction mode) {
     const auto* row = std::ranges::find_if(kModeSupport, [&](const ModeSupport& one) {
         return mode.mode() == one.mode && mode.parameter_of(spv::Operand::Mode) == one.width;
     });
-    return row != kModeSupport.end() && !check.is_declared_but_disabled(row->capability) ? row : nullptr;
+    return row != kModeSupport.end() ? row : nullptr;
 }
 
 bool asks_to_preserve(uint64_t flags) {
@@ -109,20 +109,21 @@ void fast_math(ModuleCheck& check, const FastMathSupport& row) {
 }  // namespace
 
 bool is_supported_float_mode(Instruction mode, const CodeCheck& check) {
-    const ModeSupport* row = support_of(mode, check);
+    const ModeSupport* row = support_of(mode);
     return row != nullptr && check.device.properties.vulkan12.*row->property == VK_TRUE;
 }
 
 void check_float_modes(ModuleCheck& check) {
     for (const Instruction mode : check.preamble.modes) {
-        if (const ModeSupport* row = support_of(mode, check); row != nullptr && !is_supported_float_mode(mode, check)) {
-            check.error(row->rule, {},
-                        "has the execution mode {0} for {1}-bit floats, but shader{0}Float{1} is VK_FALSE.", row->mode,
-                        row->width);
+        if (const ModeSupport* row = support_of(mode); row != nullptr && !is_supported_float_mode(mode, check)) {
+            check
+                .error(row->rule, {},
+                       "has the execution mode {0} for {1}-bit floats, but shader{0}Float{1} is VK_FALSE.", row->mode,
+                       row->width)
+                .caused_by(check.cause_if_disabled(row->capability));
         }
     }
-    if (!check.declares(spv::Capability::FloatControls2) ||
-        check.is_declared_but_disabled(spv::Capability::FloatControls2)) {
+    if (!check.declares(spv::Capability::FloatControls2)) {
         return;
     }
     for (const FastMathSupport& row : kFastMathSupport) {

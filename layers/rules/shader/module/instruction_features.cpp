@@ -14,11 +14,12 @@ void forward_references(ModuleCheck& check) {
         return;
     }
     const std::vector<Instruction> uses = check.all(Op::OpExtInstWithForwardRefsKHR);
-    if (!uses.empty() && !check.is_declared_but_disabled("SPV_KHR_relaxed_extended_instruction")) {
+    if (!uses.empty()) {
         check
             .error(vuid::RuntimeSpirv_shaderRelaxedExtendedInstruction_10773, uses.front(),
                    "uses OpExtInstWithForwardRefsKHR, but {}.",
                    check.not_enabled(Feature::shaderRelaxedExtendedInstruction))
+            .caused_by(check.cause_if_disabled("SPV_KHR_relaxed_extended_instruction"))
             .hint("compilers emit it for non-semantic debug information.");
     }
 }
@@ -37,10 +38,11 @@ void fused_multiply_add(ModuleCheck& check) {
     for (const Instruction fma : check.all(spv::Op::OpFmaKHR)) {
         const uint32_t width = spirv::ieee_width(spirv::scalar_type(check.module(), fma.type_id()));
         const auto* row = std::ranges::find(kRows, width, &Row::width);
-        if (row != kRows.end() && !check.device.has(row->feature) &&
-            !check.is_declared_but_disabled(spv::Capability::FMAKHR)) {
-            check.error(row->rule, fma, "uses OpFmaKHR on {}-bit floats, but {}.", width,
-                        check.not_enabled(row->feature));
+        if (row != kRows.end() && !check.device.has(row->feature)) {
+            check
+                .error(row->rule, fma, "uses OpFmaKHR on {}-bit floats, but {}.", width,
+                       check.not_enabled(row->feature))
+                .caused_by(check.cause_if_disabled(spv::Capability::FMAKHR));
         }
     }
 }

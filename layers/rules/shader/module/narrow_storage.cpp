@@ -74,7 +74,7 @@ bool is_below_granularity(ModuleCheck& check, const StorageRules& row, const Wid
 
 void narrow_values(ModuleCheck& check, const StorageRules& row, const WidthRule& narrow) {
     if (!check.may_have(narrow.width == 8 ? spirv::Inventory::Number8 : spirv::Inventory::Number16) ||
-        check.is_declared_but_disabled(narrow.capability) || check.all({Op::OpTypeInt, Op::OpTypeFloat}).empty()) {
+        check.all({Op::OpTypeInt, Op::OpTypeFloat}).empty()) {
         return;
     }
     const auto& contents = check.module().fact<spirv::TypeContents>();
@@ -87,9 +87,11 @@ void narrow_values(ModuleCheck& check, const StorageRules& row, const WidthRule&
         const auto variables = check.variables_where(
             [&](const Variable& one) { return contents.holds(one.type, kind) && is_covered(check, row, one); });
         if (!variables.empty()) {
-            check.error(narrow.rule, check.module().definition(variables.front().id),
-                        "has {}-bit values in {} memory, in {}, but {}.", narrow.width, variables.front().storage,
-                        check.text_of(variables), check.not_enabled(narrow.feature));
+            check
+                .error(narrow.rule, check.module().definition(variables.front().id),
+                       "has {}-bit values in {} memory, in {}, but {}.", narrow.width, variables.front().storage,
+                       check.text_of(variables), check.not_enabled(narrow.feature))
+                .caused_by(check.cause_if_disabled(narrow.capability));
             return;
         }
         // Memory outside all variables can be reached only through a buffer device address.
@@ -106,8 +108,10 @@ void narrow_values(ModuleCheck& check, const StorageRules& row, const WidthRule&
         const auto storage = spirv::storage_class(check.module(), access.pointer);
         if (belongs_to(row, storage) && contents.holds(access.type, kind) &&
             (!checks_each_access || is_below_granularity(check, row, narrow, access.type))) {
-            check.error(narrow.rule, instruction, "accesses {}-bit values ({}) in {} memory, but {}.", narrow.width,
-                        spirv::type_name(check.shader, access.type), *storage, check.not_enabled(narrow.feature));
+            check
+                .error(narrow.rule, instruction, "accesses {}-bit values ({}) in {} memory, but {}.", narrow.width,
+                       spirv::type_name(check.shader, access.type), *storage, check.not_enabled(narrow.feature))
+                .caused_by(check.cause_if_disabled(narrow.capability));
             return;
         }
     }

@@ -14,10 +14,13 @@ void clocks(ModuleCheck& check) {
         const std::optional<uint64_t> scope = check.integer(read.scope());
         const bool is_device = scope == static_cast<uint64_t>(spv::Scope::Device);
         const Feature feature = is_device ? Feature::shaderDeviceClock : Feature::shaderSubgroupClock;
-        if (scope && !check.device.has(feature) && !check.is_declared_but_disabled(spv::Capability::ShaderClockKHR)) {
-            check.error(
-                is_device ? vuid::RuntimeSpirv_shaderDeviceClock_06268 : vuid::RuntimeSpirv_shaderSubgroupClock_06267,
-                read, "reads the {} clock, but {}.", is_device ? "device's" : "subgroup's", check.not_enabled(feature));
+        if (scope && !check.device.has(feature)) {
+            check
+                .error(is_device ? vuid::RuntimeSpirv_shaderDeviceClock_06268
+                                 : vuid::RuntimeSpirv_shaderSubgroupClock_06267,
+                       read, "reads the {} clock, but {}.", is_device ? "device's" : "subgroup's",
+                       check.not_enabled(feature))
+                .caused_by(check.cause_if_disabled(spv::Capability::ShaderClockKHR));
         }
     }
 }
@@ -25,8 +28,7 @@ void clocks(ModuleCheck& check) {
 // Under the Vulkan memory model, Device scope needs a capability. GLSL450 code declares none, so the instructions are
 // searched.
 void device_scope(ModuleCheck& check) {
-    if (!check.device.has(Feature::vulkanMemoryModel) || check.device.has(Feature::vulkanMemoryModelDeviceScope) ||
-        check.is_declared_but_disabled(spv::Capability::VulkanMemoryModelDeviceScope)) {
+    if (!check.device.has(Feature::vulkanMemoryModel) || check.device.has(Feature::vulkanMemoryModelDeviceScope)) {
         return;
     }
     std::vector<Instruction> scoped = check.all(
@@ -40,6 +42,7 @@ void device_scope(ModuleCheck& check) {
             .error(vuid::RuntimeSpirv_vulkanMemoryModel_06265, *found,
                    "uses the Device memory scope in {} while vulkanMemoryModel is enabled, but {}.", found->opcode(),
                    check.not_enabled(Feature::vulkanMemoryModelDeviceScope))
+            .caused_by(check.cause_if_disabled(spv::Capability::VulkanMemoryModelDeviceScope))
             .hint("it is the default scope of atomics and memory barriers in GLSL and HLSL.");
     }
 }

@@ -57,11 +57,12 @@ void clustered_rotation(ModuleCheck& check) {
         return;
     }
     for (const Instruction rotation : check.all(Op::OpGroupNonUniformRotateKHR)) {
-        if (rotation.has(spv::Operand::ClusterSize) &&
-            !check.is_declared_but_disabled(spv::Capability::GroupNonUniformRotateKHR)) {
-            check.error(vuid::RuntimeSpirv_shaderSubgroupRotateClustered_09566, rotation,
-                        "rotates within clusters of a subgroup, but {}.",
-                        check.not_enabled(Feature::shaderSubgroupRotateClustered));
+        if (rotation.has(spv::Operand::ClusterSize)) {
+            check
+                .error(vuid::RuntimeSpirv_shaderSubgroupRotateClustered_09566, rotation,
+                       "rotates within clusters of a subgroup, but {}.",
+                       check.not_enabled(Feature::shaderSubgroupRotateClustered))
+                .caused_by(check.cause_if_disabled(spv::Capability::GroupNonUniformRotateKHR));
         }
     }
 }

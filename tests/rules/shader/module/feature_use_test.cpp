@@ -66,7 +66,12 @@ TEST(FeatureUse, EachClockHasItsFeature) {
                    vuid::RuntimeSpirv_shaderDeviceClock_06268);
     EXPECT_THAT(check_stage(lacking({Feature::shaderDeviceClock}), kCompute, code("clock2x32ARB()")), IsSilent());
     EXPECT_THAT(check_stage(DeviceSetup::bare(), kCompute, code("clock2x32ARB()")),
-                Reports({error(kDisabledCapability), error(vuid::VkShaderModuleCreateInfo_pCode_08742)}));
+                ReportsOnly(kDisabledCapability, "pCode", "08742"));
+    EXPECT_THAT(check_stage(DeviceSetup::bare(), kCompute, code("clock2x32ARB()")),
+                ReportsOnly(kDisabledCapability, "pCode", "06267"));
+    EXPECT_THAT(check_stage(DeviceSetup::bare().with_setting("message_id_filter", "08740,08742"), kCompute,
+                            code("clock2x32ARB()")),
+                ReportsOnly(vuid::RuntimeSpirv_shaderSubgroupClock_06267));
 }
 
 TEST(FeatureUse, AFunctionThatNothingCallsCounts) {

@@ -1,6 +1,7 @@
-#include "rules/module/missing_enablers.h"
+#include "model/code/missing_enablers.h"
 
 #include <algorithm>
+#include <array>
 
 #include "findings/format.h"
 #include "model/device/spirv_support.h"
@@ -37,6 +38,8 @@ bool share_an_extension(std::span<const Enabler> some, std::span<const Enabler> 
 }
 
 }  // namespace
+
+std::string cause_of_disabled(Feature feature) { return cause_of_lacking(std::array{Enabler{feature}}); }
 
 std::string cause_of_disabled(spv::Capability capability, const spirv::Preamble& preamble) {
     const std::span<const Enabler> enablers = enablers_of(capability);

@@ -6,6 +6,8 @@
 
 namespace shadervet {
 
+// Equal to the cause of a capability that only this feature enables.
+std::string cause_of_disabled(Feature feature);
 // Equal for capabilities that the same features or extensions would enable, and for all that Vulkan lacks if the module
 // is not a shader.
 std::string cause_of_disabled(spv::Capability capability, const spirv::Preamble& preamble);
