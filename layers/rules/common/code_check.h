@@ -29,6 +29,7 @@ class CodeCheck {
     // The names and types of the first few variables, and the number of the others.
     std::string text_of(std::span<const spirv::Variable> variables) const;
 
+    void allow_repeats(int most_of_one_rule) { most_of_one_rule_ = most_of_one_rule; }
     // Whether the rule is still below its limit on repeats. In a loop, test this before building costly message text.
     bool is_new(MessageId rule, Severity severity = Severity::Error) const;
 
@@ -64,7 +65,7 @@ class CodeCheck {
 
   private:
     const size_t first_finding_ = findings.size();
-    const int most_of_one_rule_;
+    int most_of_one_rule_;
     Finding repeated_;
 };
 

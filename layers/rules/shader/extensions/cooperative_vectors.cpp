@@ -23,13 +23,6 @@ std::optional<VkComponentTypeKHR> component_of(const ShaderCheck& check, spirv::
 }
 
 void type_is_supported(ShaderCheck& check, Instruction type) {
-    const uint32_t limit = check.device.properties.cooperative_vector_nv.maxCooperativeVectorComponents;
-    if (const std::optional<uint64_t> count = constant_integer(check, type.component_count());
-        limit != 0 && count > limit) {
-        check.error(vuid::RuntimeSpirv_maxCooperativeVectorComponents_10094, first_value_of(check, type),
-                    "has a cooperative vector of {} components, but maxCooperativeVectorComponents is {}.", *count,
-                    limit);
-    }
     const std::optional<VkComponentTypeKHR> component = component_type(check.module.definition(type.component_type()));
     const auto mentions_it = [&](const VectorProduct& one) {
         return std::ranges::any_of(std::array{one.inputType, one.inputInterpretation, one.matrixInterpretation,

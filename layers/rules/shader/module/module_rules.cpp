@@ -36,6 +36,8 @@ void check_module_rules(const ShaderCode& code, const ModulePlace& place, const 
     check_atomics(check);
     check_pointers_and_handles(check);
     check_constant_values(check);
+    check.allow_repeats(8);
+    check_processed_images(check);
     if (found.empty()) {
         check.record_as_clean();
     }

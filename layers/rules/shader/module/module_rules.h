@@ -19,6 +19,7 @@ void check_narrow_interface(ModuleCheck& check);
 void check_narrow_storage(ModuleCheck& check);
 void check_needed_capabilities(ModuleCheck& check);
 void check_pointers_and_handles(ModuleCheck& check);
+void check_processed_images(ModuleCheck& check);
 void check_subgroup_features(ModuleCheck& check);
 
 // The rules about constants.

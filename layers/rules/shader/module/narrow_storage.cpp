@@ -68,7 +68,7 @@ bool is_below_granularity(ModuleCheck& check, const StorageRules& row, const Wid
     const Instruction type = check.module().definition(accessed);
     const bool is_scalar = type.is(Op::OpTypeInt) || type.is(Op::OpTypeFloat);
     const uint32_t granularity = check.device.has(row.bits16.feature) ? 16 : 32;
-    const uint64_t count = is_scalar ? 1 : check.shader.vector_length(accessed).value_or(0);
+    const uint64_t count = is_scalar || spirv::is_vector(type) ? check.component_count(type).value_or(0) : 0;
     return count * narrow.width % granularity != 0;
 }
 

@@ -72,14 +72,15 @@ void implied_capabilities(ModuleCheck& check) {
     for (const auto& [declared, implied] : disabled_implications(check)) {
         const Instruction need = first_need(check, implied);
         // The appendix of VK_EXT_descriptor_heap excuses only shaders without its capability from untyped pointers.
-        if (need || declared == Capability::DescriptorHeapEXT) {
+        if (need || declared == spv::Capability::DescriptorHeapEXT) {
             check.error(check.on_route(kRule), need, "declares the capability {}, and with it {}, which needs {}.",
                         declared, implied, ways_to_enable(enablers_of(implied), check.device));
         }
     }
 }
 
-// The SPIR-V validator asks for the capability only where a storage image is read or written.
+// The SPIR-V validator asks for the capability only where a storage image is read or written. Compilers leave it out,
+// and their users cannot mend that, so it is an error only if the device lacks the feature too.
 void cube_arrays(ModuleCheck& check) {
     constexpr StageVuid kRule{vuid::VkShaderModuleCreateInfo_pCode_08736, vuid::VkShaderCreateInfoEXT_pCode_08736};
     if (!check.may_have(spirv::Inventory::CubeArrayImage) || check.declares(Capability::ImageCubeArray)) {
@@ -88,12 +89,14 @@ void cube_arrays(ModuleCheck& check) {
     for (const Instruction image : check.all(Op::OpTypeImage)) {
         const Capability needed = image.sampled() == 2 ? Capability::ImageCubeArray : Capability::SampledCubeArray;
         if (image.dim() == spv::Dim::Cube && image.arrayed() != 0 && !check.declares(needed)) {
-            Finding& finding = check.error(check.on_route(kRule), image,
-                                           "has the image type {}, but does not declare the capability {}.",
-                                           spirv::type_name(check.shader, image.result_id()), needed);
-            if (!check.device.has(Feature::imageCubeArray)) {
-                finding.note(check.not_enabled(Feature::imageCubeArray) + ", which that capability needs");
-            }
+            const bool has_feature = check.device.has(Feature::imageCubeArray);
+            check
+                .report(error_if(!has_feature), check.on_route(kRule), image,
+                        "has the image type {}, but does not declare the capability {}{}.",
+                        spirv::type_name(check.shader, image.result_id()), needed,
+                        has_feature ? "" : ", and " + check.not_enabled(Feature::imageCubeArray))
+                .hint(has_feature ? "DXC and Slang leave it out. Its feature is enabled, so this is likely harmless."
+                                  : "enable the feature. DXC and Slang leave the capability out.");
         }
     }
 }

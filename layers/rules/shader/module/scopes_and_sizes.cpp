@@ -63,6 +63,22 @@ void long_vectors([[maybe_unused]] ModuleCheck& check) {
 #endif
 }
 
+void cooperative_vectors(ModuleCheck& check) {
+    const uint32_t limit = check.device.properties.cooperative_vector_nv.maxCooperativeVectorComponents;
+    // Long vector types use the same opcode, but this limit does not apply to them.
+    if (limit == 0 || !check.device.has(Feature::cooperativeVector) || check.declares(spv::Capability::LongVectorEXT)) {
+        return;
+    }
+    for (const Instruction type : check.all(Op::OpTypeCooperativeVectorNV)) {
+        if (const std::optional<uint64_t> count = check.component_count(type); count > limit) {
+            check.error(vuid::RuntimeSpirv_maxCooperativeVectorComponents_10094,
+                        check.shader.fact<spirv::FirstValues>().of(type),
+                        "has a cooperative vector of {} components, but maxCooperativeVectorComponents is {}.", *count,
+                        limit);
+        }
+    }
+}
+
 void cooperative_matrices(ModuleCheck& check) {
     // If the feature is not enabled, the capability has already been reported.
     if (!check.device.has(Feature::cooperativeMatrix)) {
@@ -95,6 +111,7 @@ void check_scopes_and_sizes(ModuleCheck& check) {
     clocks(check);
     device_scope(check);
     long_vectors(check);
+    cooperative_vectors(check);
     cooperative_matrices(check);
 }
 

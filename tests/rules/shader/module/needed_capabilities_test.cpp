@@ -58,11 +58,14 @@ TEST(NeededCapabilities, CubeArraysHaveTheirs) {
             compute({.capabilities = capabilities, .declarations = "%image = OpTypeImage %float Cube 0 " + operands}));
     };
     EXPECT_THAT(check_image("", "0 0 1 Unknown"), IsSilent());
-    EXPECT_THAT(check_image("", "1 0 1 Unknown"), ReportsOnly(kNotDeclared, "pCode", "SampledCubeArray"));
+    EXPECT_THAT(check_image("", "1 0 1 Unknown"), WarnsOnly(kNotDeclared, "pCode", "SampledCubeArray"));
     EXPECT_THAT(check_image("OpCapability SampledCubeArray", "1 0 1 Unknown"), IsSilent());
     EXPECT_THAT(check_image("OpCapability SampledCubeArray", "1 0 2 Rgba8"),
-                ReportsOnly(kNotDeclared, "pCode", "ImageCubeArray"));
+                WarnsOnly(kNotDeclared, "pCode", "ImageCubeArray"));
     EXPECT_THAT(check_image("OpCapability ImageCubeArray", "1 0 2 Rgba8"), IsSilent());
+    EXPECT_THAT(TestDevice(lacking({Feature::imageCubeArray}))
+                    .check(compute({.declarations = "%image = OpTypeImage %float Cube 0 1 0 1 Unknown"})),
+                ReportsOnly(kNotDeclared, "pCode", "imageCubeArray is not enabled"));
 }
 
 TEST(NeededCapabilities, UsedBuiltInsHaveTheirs) {
