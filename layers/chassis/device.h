@@ -8,6 +8,8 @@
 #include "chassis/object_table.h"
 #include "chassis/private_data.h"
 #include "findings/located.h"
+#include "model/objects/buffer_addresses.h"
+#include "model/objects/embedded_samplers.h"
 #include "model/pipeline/context.h"
 #include "offline/reproducer.h"
 
@@ -24,6 +26,7 @@ class Device final : public Objects {
     // Set once a ray tracing group is created without a replay handle.
     std::atomic<bool> has_made_new_group_handles = false;
     PrivateData cache_data;  // That of validation caches.
+    BufferAddresses buffers;
 
     // The loader calls us only for devices that were created through us.
     static Device& of(VkDevice handle);
@@ -76,6 +79,8 @@ class Device final : public Objects {
 
     ObjectRecord find(ObjectRef object) const override;
     uint64_t count(VkObjectType type) const override { return objects_.count(type); }
+    const BufferAddresses* buffer_addresses() const override { return &buffers; }
+    EmbeddedSamplers* embedded_samplers() const override { return &embedded_samplers_; }
     void set_name(ObjectRef object, const char* name) { objects_.set_name(object, name); }
     std::string name_of(ObjectRef object) const override { return objects_.name_of(object); }
     const Reproducer& reproducer() const { return reproducer_; }
@@ -96,6 +101,7 @@ class Device final : public Objects {
     const DriverQueries driver_;
     CodeStore code_;
     ObjectTable objects_;
+    mutable EmbeddedSamplers embedded_samplers_;
     Reproducer reproducer_;
     Workers workers_;
     std::atomic<bool> has_missed_an_object_ = false;

@@ -19,6 +19,7 @@ constexpr std::array kDeviceLevel = {
 };
 
 constexpr std::array kWithValidationCaches = {private_data_hooks, pipeline_query_hooks};
+constexpr std::array kForIndirectPipelines = {buffer_hooks};
 
 constexpr std::array kOwnCommands = {validation_cache_hooks};
 
@@ -63,7 +64,11 @@ VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL get_device_proc_addr(VkDevice handle, c
     if (const Hook* own = find_named(kOwnCommands, name)) {
         return has_caches ? own->function : nullptr;
     }
-    return choose(find_device_hook(name, has_caches), device->next.GetDeviceProcAddr(handle, name));
+    const Hook* ours = find_device_hook(name, has_caches);
+    if (ours == nullptr && device->description().has(Feature::deviceGeneratedComputePipelines)) {
+        ours = find_named(kForIndirectPipelines, name);
+    }
+    return choose(ours, device->next.GetDeviceProcAddr(handle, name));
 }
 
 VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL get_instance_proc_addr(VkInstance handle, const char* name) {

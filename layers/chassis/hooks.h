@@ -39,6 +39,8 @@ std::span<const Hook> deferred_hooks();
 // These only keep validation caches from going down the chain, so a device without that extension does not get them.
 std::span<const Hook> private_data_hooks();
 std::span<const Hook> pipeline_query_hooks();
+// Only for a device with deviceGeneratedComputePipelines, so that no other pays for them.
+std::span<const Hook> buffer_hooks();
 // The layer's own commands, which the next link need not have.
 std::span<const Hook> validation_cache_hooks();
 

@@ -34,6 +34,9 @@ Workers make_workers(size_t most_threads);
 // its exception.
 void run_on_own_stack(size_t stack_size, const std::function<void()>& work);
 
+// Whether these few bytes can be read without a fault. True if the system cannot tell.
+bool is_readable(const void* start, size_t size);
+
 // Reserves address space, which costs memory only where it is touched. Null on failure.
 void* reserve_memory(size_t size);
 // A hint that the range will be filled from its start, if at all. It saves most page faults.

@@ -1,9 +1,12 @@
+#include <fcntl.h>
 #include <pthread.h>
 #include <sched.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
 #include <algorithm>
+#include <array>
+#include <cerrno>
 #include <csignal>
 #include <cstdlib>
 #include <exception>
@@ -106,6 +109,18 @@ void run_on_own_stack(size_t stack_size, const std::function<void()>& work) {
     if (task.failure) {
         std::rethrow_exception(task.failure);
     }
+}
+
+bool is_readable(const void* start, size_t size) {
+    // The kernel answers a bad address with EFAULT, not with a signal.
+    std::array<int, 2> ends{};
+    if (pipe2(ends.data(), O_CLOEXEC | O_NONBLOCK) != 0) {
+        return true;
+    }
+    const bool is_faulty = write(ends[1], start, size) < 0 && errno == EFAULT;
+    close(ends[0]);
+    close(ends[1]);
+    return !is_faulty;
 }
 
 void* reserve_memory(size_t size) {

@@ -20,6 +20,20 @@ std::string introduction_of(const OtherShader& other) {
                               : fmt::format("the {} shader is {} ({})", other.label.stage, other.path.text(), details);
 }
 
+// `in the pipeline with the vertex shader ("sky", entry point "main"), the fragment shader (...)`
+std::string introduction_of(const PipelineShaders& shaders) {
+    std::string text = "in the pipeline with";
+    for (size_t index = 0; index < shaders.first.size(); ++index) {
+        const ShaderLabel& shader = shaders.first[index];
+        const std::string details = details_of(shader);
+        const char* separator = index + 1 == shaders.count ? " and" : ",";
+        text += fmt::format("{} the {}{}shader{}", index == 0 ? "" : separator, shader.stage,
+                            shader.stage.empty() ? "" : " ", details.empty() ? "" : " (" + details + ")");
+    }
+    const size_t unnamed = shaders.count - shaders.first.size();
+    return unnamed == 0 ? text : fmt::format("{} and {} more", text, unnamed);
+}
+
 }  // namespace
 
 Message compose(std::string_view command, const Finding& finding, ObjectRef parent, const DebugNames& names) {
@@ -31,6 +45,13 @@ Message compose(std::string_view command, const Finding& finding, ObjectRef pare
     if (std::optional<OtherShader>& other = message.finding.other_shader) {
         add_debug_name(other->label, names);
         message.finding.note(introduction_of(*other)).object(other->label.module);
+    }
+    if (PipelineShaders& shaders = message.finding.pipeline_shaders; !shaders.first.empty()) {
+        for (ShaderLabel& shader : shaders.first) {
+            add_debug_name(shader, names);
+            message.finding.object(shader.module);
+        }
+        message.finding.note(introduction_of(shaders));
     }
     for (const ObjectRef object : message.finding.object(parent).objects) {
         message.objects.push_back({object, names(object)});

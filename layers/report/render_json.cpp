@@ -58,6 +58,7 @@ std::string render_json(const Message& message) {
         {"path", message.place},
         {"shader", to_json(finding.shader)},
         {"other_shader", finding.other_shader ? to_json(std::optional(finding.other_shader->label)) : Json()},
+        {"pipeline_shaders", to_json(finding.pipeline_shaders.first)},
         {"text", finding.text},
         {"notes", to_json(finding.notes)},
         {"hints", finding.hints},

@@ -199,6 +199,16 @@ const Commands& device_commands() {
         SHADERVET_COMMAND(vkCreateShadersEXT, create_each),
         SHADERVET_COMMAND(vkDestroyShaderEXT, destroy),
 
+        SHADERVET_COMMAND(vkCreateBuffer, create),
+        SHADERVET_COMMAND(vkDestroyBuffer, destroy),
+        SHADERVET_COMMAND(vkAllocateMemory, create),
+        SHADERVET_COMMAND(vkFreeMemory, destroy),
+        command<PFN_vkBindBufferMemory>("vkBindBufferMemory", [](auto...) { return VK_SUCCESS; }),
+        command<PFN_vkBindBufferMemory2>("vkBindBufferMemory2", [](auto...) { return VK_SUCCESS; }),
+        command<PFN_vkGetBufferDeviceAddress>(
+            "vkGetBufferDeviceAddress",
+            [](auto, auto* info) { return std::bit_cast<VkDeviceAddress>(info->buffer) << 20; }),
+
         SHADERVET_COMMAND(vkCreateSampler, create),
         SHADERVET_COMMAND(vkDestroySampler, destroy),
         SHADERVET_COMMAND(vkCreateSamplerYcbcrConversion, create),

@@ -183,7 +183,8 @@ TEST(Reporting, JsonIsOneLineWithTheUsersTextIntact) {
         fields += item.key() + " ";
     }
     EXPECT_EQ(fields,
-              "severity id id_number command file path shader other_shader text notes hints objects specification "
+              "severity id id_number command file path shader other_shader pipeline_shaders text notes hints objects "
+              "specification "
               "limit_reached saved_code reproduce ");
     EXPECT_EQ(json["id"], message.id);
     EXPECT_EQ(json["path"], "pCreateInfos[0].stage.pName");

@@ -13,7 +13,9 @@ namespace {
 VKAPI_ATTR VkResult VKAPI_CALL create_shaders(VkDevice handle, uint32_t count, const VkShaderCreateInfoEXT* infos,
                                               const VkAllocationCallbacks* allocator, VkShaderEXT* shaders) {
     Device& device = Device::of(handle);
-    if (!device.validate(call::CreateShadersEXT{handle, count, infos, allocator, shaders}, kCheckCall)) {
+    ShaderObjects described;
+    const auto check = [&](auto&&... arguments) { described = check_call(arguments...); };
+    if (!device.validate(call::CreateShadersEXT{handle, count, infos, allocator, shaders}, check)) {
         return refuse(shaders, count);
     }
     // Clear the outputs first: some drivers stop at the first failure, and leftover values would be recorded as
@@ -21,8 +23,8 @@ VKAPI_ATTR VkResult VKAPI_CALL create_shaders(VkDevice handle, uint32_t count, c
     const std::span<VkShaderEXT> outputs(shaders, shaders != nullptr ? count : 0);
     std::ranges::fill(outputs, VkShaderEXT{VK_NULL_HANDLE});
     const VkResult result = device.next.CreateShadersEXT(handle, count, infos, allocator, shaders);
-    for (VkShaderEXT shader : outputs) {
-        device.remember<ShaderObject>(shader, nullptr, allocator);
+    for (size_t index = 0; index < outputs.size(); ++index) {
+        device.remember(outputs[index], index < described.size() ? described[index] : nullptr, allocator);
     }
     if (is_refusal(result)) {
         CreationLabels labels;

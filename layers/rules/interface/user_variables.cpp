@@ -4,6 +4,7 @@
 // Uncovered Components are reported as missing, unless the producer's interface is only partly known.
 #include <algorithm>
 #include <bit>
+#include <map>
 #include <set>
 
 #include "rules/common/interface_wording.h"
@@ -45,13 +46,35 @@ class Matcher {
                 mismatched_inputs_.insert(input.item);
                 return;
             }
+            if (pairs_array_with_vector(input, *output)) {
+                arrays_and_vectors_.try_emplace(input.item->variable, &input, output);
+            }
         }
         if (missing != 0 && producer_.outputs().is_complete && (!passes_through() || producer_.inputs().is_complete)) {
             report_missing(input, static_cast<uint32_t>(std::countr_zero(missing)), outputs);
         }
     }
 
+    // Call this last. "Interface Matching" asks for equivalent types, but the VUIDs compare only Components, and those
+    // fit. So this is a warning, for the variables that have no other fault.
+    void warn_of_arrays_and_vectors() {
+        for (const auto& [variable, slots] : arrays_and_vectors_) {
+            if (!faulty_variables_.contains(variable)) {
+                report(Severity::Warning, vuid::RuntimeSpirv_OpEntryPoint_07754, *slots.first, *slots.second, "",
+                       "has another type")
+                    ->note("the Components fit, but the specification does not count an array and a vector as a match");
+            }
+        }
+    }
+
   private:
+    bool pairs_array_with_vector(const Slot& input, const Slot& output) const {
+        const spirv::Instruction taken = link_.consuming().module().definition(input.item->type);
+        const spirv::Instruction given = link_.producing().module().definition(output.item->type);
+        return (spirv::is_array(taken) && spirv::is_vector(given)) ||
+               (spirv::is_vector(taken) && spirv::is_array(given));
+    }
+
     bool passes_through() const {
         return link_.producer.stage->is(VK_SHADER_STAGE_GEOMETRY_BIT) &&
                link_.producing().module().preamble().declares(spv::Capability::GeometryShaderPassthroughNV);
@@ -77,6 +100,7 @@ class Matcher {
 
     // Limits each rule to one message per variable, however many members and elements the variable has.
     bool is_first(MessageId rule, Severity severity, const Slot& input) {
+        faulty_variables_.insert(input.item->variable);
         return reported_.emplace(std::string_view(rule.name), severity, input.item->variable).second;
     }
 
@@ -227,6 +251,8 @@ class Matcher {
     const spirv::Interface& producer_;
     std::set<const UserItem*> mismatched_inputs_;  // Further faults of these would be follow-on errors.
     std::set<std::tuple<std::string_view, Severity, spirv::Id>> reported_;
+    std::set<spirv::Id> faulty_variables_;
+    std::map<spirv::Id, std::pair<const Slot*, const Slot*>> arrays_and_vectors_;  // The input, then the output.
 };
 
 }  // namespace
@@ -236,6 +262,7 @@ void check_user_variables(const Link& link, Findings& findings) {
     for (const Slot& input : link.consuming().fact<spirv::Interface>().inputs().slots) {
         matcher.check(input);
     }
+    matcher.warn_of_arrays_and_vectors();
 }
 
 }  // namespace shadervet

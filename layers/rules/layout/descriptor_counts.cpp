@@ -1,5 +1,9 @@
 #include "rules/layout/descriptor_counts.h"
 
+#include <algorithm>
+
+#include "rules/common/wording.h"
+
 namespace shadervet {
 namespace {
 
@@ -36,23 +40,47 @@ uint32_t classes_of(const SetBinding& binding) {
     return types;
 }
 
-}  // namespace
-
-DescriptorTotals count_descriptors(const PipelineLayout& layout, uint32_t types, VkShaderStageFlags stages, Sets sets) {
+template <class Visit>
+void for_each_counted(const PipelineLayout& layout, uint32_t types, VkShaderStageFlags stages, Sets sets, Visit visit) {
     const VkFlags left_out = sets == Sets::All ? 0 : VK_DESCRIPTOR_SET_LAYOUT_CREATE_UPDATE_AFTER_BIND_POOL_BIT;
-    DescriptorTotals totals;
-    for (const SetSlot& set : layout.sets) {
-        if (!set.layout || (set.layout->flags & left_out) != 0) {
+    for (size_t index = 0; index < layout.sets.size(); ++index) {
+        const SetLayout* set = layout.sets[index].layout.get();
+        if (set == nullptr || (set->flags & left_out) != 0) {
             continue;
         }
-        for (const SetBinding& binding : set.layout->bindings) {
+        for (const SetBinding& binding : set->bindings) {
             if (binding.count != 0 && (binding.stages & stages) != 0 && (classes_of(binding) & types) != 0) {
-                totals.descriptors += binding.count;
-                ++totals.bindings;
+                visit(CountedBinding{index, binding.number, binding.count});
             }
         }
     }
+}
+
+}  // namespace
+
+DescriptorTotals count_descriptors(const PipelineLayout& layout, uint32_t types, VkShaderStageFlags stages, Sets sets) {
+    DescriptorTotals totals;
+    for_each_counted(layout, types, stages, sets, [&](const CountedBinding& binding) {
+        totals.descriptors += binding.count;
+        ++totals.bindings;
+    });
     return totals;
+}
+
+std::vector<CountedBinding> counted_bindings(const PipelineLayout& layout, uint32_t types, VkShaderStageFlags stages,
+                                             Sets sets) {
+    std::vector<CountedBinding> bindings;
+    for_each_counted(layout, types, stages, sets, [&](const CountedBinding& binding) { bindings.push_back(binding); });
+    std::ranges::stable_sort(bindings, std::greater(), &CountedBinding::count);
+    return bindings;
+}
+
+std::string origin_of_count(std::span<const CountedBinding> bindings) {
+    constexpr size_t kMostListed = 8;
+    return "the count comes from " + first_few(bindings, kMostListed, [](const CountedBinding& one) {
+               return format_text("set {} binding {}{}", one.set, one.binding,
+                                  one.count == 1 ? "" : format_text(" ({})", one.count));
+           });
 }
 
 }  // namespace shadervet

@@ -36,4 +36,17 @@ enum class Sets : uint8_t { All, WithoutUpdateAfterBind };
 // any of its types matches. Set layouts without a description are skipped, so the result is never too high.
 DescriptorTotals count_descriptors(const PipelineLayout& layout, uint32_t types, VkShaderStageFlags stages, Sets sets);
 
+struct CountedBinding {
+    size_t set;
+    uint32_t binding;
+    uint32_t count;
+};
+
+// The bindings that count_descriptors() adds up, the largest first.
+std::vector<CountedBinding> counted_bindings(const PipelineLayout& layout, uint32_t types, VkShaderStageFlags stages,
+                                             Sets sets);
+
+// "the count comes from set 0 binding 1 (12) and set 1 binding 0 (2)", with at most a few bindings.
+std::string origin_of_count(std::span<const CountedBinding> bindings);
+
 }  // namespace shadervet

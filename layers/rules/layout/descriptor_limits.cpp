@@ -239,6 +239,7 @@ struct Usage {
     uint64_t count = 0;
     bool is_certain = true;
     VkShaderStageFlagBits stage = VK_SHADER_STAGE_ALL;
+    std::vector<CountedBinding> bindings;
 };
 
 // Splits a mask into single stages, dropping the bits that are not stages.
@@ -268,9 +269,16 @@ std::optional<Usage> find_exceeded_limit(const PipelineLayout& layout, const Lim
                                          uint32_t limit) {
     const uint32_t types = row.types | (sets == Sets::All ? 0 : row.extra_types_without_update_after_bind);
     const auto usage_over_limit = [&](VkShaderStageFlagBits stage) {
-        return exceeded(count_descriptors(layout, types, stage, sets), row.unit, limit, stage);
+        std::optional<Usage> usage = exceeded(count_descriptors(layout, types, stage, sets), row.unit, limit, stage);
+        if (usage) {
+            usage->bindings = counted_bindings(layout, types, stage, sets);
+        }
+        if (usage && usage->is_certain && row.unit != Unit::Descriptors) {
+            std::ranges::for_each(usage->bindings, [](CountedBinding& binding) { binding.count = 1; });
+        }
+        return usage;
     };
-    const std::optional<Usage> total = limit != 0 ? usage_over_limit(VK_SHADER_STAGE_ALL) : std::nullopt;
+    std::optional<Usage> total = limit != 0 ? usage_over_limit(VK_SHADER_STAGE_ALL) : std::nullopt;
     if (!total || scope == Scope::Layout) {
         return total;
     }
@@ -292,6 +300,7 @@ Finding& report(const Usage& usage, const LimitRow& row, MessageId rule, const L
     Finding& finding = findings.add(
         usage.is_certain ? Severity::Error : Severity::Warning, rule, path,
         format_text("gives {} {} {}, but {} is {}.", receiver, usage.count, row.what, limit.name, limit.value));
+    finding.note(origin_of_count(usage.bindings));
     return usage.is_certain ? finding
                             : finding.note("this counts each element of an array; the rule speaks of bindings");
 }
@@ -320,22 +329,34 @@ void subsampled_samplers_fit(const PipelineLayout& layout, const FieldPath& path
                              Findings& findings) {
     constexpr VkSamplerCreateFlags kSubsampled =
         VK_SAMPLER_CREATE_SUBSAMPLED_BIT_EXT | VK_SAMPLER_CREATE_SUBSAMPLED_COARSE_RECONSTRUCTION_BIT_EXT;
+    const auto is_subsampled = [](const auto& sampler) { return sampler && (sampler->flags & kSubsampled) != 0; };
     uint64_t count = 0;
-    for (const SetSlot& set : layout.sets) {
+    std::vector<CountedBinding> counted;
+    for (size_t index = 0; index < layout.sets.size(); ++index) {
+        const SetSlot& set = layout.sets[index];
         for (const SetBinding& binding : set.layout ? set.layout->bindings : std::span<const SetBinding>()) {
-            count += std::ranges::count_if(binding.immutable_samplers, [](const auto& sampler) {
-                return sampler && (sampler->flags & kSubsampled) != 0;
-            });
+            if (const auto here =
+                    static_cast<uint32_t>(std::ranges::count_if(binding.immutable_samplers, is_subsampled));
+                here != 0) {
+                count += here;
+                counted.push_back({index, binding.number, here});
+            }
         }
     }
     const uint32_t limit = device.properties.fragment_density_map2_ext.maxDescriptorSetSubsampledSamplers;
     if (limit != 0 && count > limit) {
-        findings.error(vuid::VkPipelineLayoutCreateInfo_pImmutableSamplers_03566, path,
-                       "has {} immutable samplers that are subsampled, but maxDescriptorSetSubsampledSamplers is {}.",
-                       count, limit);
+        findings
+            .error(vuid::VkPipelineLayoutCreateInfo_pImmutableSamplers_03566, path,
+                   "has {} immutable samplers that are subsampled, but maxDescriptorSetSubsampledSamplers is {}.",
+                   count, limit)
+            .note(origin_of_count(counted));
     }
 }
 
+constexpr uint32_t kResources = DescriptorClass::Combined | DescriptorClass::SampledImage |
+                                DescriptorClass::StorageImage | DescriptorClass::Uniform |
+                                DescriptorClass::DynamicUniform | DescriptorClass::Storage |
+                                DescriptorClass::DynamicStorage | DescriptorClass::InputAttachment;
 }  // namespace
 
 void check_descriptor_limits(const PipelineLayout& layout, const FieldPath& sets, const DeviceDescription& device,
@@ -353,10 +374,6 @@ void check_descriptor_limits(const PipelineLayout& layout, const FieldPath& sets
 
 void check_stage_resources(const PipelineLayout& layout, VkShaderStageFlags stages, MessageId rule,
                            const FieldPath& layout_path, const DeviceDescription& device, Findings& findings) {
-    constexpr uint32_t kResources = DescriptorClass::Combined | DescriptorClass::SampledImage |
-                                    DescriptorClass::StorageImage | DescriptorClass::Uniform |
-                                    DescriptorClass::DynamicUniform | DescriptorClass::Storage |
-                                    DescriptorClass::DynamicStorage | DescriptorClass::InputAttachment;
     const uint32_t limit = device.limits().maxPerStageResources;
     const auto count_for = [&](VkShaderStageFlags some) {
         return count_descriptors(layout, kResources, some, Sets::WithoutUpdateAfterBind).descriptors;
@@ -367,8 +384,26 @@ void check_stage_resources(const PipelineLayout& layout, VkShaderStageFlags stag
     const std::vector<VkShaderStageFlagBits> each = each_stage(stages);
     if (const auto worst = std::ranges::max_element(each, {}, count_for);
         worst != each.end() && count_for(*worst) > limit) {
-        findings.error(rule, layout_path, "gives the {} stage {} buffers and images, but maxPerStageResources is {}.",
-                       stage_name(*worst), count_for(*worst), limit);
+        findings
+            .error(rule, layout_path, "gives the {} stage {} buffers and images, but maxPerStageResources is {}.",
+                   stage_name(*worst), count_for(*worst), limit)
+            .note(origin_of_count(counted_bindings(layout, kResources, *worst, Sets::WithoutUpdateAfterBind)));
+    }
+}
+
+void check_fragment_resources(const PipelineLayout& layout, uint64_t color_attachments, const FieldPath& layout_path,
+                              const DeviceDescription& device, Findings& findings) {
+    constexpr VkShaderStageFlags kStage = VK_SHADER_STAGE_FRAGMENT_BIT;
+    const uint32_t limit = device.limits().maxPerStageResources;
+    const uint64_t descriptors =
+        count_descriptors(layout, kResources, kStage, Sets::WithoutUpdateAfterBind).descriptors;
+    if (descriptors != 0 && descriptors <= limit && descriptors + color_attachments > limit) {
+        findings
+            .error(vuid::VkGraphicsPipelineCreateInfo_layout_01688, layout_path,
+                   "gives the fragment stage {} buffers and images, which make {} with the color attachments, but "
+                   "maxPerStageResources is {}.",
+                   descriptors, descriptors + color_attachments, limit)
+            .note(origin_of_count(counted_bindings(layout, kResources, kStage, Sets::WithoutUpdateAfterBind)));
     }
 }
 

@@ -14,4 +14,8 @@ void check_descriptor_limits(const PipelineLayout& layout, const FieldPath& sets
 void check_stage_resources(const PipelineLayout& layout, VkShaderStageFlags stages, MessageId rule,
                            const FieldPath& layout_path, const DeviceDescription& device, Findings& findings);
 
+// The same limit with the color attachments, if the descriptors alone are within it.
+void check_fragment_resources(const PipelineLayout& layout, uint64_t color_attachments, const FieldPath& layout_path,
+                              const DeviceDescription& device, Findings& findings);
+
 }  // namespace shadervet

@@ -1,4 +1,5 @@
 // The rules that only compute pipelines have.
+#include "model/objects/buffer_addresses.h"
 #include "model/objects/render_pass.h"
 #include "rules/check_stage.h"
 #include "rules/common/wording.h"
@@ -65,6 +66,38 @@ void check_indirect_buffer(const PipelineCreation& creation, const DeviceDescrip
     }
 }
 
+// An address that is in no known buffer is passed over. Of buffers that alias, any one may be the origin.
+void check_indirect_addresses(const PipelineCreation& creation, const Objects& objects, Findings& findings) {
+    using Buffer = VkComputePipelineIndirectBufferInfoNV;
+    const auto info = creation.chained<Buffer>();
+    const BufferAddresses* addresses = objects.buffer_addresses();
+    if (!info || addresses == nullptr) {
+        return;
+    }
+    const auto require = [&](const Located<VkDeviceAddress>& address, MessageId rule, auto is_suitable,
+                             const char* fault) {
+        const std::vector<AddressedBuffer> buffers = addresses->at(*address);
+        if (!buffers.empty() && std::ranges::none_of(buffers, is_suitable)) {
+            findings.error(rule, address, "is {:#x}, which is in a buffer {}.", *address, fault)
+                .object(object_ref(VK_OBJECT_TYPE_BUFFER, buffers.front().handle));
+        }
+    };
+    const auto has_usage = [](const AddressedBuffer& buffer) {
+        constexpr VkBufferUsageFlags2 kUsage = VK_BUFFER_USAGE_TRANSFER_DST_BIT | VK_BUFFER_USAGE_INDIRECT_BUFFER_BIT;
+        return (buffer.usage & kUsage) == kUsage;
+    };
+    require(info->at(&Buffer::deviceAddress), vuid::VkComputePipelineIndirectBufferInfoNV_deviceAddress_09012,
+            has_usage,
+            "that does not have both VK_BUFFER_USAGE_TRANSFER_DST_BIT and VK_BUFFER_USAGE_INDIRECT_BUFFER_BIT");
+    const auto may_be_replayed = [](const AddressedBuffer& buffer) {
+        return !buffer.memory_flags ||
+               (*buffer.memory_flags & VK_MEMORY_ALLOCATE_DEVICE_ADDRESS_CAPTURE_REPLAY_BIT) != 0;
+    };
+    require(info->at(&Buffer::pipelineDeviceAddressCaptureReplay),
+            vuid::VkComputePipelineIndirectBufferInfoNV_pipelineDeviceAddressCaptureReplay_09015, may_be_replayed,
+            "whose memory was allocated without VK_MEMORY_ALLOCATE_DEVICE_ADDRESS_CAPTURE_REPLAY_BIT");
+}
+
 void subpass_is_for_shading(const PipelineCreation& creation, const Objects& objects, Findings& findings) {
     using Shading = VkSubpassShadingPipelineCreateInfoHUAWEI;
     const auto shading = creation.chained<Shading>();
@@ -92,8 +125,9 @@ Pipeline check_pipeline(const Located<Info>& info, const PipelineCreation& creat
     check_pipeline_stages(std::span(&stage, 1), creation, context, findings);
     graph_node_is_a_library(creation, stage, findings);
     check_indirect_buffer(creation, context.device, findings);
+    check_indirect_addresses(creation, context.objects, findings);
     subpass_is_for_shading(creation, context.objects, findings);
-    return {creation.route, creation.flags};
+    return describe_pipeline(creation, std::span(&stage, 1));
 }
 
 }  // namespace

@@ -9,6 +9,7 @@
 #include "rules/common/check_each.h"
 #include "rules/common/implicit.h"
 #include "rules/common/wording.h"
+#include "rules/layout/heaps/topics.h"
 #include "rules/shader_object/topics.h"
 
 namespace shadervet {
@@ -49,17 +50,40 @@ Stage check_element(const Located<ShaderInfo>& info, const Context& context, Fin
     return stage;
 }
 
+struct Embedding {
+    SamplerShares samplers;
+    ShaderLabel label;
+};
+
+ShaderObjects describe_shaders(const LocatedArray<ShaderInfo>& infos, std::span<Embedding> embedding,
+                               const Context& context, Findings& findings) {
+    ShaderObjects described(infos.size());
+    for (size_t index = 0; index < infos.size(); ++index) {
+        if (auto& [samplers, label] = embedding[index]; !samplers.empty()) {
+            const size_t mark = findings.size();
+            share_embedded_samplers(samplers, Route::ShaderObject, infos[index], context, findings);
+            attribute_to(label, mark, findings);
+            described[index] = std::make_shared<const ShaderObject>(ShaderObject{std::move(samplers)});
+        }
+    }
+    return described;
+}
+
 }  // namespace
 
-void check_call(const Located<call::CreateShadersEXT>& call, const Context& context, Findings& findings) {
+ShaderObjects check_call(const Located<call::CreateShadersEXT>& call, const Context& context, Findings& findings) {
     check_implicit(call, context, findings);
     feature_is_enabled(vuid::vkCreateShadersEXT_None_08400, context.device, findings);
     const LocatedArray<ShaderInfo> infos = call.each(&call::CreateShadersEXT::pCreateInfos);
     std::vector<LinkMember> members;
     VkShaderStageFlags linked = 0;
     std::vector<std::unique_ptr<Stage>> to_link(infos.size());
+    std::vector<Embedding> embedding(infos.size());
     const auto check_one = [&](size_t index, Findings& own) {
         Stage stage = check_element(infos[index], context, own);
+        if (stage.traits().uses_descriptor_heap()) {
+            embedding[index] = {embedded_samplers_of(std::span(&stage, 1)), stage.label};
+        }
         if ((infos[index]->flags & VK_SHADER_CREATE_LINK_STAGE_BIT_EXT) != 0) {
             to_link[index] = std::make_unique<Stage>(std::move(stage));
         }
@@ -77,6 +101,7 @@ void check_call(const Located<call::CreateShadersEXT>& call, const Context& cont
     queue_family_exists(infos, kLinkableStages, VK_QUEUE_GRAPHICS_BIT, vuid::vkCreateShadersEXT_stage_09671,
                         context.device, findings);
     check_shader_link(infos, members, context.device, findings);
+    return describe_shaders(infos, embedding, context, findings);
 }
 
 void check_call(const Located<call::DestroyShaderEXT>& call, const Context& context, Findings& findings) {

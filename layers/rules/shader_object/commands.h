@@ -4,7 +4,7 @@
 
 namespace shadervet {
 
-void check_call(const Located<call::CreateShadersEXT>& call, const Context& context, Findings& findings);
+ShaderObjects check_call(const Located<call::CreateShadersEXT>& call, const Context& context, Findings& findings);
 void check_call(const Located<call::DestroyShaderEXT>& call, const Context& context, Findings& findings);
 void check_call(const Located<call::GetShaderBinaryDataEXT>& call, const Context& context, Findings& findings);
 

@@ -3,6 +3,7 @@
 
 #include "rules/common/limits.h"
 #include "rules/stage/topics.h"
+#include "spirv/specialize/constant_data.h"
 #include "spirv/specialize/declared_constants.h"
 
 namespace shadervet {
@@ -40,6 +41,29 @@ void ids_are_unique(const LocatedArray<Entry>& entries, Findings& findings) {
     }
 }
 
+void data_sizes_match(ShaderCheck& check) {
+    const LocatedArray<Entry>& entries = check.input.map_entries;
+    const size_t mark = check.findings.size();
+    for (const spirv::Instruction data : check.module.all(spv::Op::OpSpecConstantDataKHR)) {
+        const std::optional<uint32_t> id = check.module.value_of(data.result_id(), spv::Decoration::SpecId);
+        const std::optional<uint64_t> size = spirv::constant_data_size(check.shader, data);
+        const auto entry =
+            std::ranges::find_if(entries.values(), [&](const Entry& one) { return one.constantID == id; });
+        if (!size || entry == entries.values().end() || entry->size == *size) {
+            continue;
+        }
+        if (has_reported_enough(mark, check.findings)) {
+            break;
+        }
+        // SPIR-V pads the data to whole words, and the specification does not say whether the padding counts.
+        check.findings.add(entry->size == round_up(*size, 4) ? Severity::Warning : Severity::Error,
+                           vuid::VkSpecializationMapEntry_constantID_00776,
+                           entries[entry - entries.values().begin()].at(&Entry::size),
+                           format_text("is {}, but constant {}, {}, takes {} bytes.", entry->size, entry->constantID,
+                                       variable_text(check.shader, data.result_id(), data.type_id()), *size));
+    }
+}
+
 }  // namespace
 
 void check_specialization_info(const Stage& stage, Findings& findings) {
@@ -58,6 +82,7 @@ void check_constant_sizes(ShaderCheck& check) {
     if (entries.empty()) {
         return;
     }
+    data_sizes_match(check);
     const auto& declared = check.module.fact<spirv::DeclaredConstants>();
     const size_t mark = check.findings.size();
     for (size_t index = 0; index < entries.size(); ++index) {

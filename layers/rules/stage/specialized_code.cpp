@@ -121,6 +121,9 @@ std::string fault_text(const spirv::Shader& shader, const spirv::SpecializedFaul
         format_text("{} has length {}", array_text(shader, fault.array), value_text(shader, fault.constant));
     switch (fault.kind) {
         case Kind::ConstituentCount: return format_text("{}, but is built from {} elements", length, fault.literal);
+        case Kind::DataLength:
+            return format_text("{}, but no map entry replaces its {} bytes of constant data", length,
+                               uint64_t{fault.literal} * 4);
         case Kind::LiteralIndex: return format_text("{}, but element {} is used", length, fault.literal);
         default: return length + ", but needs at least 1";
     }

@@ -21,4 +21,10 @@ struct WorkgroupSizeConstant {
 
 Id workgroup_size_built_in(const Module& module) { return module.fact<WorkgroupSizeConstant>().id; }
 
+bool is_heap(const Module& module, Id variable) {
+    const Decoration* built_in = module.decoration(variable, spv::Decoration::BuiltIn);
+    return built_in != nullptr && (static_cast<spv::BuiltIn>(built_in->value()) == spv::BuiltIn::SamplerHeapEXT ||
+                                   static_cast<spv::BuiltIn>(built_in->value()) == spv::BuiltIn::ResourceHeapEXT);
+}
+
 }  // namespace shadervet::spirv

@@ -14,6 +14,9 @@ inline bool is_per_vertex(spv::BuiltIn built_in) {
            built_in == spv::BuiltIn::ClipDistance || built_in == spv::BuiltIn::CullDistance;
 }
 
+// Whether the variable is decorated SamplerHeapEXT or ResourceHeapEXT.
+bool is_heap(const Module& module, Id variable);
+
 inline bool is_primitive_indices(spv::BuiltIn built_in) {
     return built_in == spv::BuiltIn::PrimitivePointIndicesEXT || built_in == spv::BuiltIn::PrimitiveLineIndicesEXT ||
            built_in == spv::BuiltIn::PrimitiveTriangleIndicesEXT;

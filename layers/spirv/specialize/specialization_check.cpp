@@ -10,6 +10,7 @@
 
 #include "spirv/core/operands.h"
 #include "spirv/core/types.h"
+#include "spirv/specialize/constant_data.h"
 #include "spirv/specialize/constant_uses.h"
 
 namespace shadervet::spirv {
@@ -79,6 +80,23 @@ std::optional<SpecializedFault> find_unknown_clamp_mode(const Shader& shader, co
     for (const Id mode : uses.clamp_modes) {
         if (shader.constants().integer(mode) > kLastClampMode) {
             return SpecializedFault{FaultKind::ClampMode, shader.module().definition(mode), mode};
+        }
+    }
+    return std::nullopt;
+}
+
+// Data that the application replaces is checked against its map entry instead.
+std::optional<SpecializedFault> find_data_of_other_length(const Shader& shader) {
+    const Module& module = shader.module();
+    for (const Instruction data : module.all(Op::OpSpecConstantDataKHR)) {
+        const std::optional<uint32_t> id = module.value_of(data.result_id(), spv::Decoration::SpecId);
+        const bool is_replaced =
+            id && std::ranges::binary_search(shader.specialization(), *id, {}, &SpecializationValue::constant_id);
+        const std::optional<uint64_t> size = constant_data_size(shader, data);
+        const auto words = static_cast<uint32_t>(data.in_operands().size());
+        if (!is_replaced && size && round_up(*size, 4) != uint64_t{words} * 4) {
+            return SpecializedFault{FaultKind::DataLength, data, module.definition(data.type_id()).length(),
+                                    data.type_id(), words};
         }
     }
     return std::nullopt;
@@ -272,6 +290,9 @@ SpecializationCheck::SpecializationCheck(const Shader& shader) {
     }
     if (!fault) {
         fault = find_unknown_clamp_mode(shader, uses);
+    }
+    if (!fault) {
+        fault = find_data_of_other_length(shader);
     }
     if (!fault) {
         // The built-in overrides LocalSizeId, so the validator decides whether the mode may then have a size of zero.

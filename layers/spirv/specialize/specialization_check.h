@@ -9,13 +9,13 @@ namespace shadervet::spirv {
 
 // An error that the specialized values are certain to cause.
 struct SpecializedFault {
-    enum class Kind : uint8_t { ArrayLength, ConstituentCount, LiteralIndex, EmptyWorkgroup, ClampMode };
+    enum class Kind : uint8_t { ArrayLength, ConstituentCount, LiteralIndex, EmptyWorkgroup, ClampMode, DataLength };
 
     Kind kind;
     Instruction place;
     Id constant;           // The length, the workgroup size or the clamp mode.
     Id array = 0;          // The array type, if the error concerns one.
-    uint32_t literal = 0;  // The count, the index or the axis.
+    uint32_t literal = 0;  // The count, the index, the axis or the words of data.
 };
 
 // For Shader::fact(). The specialized code is valid if there is no `fault` and needs_validator() is false.

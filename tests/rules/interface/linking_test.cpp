@@ -230,5 +230,38 @@ TEST_F(Linking, MeshShaderGetsThePayloadThatItReads) {
                 ReportsOnly(kPayload));
 }
 
+TEST_F(Linking, AnArrayDoesNotMatchAVector) {
+    EXPECT_THAT(pass_types("vec4[2]", "vec4[2]"), IsSilent());
+    EXPECT_THAT(pass_types("float[2][3]", "float[6]"), IsSilent());
+    EXPECT_THAT(pass_types("vec4[2]", "vec4"), WarnsOnly(kType, "", "an array and a vector"));
+    EXPECT_THAT(pass_types("vec4", "float[1]"), WarnsOnly(kType, "", "an array and a vector"));
+    EXPECT_THAT(pass_types("vec4", "float[4]"), ReportsOnly(kMissing));
+    EXPECT_THAT(pass_types("float[4]", "vec4"), ReportsOnly(kMissing));
+    EXPECT_THAT(link(device_, {stage(kVertex, "layout(location = 0) out vec4 v;"),
+                               stage(kGeometry, "layout(location = 0) in vec4 v[];")}),
+                IsSilent());
+}
+
+#ifdef VK_EXT_shader_long_vector
+TEST_F(Linking, AVectorMayTakeItsLengthFromAConstant) {
+    const auto vertex = [](const std::string& length) {
+        return assembled(
+            kVertex, {.interface = "%out",
+                      .decorations = "OpDecorate %out Location 0",
+                      .declarations = "%vector = OpTypeVectorIdEXT %float " + length +
+                                      "\n%pointer = OpTypePointer Output %vector\n%out = OpVariable %pointer Output",
+                      .capabilities = "OpCapability LongVectorEXT\nOpExtension \"SPV_EXT_long_vector\"",
+                      .vulkan = VK_API_VERSION_1_2});
+    };
+    TestDevice older(DeviceSetup::everything().without(Feature::maintenance4));
+    const StageCode fragment = stage(kFragment, "layout(location = 0) in vec3 v;");
+    EXPECT_THAT(link(older, {vertex("%c3"), fragment}), IsSilent());
+    EXPECT_THAT(link(older, {vertex("%c2"), fragment}), ReportsOnly(kMissing, "", "Component 2"));
+    EXPECT_THAT(link(older, {vertex("%c4"), fragment}),
+                ReportsOnly(vuid::RuntimeSpirv_maintenance4_06817, "", "4 components instead of 3"));
+    EXPECT_THAT(link(device_, {vertex("%c4"), fragment}), IsSilent());
+}
+#endif
+
 }  // namespace
 }  // namespace shadervet::test

@@ -1,3 +1,4 @@
+#include "support/graphics.h"
 #include "support/layout_routes.h"
 
 namespace shadervet::test {
@@ -303,6 +304,42 @@ TEST(DescriptorLimits, SubsampledSamplersAreLimited) {
     EXPECT_THAT(with({subsampled, plain, subsampled}), IsSilent());
     EXPECT_THAT(with({subsampled, subsampled, subsampled}),
                 ReportsOnly(vuid::VkPipelineLayoutCreateInfo_pImmutableSamplers_03566));
+}
+
+TEST(DescriptorLimits, TheMessageListsTheLargestBindings) {
+    TestDevice device(DeviceSetup::everything().with_properties(
+        [](DeviceProperties& all) { all.core.limits.maxPerStageDescriptorStorageImages = 8; }));
+    constexpr VkDescriptorType kType = VK_DESCRIPTOR_TYPE_STORAGE_IMAGE;
+    constexpr MessageId kRule = vuid::VkPipelineLayoutCreateInfo_descriptorType_03020;
+    VkDescriptorSetLayout first =
+        set_layout(device, {{0, kType, 1, kFragment}, {1, kType, 4, VK_SHADER_STAGE_VERTEX_BIT}});
+    EXPECT_THAT(check_layout(device, {first, set_layout(device, {{3, kType, 8, kFragment}})}),
+                ReportsOnly(kRule, "", "the count comes from set 1 binding 3 (8) and set 0 binding 0\n"));
+    SetBindings many;
+    for (uint32_t binding = 0; binding < 20; ++binding) {
+        many.push_back({binding, kType, 1, kFragment});
+    }
+    EXPECT_THAT(check_layout(device, {set_layout(device, many)}),
+                ReportsOnly(kRule, "", "set 0 binding 7 and 12 more"));
+}
+
+TEST(DescriptorLimits, ColorAttachmentsCountForTheFragmentStage) {
+    TestDevice device(DeviceSetup::everything().with_properties(
+        [](DeviceProperties& all) { all.core.limits.maxPerStageResources = 4; }));
+    const auto with = [&](uint32_t count, VkShaderStageFlags stages) -> Change {
+        VkPipelineLayout layout = pipeline_layout(device, {{{0, VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER, count, stages}}});
+        return [layout](GraphicsPipeline& pipeline) { pipeline.info.layout = layout; };
+    };
+    constexpr MessageId kRule = vuid::VkGraphicsPipelineCreateInfo_layout_01688;
+    EXPECT_THAT(check_changed(device, with(3, kFragment)), IsSilent());
+    EXPECT_THAT(check_changed(device, with(4, VK_SHADER_STAGE_VERTEX_BIT)), IsSilent());
+    EXPECT_THAT(check_changed(device, with(4, kFragment)), ReportsOnly(kRule, "layout", "make 5 with the color"));
+    EXPECT_THAT(check_changed(device, with(5, kFragment)), ReportsOnly(kRule, "layout", "set 0 binding 0 (5)"));
+
+    Link link(device, four_libraries(device, with(4, kFragment)));
+    link.info.layout = pipeline_layout(device, {{{0, VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER, 4, kFragment}}});
+    EXPECT_THAT(device.take(), IsSilent());
+    EXPECT_THAT(link.check(), ReportsOnly(kRule, "layout"));
 }
 
 }  // namespace

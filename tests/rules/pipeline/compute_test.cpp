@@ -62,5 +62,35 @@ TEST(ComputePipeline, SubpassShadingNamesASubpassWithThatBindPoint) {
     }
 }
 
+TEST(ComputePipeline, IndirectAddressesComeFromSuitableBuffers) {
+    TestDevice device;
+    const auto address_of = [&](VkBufferUsageFlags usage, VkMemoryAllocateFlags memory_flags) {
+        const VkBufferCreateInfo info{.sType = VK_STRUCTURE_TYPE_BUFFER_CREATE_INFO, .size = 1024, .usage = usage};
+        const VkBufferDeviceAddressInfo query{VK_STRUCTURE_TYPE_BUFFER_DEVICE_ADDRESS_INFO, nullptr,
+                                              device.own(device.vk.CreateBuffer, device.vk.DestroyBuffer, info)};
+        const VkMemoryAllocateFlagsInfo flags{VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_FLAGS_INFO, nullptr, memory_flags};
+        const VkMemoryAllocateInfo allocation{VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_INFO, &flags, 1024};
+        device.vk.BindBufferMemory(device.handle, query.buffer,
+                                   device.own(device.vk.AllocateMemory, device.vk.FreeMemory, allocation), 0);
+        return device.vk.GetBufferDeviceAddress(device.handle, &query);
+    };
+    const auto with = [&](VkDeviceAddress address, VkDeviceAddress replay) {
+        ComputePipeline pipeline(device);
+        Buffer buffer{VK_STRUCTURE_TYPE_COMPUTE_PIPELINE_INDIRECT_BUFFER_INFO_NV, nullptr, address, 256, replay};
+        chain(pipeline.info, buffer);
+        pipeline.info.flags = kBindable;
+        return pipeline.check();
+    };
+    const VkDeviceAddress good = address_of(VK_BUFFER_USAGE_TRANSFER_DST_BIT | VK_BUFFER_USAGE_INDIRECT_BUFFER_BIT,
+                                            VK_MEMORY_ALLOCATE_DEVICE_ADDRESS_CAPTURE_REPLAY_BIT);
+    const VkDeviceAddress bad = address_of(VK_BUFFER_USAGE_INDIRECT_BUFFER_BIT, VK_MEMORY_ALLOCATE_DEVICE_ADDRESS_BIT);
+    EXPECT_THAT(with(good, good), IsSilent());
+    EXPECT_THAT(with(bad + 768, 0),
+                ReportsOnly(vuid::VkComputePipelineIndirectBufferInfoNV_deviceAddress_09012, "deviceAddress"));
+    EXPECT_THAT(with(bad + 1024, 0), IsSilent());
+    EXPECT_THAT(with(good, bad),
+                ReportsOnly(vuid::VkComputePipelineIndirectBufferInfoNV_pipelineDeviceAddressCaptureReplay_09015));
+}
+
 }  // namespace
 }  // namespace shadervet::test

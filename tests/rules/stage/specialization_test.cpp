@@ -203,5 +203,35 @@ TEST(SpecializedCode, AFaultShowsItsSourceLine) {
                 ReportsOnly(routed::kSpecializedCode.pipeline, "", "layout(local_size_x_id = 1) in;"));
 }
 
+#ifdef VK_KHR_shader_constant_data
+TEST(SpecializationInfo, ConstantDataHasTheSizeOfItsSpecializedArray) {
+    const Code code = assemble(compute_text({
+        .capabilities = "OpCapability ConstantDataKHR\nOpCapability Int8\nOpExtension \"SPV_KHR_constant_data\"",
+        .decorations = "OpDecorate %length SpecId 0\nOpDecorate %data SpecId 1",
+        .declarations = R"(%byte = OpTypeInt 8 0
+                           %length = OpSpecConstant %uint 4
+                           %array = OpTypeArray %byte %length
+                           %data = OpSpecConstantDataKHR %array 7)",
+    }));
+    TestDevice device;
+    const auto with = [&](uint32_t length, size_t data_size) {
+        ComputePipeline pipeline(device, code);
+        const std::array<uint32_t, 8> words = {length};
+        const std::array<VkSpecializationMapEntry, 2> entries = {{{0, 0, 4}, {1, 4, data_size}}};
+        const VkSpecializationInfo info{data_size != 0 ? 2U : 1U, entries.data(), sizeof(words), words.data()};
+        pipeline.info.stage.pSpecializationInfo = &info;
+        return pipeline.check();
+    };
+    constexpr MessageId kSize = vuid::VkSpecializationMapEntry_constantID_00776;
+    EXPECT_THAT(with(4, 4), IsSilent());
+    EXPECT_THAT(with(13, 13), IsSilent());
+    EXPECT_THAT(with(13, 16), WarnsOnly(kSize));
+    EXPECT_THAT(with(13, 4), ReportsOnly(kSize, "[1].size", "takes 13 bytes"));
+    EXPECT_THAT(with(3, 0), IsSilent());
+    EXPECT_THAT(with(5, 0), ReportsOnly(vuid::VkPipelineShaderStageCreateInfo_pSpecializationInfo_06849, "",
+                                        "its 4 bytes of constant data"));
+}
+#endif
+
 }  // namespace
 }  // namespace shadervet::test

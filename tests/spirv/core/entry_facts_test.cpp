@@ -113,5 +113,26 @@ TEST(DebugInfo, GivesLinesAndTypesInBothForms) {
     }
 }
 
+#ifdef VK_KHR_shader_bfloat16
+TEST(DebugInfo, AVectorIsNamedByItsEncoding) {
+    const auto shader = analyse(glsl(VK_SHADER_STAGE_COMPUTE_BIT, R"(#extension GL_EXT_bfloat16 : require
+        shared bf16vec2 pair;
+        void main() { pair.x = pair.y; })"));
+    EXPECT_EQ(spirv::type_name(*shader, variable(*shader, "pair").type), "bf16vec2");
+}
+#endif
+
+TEST(EntryFacts, ImageProcessingReadsBothOfItsImages) {
+    const auto shader = analyse(glsl(VK_SHADER_STAGE_FRAGMENT_BIT, R"(#extension GL_QCOM_image_processing : require
+        layout(binding = 0) uniform sampler2D plain;
+        layout(binding = 1) uniform sampler2DArray weights;
+        layout(binding = 2) uniform sampler2D measured;
+        layout(location = 0) out vec4 color;
+        void main() { color = textureWeightedQCOM(plain, vec2(textureSize(measured, 0)), weights); })"));
+    EXPECT_TRUE(variable(*shader, "plain").access.reads);
+    EXPECT_TRUE(variable(*shader, "weights").access.reads);
+    EXPECT_FALSE(variable(*shader, "measured").access.reads);
+}
+
 }  // namespace
 }  // namespace shadervet::test

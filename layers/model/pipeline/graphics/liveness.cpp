@@ -4,6 +4,8 @@
 // liveness cannot be decided (an unknown library, a missing rasterization state) the state is treated as ignored.
 #include "model/pipeline/graphics/liveness.h"
 
+#include "platform/system.h"
+
 namespace shadervet {
 namespace {
 
@@ -118,12 +120,19 @@ class PointerClassifier {
              VK_DYNAMIC_STATE_STENCIL_OP, VK_DYNAMIC_STATE_DEPTH_BOUNDS});
     }
 
-    PointerUse color_blend() const {
-        return classify(
-            summary_.defines(subset::kFragmentOutput) && (attachments_.uses_color() || summary_.external_format != 0),
-            {VK_DYNAMIC_STATE_LOGIC_OP_ENABLE_EXT, VK_DYNAMIC_STATE_LOGIC_OP_EXT,
-             VK_DYNAMIC_STATE_COLOR_BLEND_ENABLE_EXT, VK_DYNAMIC_STATE_COLOR_BLEND_EQUATION_EXT,
-             VK_DYNAMIC_STATE_COLOR_WRITE_MASK_EXT, VK_DYNAMIC_STATE_BLEND_CONSTANTS});
+    PointerUse color_blend(const VkPipelineColorBlendStateCreateInfo* state) const {
+        const bool has_color = attachments_.uses_color() || summary_.external_format != 0;
+        // With dynamic rendering, 06055 and 09038 hold even without a color format. Drivers then ignore the pointer,
+        // so it may dangle in an application that works, and is probed first.
+        if (summary_.defines(subset::kFragmentOutput) && !has_color && !attachments_.has_render_pass) {
+            const bool is_struct = state != nullptr && platform::is_readable(state, sizeof(*state)) &&
+                                   state->sType == VK_STRUCTURE_TYPE_PIPELINE_COLOR_BLEND_STATE_CREATE_INFO;
+            return is_struct ? PointerUse::Optional : PointerUse::Ignored;
+        }
+        return classify(summary_.defines(subset::kFragmentOutput) && has_color,
+                        {VK_DYNAMIC_STATE_LOGIC_OP_ENABLE_EXT, VK_DYNAMIC_STATE_LOGIC_OP_EXT,
+                         VK_DYNAMIC_STATE_COLOR_BLEND_ENABLE_EXT, VK_DYNAMIC_STATE_COLOR_BLEND_EQUATION_EXT,
+                         VK_DYNAMIC_STATE_COLOR_WRITE_MASK_EXT, VK_DYNAMIC_STATE_BLEND_CONSTANTS});
     }
 
   private:
@@ -195,7 +204,7 @@ GraphicsState resolve_state(const Located<Info>& info, std::span<const Stage> st
                             classifier.rasterization(),
                             classifier.multisample(),
                             classifier.depth_stencil(linking.linked_fragment_output),
-                            classifier.color_blend()};
+                            classifier.color_blend(info->pColorBlendState)};
     summary.has_static_blend_attachments = has_static_blend_attachments(summary.dynamic, context.device);
     find_ignored_structs(has_render_pass, summary);
     return {info, std::move(summary), std::move(attachments)};

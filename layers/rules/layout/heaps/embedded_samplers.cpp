@@ -1,7 +1,4 @@
 // The number of embedded samplers, and of VkSampler objects beside them, against the device's limits.
-#include <set>
-#include <tuple>
-
 #include "model/objects/layout.h"
 #include "rules/common/route_vuids.h"
 #include "rules/layout/heaps/mapping.h"
@@ -22,37 +19,43 @@ constexpr RouteVuid kEmbeddedSamplers{
      vuid::vkCreateRayTracingPipelinesKHR_pCreateInfos_11429, vuid::vkCreateRayTracingPipelinesNV_pCreateInfos_11429,
      vuid::vkCreateShadersEXT_pCreateInfos_11428}};
 
-size_t count_different_samplers(std::span<const Stage> stages) {
-    const auto comes_before = [](const Sampler& one, const Sampler& other) {
-        return std::tie(one.flags, one.has_ycbcr_conversion, one.reduction, one.state) <
-               std::tie(other.flags, other.has_ycbcr_conversion, other.reduction, other.state);
-    };
-    std::set<Sampler, decltype(comes_before)> different;
+}  // namespace
+
+SamplerShares embedded_samplers_of(std::span<const Stage> stages) {
+    SamplerShares samplers;
     for (const Stage& stage : stages) {
         for (const Located<Mapping> mapping : mappings_of(stage)) {
             if (const auto source = HeapSource::of(mapping); source && *source->embedded_sampler != nullptr) {
-                different.insert(Sampler::of(**source->embedded_sampler));
+                samplers.push_back(std::make_shared<const Sampler>(Sampler::of(**source->embedded_sampler)));
             }
         }
     }
-    return different.size();
+    return samplers;
 }
 
-}  // namespace
-
-void check_embedded_sampler_counts(std::span<const Stage> stages, const FieldPath& info, const Context& context,
-                                   Findings& findings) {
+void share_embedded_samplers(SamplerShares& samplers, Route route, const FieldPath& info, const Context& context,
+                             Findings& findings) {
     const VkPhysicalDeviceDescriptorHeapPropertiesEXT& heap = context.device.properties.descriptor_heap_ext;
-    const size_t embedded = count_different_samplers(stages);
-    if (embedded == 0 || heap.samplerDescriptorSize == 0) {
+    EmbeddedSamplers* of_device = context.objects.embedded_samplers();
+    if (samplers.empty() || of_device == nullptr || heap.samplerDescriptorSize == 0) {
+        return;
+    }
+    const uint32_t limit = heap.maxDescriptorHeapEmbeddedSamplers;
+    if (const auto [added, total] = of_device->share(samplers, limit); added != 0 && total > limit) {
+        findings.error(kEmbeddedSamplers.on(route), info,
+                       "brings the different embedded samplers of the device's pipelines and shaders from {} to {}, "
+                       "but maxDescriptorHeapEmbeddedSamplers is {}.",
+                       total - added, total, limit);
+    }
+}
+
+void check_room_for_embedded_samplers(std::span<const Stage> stages, const FieldPath& info, const Context& context,
+                                      Findings& findings) {
+    const VkPhysicalDeviceDescriptorHeapPropertiesEXT& heap = context.device.properties.descriptor_heap_ext;
+    if (heap.samplerDescriptorSize == 0 || embedded_samplers_of(stages).empty()) {
         return;
     }
     const Route route = stages.front().route();
-    if (embedded > heap.maxDescriptorHeapEmbeddedSamplers) {
-        findings.error(kEmbeddedSamplers.on(route), info,
-                       "embeds {} different samplers, but maxDescriptorHeapEmbeddedSamplers is {}.", embedded,
-                       heap.maxDescriptorHeapEmbeddedSamplers);
-    }
     const uint64_t live = context.objects.count(Sampler::kObjectType);
     const uint64_t reserved = heap.minSamplerHeapReservedRangeWithEmbedded / heap.samplerDescriptorSize;
     const uint32_t limit = context.device.limits().maxSamplerAllocationCount;
@@ -67,8 +70,13 @@ void check_embedded_sampler_counts(std::span<const Stage> stages, const FieldPat
 
 #else
 
-void check_embedded_sampler_counts(std::span<const Stage> /*stages*/, const FieldPath& /*info*/,
-                                   const Context& /*context*/, Findings& /*findings*/) {}
+SamplerShares embedded_samplers_of(std::span<const Stage> /*stages*/) { return {}; }
+
+void share_embedded_samplers(SamplerShares& /*samplers*/, Route /*route*/, const FieldPath& /*info*/,
+                             const Context& /*context*/, Findings& /*findings*/) {}
+
+void check_room_for_embedded_samplers(std::span<const Stage> /*stages*/, const FieldPath& /*info*/,
+                                      const Context& /*context*/, Findings& /*findings*/) {}
 
 #endif
 

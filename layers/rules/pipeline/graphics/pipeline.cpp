@@ -38,9 +38,9 @@ Pipeline check_pipeline(const Located<VkGraphicsPipelineCreateInfo>& info, const
     const auto found = findings.since(mark);
     const bool is_valid = std::ranges::find(found, Severity::Error, &Finding::severity) == found.end();
     check_shader_groups(check, is_valid);
-    return {.route = common.route,
-            .flags = common.flags,
-            .graphics_library = GraphicsLibrary::of(creation, context.device.limits())};
+    Pipeline pipeline = describe_pipeline(common, creation.stages);
+    pipeline.graphics_library = GraphicsLibrary::of(creation, context.device.limits());
+    return pipeline;
 }
 
 }  // namespace

@@ -113,7 +113,7 @@ Pipeline check_khr_pipeline(const Located<KhrInfo>& info, const PipelineCreation
     }
     clusters_are_enabled(creation, device, findings);
 
-    Pipeline pipeline{creation.route, creation.flags};
+    Pipeline pipeline = describe_pipeline(creation, stages);
     if (creation.has(VK_PIPELINE_CREATE_2_LIBRARY_BIT_KHR)) {
         pipeline.ray_tracing_library = std::make_shared<const RayTracingLibrary>(std::move(linked));
     } else {
@@ -126,9 +126,9 @@ Pipeline check_khr_pipeline(const Located<KhrInfo>& info, const PipelineCreation
 Pipeline check_nv_pipeline(const Located<NvInfo>& info, const PipelineCreation& creation, const Context& context,
                            Findings& findings) {
     check_implicit(info, context, findings, {.shader_code = creation.has_binaries()});
-    RayTracingShaders shaders =
-        shaders_of(check_stages(info, creation, vuid::VkRayTracingPipelineCreateInfoNV_stage_06898, context, findings),
-                   info->stageCount);
+    const std::vector<Stage> stages =
+        check_stages(info, creation, vuid::VkRayTracingPipelineCreateInfoNV_stage_06898, context, findings);
+    RayTracingShaders shaders = shaders_of(stages, info->stageCount);
     shaders.is_complete &= info->stageCount != 0;
     check_shader_groups(info.each(&NvInfo::pGroups), shaders, creation, findings);
     has_ray_generation(shaders, info.at(&NvInfo::pStages), vuid::VkRayTracingPipelineCreateInfoNV_stage_06232,
@@ -136,7 +136,7 @@ Pipeline check_nv_pipeline(const Located<NvInfo>& info, const PipelineCreation& 
     depth_is_within(info.at(&NvInfo::maxRecursionDepth), context.device.properties.ray_tracing_nv.maxRecursionDepth,
                     "the device's maxRecursionDepth", vuid::VkRayTracingPipelineCreateInfoNV_maxRecursionDepth_03457,
                     findings);
-    return {creation.route, creation.flags};
+    return describe_pipeline(creation, stages);
 }
 
 void check_deferral(const Located<call::CreateRayTracingPipelinesKHR>& call, const Context& context,

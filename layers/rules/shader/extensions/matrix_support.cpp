@@ -160,8 +160,16 @@ void SupportCheck::check_multiply_add(Instruction instruction, MessageId rule) {
         operands[index] = found->second;
         // The KHR instruction takes signedness from its flags, and the NV one from the types.
         if (instruction.is(spv::Op::OpCooperativeMatrixMulAddKHR)) {
-            operands[index].component = *component_type(check_.module.definition(type.component_type()),
-                                                        (flags & kRoles[index].signed_flag) != 0);
+            const Instruction scalar = check_.module.definition(type.component_type());
+            const bool is_signed = (flags & kRoles[index].signed_flag) != 0;
+            if (is_signed && scalar.is(spv::Op::OpTypeFloat)) {
+                check_.error(rule, instruction,
+                             "has a multiply-add that marks {}, a matrix of {}, as having signed components, which is "
+                             "only for signed integers.",
+                             kRoles[index].name, operands[index].text());
+                return;
+            }
+            operands[index].component = *component_type(scalar, is_signed);
         }
     }
     const bool saturates = (flags & spv::CooperativeMatrixOperands::SaturatingAccumulationKHR) != 0;

@@ -64,7 +64,8 @@ void emitted_group_counts_fit(ShaderCheck& check, const VkPhysicalDeviceMeshShad
     const spirv::Shader& shader = check.shader;
     const std::vector<Instruction> emits = shader.all(Op::OpEmitMeshTasksEXT);
     for (uint32_t axis = 0; axis < kAxisRules.size(); ++axis) {
-        if (const auto found = find_above(shader, emits, kGroupCounts[axis], limits.maxMeshWorkGroupCount[axis])) {
+        if (const auto found = find_above(shader, emits, kGroupCounts[axis], limits.maxMeshWorkGroupCount[axis]);
+            found && limits.maxMeshWorkGroupCount[axis] != 0) {
             check.error(kAxisRules[axis], found->first,
                         "launches {} mesh workgroups in {}, but maxMeshWorkGroupCount[{}] is {}.", found->second,
                         "xyz"[axis], axis, limits.maxMeshWorkGroupCount[axis]);
@@ -75,7 +76,7 @@ void emitted_group_counts_fit(ShaderCheck& check, const VkPhysicalDeviceMeshShad
             return shader.constants().integer(emit.get(kGroupCounts[axis])).value_or(0);
         };
         const uint64_t total = saturating_multiply(saturating_multiply(count(0), count(1)), count(2));
-        if (total > limits.maxMeshWorkGroupTotalCount) {
+        if (limits.maxMeshWorkGroupTotalCount != 0 && total > limits.maxMeshWorkGroupTotalCount) {
             check.error(vuid::RuntimeSpirv_TaskEXT_07302, emit,
                         "launches {} x {} x {} = {} mesh workgroups, but maxMeshWorkGroupTotalCount is {}.", count(0),
                         count(1), count(2), total, limits.maxMeshWorkGroupTotalCount);

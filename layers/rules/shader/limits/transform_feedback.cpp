@@ -5,49 +5,36 @@
 
 #include "rules/common/limits.h"
 #include "rules/shader/limits/limits.h"
+#include "spirv/facts/feedback_outputs.h"
 #include "spirv/facts/types/type_sizes.h"
 
 namespace shadervet {
 namespace {
 
 using FeedbackLimits = VkPhysicalDeviceTransformFeedbackPropertiesEXT;
-using Outputs = std::vector<const spirv::InterfaceItem*>;
+using Outputs = std::vector<spirv::InterfaceItem>;
 using spv::Decoration;
-
-Outputs outputs_of(const spirv::Shader& shader) {
-    const auto& interface = shader.fact<spirv::Interface>();
-    Outputs outputs;
-    for (const spirv::BuiltInItem& item : interface.built_ins()) {
-        if (item.storage == spv::StorageClass::Output) {
-            outputs.push_back(&item);
-        }
-    }
-    for (const spirv::UserItem& item : interface.outputs().items) {
-        outputs.push_back(&item);
-    }
-    return outputs;
-}
 
 // All outputs of a stream or buffer repeat its decorations, so each value is reported once.
 void decorations_fit(ShaderCheck& check, const Outputs& outputs, const FeedbackLimits& limits) {
     std::set<uint32_t> streams;
     std::set<uint32_t> strides;
-    for (const spirv::InterfaceItem* item : outputs) {
-        if (const auto stream = item->value_of(check.module, Decoration::Stream);
+    for (const spirv::InterfaceItem& item : outputs) {
+        if (const auto stream = item.value_of(check.module, Decoration::Stream);
             stream && *stream >= limits.maxTransformFeedbackStreams && streams.insert(*stream).second) {
             check.findings
                 .error(vuid::RuntimeSpirv_Stream_06312, check.path,
                        "has the output {} in Stream {}, but maxTransformFeedbackStreams is {}.",
-                       item_text(check.shader, *item), *stream, limits.maxTransformFeedbackStreams)
-                .note(variable_note(check.shader, item->variable));
+                       item_text(check.shader, item), *stream, limits.maxTransformFeedbackStreams)
+                .note(variable_note(check.shader, item.variable));
         }
-        if (const auto stride = item->value_of(check.module, Decoration::XfbStride);
+        if (const auto stride = item.value_of(check.module, Decoration::XfbStride);
             stride && *stride > limits.maxTransformFeedbackBufferDataStride && strides.insert(*stride).second) {
             check.findings
                 .error(vuid::RuntimeSpirv_XfbStride_06313, check.path,
                        "has the output {} with XfbStride {}, but maxTransformFeedbackBufferDataStride is {}.",
-                       item_text(check.shader, *item), *stride, limits.maxTransformFeedbackBufferDataStride)
-                .note(variable_note(check.shader, item->variable));
+                       item_text(check.shader, item), *stride, limits.maxTransformFeedbackBufferDataStride)
+                .note(variable_note(check.shader, item.variable));
         }
     }
 }
@@ -61,22 +48,21 @@ struct BufferEnd {
 
 std::map<uint32_t, BufferEnd> buffer_ends(ShaderCheck& check, const Outputs& outputs) {
     std::vector<spirv::Id> types;
-    std::ranges::transform(outputs, std::back_inserter(types), [](const spirv::InterfaceItem* item) {
-        return item->block != 0 ? item->block : item->type;
-    });
+    std::ranges::transform(outputs, std::back_inserter(types),
+                           [](const spirv::InterfaceItem& item) { return item.block != 0 ? item.block : item.type; });
     const spirv::TypeSizes sizes(check.shader, types);
     std::map<uint32_t, BufferEnd> ends;
-    for (const spirv::InterfaceItem* item : outputs) {
-        const std::optional<uint32_t> buffer = item->value_of(check.module, Decoration::XfbBuffer);
-        const std::optional<uint32_t> offset = item->value_of(check.module, Decoration::Offset);
+    for (const spirv::InterfaceItem& item : outputs) {
+        const std::optional<uint32_t> buffer = item.value_of(check.module, Decoration::XfbBuffer);
+        const std::optional<uint32_t> offset = item.value_of(check.module, Decoration::Offset);
         if (!buffer || !offset) {
             continue;
         }
         // The members of a struct that is captured as a whole share the variable's Offset.
-        const bool is_whole = item->block != 0 && !check.module.has(item->block, Decoration::Offset, item->member);
-        const uint64_t end = saturating_add(*offset, sizes.of(is_whole ? item->block : item->type).packed);
+        const bool is_whole = item.block != 0 && !check.module.has(item.block, Decoration::Offset, item.member);
+        const uint64_t end = saturating_add(*offset, sizes.of(is_whole ? item.block : item.type).packed);
         if (BufferEnd& last = ends[*buffer]; last.item == nullptr || end > last.end) {
-            last = {item, *offset, end};
+            last = {&item, *offset, end};
         }
     }
     return ends;
@@ -152,7 +138,7 @@ void check_transform_feedback(ShaderCheck& check) {
         !(check.declares(spv::Capability::TransformFeedback) || check.declares(spv::Capability::GeometryStreams))) {
         return;
     }
-    const Outputs outputs = outputs_of(check.shader);
+    const Outputs outputs = spirv::feedback_outputs(check.shader);
     decorations_fit(check, outputs, limits);
     captured_data_fits(check, outputs, limits);
     emitted_streams_fit(check, limits);

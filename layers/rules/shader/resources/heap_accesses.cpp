@@ -88,10 +88,13 @@ class AlignmentCheck {
                 }
                 const std::optional<uint64_t> offset = offsets_.member_offset(structure.result_id(), member);
                 if (offset && descriptor.misaligns(*offset)) {
-                    check_.findings.error(rules.member, check_.path,
-                                          "puts member {} of {}, an {}, at offset {}, but {} is {}.", member,
-                                          spirv::type_name(check_.shader, structure.result_id()), rules.type, *offset,
-                                          descriptor.alignment_name, descriptor.alignment);
+                    Finding& finding = check_.findings.error(
+                        rules.member, check_.path, "puts member {} of {}, an {}, at offset {}, but {} is {}.", member,
+                        spirv::type_name(check_.shader, structure.result_id()), rules.type, *offset,
+                        descriptor.alignment_name, descriptor.alignment);
+                    if (check_.module.preamble().entry_points.size() > 1) {
+                        finding.note("the rule holds for every struct of the module, whichever entry point uses it");
+                    }
                     return false;
                 }
             }

@@ -4,6 +4,7 @@
 
 #include "rules/common/interface_wording.h"
 #include "rules/shader/standalone/standalone.h"
+#include "spirv/facts/feedback_outputs.h"
 #include "spirv/facts/types/type_contents.h"
 #include "spirv/facts/types/type_sizes.h"
 
@@ -24,7 +25,7 @@ struct Capture {
 std::optional<Capture> as_capture(const ShaderCheck& check, InterfaceItem item) {
     const bool has_own_offset = check.module.has(item.block, Decoration::Block) &&
                                 check.module.has(item.block, Decoration::Offset, item.member);
-    if (item.storage != spv::StorageClass::Output || (item.block != 0 && !has_own_offset && item.member != 0)) {
+    if (item.block != 0 && !has_own_offset && item.member != 0) {
         return std::nullopt;
     }
     if (item.block != 0 && !has_own_offset) {
@@ -38,14 +39,12 @@ std::optional<Capture> as_capture(const ShaderCheck& check, InterfaceItem item) 
 std::vector<Capture> captures_of(const ShaderCheck& check) {
     std::vector<Capture> captures;
     std::vector<spirv::Id> types;
-    const auto add = [&](const InterfaceItem& item) {
+    for (const InterfaceItem& item : spirv::feedback_outputs(check.shader)) {
         if (const std::optional<Capture> capture = as_capture(check, item)) {
             captures.push_back(*capture);
             types.push_back(capture->item.type);
         }
-    };
-    std::ranges::for_each(check.shader.fact<spirv::Interface>().built_ins(), add);
-    std::ranges::for_each(check.shader.fact<spirv::Interface>().outputs().items, add);
+    }
     const spirv::TypeSizes sizes(check.shader, types);
     for (Capture& capture : captures) {
         capture.end = saturating_add(capture.offset, sizes.of(capture.item.type).packed);

@@ -2,18 +2,11 @@
 
 #include <numeric>
 
+#include "spirv/core/built_ins.h"
+
 namespace shadervet::spirv {
-namespace {
 
 using spv::Op;
-
-bool is_heap(const Module& module, Id variable) {
-    const Decoration* built_in = module.decoration(variable, spv::Decoration::BuiltIn);
-    return built_in != nullptr && (static_cast<spv::BuiltIn>(built_in->value()) == spv::BuiltIn::SamplerHeapEXT ||
-                                   static_cast<spv::BuiltIn>(built_in->value()) == spv::BuiltIn::ResourceHeapEXT);
-}
-
-}  // namespace
 
 std::optional<HeapOffset> HeapOffsets::of(Id pointer) {
     const Module& module = shader_.module();

@@ -182,6 +182,40 @@ TEST(MappedResources, VariablePointerStaysWithOneHeapSource) {
     EXPECT_THAT(with(kPushAddress, kPushAddress), ReportsOnly(vuid::RuntimeSpirv_DescriptorSet_11388));
 }
 
+TEST(MappedResources, AnOffsetThatIsNeverReadOnlyWarns) {
+    TestDevice device(heap_setup());
+    const auto with_combined_index = [&]<class Part>(Source source, uint32_t Part::* member, uint32_t value) {
+        Part part{};
+        part.useCombinedImageSamplerIndex = VK_TRUE;
+        part.*member = value;
+        Mapping mapping = mapping_of(source);
+        std::memcpy(&mapping.sourceData, &part, sizeof(part));
+        return check_mappings(Route::Compute, device, shader_on(Route::Compute, kCombinedSampler, kSample), {mapping});
+    };
+    EXPECT_THAT(with_combined_index(kPushIndex, &PushIndex::samplerPushOffset, 4), IsSilent());
+    EXPECT_THAT(with_combined_index(kPushIndex, &PushIndex::samplerPushOffset, 2),
+                WarnsOnly(vuid::VkDescriptorSetAndBindingMappingEXT_source_12456));
+    EXPECT_THAT(with_combined_index(kPushIndex, &PushIndex::samplerPushOffset, 256),
+                WarnsOnly(vuid::VkDescriptorSetAndBindingMappingEXT_source_12457));
+    EXPECT_THAT(with_combined_index(kIndirectIndex, &IndirectIndex::samplerPushOffset, 4),
+                WarnsOnly(vuid::VkDescriptorSetAndBindingMappingEXT_source_12458));
+    EXPECT_THAT(with_combined_index(kIndexArray, &IndexArray::samplerPushOffset, 256),
+                WarnsOnly(vuid::VkDescriptorSetAndBindingMappingEXT_source_12459));
+    EXPECT_THAT(with_combined_index(kIndexArray, &IndexArray::samplerAddressOffset, 2),
+                WarnsOnly(vuid::VkDescriptorSetAndBindingMappingEXT_source_12460));
+    EXPECT_THAT(with_combined_index(kPushIndex, &PushIndex::samplerHeapOffset, 4),
+                ReportsOnly(vuid::VkDescriptorSetAndBindingMappingEXT_source_11254));
+
+    const VkSamplerCreateInfo sampler = vku::InitStructHelper();
+    Mapping embedded = mapping_of(kConstantOffset, &ConstantOffset::pEmbeddedSampler, &sampler);
+    embedded.sourceData.constantOffset.heapOffset = 4;
+    const Code separate =
+        shader_on(Route::Compute, "layout(binding = 1) uniform texture2D t; layout(binding = 0) uniform sampler s;",
+                  "textureLod(sampler2D(t, s), vec2(0), 0).x");
+    EXPECT_THAT(check_mappings(Route::Compute, device, separate, {embedded, mapping_of(kConstantOffset, 1)}),
+                WarnsOnly(vuid::VkDescriptorSetAndBindingMappingEXT_source_11253, "heapOffset", "never read"));
+}
+
 }  // namespace
 }  // namespace shadervet::test
 

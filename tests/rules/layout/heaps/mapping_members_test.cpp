@@ -245,6 +245,56 @@ TEST(BadInput, FaultyMappingsAreReportedOnce) {
                 ReportsOnly(vuid::VkDescriptorSetAndBindingMappingEXT_source_parameter));
 }
 
+// One mapping that embeds a sampler. Samplers with the same `lod` are equal.
+struct EmbeddedSampler {
+    explicit EmbeddedSampler(float lod) { sampler.maxLod = lod; }
+
+    VkSamplerCreateInfo sampler = vku::InitStructHelper();
+    Mapping mapping = mapping_of(kConstantOffset, &ConstantOffset::pEmbeddedSampler, &sampler);
+    VkShaderDescriptorSetAndBindingMappingInfoEXT info{
+        VK_STRUCTURE_TYPE_SHADER_DESCRIPTOR_SET_AND_BINDING_MAPPING_INFO_EXT, nullptr, 1, &mapping};
+};
+
+TEST(MappingMembers, EmbeddedSamplersCountWhileTheirOwnersLive) {
+    TestDevice device(heap_setup());
+    const auto make_pipeline = [&](float lod) {
+        const EmbeddedSampler embedded(lod);
+        const VkPipelineCreateFlags2CreateInfo flags{VK_STRUCTURE_TYPE_PIPELINE_CREATE_FLAGS_2_CREATE_INFO, nullptr,
+                                                     VK_PIPELINE_CREATE_2_DESCRIPTOR_HEAP_BIT_EXT};
+        ComputePipeline pipeline(device);
+        pipeline.info.pNext = &flags;
+        pipeline.info.layout = VK_NULL_HANDLE;
+        pipeline.info.stage.pNext = &embedded.info;
+        VkPipeline made = VK_NULL_HANDLE;
+        device.vk.CreateComputePipelines(device.handle, VK_NULL_HANDLE, 1, &pipeline.info, nullptr, &made);
+        return made;
+    };
+    const auto make_shader = [&](float lod) {
+        const EmbeddedSampler embedded(lod);
+        VkShaderCreateInfoEXT info =
+            shader_object_info(VK_SHADER_STAGE_COMPUTE_BIT, plain_shader(VK_SHADER_STAGE_COMPUTE_BIT));
+        info.pNext = &embedded.info;
+        info.flags = VK_SHADER_CREATE_DESCRIPTOR_HEAP_BIT_EXT;
+        VkShaderEXT made = VK_NULL_HANDLE;
+        device.vk.CreateShadersEXT(device.handle, 1, &info, nullptr, &made);
+        return made;
+    };
+    VkPipeline first = make_pipeline(1);
+    VkPipeline same = make_pipeline(1);
+    VkShaderEXT second = make_shader(2);
+    EXPECT_THAT(device.take(), IsSilent());
+    device.vk.DestroyPipeline(device.handle, make_pipeline(3), nullptr);
+    EXPECT_THAT(device.take(), ReportsOnly(vuid::vkCreateComputePipelines_pCreateInfos_11429, "", "from 2 to 3"));
+    device.vk.DestroyPipeline(device.handle, first, nullptr);
+    device.vk.DestroyShaderEXT(device.handle, make_shader(4), nullptr);
+    EXPECT_THAT(device.take(), ReportsOnly(vuid::vkCreateShadersEXT_pCreateInfos_11428, "", "from 2 to 3"));
+    device.vk.DestroyPipeline(device.handle, same, nullptr);
+    device.vk.DestroyShaderEXT(device.handle, second, nullptr);
+    device.adopt(make_pipeline(5), device.vk.DestroyPipeline);
+    device.adopt(make_shader(6), device.vk.DestroyShaderEXT);
+    EXPECT_THAT(device.take(), IsSilent());
+}
+
 }  // namespace
 }  // namespace shadervet::test
 

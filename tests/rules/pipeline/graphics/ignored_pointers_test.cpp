@@ -105,8 +105,11 @@ TEST(IgnoredPointers, StateOfAbsentAttachments) {
             use_render_pass(pipeline, render_pass(device, {.colors = {{VK_FORMAT_UNDEFINED}}}));
         }
         make_unreadable(pipeline.info.pDepthStencilState);
-        make_unreadable(pipeline.info.pColorBlendState);
         EXPECT_THAT(pipeline.check(), IsSilent());
+        make_unreadable(pipeline.info.pColorBlendState);
+        EXPECT_THAT(pipeline.check(), has_render_pass
+                                          ? IsSilent()
+                                          : ReportsOnly(vuid::VkGraphicsPipelineCreateInfo_pColorBlendState_09038));
     }
 }
 

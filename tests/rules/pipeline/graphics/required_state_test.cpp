@@ -111,6 +111,7 @@ TEST(RequiredState, DynamicDiscardKeepsTheFragmentState) {
     GraphicsPipeline pipeline(device);
     pipeline.remove_stage(VK_SHADER_STAGE_FRAGMENT_BIT);
     pipeline.color_formats = {};
+    pipeline.blend_attachments = {};
     pipeline.rasterization.rasterizerDiscardEnable = VK_TRUE;
     pipeline.info.pMultisampleState = nullptr;
     EXPECT_THAT(pipeline.check(), IsSilent());

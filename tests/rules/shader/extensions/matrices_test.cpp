@@ -34,6 +34,21 @@ Code product(const Product& parts = {}) {
                               kCompute, parts.vulkan);
 }
 
+Code product_with_signed_floats() {
+    Code code = product();
+    for (size_t index = 5; index < code.size(); index += code[index] >> 16) {
+        if (static_cast<spv::Op>(code[index] & 0xFFFF) == spv::Op::OpCooperativeMatrixMulAddKHR) {
+            // The operand mask is the optional seventh word.
+            if (code[index] >> 16 == 6) {
+                code[index] += 1 << 16;
+                code.insert(code.begin() + static_cast<ptrdiff_t>(index) + 6, 0);
+            }
+            code[index + 6] = spv::CooperativeMatrixOperands::MatrixASignedComponentsKHR;
+        }
+    }
+    return code;
+}
+
 StageOptions shape(uint32_t rows, uint32_t columns, uint32_t depth) {
     return {{{Rows, rows}, {Columns, columns}, {Depth, depth}}};
 }
@@ -100,6 +115,9 @@ void expect_granular_lists(const DeviceSetup& setup, MessageId type_rule, Messag
                     : Reports(std::vector(3, error(type_rule))));
     EXPECT_THAT(check_stage(device, kCompute, product({.sum = "float"}), shape(32, 16, 64)),
                 ReportsOnly(product_rule, "", "M 32 x N 16 x K 64 saturating"));
+
+    EXPECT_THAT(check_stage(device, kCompute, product_with_signed_floats()),
+                ReportsOnly(product_rule, "", "marks A, a matrix of 16 x 32 float16, as having signed"));
 
     const Code wide = product({.scope = "Workgroup"});
     EXPECT_THAT(check_stage(device, kCompute, wide), IsSilent());

@@ -98,5 +98,13 @@ TEST(Mesh, DerivativesNeedTheProperty) {
     EXPECT_THAT(check_with(VK_FALSE), ReportsOnly(vuid::RuntimeSpirv_meshAndTaskShaderDerivatives_10153));
 }
 
+TEST(Mesh, AnUnknownGroupCountLimitIsNoLimit) {
+    TestDevice device(DeviceSetup::everything().with_properties([](DeviceProperties& all) {
+        all.mesh_shader_ext.maxMeshWorkGroupCount[0] = 0;
+        all.mesh_shader_ext.maxMeshWorkGroupTotalCount = 0;
+    }));
+    EXPECT_THAT(alone(device, stage(kTask, "", "EmitMeshTasksEXT(2, 1, 1);")), IsSilent());
+}
+
 }  // namespace
 }  // namespace shadervet::test

@@ -66,5 +66,16 @@ TEST(TransformFeedback, EmittedStreams) {
                 ReportsOnly(vuid::RuntimeSpirv_transformFeedbackStreamsLinesTriangles_06311));
 }
 
+TEST(TransformFeedback, AnArrayOfBlocksIsCheckedByItsMembers) {
+    TestDevice device(kSmallFeedback);
+    const auto check_block = [&](const std::string& members) {
+        return alone(device, stage(kVertex, "layout(location = 0, xfb_buffer = 0, xfb_offset = 0) out B {" + members +
+                                                "} b[2];"));
+    };
+    EXPECT_THAT(check_block("vec4 a; vec4 c;"), IsSilent());
+    EXPECT_THAT(check_block("vec4 a; vec4 c; float d;"), ReportsOnly(vuid::RuntimeSpirv_Offset_06308, "", "end at 36"));
+    EXPECT_THAT(check_block("vec4 a; float16_t c;"), ReportsOnly(vuid::StandaloneSpirv_Offset_04692));
+}
+
 }  // namespace
 }  // namespace shadervet::test

@@ -1,3 +1,4 @@
+#include "findings/own_ids.h"
 #include "support/heaps.h"
 
 #ifdef VK_EXT_descriptor_heap
@@ -141,6 +142,16 @@ TEST(HeapAccesses, PushConstantsFitThePushData) {
     };
     EXPECT_THAT(at_offset("252"), IsSilent());
     EXPECT_THAT(at_offset("256"), ReportsOnly(vuid::RuntimeSpirv_maxPushDataSize_12455, "", "byte 260"));
+}
+
+TEST(HeapAccesses, TheBuiltInsNeedTheHeapFlag) {
+    TestDevice device(heap_setup());
+    const Code code = array_shader(kImage, 32, "%one");
+    for (const Route route : {Route::Compute, Route::ShaderObject}) {
+        EXPECT_THAT(check_on(route, device, code, {.uses_heap = true}), IsSilent());
+        EXPECT_THAT(check_on(route, device, code, {}),
+                    WarnsOnly(own_id::kHeapWithoutFlag, "", "DESCRIPTOR_HEAP_BIT_EXT"));
+    }
 }
 
 }  // namespace

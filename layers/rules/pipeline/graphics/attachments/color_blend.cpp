@@ -164,6 +164,14 @@ void color_writes(const GraphicsCheck& check, const Located<Writes>& writes, con
 void check_color_blend(const GraphicsCheck& check) {
     const GraphicsState& own = check.own;
     if (!own.color_blend) {
+        if (own.defines(subset::kFragmentOutput) && !own.attachments.has_render_pass &&
+            own.info->pColorBlendState != nullptr) {
+            check.findings
+                .error(vuid::VkGraphicsPipelineCreateInfo_pColorBlendState_09038,
+                       own.info.at(&VkGraphicsPipelineCreateInfo::pColorBlendState),
+                       "is not NULL, but does not point to a VkPipelineColorBlendStateCreateInfo.")
+                .hint("the pipeline has no color format, so pass NULL.");
+        }
         return;
     }
     logic_op(check, *own.color_blend);

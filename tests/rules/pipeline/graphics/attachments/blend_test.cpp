@@ -158,7 +158,7 @@ TEST(ColorBlend, ColorWritesAreCountedAndEnabled) {
 TEST(ColorBlend, DeadStateIsNotJudged) {
     TestDevice device(usual().without(Feature::logicOp));
     const Change fault = [&](GraphicsPipeline& pipeline) { pipeline.blend.logicOpEnable = VK_TRUE; };
-    EXPECT_THAT(check_changed(device, both(colors({VK_FORMAT_UNDEFINED}), fault)), IsSilent());
+    EXPECT_THAT(check_changed(device, both(in_pass({.colors = {{VK_FORMAT_UNDEFINED}}}), fault)), IsSilent());
     library_of(device, kFragmentShader, fault);
     EXPECT_THAT(device.take(), IsSilent());
     Link link(device, four_libraries(device, fault));
@@ -227,6 +227,24 @@ TEST(RasterizationOrder, NeedsItsFeatureAndASubpassOrLocalRead) {
                  {error(vuid::VkGraphicsPipelineCreateInfo_renderPass_09527, "flags", "COLOR"),
                   error(vuid::VkGraphicsPipelineCreateInfo_renderPass_09528, "flags", "DEPTH"),
                   error(vuid::VkGraphicsPipelineCreateInfo_renderPass_09529, "flags", "STENCIL")});
+}
+
+TEST(ColorBlend, IsCheckedWithoutAColorFormat) {
+    TestDevice device(usual());
+    GraphicsPipeline pipeline(device);
+    pipeline.remove_stage(VK_SHADER_STAGE_FRAGMENT_BIT);
+    constexpr MessageId kCount = vuid::VkGraphicsPipelineCreateInfo_renderPass_06055;
+    pipeline.color_formats = {VK_FORMAT_UNDEFINED};
+    EXPECT_THAT(pipeline.check(), IsSilent());
+    pipeline.color_formats = {VK_FORMAT_UNDEFINED, VK_FORMAT_UNDEFINED};
+    EXPECT_THAT(pipeline.check(), ReportsOnly(kCount, "attachmentCount"));
+    pipeline.color_formats = {};
+    EXPECT_THAT(pipeline.check(), ReportsOnly(kCount, "attachmentCount"));
+    pipeline.blend.sType = VK_STRUCTURE_TYPE_APPLICATION_INFO;
+    EXPECT_THAT(pipeline.check(),
+                ReportsOnly(vuid::VkGraphicsPipelineCreateInfo_pColorBlendState_09038, "pColorBlendState"));
+    pipeline.info.pColorBlendState = nullptr;
+    EXPECT_THAT(pipeline.check(), IsSilent());
 }
 
 }  // namespace
