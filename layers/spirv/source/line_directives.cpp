@@ -60,10 +60,10 @@ bool is_same_file(std::string_view one, std::string_view other) {
 
 }  // namespace
 
-std::vector<NumberedLine> numbered_lines(std::string_view text, std::string_view name, std::string_view wanted) {
+std::vector<NumberedLine> numbered_lines(std::string_view text, std::string_view wanted, bool is_own_text) {
     std::vector<NumberedLine> lines;
     NumberedLine next{1, 1, 0, {}};
-    bool is_wanted = name == wanted;
+    bool is_wanted = is_own_text;
     bool has_source_numbers = false;
     while (!text.empty()) {
         next.text = take_line(text);

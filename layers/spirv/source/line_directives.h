@@ -20,8 +20,9 @@ struct NumberedLine {
     std::string_view text;
 };
 
-// The lines of `text`, the content of the file `name`, that the compiler attributes to the file `wanted`.
-std::vector<NumberedLine> numbered_lines(std::string_view text, std::string_view name, std::string_view wanted);
+// The lines of `text` that the compiler attributes to the file `wanted`: those after a directive that names it, and, if
+// `is_own_text`, those before any directive that names a file.
+std::vector<NumberedLine> numbered_lines(std::string_view text, std::string_view wanted, bool is_own_text);
 
 // Blanks the directives that only renumber lines, so that a compiler reports positions in the file itself. The text is
 // left alone if a directive names a file, or if it can observe the numbering.

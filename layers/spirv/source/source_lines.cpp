@@ -121,7 +121,7 @@ std::optional<SourcePlace> place_at(const Module& module, Id file, uint32_t line
         if (holder != file && own != texts.end() && !own->second.empty()) {
             continue;
         }
-        if (const auto found = find_line(numbered_lines(text, string_of(module, holder), name), line, landmark)) {
+        if (const auto found = find_line(numbered_lines(text, name, holder == file), line, landmark)) {
             return SourcePlace{name, found->shown_number, quoted_line(found->text)};
         }
     }
@@ -207,7 +207,7 @@ void blank_comments(std::string& text) {
 }  // namespace
 
 std::string line_of(std::string_view text, uint32_t number) {
-    const std::optional<NumberedLine> found = find_line(numbered_lines(text, "", ""), number);
+    const std::optional<NumberedLine> found = find_line(numbered_lines(text, "", true), number);
     return found ? quoted_line(found->text) : "";
 }
 
@@ -239,7 +239,7 @@ std::optional<SourcePlace> first_mention(const Module& module, std::string_view 
         const std::string original = text;
         blank_comments(text);
         const std::string_view file_name = string_of(module, file);
-        for (const NumberedLine& line : numbered_lines(text, file_name, file_name)) {
+        for (const NumberedLine& line : numbered_lines(text, file_name, true)) {
             if (contains_identifier(line.text, name)) {
                 const auto whole = std::string_view(original).substr(line.text.data() - text.data(), line.text.size());
                 return SourcePlace{file_name, line.shown_number, quoted_line(whole)};
