@@ -18,7 +18,10 @@ bool is_stopped_by_error(const FileOutcome& outcome) {
     const auto says_so = [](const Message& message) {
         return std::string_view(message.finding.id.name).starts_with("SHADERVET-code-");
     };
-    return (report.stages.empty() && !outcome.lacks_chosen_entry) || std::ranges::any_of(report.messages, says_so) ||
+    if (outcome.lacks_chosen_entry) {
+        return false;
+    }
+    return report.stages.empty() || std::ranges::any_of(report.messages, says_so) ||
            std::ranges::any_of(report.stages, [](const LinkableStage& stage) { return !stage.shader; });
 }
 

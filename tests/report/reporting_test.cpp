@@ -51,6 +51,8 @@ TEST(Reporting, AMessageHasCommandPathValuesObjectsAndSpecification) {
             "error: vkCreateComputePipelines(): pCreateInfos[0].stage.pName (compute shader \"blur\\x1b[2J\") "
             "is \"mian\", but the code has no compute entry point of that name.\n"
             "  its entry points: \"main\" (GLCompute)\n"
+            "  for the same reason, it is not checked any further: no rule that reads the code runs. "
+            "(SHADERVET-code-unchecked)\n"
             "  objects: VK_OBJECT_TYPE_SHADER_MODULE {:#x} \"blur\\x1b[2J\", VK_OBJECT_TYPE_DEVICE {:#x} \"gpu\"\n"
             "  VUID-VkPipelineShaderStageCreateInfo-pName-00707: {}\n"
             "  https://docs.vulkan.org/spec/latest/chapters/pipelines.html#{}",
@@ -153,7 +155,7 @@ TEST(Reporting, AnIdIsMutedByNameNumberOrFiveDigits) {
     for (const std::string& filter : {std::string(kNotSpirvId.name), std::string("07912"), format_text("{:#x}", number),
                                       std::to_string(number), std::to_string(static_cast<int32_t>(number))}) {
         TestDevice device(DeviceSetup::bare().with_setting("message_id_filter", filter));
-        EXPECT_THAT(device.check(kNotSpirv), IsSilent()) << filter;
+        EXPECT_THAT(device.check(kNotSpirv), WarnsOnly(own_id::kCodeUnchecked)) << filter;
         EXPECT_THAT(device.check(Code()), ReportsOnly(vuid::VkShaderModuleCreateInfo_codeSize_01085));
     }
 }

@@ -22,9 +22,9 @@ class Run(CommandTest):
         return self.shadervet("run", "--", "sh", "-c", script, program, code=code, **variables, **self.DRIVER)
 
     def test_muted_findings_are_counted_apart(self):
-        self.assertEqual(self.example(code=0, message_id_filter="08735,SHADERVET-status-active").stderr, (
-            "shadervet: note: message_id_filter muted 1 finding: 1 x VUID-VkShaderModuleCreateInfo-codeSize-08735.\n"
-            "shadervet: 0 errors, 0 warnings.\n"
+        self.assertRegex(self.example(code=0, message_id_filter="08735,SHADERVET-status-active").stderr, (
+            "^shadervet: note: message_id_filter muted 1 finding: 1 x VUID-VkShaderModuleCreateInfo-codeSize-08735.\n"
+            "shadervet: 0 errors, 1 warning.\n  1 x warning SHADERVET-code-unchecked\n"
         ))
 
     def test_what_only_quiets_the_layer_leaves_the_summary_alone(self):

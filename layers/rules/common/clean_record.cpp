@@ -3,12 +3,26 @@
 #include <algorithm>
 
 namespace shadervet {
+namespace {
+
+// The validator gives no VUID for some faults of a built-in, but names it. Its rules start with "VUID-Name-Name-".
+bool is_same_rule(const spirv::Fault& fault, std::string_view rule) {
+    if (!fault.vuid.empty()) {
+        return fault.vuid == rule;
+    }
+    rule.remove_prefix(rule.find('-') + 1);
+    const std::string name(rule.substr(0, rule.find('-')));
+    return fault.is_vulkan_only && rule.starts_with(name + '-' + name + '-') &&
+           fault.text.find(' ' + name + ' ') != std::string::npos;
+}
+
+}  // namespace
 
 void take_unless_known(Findings& found, const ShaderCode* code, const Results& results, Findings& findings) {
     const spirv::Verdict* rejection = code != nullptr && !found.empty() ? &code->verdict(results) : nullptr;
     for (Finding& finding : found.since(0)) {
-        if (rejection == nullptr || !*rejection ||
-            std::ranges::count((*rejection)->faults, finding.id.name, &spirv::Fault::vuid) == 0) {
+        const auto is_known = [&](const spirv::Fault& fault) { return is_same_rule(fault, finding.id.name); };
+        if (rejection == nullptr || !*rejection || std::ranges::none_of((*rejection)->faults, is_known)) {
             findings.add(finding.severity, finding.id, finding.path, {}) = std::move(finding);
         }
     }

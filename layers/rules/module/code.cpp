@@ -109,9 +109,7 @@ void report_fault(const NewCode& code, const spirv::Fault& fault, const DeviceDe
                                       in_source_terms(fault.text));
     point_at_fault(finding, code.code->words(), fault);
     explain_fault(fault, device, finding);
-    if (fault.relaxation) {
-        finding.caused_by(cause_of_lacking(*fault.relaxation));
-    }
+    finding.caused_by(fault.relaxation ? cause_of_lacking(*fault.relaxation) : fault.vuid);
 }
 
 void check_spirv(const NewCode& code, const DeviceDescription& device, Findings& findings) {

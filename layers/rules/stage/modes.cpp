@@ -60,8 +60,10 @@ void sample_mask_fits(ShaderCheck& check) {
         const spirv::Id type = decoration.member == spirv::kNoMember
                                    ? variable.type
                                    : spirv::element_type(shader.module(), variable.type, decoration.member);
+        const bool holds_words =
+            shader.module().definition(spirv::element_type(shader.module(), type)).is(spv::Op::OpTypeInt);
         if (const std::optional<uint64_t> words = shader.array_length(type);
-            words > check.device.limits().maxSampleMaskWords) {
+            holds_words && words > check.device.limits().maxSampleMaskWords) {
             check.findings
                 .error(kSampleMaskWords.on(check.stage.route), check.path,
                        "declares the SampleMask {} with {} words, but maxSampleMaskWords is {}.",

@@ -75,7 +75,9 @@ void array_fits_primitives(ShaderCheck& check, const spirv::BuiltInItem& item, s
 }
 
 void is_decorated_with(ShaderCheck& check, const spirv::BuiltInItem& item, spv::Decoration kind, MessageId rule) {
-    if (item.decoration(check.module, kind) == nullptr) {
+    // The wrong storage class has an error of its own.
+    if (check.module.definition(item.variable).storage_class() == spv::StorageClass::Output &&
+        item.decoration(check.module, kind) == nullptr) {
         report_built_in(check, rule, item, ", but without the decoration {}.", kind);
     }
 }

@@ -30,6 +30,7 @@ void check_narrow_interface(ModuleCheck& check) {
             .error(vuid::RuntimeSpirv_None_10980, check.module().definition(variable->id),
                    "has the {} {}, but no input or output may hold 8-bit values.", direction_name(variable->storage),
                    check.text_of(*variable))
+            .caused_by("VUID-StandaloneSpirv-OpTypeFloat-10823")  // The validator's error for 8-bit floats.
             .hint("pass the values in a 32-bit integer.");
     }
     if (const auto variable =
