@@ -12,6 +12,7 @@
 #include "model/objects/embedded_samplers.h"
 #include "model/pipeline/context.h"
 #include "offline/reproducer.h"
+#include "rules/pipeline/ray_tracing/capture_replay.h"
 
 namespace shadervet {
 
@@ -23,10 +24,9 @@ class Device final : public Objects {
 
     VkDevice handle = VK_NULL_HANDLE;
     VkuDeviceDispatchTable next{};
-    // Set once a ray tracing group is created without a replay handle.
-    std::atomic<bool> has_made_new_group_handles = false;
     PrivateData cache_data;  // That of validation caches.
     BufferAddresses buffers;
+    ReplayHistory replay_history;
 
     // The loader calls us only for devices that were created through us.
     static Device& of(VkDevice handle);

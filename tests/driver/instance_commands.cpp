@@ -104,9 +104,10 @@ void get_format_properties2(VkPhysicalDevice device, VkFormat format, VkFormatPr
     }
 }
 
-VkImageFormatProperties image_format_properties() {
+VkImageFormatProperties image_format_properties(VkFormat format) {
     const VkPhysicalDeviceLimits& limits = hardware().properties.core.limits;
-    return {{16384, 16384, 2048}, 15, 2048, limits.framebufferColorSampleCounts, 1ULL << 32};
+    const VkSampleCountFlags own = features_of(format).sample_counts;
+    return {{16384, 16384, 2048}, 15, 2048, own != 0 ? own : limits.framebufferColorSampleCounts, 1ULL << 32};
 }
 
 // As on real hardware, a single sample has a larger grid than the one that all counts share.
@@ -207,15 +208,16 @@ const Commands& instance_commands() {
         command<PFN_vkGetPhysicalDeviceFormatProperties>("vkGetPhysicalDeviceFormatProperties", get_format_properties),
         command<PFN_vkGetPhysicalDeviceFormatProperties2>("vkGetPhysicalDeviceFormatProperties2",
                                                           get_format_properties2),
-        command<PFN_vkGetPhysicalDeviceImageFormatProperties>("vkGetPhysicalDeviceImageFormatProperties",
-                                                              [](auto, auto, auto, auto, auto, auto, auto* output) {
-                                                                  *output = image_format_properties();
-                                                                  return VK_SUCCESS;
-                                                              }),
+        command<PFN_vkGetPhysicalDeviceImageFormatProperties>(
+            "vkGetPhysicalDeviceImageFormatProperties",
+            [](auto, auto format, auto, auto, auto, auto, auto* output) {
+                *output = image_format_properties(format);
+                return VK_SUCCESS;
+            }),
         command<PFN_vkGetPhysicalDeviceImageFormatProperties2>("vkGetPhysicalDeviceImageFormatProperties2",
-                                                               [](auto, auto, auto* output) {
+                                                               [](auto, auto* info, auto* output) {
                                                                    output->imageFormatProperties =
-                                                                       image_format_properties();
+                                                                       image_format_properties(info->format);
                                                                    return VK_SUCCESS;
                                                                }),
         command<PFN_vkGetPhysicalDeviceSparseImageFormatProperties>(

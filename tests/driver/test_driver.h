@@ -22,6 +22,7 @@ struct ReceivedCall {
 struct FormatFeatures {
     VkFormatFeatureFlags2 image = ~VkFormatFeatureFlags2{0};
     VkFormatFeatureFlags2 buffer = ~VkFormatFeatureFlags2{0};
+    VkSampleCountFlags sample_counts = 0;  // Zero for framebufferColorSampleCounts.
 };
 
 // What the physical device claims. The layer reads most of it in vkCreateDevice.

@@ -21,6 +21,7 @@ VKAPI_ATTR VkResult VKAPI_CALL create_pipelines(VkDevice handle, Arguments... ar
     constexpr bool kIsKhrRayTracing = std::is_same_v<Call, call::CreateRayTracingPipelinesKHR>;
     Device& device = Device::of(handle);
     const Call call{handle, arguments...};
+    ReplayOrder replay_order(device.replay_history);
     VkDeferredOperationKHR operation = VK_NULL_HANDLE;
     if constexpr (kIsKhrRayTracing) {
         operation = call.deferredOperation;
@@ -30,7 +31,7 @@ VKAPI_ATTR VkResult VKAPI_CALL create_pipelines(VkDevice handle, Arguments... ar
     const auto check = [&](const Located<Call>& located, const Context& context, Findings& findings) {
         outputs.described = check_call(located, context, findings);
         if constexpr (kIsKhrRayTracing) {
-            check_replay_comes_first(located, device.has_made_new_group_handles, context.device, findings);
+            replay_order.check(located, context.device, findings);
         }
     };
     if (!device.validate(call, check)) {

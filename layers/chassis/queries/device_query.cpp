@@ -27,6 +27,16 @@ std::shared_ptr<const FormatTable> format_table(const Instance& instance, VkPhys
     return query.query != nullptr ? std::make_shared<const FormatTable>(query) : nullptr;
 }
 
+SampleCountQuery sample_count_query(const Instance& instance, VkPhysicalDevice physical_device) {
+    return [physical_device, query = instance.next.GetPhysicalDeviceImageFormatProperties](VkFormat format,
+                                                                                           VkImageUsageFlags usage) {
+        VkImageFormatProperties properties{};
+        const VkResult result =
+            query(physical_device, format, VK_IMAGE_TYPE_2D, VK_IMAGE_TILING_OPTIMAL, usage, 0, &properties);
+        return result == VK_SUCCESS ? std::optional(properties.sampleCounts) : std::nullopt;
+    };
+}
+
 std::bitset<kFeatureCount> query_features(const Instance& instance, VkPhysicalDevice physical_device,
                                           const DeviceDescription& device) {
     const PFN_vkGetPhysicalDeviceFeatures2 query = instance.api_version >= VK_API_VERSION_1_1
@@ -131,7 +141,8 @@ DeviceDescription query_device(const Instance& instance, VkPhysicalDevice physic
 
 DriverQueries driver_queries(const Instance& instance, VkPhysicalDevice physical_device,
                              const DeviceDescription& device) {
-    return {format_table(instance, physical_device, device), matrix_query(instance, physical_device, device)};
+    return {format_table(instance, physical_device, device), matrix_query(instance, physical_device, device),
+            sample_count_query(instance, physical_device)};
 }
 
 }  // namespace shadervet

@@ -6,8 +6,9 @@
 namespace shadervet {
 
 bool EmbeddedSamplers::Order::operator()(const Sampler& one, const Sampler& other) const {
-    return std::tie(one.flags, one.has_ycbcr_conversion, one.reduction, one.state) <
-           std::tie(other.flags, other.has_ycbcr_conversion, other.reduction, other.state);
+    return std::tie(one.flags, one.has_ycbcr_conversion, one.has_block_match_window, one.reduction, one.state) <
+           std::tie(other.flags, other.has_ycbcr_conversion, other.has_block_match_window, other.reduction,
+                    other.state);
 }
 
 EmbeddedSamplers::Counts EmbeddedSamplers::share(SamplerShares& samplers, size_t limit) {

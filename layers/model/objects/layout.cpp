@@ -60,8 +60,9 @@ Key key_of(const SetLayout& layout) {
         for (const std::shared_ptr<const Sampler>& sampler : samplers) {
             words.push_back(sampler != nullptr);
             if (sampler) {
-                const auto& [sampler_flags, has_conversion, reduction, state] = *sampler;
-                words.insert(words.end(), {sampler_flags, uint32_t{has_conversion}, uint32_t{reduction}});
+                const auto& [sampler_flags, has_conversion, has_window, reduction, state] = *sampler;
+                words.insert(words.end(),
+                             {sampler_flags, uint32_t{has_conversion}, uint32_t{has_window}, uint32_t{reduction}});
                 words.insert(words.end(), state.begin(), state.end());
             }
         }
@@ -109,6 +110,7 @@ Sampler Sampler::of(const VkSamplerCreateInfo& info) {
     Sampler sampler{info.flags};
     const auto* conversion = find_in_chain<VkSamplerYcbcrConversionInfo>(info.pNext);
     sampler.has_ycbcr_conversion = conversion != nullptr && conversion->conversion != VK_NULL_HANDLE;
+    sampler.has_block_match_window = find_in_chain<VkSamplerBlockMatchWindowCreateInfoQCOM>(info.pNext) != nullptr;
     if (const auto* reduction = find_in_chain<VkSamplerReductionModeCreateInfo>(info.pNext)) {
         sampler.reduction = reduction->reductionMode;
     }

@@ -19,10 +19,12 @@ struct Sampler {
 
     VkSamplerCreateFlags flags = 0;
     bool has_ycbcr_conversion = false;
+    bool has_block_match_window = false;
     VkSamplerReductionMode reduction = VK_SAMPLER_REDUCTION_MODE_WEIGHTED_AVERAGE;
-    std::array<uint32_t, 15> state{};  // The bits of the members from magFilter on, which are only compared.
+    std::array<uint32_t, 15> state{};  // The bits of the members from magFilter on.
 
     static Sampler of(const VkSamplerCreateInfo& info);
+    bool is_unnormalized() const { return state.back() != VK_FALSE; }
     bool operator==(const Sampler&) const = default;
 };
 

@@ -7,6 +7,7 @@
 #include "rules/common/resource_wording.h"
 #include "rules/common/route_vuids.h"
 #include "rules/common/wording.h"
+#include "rules/shader/extensions/block_match_samplers.h"
 #include "rules/shader/resources/ycbcr_samplers.h"
 
 namespace shadervet {
@@ -176,6 +177,8 @@ void check_descriptor_bindings(ShaderCheck& check, const PipelineLayout& layout)
     if (!with_conversion.empty()) {
         check_ycbcr_uses(check, with_conversion);
     }
+    check_block_match_samplers(
+        check, [&](const Descriptor& descriptor) { return find_binding(layout, descriptor, check.stage.bit); });
 }
 
 }  // namespace shadervet

@@ -5,6 +5,7 @@
 #include "rules/common/indexing_64_bit.h"
 #include "rules/shader/topics.h"
 #include "spirv/analysis/control_flow/certain_code.h"
+#include "spirv/analysis/values/single_assignments.h"
 #include "spirv/core/types.h"
 #include "spirv/facts/memory_accesses.h"
 
@@ -72,11 +73,56 @@ void device_address_is_aligned(ShaderCheck& check, Instruction instruction, cons
     }
     const std::optional<uint64_t> start = check.shader.constants().integer(address->base.integer_value());
     const uint64_t value = saturating_add(start.value_or(0), address->offset);
-    // Address zero is skipped: it is the usual default of a specialization constant, and the access is then not
-    // executed.
+    // Address zero is left to null_is_not_accessed().
     if (start > 0U && value != UINT64_MAX && value % access.alignment != 0) {
         check.error(vuid::RuntimeSpirv_PhysicalStorageBuffer64_06315, instruction,
                     "accesses the device address {:#x}, but promises an alignment of {}.", value, access.alignment);
+    }
+}
+
+// Returns the constant from which the pointer is made, if that is zero.
+Instruction zero_source(const ShaderCheck& check, Instruction pointer) {
+    const Id source = pointer.is(Op::OpConvertUToPtr) ? pointer.integer_value()
+                      : pointer.is(Op::OpBitcast)     ? pointer.operand()
+                                                      : 0;
+    const auto is_zero = [&](uint32_t index) {
+        const std::optional<spirv::Scalar> half = check.shader.constants().component(source, index);
+        return half && half->bits == 0;
+    };
+    const bool is_null = source != 0 && (check.shader.constants().integer(source) == 0U || (is_zero(0) && is_zero(1)));
+    return is_null ? check.module.definition(source) : Instruction();
+}
+
+// Unoptimized code keeps a pointer in a local variable.
+Instruction assigned_value(const ShaderCheck& check, Instruction value) {
+    if (!value.is(Op::OpLoad)) {
+        return value;
+    }
+    const auto& stores = check.shader.fact<spirv::SingleAssignments>().stores;
+    const auto found = stores.find(value.pointer());
+    return found != stores.end() && found->second ? check.module.definition(found->second.object()) : value;
+}
+
+// Only unconditional code is checked, since a test for null may guard any other access. This is a warning for a
+// specialization constant, whose default is often not the value in use, and at an offset, where a buffer could be.
+void null_is_not_accessed(ShaderCheck& check) {
+    if (!check.declares(spv::Capability::PhysicalStorageBufferAddresses) ||
+        std::ranges::none_of(check.shader.all({Op::OpConvertUToPtr, Op::OpBitcast}), [&](Instruction cast) {
+            return spirv::is_pointer(check.module.definition(cast.type_id())) && zero_source(check, cast);
+        })) {
+        return;
+    }
+    for (const Instruction instruction : check.shader.fact<spirv::CertainCode>().instructions()) {
+        const std::optional<spirv::MemoryAccess> access = spirv::as_memory_access(check.module, instruction);
+        const std::optional<Address> address = access ? constant_address(check, access->pointer) : std::nullopt;
+        if (const Instruction zero =
+                address ? zero_source(check, assigned_value(check, address->base)) : Instruction()) {
+            const bool is_fixed =
+                zero.is(Op::OpConstant) || zero.is(Op::OpConstantComposite) || zero.is(Op::OpConstantNull);
+            check.report(error_if(is_fixed && address->offset == 0), vuid::RuntimeSpirv_PhysicalStorageBuffer64_11819,
+                         instruction, "accesses byte {} from a null device address, which refers to no buffer.",
+                         address->offset);
+        }
     }
 }
 
@@ -146,6 +192,7 @@ void indexing_fits_32_bits(ShaderCheck& check) {
 
 void check_addresses(ShaderCheck& check) {
     alignments(check);
+    null_is_not_accessed(check);
 #ifdef VK_EXT_shader_64bit_indexing
     indexing_fits_32_bits(check);
 #endif

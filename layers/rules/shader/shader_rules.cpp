@@ -43,6 +43,8 @@ void check_shader_rules(ShaderCheck& check) {
     check_captured_outputs(check);
     check_mesh_code(check);
     check_type_use(check);
+    check_required_decorations(check);
+    check_forbidden_accesses(check);
 
     check_extension_instructions(check);
     check_paths(check);

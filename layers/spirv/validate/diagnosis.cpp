@@ -54,8 +54,10 @@ std::optional<Relaxation> find_relaxation(const Subject& code, const ValidatorOp
 std::string extract_vuid(std::string& error) {
     const size_t open = error.find("[VUID-");
     const size_t close = error.find(']', open);
-    // After a quote or a percent sign, the text could be a name from the module.
-    if (close == std::string::npos || error.find_first_of("'%") < open) {
+    // After a quote or a percent sign, the text could be a name from the module. But a message about what an entry
+    // point's stage does not allow names only ids, and then gives each reason on a line of its own.
+    const bool is_reason = error.starts_with("OpEntryPoint Entry Point <id>") && open == error.find("\n[VUID-") + 1;
+    if (close == std::string::npos || (error.find_first_of("'%") < open && !is_reason)) {
         return {};
     }
     std::string vuid = error.substr(open + 1, close - open - 1);

@@ -26,6 +26,27 @@ TEST(Addresses, AConstantDeviceAddressIsAsAlignedAsPromised) {
                 ReportsOnly(vuid::RuntimeSpirv_PhysicalStorageBuffer64_06315, "", "0x100c"));
 }
 
+TEST(Addresses, NullIsNotAccessed) {
+    TestDevice device;
+    const auto check_body = [&](const std::string& body, uint32_t high = 0) {
+        return check_stage(device, kCompute, glsl(kCompute, R"(#extension GL_EXT_buffer_reference_uvec2 : require
+            #extension GL_EXT_buffer_reference : require
+            #extension GL_EXT_shader_explicit_arithmetic_types_int64 : require
+            layout(constant_id = 0) const uint high = 0;
+            layout(buffer_reference, buffer_reference_align = 4) buffer Pair { uint first, second; };
+            void main() {)" + body + "}"),
+                           {.constants = {{0, high}}});
+    };
+    constexpr MessageId kRule = vuid::RuntimeSpirv_PhysicalStorageBuffer64_11819;
+    EXPECT_THAT(check_body("Pair pair = Pair(256ul); pair.first = 1;"), IsSilent());
+    EXPECT_THAT(check_body("Pair pair = Pair(0ul); pair.first = 1;"), ReportsOnly(kRule));
+    EXPECT_THAT(check_body("Pair pair = Pair(uvec2(0)); pair.first = 1;"), ReportsOnly(kRule));
+    EXPECT_THAT(check_body("Pair pair = Pair(0ul); pair.second = 1;"), WarnsOnly(kRule, "", "byte 4"));
+    EXPECT_THAT(check_body("Pair pair = Pair(uvec2(0, high)); pair.first = 1;"), WarnsOnly(kRule));
+    EXPECT_THAT(check_body("Pair pair = Pair(uvec2(0, high)); pair.first = 1;", 1), IsSilent());
+    EXPECT_THAT(check_body("Pair pair = Pair(uvec2(0, high)); if (high != 0) pair.first = 1;"), IsSilent());
+}
+
 #ifdef VK_KHR_shader_untyped_pointers
 Code untyped(const std::string& body) {
     return compute(

@@ -51,6 +51,7 @@ void check_graphics_state(const GraphicsCheck& check) {
     check_stage_combination(check);
     check_interfaces(check);
     check_primitives(check);
+    check_viewport_choice(check);
     check_transform_feedback(check);
     check_mesh_nodes(check);
     check_library_subsets(check);

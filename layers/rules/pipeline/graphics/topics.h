@@ -17,6 +17,7 @@ void check_required_state(const GraphicsCheck& check);
 void check_stage_combination(const GraphicsCheck& check);
 // The kind of primitive that each stage takes and gives, with its PointSize and PrimitiveId.
 void check_primitives(const GraphicsCheck& check);
+void check_viewport_choice(const GraphicsCheck& check);
 void check_transform_feedback(const GraphicsCheck& check);
 void check_mesh_nodes(const GraphicsCheck& check);
 

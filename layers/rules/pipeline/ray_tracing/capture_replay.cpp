@@ -2,6 +2,7 @@
 #include "rules/pipeline/ray_tracing/capture_replay.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "rules/common/wording.h"
 #include "rules/pipeline/flags.h"
@@ -39,25 +40,36 @@ void check_replay_handles(const LocatedArray<GroupInfo>& groups, const PipelineC
     }
 }
 
-void check_replay_comes_first(const Located<call::CreateRayTracingPipelinesKHR>& call,
-                              std::atomic<bool>& has_made_new_handles, const DeviceDescription& device,
-                              Findings& findings) {
+// These are warnings because the VUIDs can be read as requiring only that the feature is supported.
+void ReplayOrder::check(const Located<call::CreateRayTracingPipelinesKHR>& call, const DeviceDescription& device,
+                        Findings& findings) {
     constexpr Feature kMixed = Feature::rayTracingPipelineShaderGroupHandleCaptureReplayMixed;
     if (!device.has(Feature::rayTracingPipelineShaderGroupHandleCaptureReplay) || device.has(kMixed)) {
         return;
     }
-    const bool is_too_late = has_made_new_handles;
+    const bool is_too_late = history_.has_made_new_handles;
+    const bool meets_a_replay = history_.replays_in_progress != 0;
     for (const auto info : call.each(&call::CreateRayTracingPipelinesKHR::pCreateInfos)) {
         const LocatedArray<GroupInfo> groups = info.each(&VkRayTracingPipelineCreateInfoKHR::pGroups);
-        // This is a warning because the VUID can be read as requiring only that the feature is supported.
-        if (const std::optional<FieldPath> handle = first_replay_handle(groups); handle && is_too_late) {
+        const std::optional<FieldPath> handle = first_replay_handle(groups);
+        if (handle && !std::exchange(is_replaying_, true)) {
+            ++history_.replays_in_progress;
+        }
+        if (handle && is_too_late) {
             findings.warning(
                 vuid::VkRayTracingShaderGroupCreateInfoKHR_rayTracingPipelineShaderGroupHandleCaptureReplayMixed_03603,
                 *handle, "is not NULL, but an earlier call made groups with no such handle, and {}.",
                 not_enabled(kMixed, device));
         }
-        if (!std::ranges::all_of(groups.values(), is_replayed)) {
-            has_made_new_handles = true;
+        if (std::ranges::all_of(groups.values(), is_replayed)) {
+            continue;
+        }
+        history_.has_made_new_handles = true;
+        if (meets_a_replay) {
+            findings.warning(
+                vuid::VkRayTracingShaderGroupCreateInfoKHR_rayTracingPipelineShaderGroupHandleCaptureReplayMixed_03604,
+                info.path(), "has a group with no replay handle while another call is replaying handles, and {}.",
+                not_enabled(kMixed, device));
         }
     }
 }

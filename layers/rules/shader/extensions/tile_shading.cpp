@@ -1,5 +1,6 @@
 // The features and limits of VK_QCOM_tile_shading.
 #include "rules/shader/extensions/topics.h"
+#include "spirv/core/types.h"
 
 namespace shadervet {
 namespace {
@@ -26,6 +27,21 @@ void rate_is_within_limit([[maybe_unused]] ShaderCheck& check) {
 #endif
 }
 
+// A tile attachment is always backed by an attachment. This is a warning, since that happens only when the shader runs.
+void sampling_is_enabled(ShaderCheck& check) {
+    for (const spirv::Variable& variable : check.shader.variables()) {
+        if (variable.storage == spv::StorageClass::TileAttachmentQCOM &&
+            spirv::strip_arrays(check.module, variable.type).is(spv::Op::OpTypeSampledImage) &&
+            !check.device.has(Feature::tileShadingSampledAttachments)) {
+            check.report(Severity::Warning, vuid::RuntimeSpirv_OpTypeSampledImage_10711,
+                         check.module.definition(variable.id), "uses the sampled tile attachment {}, but {}.",
+                         variable_text(check.shader, variable.id),
+                         check.not_enabled(Feature::tileShadingSampledAttachments));
+            return;
+        }
+    }
+}
+
 }  // namespace
 
 void check_tile_shading(ShaderCheck& check) {
@@ -37,6 +53,7 @@ void check_tile_shading(ShaderCheck& check) {
     stage_is_enabled(check, VK_SHADER_STAGE_FRAGMENT_BIT, Feature::tileShadingFragmentStage,
                      vuid::RuntimeSpirv_TileShadingQCOM_10699);
     rate_is_within_limit(check);
+    sampling_is_enabled(check);
 }
 
 }  // namespace shadervet

@@ -6,8 +6,10 @@
 namespace shadervet {
 
 void check_captured_outputs(ShaderCheck& check);
+void check_forbidden_accesses(ShaderCheck& check);
 void check_interface_decorations(ShaderCheck& check);
 void check_mesh_code(ShaderCheck& check);
+void check_required_decorations(ShaderCheck& check);
 void check_type_use(ShaderCheck& check);
 
 }  // namespace shadervet

@@ -152,6 +152,25 @@ TEST(PointSize, IsNotWrittenByLaterStagesWithoutTheirFeature) {
     }
 }
 
+TEST(Viewports, AllStagesChooseThemInOneWay) {
+    TestDevice device;
+    const auto check_choices = [&](const std::string& vertex, const std::string& geometry) {
+        const std::string extension = "#extension GL_NV_viewport_array2 : require\n";
+        GraphicsPipeline pipeline(device);
+        set_glsl(pipeline, kVertex, extension + "void main() { " + vertex + " = 1; }");
+        set_glsl(pipeline, kGeometry,
+                 extension + "layout(triangles) in; layout(line_strip, max_vertices = 2) out; void main() { " +
+                     geometry + " = 1; EmitVertex(); }");
+        return pipeline.check();
+    };
+    const std::string index = "gl_ViewportIndex";
+    const std::string mask = "gl_ViewportMask[0]";
+    EXPECT_THAT(check_choices(index, index), IsSilent());
+    EXPECT_THAT(check_choices(mask, mask), IsSilent());
+    EXPECT_THAT(check_choices(index, mask), ReportsOnly(vuid::StandaloneSpirv_ViewportMaskNV_04674));
+    EXPECT_THAT(check_choices(mask, index), ReportsOnly(vuid::StandaloneSpirv_ViewportMaskNV_04674));
+}
+
 TEST(PrimitiveId, ComesFromTheGeometryOrMeshShader) {
     TestDevice device;
     GraphicsPipeline pipeline(device);

@@ -1,3 +1,6 @@
+#include <thread>
+#include <utility>
+
 #include "support/any_pipeline.h"
 
 namespace shadervet::test {
@@ -143,6 +146,26 @@ TEST(CaptureReplay, ComesBeforeNewHandlesUnlessTheyMayBeMixed) {
         replay(device, kReplay),
         WarnsOnly(
             vuid::VkRayTracingShaderGroupCreateInfoKHR_rayTracingPipelineShaderGroupHandleCaptureReplayMixed_03603));
+}
+
+TEST(CaptureReplay, DoesNotOverlapACallThatMakesNewHandles) {
+    TestDevice device(
+        DeviceSetup::everything().without(Feature::rayTracingPipelineShaderGroupHandleCaptureReplayMixed));
+    Messages meanwhile;
+    bool is_first = true;
+    test_driver().on_call = [&](const ReceivedCall& call) {
+        if (call.command == "vkCreateRayTracingPipelinesKHR" && std::exchange(is_first, false)) {
+            std::thread([&] { meanwhile = RayTracingPipeline(device).check(); }).join();
+        }
+        return VK_SUCCESS;
+    };
+    EXPECT_THAT(replay(device, kReplay), IsSilent());
+    test_driver().on_call = nullptr;
+    EXPECT_THAT(
+        meanwhile,
+        WarnsOnly(
+            vuid::VkRayTracingShaderGroupCreateInfoKHR_rayTracingPipelineShaderGroupHandleCaptureReplayMixed_03604));
+    EXPECT_THAT(RayTracingPipeline(device).check(), IsSilent());
 }
 
 }  // namespace

@@ -54,6 +54,16 @@ TEST(TileShading, EachUseNeedsItsFeature) {
                    Feature::tileShadingImageProcessing, vuid::RuntimeSpirv_tileShadingImageProcessing_10712);
 }
 
+TEST(TileShading, ASampledAttachmentNeedsItsFeature) {
+    const std::string source = R"(layout(set = 0, binding = 2, tile_attachmentQCOM) uniform sampler2D tile;
+        layout(location = 0) out vec4 color;
+        void main() { color = texture(tile, vec2(0)); })";
+    const DeviceSetup without = tile_setup().without(Feature::tileShadingSampledAttachments);
+    EXPECT_THAT(check_stage(tile_setup(), kFragment, tile_shader(kFragment, source)), IsSilent());
+    EXPECT_THAT(check_stage(without, kFragment, tile_shader(kFragment, source)),
+                WarnsOnly(vuid::RuntimeSpirv_OpTypeSampledImage_10711));
+}
+
 }  // namespace
 }  // namespace shadervet::test
 #endif

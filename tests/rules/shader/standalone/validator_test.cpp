@@ -1,21 +1,14 @@
-// Shows that the SPIR-V validator enforces the rules that the ledger leaves to it.
-#include "rules/shader/standalone/modules.h"
+// Memory semantics, descriptor heaps, untyped pointers and the types of extensions.
+#include "rules/shader/standalone/validator_fixture.h"
 
 namespace shadervet::test {
 namespace {
 
-class Validator : public testing::Test {
+class ValidatorChanges : public Validator {
   protected:
-    // What a validator checks, and under which VUID, changes from one version to the next.
-    void SetUp() override {
-        if (!is_known(vuid::StandaloneSpirv_MemorySemantics_13557)) {
-            GTEST_SKIP() << "The SDK is older than the one that the ledger describes.";
-        }
-    }
-
     void expect_fault(const Parts& parts, const Change& change, MessageId rule) {
         EXPECT_THAT(device.check(assemble(parts.text())), IsSilent()) << rule.name;
-        EXPECT_THAT(device.check(change.applied_to(parts)), ReportsOnly(rule));
+        expect_rejected(change.applied_to(parts), rule);
     }
 
     void expect_semantics(const std::string& body, const std::string& valid, const std::string& faulty,
@@ -30,11 +23,9 @@ class Validator : public testing::Test {
              .body = body},
             {"%tested = OpConstant %uint " + valid, "%tested = OpConstant %uint " + faulty}, rule);
     }
-
-    TestDevice device;
 };
 
-TEST_F(Validator, ChecksMemorySemantics) {
+TEST_F(ValidatorChanges, ChecksMemorySemantics) {
     const std::string fence = "OpMemoryBarrier %2 %tested";
     const std::string barrier = "OpControlBarrier %2 %2 %tested";
     expect_semantics(fence, "0x42", "0x46", vuid::StandaloneSpirv_MemorySemantics_10865);
@@ -51,7 +42,7 @@ TEST_F(Validator, ChecksMemorySemantics) {
     expect_semantics(fence, "0x48", "0x8048", vuid::StandaloneSpirv_MemorySemantics_13551);
 }
 
-TEST_F(Validator, ChecksTheSemanticsOfAFailedExchange) {
+TEST_F(ValidatorChanges, ChecksTheSemanticsOfAFailedExchange) {
     const std::string exchange = "%old = OpAtomicCompareExchange %uint %shared %2 %both %tested %0 %1";
     expect_semantics(exchange, "0x42", "0x44", vuid::StandaloneSpirv_UnequalMemorySemantics_10875);
     expect_semantics(replaced(exchange, "%both", "%0"), "0", "0x42",
@@ -61,7 +52,7 @@ TEST_F(Validator, ChecksTheSemanticsOfAFailedExchange) {
     expect_semantics(exchange, "0x42", "0x8042", vuid::StandaloneSpirv_UnequalMemorySemantics_10879);
 }
 
-TEST_F(Validator, ChecksSplitBarriers) {
+TEST_F(ValidatorChanges, ChecksSplitBarriers) {
     expect_semantics("OpControlBarrierArriveEXT %tested %2 %0", "3", "1",
                      vuid::StandaloneSpirv_OpControlBarrierArriveEXT_13553);
     expect_semantics("OpControlBarrierArriveEXT %2 %2 %tested", "0x44", "0x42",
@@ -82,7 +73,7 @@ Parts with_heap(const std::string& heap, const std::string& declarations, const 
             .body = body};
 }
 
-TEST_F(Validator, ChecksDescriptorHeaps) {
+TEST_F(ValidatorChanges, ChecksDescriptorHeaps) {
     const std::string load = "%handle = OpLoad %type %heap";
     const std::string image = "%type = OpTypeImage %float 2D 0 0 0 1 Unknown ";
     expect_fault(with_heap("SamplerHeapEXT", "%type = OpTypeSampler", load), {"SamplerHeap", "ResourceHeap"},
@@ -105,7 +96,7 @@ TEST_F(Validator, ChecksDescriptorHeaps) {
                  {"R32ui", "Rgba8ui"}, vuid::StandaloneSpirv_OpUntypedImageTexelPointerEXT_11416);
 }
 
-TEST_F(Validator, ChecksUntypedPointersAndArrayLengths) {
+TEST_F(ValidatorChanges, ChecksUntypedPointersAndArrayLengths) {
     Parts parts = {.capabilities = "OpCapability UntypedPointersKHR OpExtension \"SPV_KHR_untyped_pointers\"",
                    .interface = "%data",
                    .decorations =
@@ -135,22 +126,12 @@ Parts two_variables(const std::string& model, const std::string& storage) {
                             " %second = OpVariable %pointer " + storage};
 }
 
-TEST_F(Validator, ChecksInterfaces) {
-    const Change overlap = {"Location 1", "Location 0"};
-    expect_fault(two_variables("Vertex", "Output"), overlap, vuid::StandaloneSpirv_OpEntryPoint_08722);
-    expect_fault(two_variables("Fragment", "Output"), overlap, vuid::StandaloneSpirv_OpEntryPoint_08722);
-    expect_fault(two_variables("Fragment", "Input"), overlap, vuid::StandaloneSpirv_OpEntryPoint_08721);
-
+TEST_F(ValidatorChanges, ChecksInterfaces) {
     Parts tiny = two_variables("Vertex", "Output");
     tiny.capabilities = "OpCapability Float8EXT OpExtension \"SPV_EXT_float8\"";
     tiny.declarations = "%tiny = OpTypeFloat 8 Float8E4M3EXT " + tiny.declarations;
     expect_fault(tiny, {"Output %float", "Output %tiny"}, vuid::StandaloneSpirv_OpTypeFloat_10823);
 
-    expect_fault({.model = "Vertex",
-                  .interface = "%index",
-                  .decorations = "OpDecorate %index BuiltIn VertexIndex",
-                  .declarations = "%pointer = OpTypePointer Input %uint %index = OpVariable %pointer Input"},
-                 {"VertexIndex", "VertexId"}, vuid::VkShaderModuleCreateInfo_pCode_08737);
     expect_fault({.model = "TessellationControl",
                   .capabilities = "OpCapability Tessellation",
                   .interface = "%levels",
@@ -161,17 +142,7 @@ TEST_F(Validator, ChecksInterfaces) {
                  {"OpDecorate %levels Patch", ""}, vuid::StandaloneSpirv_TessLevelInner_10880);
 }
 
-TEST_F(Validator, ChecksDerivativeGroups) {
-    const auto parts = [](const std::string& shape) {
-        return Parts{.capabilities = "OpCapability ComputeDerivativeGroup" + shape +
-                                     " OpExtension \"SPV_NV_compute_shader_derivatives\"",
-                     .modes = "OpExecutionMode %main LocalSize 2 2 1 OpExecutionMode %main DerivativeGroup" + shape};
-    };
-    expect_fault(parts("QuadsNV"), {"2 2 1", "4 1 1"}, vuid::StandaloneSpirv_DerivativeGroupQuadsKHR_10151);
-    expect_fault(parts("LinearNV"), {"2 2 1", "3 1 1"}, vuid::StandaloneSpirv_DerivativeGroupLinearKHR_10152);
-}
-
-TEST_F(Validator, ChecksTypes) {
+TEST_F(ValidatorChanges, ChecksTypes) {
     expect_fault({.capabilities = "OpCapability LongVectorEXT OpExtension \"SPV_EXT_long_vector\"",
                   .interface = "%data",
                   .decorations = "OpDecorate %data DescriptorSet 0 OpDecorate %data Binding 0 OpDecorate %block Block "
@@ -189,7 +160,7 @@ TEST_F(Validator, ChecksTypes) {
         {"%float %3", "%float %1"}, vuid::StandaloneSpirv_Scope_12243);
 }
 
-TEST_F(Validator, ChecksMicroscalingTypes) {
+TEST_F(ValidatorChanges, ChecksMicroscalingTypes) {
     const Parts parts = {.capabilities =
                              "OpCapability Float4EXT OpCapability Float6EXT OpCapability BitcastExtractEXT "
                              "OpExtension \"SPV_EXT_ocp_microscaling_types\"",
@@ -201,12 +172,11 @@ TEST_F(Validator, ChecksMicroscalingTypes) {
                              "%whole = OpConvertFToU %uint %one"};
     expect_fault(parts, {"%uint %one", "%uint %tiny"}, vuid::StandaloneSpirv_OpConvertFToU_12465);
     expect_fault(parts, {"%float %tiny", "%float4 %one"}, vuid::StandaloneSpirv_OpFConvert_12466);
-    expect_fault(parts, {"%float %tiny", "%float6 %tiny"}, vuid::StandaloneSpirv_OpFConvert_12466);
     expect_fault(parts, {"EXT %float4", "EXT %float"}, vuid::StandaloneSpirv_Result_12468);
     expect_fault(parts, {"%float4 %1", "%float4 %one"}, vuid::StandaloneSpirv_Base_12469);
 }
 
-TEST_F(Validator, KnowsWhatMaintenance9Allows) {
+TEST_F(ValidatorChanges, KnowsWhatMaintenance9Allows) {
     const Code code = assemble(Parts{.capabilities = "OpCapability Int16",
                                      .declarations = "%short = OpTypeInt 16 0 %one = OpConstant %short 1",
                                      .body = "%count = OpBitCount %uint %one"}

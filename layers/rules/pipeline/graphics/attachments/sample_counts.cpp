@@ -127,33 +127,41 @@ void fits_fragment_region(const GraphicsCheck& check) {
     }
 }
 
-// This is a warning because the limits are minimums, and a particular format may support more sample counts.
+// More usage or flags can only take sample counts away, so no image of the format has one that this query lacks.
+bool format_lacks_samples(const GraphicsCheck& check, const GraphicsState& output, const Attachment& attachment,
+                          VkImageUsageFlags usage, VkSampleCountFlagBits samples) {
+    const std::optional<VkSampleCountFlags> counts =
+        is_known_format(check, attachment.format) ? check.context.driver.sample_counts_of(attachment.format, usage)
+                                                  : std::nullopt;
+    if (!counts || (*counts & samples) != 0) {
+        return false;
+    }
+    check.findings.error(vuid::VkGraphicsPipelineCreateInfo_renderPass_08744, samples_path(output),
+                         "is {} with sample shading, but {} is {}, whose sample counts are {}.", samples,
+                         attachment.path.text(), attachment.format, counts_text(*counts));
+    return true;
+}
+
 void fits_formats_when_shading_samples(const GraphicsCheck& check, const SubsetPair& both) {
     const GraphicsState& output = both.second;
     const auto samples = output.rasterization_samples();
-    if (output.attachments.has_render_pass || !samples) {
+    if (output.attachments.has_render_pass || !samples || samples == VK_SAMPLE_COUNT_1_BIT ||
+        !check.context.driver.sample_counts_of) {
         return;
     }
-    const VkPhysicalDeviceLimits& limits = check.device.limits();
-    const char* limit = nullptr;
-    VkSampleCountFlags supported = 0;
-    const auto compare = [&](bool is_used, const char* name, VkSampleCountFlags counts) {
-        if (limit == nullptr && is_used && (counts & *samples) == 0) {
-            limit = name;
-            supported = counts;
-        }
-    };
-    compare(output.attachments.uses_color(), "framebufferColorSampleCounts", limits.framebufferColorSampleCounts);
-    compare(output.attachments.depth.is_used(), "framebufferDepthSampleCounts", limits.framebufferDepthSampleCounts);
-    compare(output.attachments.stencil.is_used(), "framebufferStencilSampleCounts",
-            limits.framebufferStencilSampleCounts);
     const spirv::Shader* shader = both.first.shader(VK_SHADER_STAGE_FRAGMENT_BIT);
-    if (limit != nullptr &&
-        ((*output.multisample)->sampleShadingEnable || (shader != nullptr && enables_sample_shading(*shader)))) {
-        check.findings
-            .warning(vuid::VkGraphicsPipelineCreateInfo_renderPass_08744, samples_path(output),
-                     "is {} with sample shading, but {} is {}.", *samples, limit, counts_text(supported))
-            .hint("vkGetPhysicalDeviceImageFormatProperties tells whether the attachments' formats have it.");
+    if (!(*output.multisample)->sampleShadingEnable && (shader == nullptr || !enables_sample_shading(*shader))) {
+        return;
+    }
+    for (const Attachment& color : output.attachments.colors) {
+        if (format_lacks_samples(check, output, color, VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT, *samples)) {
+            return;
+        }
+    }
+    for (const Attachment* tested : {&output.attachments.depth, &output.attachments.stencil}) {
+        if (format_lacks_samples(check, output, *tested, VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT, *samples)) {
+            return;
+        }
     }
 }
 

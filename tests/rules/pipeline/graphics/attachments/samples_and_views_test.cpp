@@ -91,15 +91,24 @@ TEST(SampleCounts, FitAFragmentRegion) {
                  {error(vuid::VkGraphicsPipelineCreateInfo_sampleShadingEnable_04900, "sampleShadingEnable")});
 }
 
-TEST(SampleCounts, AreLikelySupportedWithSampleShading) {
-    TestDevice device(usual());
+TEST(SampleCounts, AreThoseOfEachFormatWithSampleShading) {
+    constexpr VkFormat kWide = VK_FORMAT_R32G32B32A32_SFLOAT;
+    TestDevice device(usual().with_hardware([&](Hardware& hardware) {
+        hardware.formats[kColor].sample_counts = kOne | kFour | VK_SAMPLE_COUNT_16_BIT;
+        hardware.formats[kWide].sample_counts = hardware.formats[kDepthStencil].sample_counts = kOne;
+    }));
     const Change shade_samples = [&](GraphicsPipeline& pipeline) {
         pipeline.multisample.sampleShadingEnable = VK_TRUE;
     };
-    expect_fault(device, both(shade_samples, samples(kFour)), samples(VK_SAMPLE_COUNT_16_BIT),
-                 {warning(vuid::VkGraphicsPipelineCreateInfo_renderPass_08744, "rasterizationSamples",
-                          "framebufferColorSampleCounts")},
-                 kDynamicSamples);
+    const auto rule = [](const char* text) {
+        return error(vuid::VkGraphicsPipelineCreateInfo_renderPass_08744, "rasterizationSamples", text);
+    };
+    expect_fault(device, both(shade_samples, samples(VK_SAMPLE_COUNT_16_BIT)), samples(VK_SAMPLE_COUNT_8_BIT),
+                 {rule("R8G8B8A8_UNORM")}, kDynamicSamples);
+    expect_fault(device, both(colors({kWide}), samples(kFour)), shade_samples, {rule("R32G32B32A32_SFLOAT")});
+    expect_fault(device, both(shade_samples, samples(kFour)),
+                 [](GraphicsPipeline& pipeline) { pipeline.rendering.depthAttachmentFormat = kDepthStencil; },
+                 {rule("depthAttachmentFormat")});
 }
 
 TEST(SampleCounts, ThoseStatedForDynamicRenderingAreValid) {
