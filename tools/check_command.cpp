@@ -66,14 +66,13 @@ Profile choose_device(const CheckArguments& arguments, const Limits& limits) {
 }
 
 std::vector<FileOutcome> check_all(const std::vector<platform::Path>& files, FileChecker& checker,
-                                   const CheckArguments& arguments, const CheckOptions& options,
-                                   const Settings& settings) {
+                                   const CheckArguments& arguments, const Settings& settings) {
     std::vector<FileOutcome> outcomes(files.size());
     Progress progress(files.size());
     Workers workers = platform::make_workers(arguments.jobs != 0 ? arguments.jobs - 1 : SIZE_MAX);
     workers.for_each(files.size(), [&](size_t index) {
         FileOutcome& outcome = outcomes[index];
-        outcome = check_one_file(files[index], checker, options, settings);
+        outcome = check_one_file(files[index], checker, settings);
         // Keep only the stages that will be linked, since each holds its code in memory.
         std::erase_if(outcome.report.stages, [&](const LinkableStage& stage) {
             return !arguments.link || !stage.is(VK_SHADER_STAGE_ALL_GRAPHICS | kMeshPipelineStages);
@@ -164,17 +163,13 @@ int check_files(const CheckArguments& arguments, const Settings& settings) {
     FoundShaders found = find_shader_files(arguments.paths, settings.limits);
     result.problems = std::move(found.problems);
     result.omissions = std::move(found.omissions);
-    std::vector<FileOutcome> outcomes = check_all(found.files, checker, arguments, options, settings);
-    for (size_t index = 0; index < outcomes.size(); ++index) {
-        FileOutcome& outcome = outcomes[index];
+    std::vector<FileOutcome> outcomes = check_all(found.files, checker, arguments, settings);
+    for (FileOutcome& outcome : outcomes) {
         if (outcome.problem.empty()) {
             ++result.file_count;
         } else {
             ++result.unchecked_file_count;
             result.problems.push_back(std::move(outcome.problem));
-        }
-        if (outcome.lacks_chosen_entry) {
-            result.omissions.push_back({&omitted::kNoChosenEntry, found.files[index].string()});
         }
         std::ranges::move(outcome.report.messages, std::back_inserter(result.messages));
     }

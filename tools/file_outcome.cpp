@@ -12,23 +12,19 @@ namespace {
 
 bool has_id(const Message& message, MessageId id) { return std::string_view(message.finding.id.name) == id.name; }
 
-// Whether an error has kept the validator or the other rules from seeing all of the code.
-bool is_stopped_by_error(const FileOutcome& outcome) {
-    const FileReport& report = outcome.report;
+// Whether a fault has kept the validator or the other rules from seeing all of the code.
+bool is_stopped_by_fault(const FileReport& report) {
     const auto says_so = [](const Message& message) {
-        return std::string_view(message.finding.id.name).starts_with("SHADERVET-code-");
+        return has_id(message, own_id::kCodeUnchecked) || has_id(message, own_id::kCodePartlyValidated);
     };
-    if (outcome.lacks_chosen_entry) {
-        return false;
-    }
-    return report.stages.empty() || std::ranges::any_of(report.messages, says_so) ||
+    return std::ranges::any_of(report.messages, says_so) ||
            std::ranges::any_of(report.stages, [](const LinkableStage& stage) { return !stage.shader; });
 }
 
-std::string why_incomplete(const FileOutcome& outcome, const MessageFilter& filter) {
+std::string why_incomplete(const FileReport& report, const MessageFilter& filter) {
     const char* muted_error = nullptr;
     bool shows_error = false;
-    for (const Message& message : outcome.report.messages) {
+    for (const Message& message : report.messages) {
         if (has_id(message, own_id::kLimit)) {
             return printable(message.place.empty() ? "it" : message.place) + " " + printable(message.finding.text);
         }
@@ -39,24 +35,26 @@ std::string why_incomplete(const FileOutcome& outcome, const MessageFilter& filt
         }
     }
     // A file with an error that is shown has its verdict, however far the other rules came.
-    if (muted_error == nullptr || shows_error || !is_stopped_by_error(outcome)) {
+    if (shows_error) {
         return "";
     }
-    return format_text("the muted error {} keeps other rules from running.", muted_error);
+    if (muted_error == nullptr) {
+        return is_stopped_by_fault(report) ? "the SPIR-V validator does not accept its code." : "";
+    }
+    const bool reached_no_stage = report.stages.empty();
+    return reached_no_stage || is_stopped_by_fault(report)
+               ? format_text("the muted error {} keeps other rules from running.", muted_error)
+               : "";
 }
 
 }  // namespace
 
-FileOutcome check_one_file(const platform::Path& file, FileChecker& checker, const CheckOptions& options,
-                           const Settings& settings) {
+FileOutcome check_one_file(const platform::Path& file, FileChecker& checker, const Settings& settings) {
     FileOutcome outcome;
     try {
         outcome.report = check_shader_file(file, checker, settings.limits);
-        const std::set<std::string>& present = outcome.report.entry_points;
-        outcome.lacks_chosen_entry =
-            !options.entry_points.empty() && !present.empty() &&
-            std::ranges::none_of(present, [&](const std::string& name) { return options.entry_points.contains(name); });
-        if (const std::string cause = why_incomplete(outcome, settings.report.message_id_filter); !cause.empty()) {
+        if (const std::string cause = why_incomplete(outcome.report, settings.report.message_id_filter);
+            !cause.empty()) {
             outcome.problem = InputError(file, 0, "is not checked in full: " + cause).what();
         }
     } catch (const InputError& error) {

@@ -10,10 +10,8 @@ namespace shadervet {
 struct FileOutcome {
     FileReport report;
     std::string problem;  // Why the file was not checked, or only in part. Muting does not affect that it is said.
-    bool lacks_chosen_entry = false;
 };
 
-FileOutcome check_one_file(const platform::Path& file, FileChecker& checker, const CheckOptions& options,
-                           const Settings& settings);
+FileOutcome check_one_file(const platform::Path& file, FileChecker& checker, const Settings& settings);
 
 }  // namespace shadervet

@@ -23,7 +23,6 @@ inline constexpr OmissionKind kOtherSuffix{"spirv-with-other-suffix", "SPIR-V fi
 inline constexpr OmissionKind kLinkedFolder{"linked-folder", "linked folder",
                                             "links to folders are not followed; name them outright"};
 inline constexpr OmissionKind kUnmatchedEntry{"unmatched-entry", "--entry name", "no entry point matched"};
-inline constexpr OmissionKind kNoChosenEntry{"file-without-entry", "file", "--entry matched no entry point there"};
 inline constexpr OmissionKind kUnmatchedConstant{"unmatched-constant", "--constant ID",
                                                  "no valid shader has such a specialization constant"};
 inline constexpr OmissionKind kUnlinked{"unlinked-stage", "graphics stage", "--link found no partner of the same name"};

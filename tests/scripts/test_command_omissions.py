@@ -1,9 +1,11 @@
 """`shadervet check` says what it has not checked."""
 
 import os
+import shutil
 import struct
+import subprocess
 
-from command_case import CLEAN, DEPTH, SPIRV, CommandTest, stage
+from command_case import BUILD, CLEAN, DEPTH, SPIRV, CommandTest, stage
 
 MUTE = "VK_SHADERVET_MESSAGE_ID_FILTER"
 FRAGMENT = DEPTH.replace("\n", "\n#pragma shader_stage(fragment)\n", 1)
@@ -40,6 +42,15 @@ class Unchecked(CommandTest):
                 (problem,) = self.check(name, code=2, **{MUTE: muted})["problems"]
                 self.assertIn(f"{name}: is not checked in full: the muted error VUID-", problem)
 
+    def test_a_muted_error_that_stops_only_the_validator_exits_with_2(self):
+        # The entry point loses its LocalSize.
+        self.write("a.spv", SPIRV.replace(struct.pack("<6I", 0x60010, 1, 17, 1, 1, 1), b""))
+        (error,) = self.check("a.spv", code=1)["messages"]
+        result = self.check("a.spv", code=2, **{MUTE: error["id"]})
+        self.assertEqual([message["id"] for message in result["messages"]], ["SHADERVET-code-partly-validated"])
+        result = self.check("a.spv", code=2, **{MUTE: error["id"] + ",SHADERVET-code-partly-validated"})
+        self.assertEqual((result["files"], result["messages"]), (0, []))
+
     def test_any_other_muted_finding_is_only_counted(self):
         files = (self.write("a.frag", DEPTH), self.write("b.frag", DEPTH))
         result = self.check(*files, **{MUTE: "6685"})
@@ -49,14 +60,19 @@ class Unchecked(CommandTest):
         self.assertEqual((level, "muted 2 findings" in text), ("note", True))
 
     def test_a_folder_that_cannot_be_read_exits_with_2(self):
-        if os.geteuid() == 0:
-            self.skipTest("root can read every folder")
         self.write("s/a.spv", SPIRV)
         self.write("s/closed/b.spv", SPIRV)
         self.addCleanup((self.folder / "s/closed").chmod, 0o700)
-        for mode in (0o000, 0o400):
+        # Root reads every folder, so there a copy of the command runs as a user who owns nothing.
+        program = shutil.copy(BUILD / "bin/shadervet", self.folder)
+        for path in (self.folder, *self.folder.rglob("*")):
+            path.chmod(0o755)
+        for mode in (0o000, 0o444):
             (self.folder / "s/closed").chmod(mode)
-            self.assertEqual(self.check("s", code=2)["problems"], ["s/closed: cannot be read: Permission denied."])
+            result = subprocess.run([program, "check", "s"], cwd=self.folder, env=self.environment, text=True,
+                                    capture_output=True, user=65534 if os.geteuid() == 0 else None)
+            self.assertEqual(result.returncode, 2, result.stderr)
+            self.assertIn("error: s/closed: cannot be read: Permission denied.\nshadervet: 1 file", result.stderr)
 
     def test_a_missing_settings_path_gets_a_warning(self):
         self.write("a.spv", SPIRV)
@@ -116,8 +132,7 @@ class PassedOver(CommandTest):
         self.write("a.spv", SPIRV)
         self.assertEqual(self.passed_over("a.spv", "--entry", "main"), [])
         self.assertEqual(self.passed_over("a.spv", "--entry", "main", "--entry", "x"), [("unmatched-entry", "x")])
-        self.assertEqual(self.passed_over("a.spv", "--entry", "x", **{MUTE: "00707"}),
-                         [("file-without-entry", "a.spv"), ("unmatched-entry", "x")])
+        self.assertEqual(self.passed_over("a.spv", "--entry", "x", code=2, **{MUTE: "707"}), [("unmatched-entry", "x")])
         self.assertEqual(self.passed_over("a.spv", "--constant", "9=1"), [("unmatched-constant", "9")])
         for name, direction in (("a.vert", "out"), ("a.frag", "in"), ("b.frag", "in")):
             self.write("s/" + name, stage(direction, "vec2"))
