@@ -75,9 +75,7 @@ void array_fits_primitives(ShaderCheck& check, const spirv::BuiltInItem& item, s
 }
 
 void is_decorated_with(ShaderCheck& check, const spirv::BuiltInItem& item, spv::Decoration kind, MessageId rule) {
-    // The wrong storage class has an error of its own.
-    if (check.module.definition(item.variable).storage_class() == spv::StorageClass::Output &&
-        item.decoration(check.module, kind) == nullptr) {
+    if (item.decoration(check.module, kind) == nullptr) {
         report_built_in(check, rule, item, ", but without the decoration {}.", kind);
     }
 }

@@ -1,6 +1,7 @@
 // The storage classes of built-ins. limits/clip_and_cull.cpp has ClipDistance and CullDistance.
 #include "rules/shader/built_ins/built_ins.h"
 #include "rules/shader/built_ins/model_sets.h"
+#include "spirv/core/built_ins.h"
 
 namespace shadervet {
 namespace models {
@@ -40,6 +41,7 @@ constexpr auto kStorageRules = std::to_array<StorageRule>({
     {BuiltIn::ClipDistancePerViewNV, kAny, kOutput, vuid::ClipDistancePerViewNV_ClipDistancePerViewNV_04193},
     {BuiltIn::ClusterIDNV, kAny, kInput, vuid::ClusterIDNV_ClusterIDNV_10532},
     {BuiltIn::CullDistancePerViewNV, kAny, kOutput, vuid::CullDistancePerViewNV_CullDistancePerViewNV_04202},
+    {BuiltIn::CullPrimitiveEXT, kAny, kOutput, vuid::CullPrimitiveEXT_CullPrimitiveEXT_07035},
     {BuiltIn::CurrentRayTimeNV, kAny, kInput, vuid::CurrentRayTimeNV_CurrentRayTimeNV_04943},
     {BuiltIn::HitIsLSSNV, kAny, kInput, vuid::HitIsLSSNV_HitIsLSSNV_10517},
     {BuiltIn::HitIsSphereNV, kAny, kInput, vuid::HitIsSphereNV_HitIsSphereNV_10514},
@@ -60,6 +62,7 @@ constexpr auto kStorageRules = std::to_array<StorageRule>({
     {BuiltIn::PrimitiveId, kTessellation | kFragment | kHitGroup, kInput, vuid::PrimitiveId_PrimitiveId_04334},
     {BuiltIn::PrimitiveId, kMesh, kOutput, vuid::PrimitiveId_PrimitiveId_04336},
     {BuiltIn::PrimitiveIndicesNV, kAny, kOutput, vuid::PrimitiveIndicesNV_PrimitiveIndicesNV_04339},
+    {BuiltIn::PrimitiveShadingRateKHR, kAny, kOutput, vuid::PrimitiveShadingRateKHR_PrimitiveShadingRateKHR_04485},
     {BuiltIn::ResourceHeapEXT, kAny, kConstant, vuid::ResourceHeapEXT_ResourceHeapEXT_11241},
     {BuiltIn::SamplerHeapEXT, kAny, kConstant, vuid::SamplerHeapEXT_SamplerHeapEXT_11239},
     {BuiltIn::ShaderIndexAMDX, kAny, kInput, vuid::ShaderIndexAMDX_ShaderIndexAMDX_09175},
@@ -75,10 +78,21 @@ constexpr auto kStorageRules = std::to_array<StorageRule>({
     {BuiltIn::ViewportMaskPerViewNV, kAny, kOutput, vuid::ViewportMaskPerViewNV_ViewportMaskPerViewNV_04413},
 });
 
+// The validator refuses these in any class but Input and Output, though under a neighbor's VUID or none.
+bool is_confined_by_validator(BuiltIn built_in) {
+    return spirv::is_per_vertex(built_in) || built_in == BuiltIn::Layer || built_in == BuiltIn::ViewportIndex ||
+           built_in == BuiltIn::PrimitiveId || built_in == BuiltIn::TessLevelInner ||
+           built_in == BuiltIn::TessLevelOuter;
+}
+
 }  // namespace
 }  // namespace models
 
 bool check_built_in_storage(ShaderCheck& check, const spirv::BuiltInItem& item) {
+    if (item.storage != spv::StorageClass::Input && item.storage != spv::StorageClass::Output &&
+        models::is_confined_by_validator(item.built_in)) {
+        return false;
+    }
     const auto broken = std::ranges::find_if(models::kStorageRules, [&](const models::StorageRule& row) {
         return row.built_in == item.built_in && models::contains(row.where, check.shader.model()) &&
                item.storage != row.allowed.first && item.storage != row.allowed.second;

@@ -43,6 +43,12 @@ TEST_F(BuiltIns, HaveAnArrayOverVerticesOnlyWhereTheStageHasOne) {
                 ReportsOnly(vuid::Layer_Layer_04276));
 }
 
+TEST_F(BuiltIns, GetOneMessageWhereTheValidatorCitesAnotherRule) {
+    EXPECT_THAT((BuiltInModule{"Vertex", "Position", "", "vec4", "Private"}.check(device)),
+                ReportsOnly(vuid::Position_Position_04320));
+    EXPECT_THAT((BuiltInModule{"Geometry", "Layer", "", "int", "Private"}.check(device)), Reports({uncited_fault()}));
+}
+
 TEST_F(BuiltIns, HaveTheirNumberOfElements) {
     EXPECT_THAT((BuiltInModule{"AnyHitKHR", "HitLSSRadiiNV", "RayTracingLinearSweptSpheresGeometryNV", "float_3"}.check(
                     device)),
