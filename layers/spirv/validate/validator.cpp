@@ -8,9 +8,11 @@
 #include <array>
 #include <memory>
 #include <new>
+#include <unordered_set>
 
 #include "platform/scratch_arena.h"
 #include "platform/system.h"
+#include "spirv/core/binary.h"
 #include "spirv/validate/diagnosis.h"
 #include "spirv/validate/dominance_memo.h"
 
@@ -67,6 +69,27 @@ bool is_about_structure(spv_result_t result, std::string_view text) {
            std::ranges::any_of(kAboutIds, [&](std::string_view part) { return text.find(part) != std::string::npos; });
 }
 
+// Outside Vulkan the validator reads three components of the WorkgroupSize constant, however few it has, and crashes.
+std::optional<ValidatorError> find_short_workgroup_size(std::span<const uint32_t> words) {
+    std::unordered_set<Id> sizes;
+    size_t number = 0;
+    for (const Instruction one : Instructions(words.subspan(kHeaderWords))) {
+        ++number;
+        if (one.is(spv::Op::OpDecorate) && one.decoration() == spv::Decoration::BuiltIn &&
+            one.parameter_of(spv::Operand::Decoration) == static_cast<uint32_t>(spv::BuiltIn::WorkgroupSize)) {
+            sizes.insert(one.target());
+        } else if (one.is(spv::Op::OpGroupDecorate) && sizes.contains(one.decoration_group())) {
+            sizes.insert(one.targets().begin(), one.targets().end());
+        } else if (one.is(spv::Op::OpConstantComposite) && one.constituents().size() < 3 &&
+                   sizes.contains(one.result_id())) {
+            return ValidatorError{
+                "[VUID-WorkgroupSize-WorkgroupSize-04427] WorkgroupSize has fewer than three components.", number,
+                true};
+        }
+    }
+    return std::nullopt;
+}
+
 Verdict validate_and_explain(const Subject& code, const ValidatorOptions& options) {
     const std::optional<ValidatorError> error = run_validator(code, options, ValidatorMode::Fast);
     return error ? Verdict(diagnose(code, options, *error)) : std::nullopt;
@@ -77,7 +100,11 @@ Verdict validate_and_explain(const Subject& code, const ValidatorOptions& option
 std::optional<ValidatorError> run_validator(const Subject& code, const ValidatorOptions& options, ValidatorMode mode) {
     // SPIRV-Tools is built without exceptions, so it cannot clean up after a failed allocation.
     constexpr size_t kMemoryPerByte = 48;
-    std::optional<ValidatorError> error;
+    std::optional<ValidatorError> error =
+        mode == ValidatorMode::OutsideVulkan ? find_short_workgroup_size(code.words) : std::nullopt;
+    if (error) {
+        return error;
+    }
     platform::ScratchScope scratch(kMemoryPerByte * code.words.size_bytes());
     std::optional<DominanceMemo> memo;
     if (code.metrics.function_blocks > DominanceMemo::kFewBlocks) {
