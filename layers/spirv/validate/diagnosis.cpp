@@ -10,6 +10,7 @@
 #include "spirv/validate/diagnosis.h"
 
 #include <algorithm>
+#include <unordered_set>
 #include <utility>
 
 #include "spirv/core/binary.h"
@@ -92,6 +93,23 @@ uint32_t rounds_for(const Subject& code) {
     return code.words.size() > kManyWords || code.metrics.function_blocks > kManyBlocks ? 3 : 16;
 }
 
+// Outside Vulkan, the validator reads three constituents of a WorkgroupSize constant without counting them, and
+// crashes.
+bool can_run_outside_vulkan(std::span<const uint32_t> words) {
+    std::unordered_set<Id> sizes;
+    for (const Instruction one : Instructions(words.subspan(kHeaderWords))) {
+        if (decorated_id(one) != 0 && one.decoration() == spv::Decoration::BuiltIn &&
+            one.parameter_of(spv::Operand::Decoration) == static_cast<uint32_t>(spv::BuiltIn::WorkgroupSize)) {
+            sizes.insert(decorated_id(one));
+        }
+        const bool is_short = one.is(spv::Op::OpConstantComposite) && one.in_operands().size() < 3;
+        if ((is_short || one.is(spv::Op::OpDecorationGroup)) && sizes.contains(one.result_id())) {
+            return false;
+        }
+    }
+    return true;
+}
+
 Fault describe_fault(const Subject& code, const ValidatorOptions& options, const ValidatorError& error,
                      ValidatorMode wording) {
     std::string message = run_validator(code, options, wording).value_or(error).text;
@@ -159,7 +177,9 @@ class FaultSearch {
         fault.relaxation = relaxation;
         fault.instruction_number = copy_.original_number(error.instruction_number);
         const std::optional<ValidatorError> universal =
-            fault.vuid.empty() ? run_validator(subject(), options_, ValidatorMode::OutsideVulkan) : std::nullopt;
+            fault.vuid.empty() && can_run_outside_vulkan(copy_.words())
+                ? run_validator(subject(), options_, ValidatorMode::OutsideVulkan)
+                : std::nullopt;
         fault.is_vulkan_only = !universal || universal->instruction_number != error.instruction_number;
         result_.faults.push_back(std::move(fault));
     }
@@ -215,7 +235,9 @@ void judge_soundness(const Subject& code, const ValidatorOptions& options, Rejec
 Rejection diagnose(const Subject& code, const ValidatorOptions& options, const ValidatorError& first) {
     Rejection result;
     FaultSearch(code, options, result).search(first);
-    judge_soundness(code, options, result);
+    if (can_run_outside_vulkan(code.words)) {
+        judge_soundness(code, options, result);
+    }
     return result;
 }
 
