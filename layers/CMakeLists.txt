@@ -24,7 +24,8 @@ add_custom_command(OUTPUT "${generated}/mentions.stamp"
     WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}/scripts"
     COMMENT "Listing the registry names in use" VERBATIM)
 set(generated_files vuids.h vuids.cpp features.h features.cpp properties.h properties.cpp reflection.h reflection.cpp
-    spirv_grammar.h spirv_grammar.cpp spirv_operands.h spirv_operands.cpp spirv_requirements.cpp profile_tables.cpp)
+    spirv_grammar.h spirv_grammar.cpp spirv_operands.h spirv_operands.cpp spirv_syntax.h spirv_syntax.cpp
+    spirv_requirements.cpp profile_tables.cpp)
 list(TRANSFORM generated_files PREPEND "${generated}/")
 add_custom_command(OUTPUT "${generated}/tables.stamp" BYPRODUCTS ${generated_files}
     COMMAND Python3::Interpreter -B -m generate --registry "${SHADERVET_REGISTRY_DIR}"

@@ -3,7 +3,17 @@
 import argparse
 from pathlib import Path
 
-from . import device, placeholders, profiles, reflection, spirv_grammar, spirv_operands, spirv_requirements, vuids
+from . import (
+    device,
+    placeholders,
+    profiles,
+    reflection,
+    spirv_grammar,
+    spirv_operands,
+    spirv_requirements,
+    spirv_syntax,
+    vuids,
+)
 from .mentions import Mentions
 from .registry import Registry
 from .valid_usage import ValidUsage
@@ -29,6 +39,7 @@ def main() -> None:
     reflection.generate(registry, usage, arguments.output)
     spirv_grammar.generate(grammar, mentions, arguments.output)
     spirv_operands.generate(grammar, mentions, arguments.output)
+    spirv_syntax.generate(grammar, arguments.output)
     spirv_requirements.generate(registry, grammar, arguments.output)
 
     placeholders.judge_in_build(usage.version, mentions.placeholders, arguments.output)
