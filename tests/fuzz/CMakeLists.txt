@@ -1,12 +1,24 @@
-add_library(shadervet_fuzz_support STATIC mutator.cpp shader_harness.cpp)
+add_library(shadervet_fuzz_support STATIC declaration_changes.cpp draft.cpp flow_changes.cpp mutator.cpp
+            operand_changes.cpp shader_harness.cpp quick/comparison.cpp quick/mutant_pass.cpp)
 target_link_libraries(shadervet_fuzz_support PUBLIC shadervet_test_support)
 target_precompile_headers(shadervet_fuzz_support REUSE_FROM shadervet_test_support)
+shadervet_join_sources(shadervet_fuzz_support)
+foreach(option AllowOffsetTextureOperand AllowVulkan32BitBitwise)
+    if(SHADERVET_HAS_${option})
+        set_property(SOURCE quick/comparison.cpp APPEND PROPERTY COMPILE_DEFINITIONS SHADERVET_HAS_${option})
+    endif()
+endforeach()
+
+foreach(name compare_validators compare_mutants)
+    shadervet_add_program(shadervet_${name} quick/${name}.cpp)
+    target_link_libraries(shadervet_${name} PRIVATE shadervet_fuzz_support)
+endforeach()
 
 shadervet_add_program(shadervet_mutations mutations.cpp)
 target_link_libraries(shadervet_mutations PRIVATE shadervet_fuzz_support)
 
 # Without libFuzzer they are still compiled, so that every build and the linter see them.
-foreach(name spirv cache profile settings)
+foreach(name spirv quick cache profile settings)
     if(SHADERVET_FUZZ)
         shadervet_add_program(${name}_fuzzer ${name}_fuzzer.cpp)
         target_link_options(${name}_fuzzer PRIVATE -fsanitize=fuzzer)
