@@ -24,16 +24,17 @@ CacheFolders folders_of(const CacheSettings& settings) {
     return folders;
 }
 
-bool holds_code(const fs::path& file) { return file.extension() == FileStore::kExtension; }
+bool holds_code(const fs::path& file) { return file.extension() == FileStore::kCodeExtension; }
+
+bool holds_large_result(const fs::path& file) { return file.extension() == FileStore::kResultExtension; }
 
 std::vector<platform::FileEntry> record_files(const fs::path& folder) {
     std::vector<platform::FileEntry> files = platform::list_files(folder);
     std::erase_if(files, [](const platform::FileEntry& file) {
-        return !holds_code(file.path) && file.path.extension() != SegmentStore::kExtension;
+        return !FileStore::is_record_file(file.path) && file.path.extension() != SegmentStore::kExtension;
     });
-    // Sorting by name puts the oldest segments first, so that after a merge the newest records are the last to be
-    // evicted.
-    std::ranges::sort(files, {}, &platform::FileEntry::path);
+    // This puts the newest segments first, so that a merge that runs out of room keeps the newest records.
+    std::ranges::sort(files, std::greater(), &platform::FileEntry::path);
     return files;
 }
 
@@ -82,11 +83,11 @@ class Merger {
         size_t count = 0;
         for (; const std::optional<Record> record = reader.next(); ++count) {
             const Key key = record->key();
-            if (holds_code(file) && !cache_.find_code(key)) {
+            if (!holds_code(file)) {
+                add_result(*record, holds_large_result(file));
+            } else if (!cache_.find_code(key)) {
                 cache_.store_code(key, record->payload());
                 ++new_code;
-            } else if (!holds_code(file) && !cache_.find(key) && new_results.insert(key).second) {
-                cache_.store(key, record->payload(), Writing::Later);
             }
         }
         cache_.flush();
@@ -97,6 +98,17 @@ class Merger {
     size_t new_code = 0;
 
   private:
+    void add_result(const Record& record, bool is_large) {
+        if (cache_.find_large(record.key()) || !new_results.insert(record.key()).second) {
+            return;
+        }
+        if (is_large) {
+            cache_.store_large(record.key(), record.payload());
+        } else {
+            cache_.store(record.key(), record.payload(), Writing::Later);
+        }
+    }
+
     ResultCache cache_;
 };
 
@@ -104,10 +116,19 @@ class Merger {
 
 int show_cache(const CacheSettings& settings) {
     const CacheFolders folders = folders_of(settings);
-    const size_t results = SegmentStore(folders.results, settings.cache_size_limit * kMebibyte).loaded().count();
-    const std::vector<platform::FileEntry> code = record_files(folders.code);
+    size_t results = SegmentStore(folders.results, settings.cache_size_limit * kMebibyte).count();
+    uint64_t results_size = size_of(record_files(folders.results));
+    std::vector<platform::FileEntry> code;
+    for (platform::FileEntry& file : record_files(folders.code)) {
+        if (holds_large_result(file.path)) {
+            ++results;
+            results_size += file.size;
+        } else {
+            code.push_back(std::move(file));
+        }
+    }
     print_line("folder: " + printable(folders.results.parent_path().string()));
-    print_line(format_text("results: {} ({})", results, mebibytes(size_of(record_files(folders.results)))));
+    print_line(format_text("results: {} ({})", results, mebibytes(results_size)));
     print_line(format_text("code for module identifiers: {} ({})", code.size(), mebibytes(size_of(code))));
     print_line(format_text("limit: {} MiB", settings.cache_size_limit));
     return kExitClean;
@@ -156,7 +177,7 @@ int merge_caches(const std::vector<std::string>& sources, const CacheSettings& s
     // The stores ignore disk failures, so read the cache back to see what was kept.
     const ResultCache written(settings);
     const auto kept = static_cast<size_t>(
-        std::ranges::count_if(merger.new_results, [&](Key key) { return written.find(key).has_value(); }));
+        std::ranges::count_if(merger.new_results, [&](Key key) { return written.find_large(key).has_value(); }));
     print_line(format_text("Added {} and the code for {} to {}.", counted(kept, "result"),
                            counted(merger.new_code, "module identifier"),
                            printable(folders.results.parent_path().string())));

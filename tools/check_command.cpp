@@ -153,6 +153,7 @@ void remove_muted(const MessageFilter& filter, CheckResult& result) {
 int check_files(const CheckArguments& arguments, const Settings& settings) {
     CheckOptions options = parse_options(arguments);
     options.muted = settings.report.message_id_filter;
+    options.needs_stages = arguments.link;
     Profile profile = choose_device(arguments, settings.limits);
     for (const std::string& text : profile.remarks) {
         remark("note", text);

@@ -6,6 +6,7 @@ namespace {
 constexpr const char* kResultsPrefix = "results-v1-";
 constexpr const char* kCodePrefix = "code-v1-";
 constexpr uint64_t kSharesPerLimit = 8;  // Results get one share, since they are all read into memory.
+constexpr size_t kLargestWithoutFile = 512;
 
 platform::Path chosen_folder(const CacheSettings& settings) {
     if (!settings.cache_folder.empty()) {
@@ -38,13 +39,13 @@ ResultCache::ResultCache(const CacheSettings& settings)
     if (CacheFolders folders = CacheFolders::of(settings); !folders.results.empty()) {
         const uint64_t share = settings.cache_size_limit * kMebibyte / kSharesPerLimit;
         results_on_disk_.emplace(std::move(folders.results), share);
-        code_on_disk_.emplace(std::move(folders.code), (kSharesPerLimit - 1) * share);
+        files_on_disk_.emplace(std::move(folders.code), (kSharesPerLimit - 1) * share);
     }
 }
 
 std::optional<std::string> ResultCache::find(Key key) const {
     if (results_on_disk_) {
-        if (const std::optional<std::string_view> stored = results_on_disk_->loaded().find(key)) {
+        if (const std::optional<std::string_view> stored = results_on_disk_->find(key)) {
             return std::string(*stored);
         }
     }
@@ -58,6 +59,19 @@ void ResultCache::store(Key key, std::string_view result, Writing writing) {
     }
 }
 
+std::optional<std::string> ResultCache::find_large(Key key) const {
+    std::optional<std::string> result = find(key);
+    return result || !files_on_disk_ ? result : files_on_disk_->find(FileStore::Kind::Result, key);
+}
+
+void ResultCache::store_large(Key key, std::string_view result) {
+    if (result.size() <= kLargestWithoutFile) {
+        store(key, result);
+    } else if (!files_on_disk_ || !files_on_disk_->add(FileStore::Kind::Result, key, result)) {
+        recent_results_.add(key, result);
+    }
+}
+
 void ResultCache::flush() noexcept {
     if (results_on_disk_) {
         results_on_disk_->flush();
@@ -66,11 +80,11 @@ void ResultCache::flush() noexcept {
 
 std::optional<std::string> ResultCache::find_code(Key identifier) const {
     std::optional<std::string> code = code_not_on_disk_.find(identifier);
-    return code || !code_on_disk_ ? code : code_on_disk_->find(identifier);
+    return code || !files_on_disk_ ? code : files_on_disk_->find(FileStore::Kind::Code, identifier);
 }
 
 void ResultCache::store_code(Key identifier, std::string_view code) {
-    if (!code_on_disk_ || !code_on_disk_->add(identifier, code)) {
+    if (!files_on_disk_ || !files_on_disk_->add(FileStore::Kind::Code, identifier, code)) {
         code_not_on_disk_.add(identifier, code);
     }
 }

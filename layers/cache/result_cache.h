@@ -29,6 +29,9 @@ class ResultCache {
     // Results of analysis. Use them through Results, which adds the layer's version to the key.
     std::optional<std::string> find(Key key) const;
     void store(Key key, std::string_view result, Writing writing = Writing::AtOnce);
+    // For results that may be too large for all of them to be held in memory. A miss costs a look at the disk.
+    std::optional<std::string> find_large(Key key) const;
+    void store_large(Key key, std::string_view result);
 
     // Writes the results that were stored with Writing::Later. The destructor does so too.
     void flush() noexcept;
@@ -42,7 +45,7 @@ class ResultCache {
     MemoryStore recent_results_;
     MemoryStore code_not_on_disk_;
     std::optional<SegmentStore> results_on_disk_;
-    std::optional<FileStore> code_on_disk_;
+    std::optional<FileStore> files_on_disk_;
 };
 
 }  // namespace shadervet

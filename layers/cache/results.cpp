@@ -15,16 +15,27 @@ Key versioned(Key key) {
 
 }  // namespace
 
-std::optional<std::string> Results::find(Key key) const {
-    if (std::optional<std::string> result = own_->find(versioned(key))) {
-        share(key, *result);
-        return result;
+std::optional<std::string> Results::find(Key key) const { return shared_or_given(key, own_->find(versioned(key))); }
+
+std::optional<std::string> Results::find_large(Key key) const {
+    return shared_or_given(key, own_->find_large(versioned(key)));
+}
+
+std::optional<std::string> Results::shared_or_given(Key key, std::optional<std::string> own) const {
+    if (own) {
+        share(key, *own);
+        return own;
     }
     return given_ ? given_->find(versioned(key)) : std::nullopt;
 }
 
 void Results::store(Key key, std::string_view result, Writing writing) const {
     own_->store(versioned(key), result, writing);
+    share(key, result);
+}
+
+void Results::store_large(Key key, std::string_view result) const {
+    own_->store_large(versioned(key), result);
     share(key, result);
 }
 

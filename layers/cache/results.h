@@ -24,12 +24,17 @@ class Results {
 
     std::optional<std::string> find(Key key) const;
     void store(Key key, std::string_view result, Writing writing = Writing::AtOnce) const;
+    // For results of many kilobytes, which the disk cache reads only when they are asked for.
+    std::optional<std::string> find_large(Key key) const;
+    void store_large(Key key, std::string_view result) const;
 
     bool has_validation_cache() const { return given_ != nullptr; }
     // For a result that was known without a look-up.
     void share(Key key, std::string_view result) const;
 
   private:
+    std::optional<std::string> shared_or_given(Key key, std::optional<std::string> own) const;
+
     ResultCache* own_;
     std::shared_ptr<const ValidationCache> given_;
 };

@@ -105,7 +105,25 @@ void FileChecker::check_entry_point(const std::string& file, const std::shared_p
 }
 
 FileReport FileChecker::check_glsl(const spirv::GlslSource& source, VkShaderStageFlagBits stage) {
-    const CompiledGlsl compiled = compile_for_stage(source, stage, Results(code_.results()), code_);
+    const GlslInput input(source);
+    const Results results(code_.results());
+    // A clean record takes the place of the code, unless an option asks about that.
+    const bool needs_no_code = !options_.needs_stages && options_.entry_points.empty() && options_.constants.empty();
+    const Key key = input.key().with(Key::of(stage)).with(code_.environment().key).with("clean GLSL file");
+    if (needs_no_code && results.find(key)) {
+        return {};
+    }
+    FileReport report = compile_and_check(input, stage);
+    const bool is_clean = report.messages.empty() && !report.stages.empty() && report.stages.front().shader;
+    if (needs_no_code && is_clean && input.is_covered()) {
+        results.store(key, {}, Writing::Later);
+    }
+    return report;
+}
+
+FileReport FileChecker::compile_and_check(const GlslInput& input, VkShaderStageFlagBits stage) {
+    const spirv::GlslSource& source = input.source();
+    const CompiledGlsl compiled = compile_for_stage(input, stage, Results(code_.results()), code_);
     if (compiled.spirv) {
         return check_spirv(source.name, compiled.spirv->bytes());
     }

@@ -3,18 +3,19 @@
 
 #include <set>
 
+#include "model/code/glsl_input.h"
 #include "offline/constant_text.h"
 #include "offline/stage_without_pipeline.h"
 #include "report/message.h"
 #include "settings/settings.h"
-#include "spirv/glsl/compiler.h"
 
 namespace shadervet {
 
 struct CheckOptions {
     std::set<std::string> entry_points;  // Empty for all.
     ConstantTexts constants;
-    MessageFilter muted;  // Muted findings are still returned, but take no others as their notes.
+    MessageFilter muted;       // Muted findings are still returned, but take no others as their notes.
+    bool needs_stages = true;  // If not, the report of a GLSL file that is known to be clean may be empty.
 };
 
 struct FileReport {
@@ -37,6 +38,7 @@ class FileChecker {
 
   private:
     Context context() { return {device_, no_driver_, no_objects_, code_, no_workers_}; }
+    FileReport compile_and_check(const GlslInput& input, VkShaderStageFlagBits stage);
     void check_entry_point(const std::string& file, const std::shared_ptr<const ShaderCode>& code,
                            const spirv::EntryPoint& entry_point, FileReport& report, Findings& findings);
 

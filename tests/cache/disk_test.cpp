@@ -107,21 +107,79 @@ TEST_F(Disk, ForeignFilesAreSteppedOverAndLeftAlone) {
     EXPECT_TRUE(fs::exists(subfolder("results") / "notes.txt"));
 }
 
-TEST_F(Disk, TheOldestGoFirstAtTheLimit) {
-    constexpr uint64_t kCount = 300;
-    settings.cache_size_limit = 1;
-    ResultCache writer(settings);
-    for (uint64_t number = 0; number < kCount; ++number) {
-        writer.store(key_of(number), std::string(1000, 'r'));
-        writer.store_code(key_of(number), std::string(10000, 'c'));
+// Runs over more records than the limit has room for, of small results, large results or code.
+class FullDisk : public Disk, public testing::WithParamInterface<std::string> {
+  protected:
+    static constexpr uint64_t kRoom = 100;  // About as many records fit.
+
+    void SetUp() override { settings.cache_size_limit = 1; }
+
+    static bool find_or_store(ResultCache& cache, Key key) {
+        const bool is_small = GetParam() == "small";
+        const std::string payload(is_small ? 1100 : 8000, 'x');
+        if ((GetParam() == "code" ? cache.find_code(key) : cache.find_large(key)) == payload) {
+            return true;
+        }
+        if (is_small) {
+            cache.store(key, payload);
+        } else if (GetParam() == "large") {
+            cache.store_large(key, payload);
+        } else {
+            cache.store_code(key, payload);
+        }
+        return false;
     }
-    EXPECT_LE(folder_size(folder), (1U << 20) + 1100);
-    const ResultCache reader(settings);
-    EXPECT_FALSE(reader.find(key_of(0)) || reader.find_code(key_of(0)));
-    for (uint64_t number = kCount - 10; number < kCount; ++number) {
-        EXPECT_TRUE(reader.find(key_of(number)) && reader.find_code(key_of(number))) << number;
+
+    // Returns the hits of one run over `count` keys.
+    uint64_t run(uint64_t first, uint64_t count, uint64_t stride = 1) {
+        ResultCache cache(settings);
+        uint64_t hits = 0;
+        for (uint64_t index = 0; index < count; ++index) {
+            hits += find_or_store(cache, key_of(first + index * stride)) ? 1 : 0;
+        }
+        EXPECT_LE(folder_size(folder), GetParam() == "small" ? (1U << 17) + 1200 : 7U << 17);
+        return hits;
+    }
+};
+
+TEST_P(FullDisk, AWorkingSetPastTheLimitKeepsTheHitsThatFit) {
+    EXPECT_EQ(run(0, 3 * kRoom), 0U);
+    for (int round = 0; round < 3; ++round) {
+        EXPECT_GE(run(0, 3 * kRoom), kRoom);
     }
 }
+
+TEST_P(FullDisk, AMissAtTheStartOfARunDoesNotSpread) {
+    run(100, 2 * kRoom);
+    // Each run starts with one key that is new.
+    for (uint64_t first = 99; first > 80; --first) {
+        EXPECT_GE(run(first, 2 * kRoom), kRoom * 2 / 3) << first;
+    }
+}
+
+TEST_P(FullDisk, AnotherProjectTakesOverInOneRun) {
+    run(0, 2 * kRoom);
+    EXPECT_EQ(run(1000, kRoom * 4 / 5), 0U);
+    EXPECT_EQ(run(1000, kRoom * 4 / 5), kRoom * 4 / 5);
+}
+
+TEST_P(FullDisk, TheRecordsOfTheEarliestRunGoFirst) {
+    constexpr uint64_t kCount = kRoom * 3 / 10;
+    for (uint64_t project = 0; project < 6; ++project) {
+        run(1000 * project, kCount);
+    }
+    EXPECT_EQ(run(4000, kCount) + run(5000, kCount), 2 * kCount);
+    EXPECT_EQ(run(0, kCount), 0U);
+}
+
+TEST_P(FullDisk, RecordsInUseOutliveTheStaleOnesAmongThem) {
+    run(0, kRoom);
+    // The first quarter of these keys is every fourth of the run before.
+    EXPECT_EQ(run(0, kRoom * 4 / 5, 4), kRoom / 4);
+    EXPECT_EQ(run(0, kRoom * 4 / 5, 4), kRoom * 4 / 5);
+}
+
+INSTANTIATE_TEST_SUITE_P(Stores, FullDisk, testing::Values("small", "large", "code"));
 
 TEST_F(Disk, NoRoomLosesNothingAndRaisesNoSignal) {
     ResultCache(settings).store(key_of(0), "before");

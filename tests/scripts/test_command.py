@@ -228,6 +228,21 @@ class Cache(CommandTest):
         self.shadervet("check", "a.spv", "b.comp")
         self.assertEqual(self.results(), own + theirs)
 
+    def test_compiled_glsl_is_counted_merged_and_cleared_as_a_result(self):
+        self.write("steps.h", "n += 1;\n" * 100)
+        self.write("a.comp", '#version 450\nshared int n;\nvoid main() {\n#include "steps.h"\n}\n')
+        self.shadervet("check", "a.comp", VK_SHADERVET_CACHE_FOLDER="other")
+        self.assertEqual(len(list(self.folder.glob("other/*/*.result"))), 1)
+        theirs = self.results("--folder", "other")
+        merged = self.shadervet("cache", "merge", "other").stdout
+        self.assertIn(f"Added {theirs} results and the code for 0 module identifiers", merged)
+        self.assertIn("Added 0 results", self.shadervet("cache", "merge", "other").stdout)
+        self.shadervet("check", "a.comp", "--entry", "main")
+        self.assertEqual(self.results(), theirs)
+        self.assertIn("module identifiers: 0 ", self.shadervet("cache", "stats").stdout)
+        self.shadervet("cache", "clear")
+        self.assertEqual(list(self.folder.glob("cache/shadervet/*/*")), [])
+
     def test_merge_takes_the_released_formats_and_refuses_other_files(self):
         released = PROFILES.parent / "cache-v1"
         sources = (released / "results", released / "code", released / "validation_cache.bin")

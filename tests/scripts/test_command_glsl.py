@@ -51,6 +51,16 @@ class Includes(CommandTest):
         self.write("lib/inner.glsl", "void right() {}\n")
         self.assertEqual(self.findings(self.write("s/a.comp", self.including("..\\lib\\new\\common.glsl")), code=0), [])
 
+    def test_a_later_run_sees_a_link_that_leads_elsewhere(self):
+        self.write("good/x.glsl", "void right() {}\n")
+        self.write("bad/x.glsl", "void wrong() {}\n")
+        self.write("a.comp", self.including("link/x.glsl"))
+        for target, code in (("good", 0), ("bad", 1), ("gone", 1), ("good", 0)):
+            (self.folder / "link").symlink_to(target)
+            uncached = self.check("a.comp", code=code, VK_SHADERVET_DISK_CACHE="false")
+            self.assertEqual([self.check("a.comp", code=code) for _ in range(2)], [uncached] * 2)
+            (self.folder / "link").unlink()
+
     def test_a_missing_file_is_named(self):
         (message,) = self.check(self.write("a.comp", self.including("gone/../x.glsl")), code=1)["messages"]
         self.assertIn("x.glsl: cannot be read", message["notes"][0]["text"])

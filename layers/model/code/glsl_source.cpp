@@ -1,21 +1,30 @@
 #include "model/code/glsl_source.h"
 
+#include "cache/packed_words.h"
 #include "model/code/glsl_constants.h"
 #include "model/code/stage_kinds.h"
 
 namespace shadervet {
 namespace {
 
-// A stored compilation is one of these letters, then the SPIR-V or the log.
+// A stored compilation is one of these letters, then the packed SPIR-V or the log.
 constexpr char kValid = 'S';
 constexpr char kInvalid = 'E';
 
-std::string encode(const spirv::Compilation& compilation) {
-    if (compilation.words.empty()) {
-        return kInvalid + compilation.log;
+std::string encode(const spirv::Compilation& compilation, const GlslInput& input) {
+    return compilation.words.empty() ? kInvalid + compilation.log
+                                     : kValid + pack_words(compilation.words, input.texts());
+}
+
+// Has neither code nor a failure if `stored` is malformed.
+CompiledGlsl decode(std::string_view stored, const GlslInput& input, CodeStore& store) {
+    if (stored.starts_with(kInvalid)) {
+        const spirv::GlslSource& source = input.source();
+        return {.failure = std::make_shared<GlslFailure>(
+                    GlslFailure{std::nullopt, std::string(stored.substr(1)), source.name, std::string(source.text)})};
     }
-    return kValid + std::string(reinterpret_cast<const char*>(compilation.words.data()),
-                                compilation.words.size() * sizeof(uint32_t));
+    const auto bytes = stored.starts_with(kValid) ? unpack_words(stored.substr(1), input.texts()) : std::nullopt;
+    return {.spirv = bytes && !bytes->empty() ? store.intern(std::as_bytes(std::span(*bytes))) : nullptr};
 }
 
 // The words of the compiler or the validator, if either rejects the text.
@@ -44,39 +53,31 @@ std::vector<spirv::GlslConstant> constants_for(const spirv::GlslSource& source, 
     return glsl_constants(device);
 }
 
-CompiledGlsl compile_or_recall(const spirv::GlslSource& source, const spirv::GlslTarget& target, const Results& results,
+CompiledGlsl compile_or_recall(const GlslInput& input, const spirv::GlslTarget& target, const Results& results,
                                CodeStore& store) {
     const CodeEnvironment& environment = store.environment();
     const auto& [model, constants, allows_spirv_1_6] = target;
-    Key key = Key::of_each(source.text).with(source.name).with(spirv::glsl_compiler_version());
-    key = key.with(Key::of(model)).with(Key::of(allows_spirv_1_6)).with(environment.options_key);
+    Key key = input.key().with(Key::of(model)).with(Key::of(allows_spirv_1_6)).with(environment.options_key);
     for (const auto& [name, value] : constants) {
         key = key.with(name).with(value);
     }
-    // Text that may include other files is not cached, because the key does not cover their contents.
-    const bool is_storable = !may_include(source);
-    std::optional<std::string> stored = is_storable ? results.find(key) : std::nullopt;
-    if (!stored) {
-        const auto compilation = spirv::compile_glsl(source, target, environment.options);
-        if (!compilation) {
-            return {};
-        }
-        if (compilation->exceeded) {
-            return {.failure = std::make_shared<GlslFailure>(GlslFailure{compilation->exceeded})};
-        }
-        stored = encode(*compilation);
-        if (is_storable) {
-            results.store(key, *stored);
-        }
+    if (CompiledGlsl known = decode(results.find_large(key).value_or(""), input, store); known.spirv || known.failure) {
+        return known;
     }
-    if (stored->size() > 1 && stored->front() == kValid) {
-        return {.spirv = store.intern(std::as_bytes(std::span(*stored)).subspan(1))};
-    }
-    if (!stored->starts_with(kInvalid)) {
+    const auto compilation = spirv::compile_glsl(input.source(), target, environment.options);
+    if (!compilation) {
         return {};
     }
-    return {.failure = std::make_shared<GlslFailure>(
-                GlslFailure{std::nullopt, stored->substr(1), source.name, std::string(source.text)})};
+    if (compilation->exceeded) {
+        return {.failure = std::make_shared<GlslFailure>(GlslFailure{compilation->exceeded})};
+    }
+    const std::string stored = encode(*compilation, input);
+    if (input.is_covered()) {
+        results.store_large(key, stored);
+    }
+    CompiledGlsl compiled = decode(stored, input, store);
+    compiled.compilations = 1;
+    return compiled;
 }
 
 }  // namespace
@@ -85,14 +86,14 @@ bool is_glsl(const ShaderCode& code, const DeviceDescription& device) {
     return device.has(Extension::NV_glsl_shader) && code.words().front() != spirv::kMagicNumber;
 }
 
-CompiledGlsl compile_for_stage(const spirv::GlslSource& source, VkShaderStageFlagBits stage, const Results& results,
+CompiledGlsl compile_for_stage(const GlslInput& input, VkShaderStageFlagBits stage, const Results& results,
                                CodeStore& store) {
     const std::optional<spv::ExecutionModel> model = model_of(stage);
     if (!model) {
         return {};
     }
-    spirv::GlslTarget target{*model, constants_for(source, stage, store.environment().device)};
-    CompiledGlsl compiled = compile_or_recall(source, target, results, store);
+    spirv::GlslTarget target{*model, constants_for(input.source(), stage, store.environment().device)};
+    CompiledGlsl compiled = compile_or_recall(input, target, results, store);
     const std::optional<std::string> fault = fault_of(compiled, results);
     if (!fault || store.environment().options.target < spirv::Target::Vulkan13) {
         return compiled;
@@ -104,7 +105,9 @@ CompiledGlsl compile_for_stage(const spirv::GlslSource& source, VkShaderStageFla
         return compiled;
     }
     target.allows_spirv_1_6 = true;
-    CompiledGlsl newer = compile_or_recall(source, target, results, store);
+    CompiledGlsl newer = compile_or_recall(input, target, results, store);
+    newer.compilations += compiled.compilations;
+    compiled.compilations = newer.compilations;
     return names_version || !fault_of(newer, results) ? newer : compiled;
 }
 

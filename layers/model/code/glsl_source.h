@@ -3,7 +3,7 @@
 
 #include "cache/results.h"
 #include "model/code/code_store.h"
-#include "spirv/glsl/compiler.h"
+#include "model/code/glsl_input.h"
 
 namespace shadervet {
 
@@ -21,9 +21,10 @@ struct GlslFailure {
 struct CompiledGlsl {
     std::shared_ptr<const ShaderCode> spirv;
     std::shared_ptr<const GlslFailure> failure;
+    uint32_t compilations = 0;  // How often the compiler ran, for lack of a stored result.
 };
 
-CompiledGlsl compile_for_stage(const spirv::GlslSource& source, VkShaderStageFlagBits stage, const Results& results,
+CompiledGlsl compile_for_stage(const GlslInput& input, VkShaderStageFlagBits stage, const Results& results,
                                CodeStore& store);
 
 }  // namespace shadervet

@@ -13,7 +13,7 @@ namespace {
 
 void attach_spirv_or_glsl(Stage& stage, std::shared_ptr<const ShaderCode> code, const Context& context) {
     if (code && is_glsl(*code, context.device)) {
-        CompiledGlsl compiled = compile_for_stage({code->bytes()}, stage.bit, stage.results, context.code);
+        CompiledGlsl compiled = compile_for_stage(GlslInput({code->bytes()}), stage.bit, stage.results, context.code);
         stage.is_from_glsl = true;
         stage.glsl_failure = std::move(compiled.failure);
         code = std::move(compiled.spirv);
