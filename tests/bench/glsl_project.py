@@ -8,7 +8,7 @@ from pathlib import Path
 from beside import children_seconds
 
 HEADERS = 20
-FUNCTIONS = 24  # In each header. With these, a file compiles to about 27 KB.
+FUNCTIONS = 24  # In each header. With these, a file compiles to about 30 KB.
 MEBIBYTE = 1 << 20
 
 
