@@ -111,6 +111,21 @@ Work compute_pipelines(Code code, uint32_t count) {
     };
 }
 
+void prepare_for_lit_meshes(GraphicsPipeline& pipeline) {
+    constexpr VkShaderStageFlags kAll = VK_SHADER_STAGE_ALL_GRAPHICS;
+    pipeline.info.layout = pipeline_layout(pipeline.device,
+                                           {{{0, VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER, 1, kAll},
+                                             {1, VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, 1, kAll},
+                                             {2, VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, 1, kAll},
+                                             {3, VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER, 4, kAll}}},
+                                           {{VK_SHADER_STAGE_VERTEX_BIT, 0, 128}});
+    pipeline.bindings = {{0, 64, VK_VERTEX_INPUT_RATE_VERTEX}};
+    for (uint32_t location = 0; location < 4; ++location) {
+        pipeline.attributes.push_back({location, 0, VK_FORMAT_R32G32B32A32_SFLOAT, 16 * location});
+    }
+    pipeline.rendering.depthAttachmentFormat = VK_FORMAT_D32_SFLOAT;
+}
+
 void vary_state(GraphicsPipeline& pipeline, std::mt19937& random) {
     pipeline.input_assembly.topology =
         random() % 2 != 0 ? VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST : VK_PRIMITIVE_TOPOLOGY_TRIANGLE_STRIP;
@@ -142,18 +157,7 @@ Work graphics_pipelines(const Options& options) {
             stages.push_back(stage_info(device, stage, code));
         }
         GraphicsPipeline pipeline(device);
-        constexpr VkShaderStageFlags kAll = VK_SHADER_STAGE_ALL_GRAPHICS;
-        pipeline.info.layout = pipeline_layout(device,
-                                               {{{0, VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER, 1, kAll},
-                                                 {1, VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, 1, kAll},
-                                                 {2, VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, 1, kAll},
-                                                 {3, VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER, 4, kAll}}},
-                                               {{VK_SHADER_STAGE_VERTEX_BIT, 0, 128}});
-        pipeline.bindings = {{0, 64, VK_VERTEX_INPUT_RATE_VERTEX}};
-        for (uint32_t location = 0; location < 4; ++location) {
-            pipeline.attributes.push_back({location, 0, VK_FORMAT_R32G32B32A32_SFLOAT, 16 * location});
-        }
-        pipeline.rendering.depthAttachmentFormat = VK_FORMAT_D32_SFLOAT;
+        prepare_for_lit_meshes(pipeline);
         std::mt19937 random(1);
         const auto below = [&](uint32_t end) { return static_cast<uint32_t>(random() % end); };
         for (uint32_t index = 0; index < count; ++index) {
@@ -166,6 +170,21 @@ Work graphics_pipelines(const Options& options) {
             vary_state(pipeline, random);
             record(pipeline.check(), index, result);
         }
+    };
+}
+
+Work small_graphics_shaders(const Options& options) {
+    const Code vertex = glsl(VK_SHADER_STAGE_VERTEX_BIT, replaced(kSkinnedVertex, "VARIANT", "1"));
+    const Code fragment = glsl(VK_SHADER_STAGE_FRAGMENT_BIT, replaced(kLitFragment, "VARIANT", "1"));
+    return [vertex, fragment, count = options.count](TestDevice& device, json& result) {
+        GraphicsPipeline pipeline(device);
+        prepare_for_lit_meshes(pipeline);
+        for (uint32_t index = 0; index < count; ++index) {
+            pipeline.stages = {stage_info(device, VK_SHADER_STAGE_VERTEX_BIT, variant_of(vertex, index)),
+                               stage_info(device, VK_SHADER_STAGE_FRAGMENT_BIT, variant_of(fragment, index))};
+            record(pipeline.check(), index, result);
+        }
+        result["bytes"] = (vertex.size() + fragment.size()) * sizeof(uint32_t) * count;
     };
 }
 
@@ -212,6 +231,35 @@ Work branches_in_one_function(const Options& options) {
         glsl(VK_SHADER_STAGE_COMPUTE_BIT,
              "layout(binding = 0) buffer Data { float values[]; }; void main() {" +
                  repeated(options.count, "if (values[{0}] > 0) values[{0} + 1] += sin(values[0]) * values[1];") + "}"),
+        1);
+}
+
+Work early_returns(const Options& options) {
+    return compute_pipelines(glsl(VK_SHADER_STAGE_COMPUTE_BIT,
+                                  "layout(binding = 0) buffer Data { float values[]; }; void main() {" +
+                                      repeated(options.count, "if (values[{0}] > 0) return;") + "values[0] = 1; }"),
+                             1);
+}
+
+Work entry_points_with_one_body(const Options& options) {
+    const uint32_t count = options.count;
+    return compute_pipelines(
+        assemble("OpCapability Shader OpMemoryModel Logical GLSL450 OpEntryPoint GLCompute %body \"main\" %value\n" +
+                 repeated(count, "OpEntryPoint GLCompute %entry{0} \"entry{0}\" %value") +
+                 "OpExecutionMode %body LocalSize 1 1 1\n" +
+                 repeated(count, "OpExecutionMode %entry{} LocalSize 1 1 1") +
+                 R"(%void = OpTypeVoid %function = OpTypeFunction %void %float = OpTypeFloat 32
+                    %pointer = OpTypePointer Private %float %value = OpVariable %pointer Private
+                    %body = OpFunction %void None %function %start = OpLabel
+                    %call = OpFunctionCall %void %shared OpReturn OpFunctionEnd
+                    %shared = OpFunction %void None %function %shared_start = OpLabel )" +
+                 repeated(20 * count,
+                          "%old{0} = OpLoad %float %value %new{0} = OpFAdd %float %old{0} %old{0} "
+                          "OpStore %value %new{0}") +
+                 "OpReturn OpFunctionEnd\n" +
+                 repeated(count,
+                          "%entry{0} = OpFunction %void None %function %start{0} = OpLabel "
+                          "%call{0} = OpFunctionCall %void %shared OpReturn OpFunctionEnd")),
         1);
 }
 

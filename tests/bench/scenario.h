@@ -36,11 +36,14 @@ nlohmann::json ggml_against_optimizer(const Options& options);
 
 // Each of these makes `count` of its kind.
 Work graphics_pipelines(const Options& options);
+Work small_graphics_shaders(const Options& options);
 Work ray_tracing_stages(const Options& options);
 Work tiny_modules(const Options& options);
 Work distinct_modules(const Options& options);
 Work functions_in_one_module(const Options& options);
 Work branches_in_one_function(const Options& options);
+Work early_returns(const Options& options);
+Work entry_points_with_one_body(const Options& options);
 
 // Counts the commands for command buffers and queues whose address lies in a layer.
 Work draw_commands(const Options& options);

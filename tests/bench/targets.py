@@ -85,6 +85,13 @@ class Bench:
 
         yield Figure("10,000 graphics pipelines", "s", self.rounds(lambda: (one(KHRONOS), one(OURS))), 10)
 
+    def small_shaders(self) -> Iterator[Figure]:
+        options = "--scenario small-shaders --count 1000"
+        rounds = self.rounds(lambda: (self.added(KHRONOS, options, 2), self.added(OURS, options, 2)))
+        for run, title in enumerate(("first run", "disk caches warm")):
+            pairs = [(theirs[run]["total"], ours[run]["total"]) for theirs, ours in rounds]
+            yield Figure(f"2,000 small graphics shaders, {title}", "s", pairs, 0)
+
     def start_up(self) -> Iterator[Figure]:
         with tempfile.TemporaryDirectory() as name:
             for layer in (KHRONOS, OURS):
@@ -119,6 +126,8 @@ class Bench:
             ("pipelines", "graphics", 5000),
             ("functions in a module", "functions", 250),
             ("branches in a function", "branches", 300),
+            ("early returns", "returns", 500),
+            ("entry points that share a body", "entry-points", 50),
         ):
             sizes = [f"--scenario {scenario} --count {size}" for size in (10 * count, count)]
             rounds = self.short_rounds(lambda: [self.added(OURS, options)[0] for options in sizes])
@@ -139,6 +148,7 @@ class Bench:
 GROUPS: dict[str, Callable[[Bench], Iterator[Figure]]] = {
     "ggml": Bench.ggml,
     "graphics": Bench.graphics,
+    "small-shaders": Bench.small_shaders,
     "start-up": Bench.start_up,
     "threads": Bench.threads,
     "scaling": Bench.scaling,

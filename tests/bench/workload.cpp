@@ -14,11 +14,14 @@ const std::map<std::string, Work (*)(const Options&)> kScenarios = {
     {"ggml", ggml_one_by_one},
     {"ggml-one-call", ggml_in_one_call},
     {"graphics", graphics_pipelines},
+    {"small-shaders", small_graphics_shaders},
     {"ray-tracing", ray_tracing_stages},
     {"tiny-modules", tiny_modules},
     {"modules", distinct_modules},
     {"functions", functions_in_one_module},
     {"branches", branches_in_one_function},
+    {"returns", early_returns},
+    {"entry-points", entry_points_with_one_body},
     {"draws", draw_commands},
 };
 
