@@ -55,7 +55,7 @@ const StageNames* stage_by_pragma(const fs::path& file, std::string_view text) {
     const auto* found = std::ranges::find(kStages, names[0], &StageNames::pragma);
     if (found == kStages.end()) {
         throw InputError(file, 0,
-                         format_text("has {} in #pragma shader_stage(), which is no stage such as vertex, fragment "
+                         format_text("has {} in #pragma shader_stage(), which is not a stage such as vertex, fragment "
                                      "or compute.",
                                      quote(names[0])));
     }
@@ -125,7 +125,7 @@ std::string pipeline_name_of(const fs::path& file) {
         const size_t length = stage.extension.size();
         if (text.size() > length &&
             std::string_view("._-").find(text[text.size() - length]) != std::string_view::npos &&
-            is_same_word(text.substr(text.size() - length + 1), stage.extension.substr(1))) {
+            equals_ignoring_case(text.substr(text.size() - length + 1), stage.extension.substr(1))) {
             return text.substr(0, text.size() - length);
         }
     }

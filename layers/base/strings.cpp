@@ -103,7 +103,7 @@ std::string normalized(std::string_view text) {
     return lower;
 }
 
-bool is_same_word(std::string_view one, std::string_view other) {
+bool equals_ignoring_case(std::string_view one, std::string_view other) {
     return std::ranges::equal(one, other, {}, lower_case, lower_case);
 }
 

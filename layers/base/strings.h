@@ -23,6 +23,6 @@ std::string_view trimmed(std::string_view text);
 // trimmed(), with ASCII letters in lower case.
 std::string normalized(std::string_view text);
 // Compares without regard to the case of ASCII letters.
-bool is_same_word(std::string_view one, std::string_view other);
+bool equals_ignoring_case(std::string_view one, std::string_view other);
 
 }  // namespace shadervet

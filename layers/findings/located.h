@@ -55,7 +55,7 @@ class Located {
     LocatedArray<std::remove_const_t<Element>> each(Element* Owner::* member) const {
         const uint8_t index = index_of(member);
         const StructInfo& info = info_of(kStructId<T>);
-        const size_t count = value_->*member ? governing_value(value_, info, info.members[index]) : 0;
+        const size_t count = value_->*member ? length_or_selector_value(value_, info, info.members[index]) : 0;
         return {value_->*member, count, path_.member(kStructId<T>, index)};
     }
 

@@ -37,16 +37,16 @@ uint64_t read_integer(const void* address, size_t size) {
     return value;
 }
 
-uint64_t governing_value(const void* owner, const StructInfo& info, const MemberInfo& member) {
-    if (member.governor < 0) {
+uint64_t length_or_selector_value(const void* owner, const StructInfo& info, const MemberInfo& member) {
+    if (member.length_or_selector < 0) {
         return 0;
     }
-    const MemberInfo& governor = info.members[static_cast<size_t>(member.governor)];
-    const void* address = static_cast<const std::byte*>(owner) + governor.offset;
-    if (governor.shape == MemberShape::Pointer) {
+    const MemberInfo& length_or_selector = info.members[static_cast<size_t>(member.length_or_selector)];
+    const void* address = static_cast<const std::byte*>(owner) + length_or_selector.offset;
+    if (length_or_selector.shape == MemberShape::Pointer) {
         address = *static_cast<const void* const*>(address);
     }
-    return address != nullptr ? read_integer(address, governor.size) : 0;
+    return address != nullptr ? read_integer(address, length_or_selector.size) : 0;
 }
 
 std::string enum_text(EnumId type, uint64_t value) {

@@ -16,8 +16,8 @@ namespace shadervet {
 enum class MemberShape : uint8_t {
     Value,
     Pointer,  // To one element, or to a string.
-    Array,    // A pointer to as many elements as `governor` says.
-    Bytes,    // A pointer to data whose size follows from `governor`.
+    Array,    // A pointer to as many elements as `length_or_selector` says.
+    Bytes,    // A pointer to data whose size follows from `length_or_selector`.
 };
 
 enum class MemberKind : uint8_t { Plain, Enum, Flags, Handle, Struct, String };
@@ -31,8 +31,8 @@ struct MemberInfo {
     EnumId enumeration = EnumId::None;
     VkObjectType object_type = VK_OBJECT_TYPE_UNKNOWN;
     StructId structure = StructId::None;
-    int8_t governor;    // The member that holds this array's length or selects in this union; -1 if none.
-    int32_t selection;  // In a union: the selector's value for this member.
+    int8_t length_or_selector;  // The member that holds this array's length or selects in this union; -1 if none.
+    int32_t selection;          // In a union: the selector's value for this member.
     bool optional;
     bool elements_optional;
     bool is_output;
@@ -90,7 +90,7 @@ StructId extender_of(const StructInfo& owner, VkStructureType type);
 // The value of an integer, enum or handle member, or of one element of an array.
 uint64_t read_integer(const void* address, size_t size);
 // The length of an array member, or the selector of a union member.
-uint64_t governing_value(const void* owner, const StructInfo& info, const MemberInfo& member);
+uint64_t length_or_selector_value(const void* owner, const StructInfo& info, const MemberInfo& member);
 
 // The value's name, or its number if it has none.
 std::string enum_text(EnumId type, uint64_t value);

@@ -21,7 +21,7 @@ bool is_selected(const ReportFlags& flags, Severity severity) {
 }  // namespace
 
 bool is_muted(const MessageFilter& filter, std::string_view id) {
-    return std::ranges::any_of(filter.ids, [&](const std::string& muted) { return is_same_word(id, muted); }) ||
+    return std::ranges::any_of(filter.ids, [&](const std::string& muted) { return equals_ignoring_case(id, muted); }) ||
            std::ranges::any_of(filter.endings, [&](const std::string& ending) { return id.ends_with(ending); }) ||
            std::ranges::find(filter.numbers, id_number(id)) != filter.numbers.end();
 }

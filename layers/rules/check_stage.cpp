@@ -47,7 +47,7 @@ void check_pipeline_stages(std::span<const Stage> stages, const PipelineCreation
         check_stage_name(stages[index], context.objects, findings);
         attribute_to(stages[index].label, mark, findings);
     };
-    check_each(stages.size(), is_worth_sharing(stages, code_size, context), context, findings, check_stage_at,
+    check_each(stages.size(), is_worth_parallelizing(stages, code_size, context), context, findings, check_stage_at,
                check_name_at);
     check_against_pipeline_layout(stages, creation, context, findings);
 }

@@ -78,7 +78,7 @@ class Reflection:
         return (
             f"{{.name = {literal(member.name)}, .offset = offsetof({owner}, {member.name}), .size = {size}, "
             f".shape = MemberShape::{shape}, {self.kind_fields(member)}, "
-            f".governor = {struct.members.index(counter) if counter else -1}, .selection = {selection}, "
+            f".length_or_selector = {struct.members.index(counter) if counter else -1}, .selection = {selection}, "
             f".optional = {boolean(optional[0])}, .elements_optional = {boolean(optional[1])}, "
             f".is_output = {boolean(member.is_output)}, "
             f".parameter = {self.vuid(rule_owner, member.name, 'parameter')}, "

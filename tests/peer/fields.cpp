@@ -14,7 +14,7 @@ const std::byte* pointer_at(const std::byte* address) {
 
 bool is_length(const StructInfo& info, const std::byte* owner, const MemberInfo& member) {
     return std::ranges::any_of(info.members, [&](const MemberInfo& array) {
-        return array.governor == &member - info.members.data() && array.shape != MemberShape::Value &&
+        return array.length_or_selector == &member - info.members.data() && array.shape != MemberShape::Value &&
                pointer_at(owner + array.offset) != nullptr;
     });
 }
@@ -58,7 +58,7 @@ class FieldWalk {
         if (first == nullptr || member.shape == MemberShape::Bytes) {
             return;
         }
-        const uint64_t count = is_array ? governing_value(owner, info, member) : 1;
+        const uint64_t count = is_array ? length_or_selector_value(owner, info, member) : 1;
         for (uint64_t element = 0; element < count; ++element) {
             const std::byte* address = first + element * member.size;
             const std::string subscript = is_array ? "[" + std::to_string(element) + "]" : index;

@@ -20,7 +20,7 @@ RayTracingShader RayTracingShader::of(const Stage& stage) {
             return {stage.bit, data.shape};
         }
     }
-    return {stage.bit, spirv::DataShape()};
+    return {stage.bit, spirv::ScalarLayout()};
 }
 
 void RayTracingShaders::append(const RayTracingShaders& more) {

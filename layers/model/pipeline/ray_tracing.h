@@ -14,7 +14,7 @@ namespace shadervet {
 struct RayTracingShader {
     VkShaderStageFlagBits bit{};  // Zero if the stage is not a ray tracing stage, which has been reported.
     // The size is zero if the shader uses no hit attributes. Unset if they are unknown.
-    std::optional<spirv::DataShape> hit_attributes;
+    std::optional<spirv::ScalarLayout> hit_attributes;
 
     static RayTracingShader of(const Stage& stage);
 };

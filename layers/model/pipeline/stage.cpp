@@ -21,11 +21,11 @@ void attach_spirv_or_glsl(Stage& stage, std::shared_ptr<const ShaderCode> code, 
     stage.attach(std::move(code));
 }
 
-void presume_code(Stage& stage, const VkPipelineShaderStageModuleIdentifierCreateInfoEXT& identifier,
-                  const Context& context) {
+void attach_identifier_code(Stage& stage, const VkPipelineShaderStageModuleIdentifierCreateInfoEXT& identifier,
+                            const Context& context) {
     Stage presumed = stage;
     attach_spirv_or_glsl(presumed, recall_identifier(identifier, context.code), context);
-    stage.presumed_shader = std::move(presumed.shader);
+    stage.identifier_shader = std::move(presumed.shader);
     stage.label = std::move(presumed.label);
 }
 
@@ -103,7 +103,7 @@ Stage describe_stage(const Located<VkPipelineShaderStageCreateInfo>& info, const
         attach_spirv_or_glsl(stage, stage.new_code->code, context);
     } else if (const auto* identifier =
                    find_in_chain<VkPipelineShaderStageModuleIdentifierCreateInfoEXT>(info->pNext)) {
-        presume_code(stage, *identifier, context);
+        attach_identifier_code(stage, *identifier, context);
     }
     return stage;
 }
@@ -114,7 +114,7 @@ std::vector<Stage> describe_stages(const LocatedArray<VkPipelineShaderStageCreat
     const auto cost = [&](const auto& info) {
         return info.module == VK_NULL_HANDLE ? estimated_cost(info, context) : 0;
     };
-    std::vector<std::optional<Stage>> shared(is_worth_sharing(infos.values(), cost, context) ? infos.size() : 0);
+    std::vector<std::optional<Stage>> shared(is_worth_parallelizing(infos.values(), cost, context) ? infos.size() : 0);
     if (!shared.empty()) {
         context.workers.for_each(
             infos.size(), [&](size_t index) { shared[index].emplace(describe_stage(infos[index], owner, context)); });

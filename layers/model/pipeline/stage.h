@@ -56,7 +56,7 @@ struct LinkableStage {
     std::shared_ptr<const spirv::Shader> shader;
     // For a stage given by module identifier: the code for which that identifier was queried. Other code may have the
     // same identifier, so findings about this shader are only warnings.
-    std::shared_ptr<const spirv::Shader> presumed_shader;
+    std::shared_ptr<const spirv::Shader> identifier_shader;
 
     bool is(VkShaderStageFlags stages) const { return stage_name(bit) != nullptr && (bit & stages) != 0; }
 };

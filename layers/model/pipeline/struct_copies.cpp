@@ -41,7 +41,7 @@ void StructCopies::replace_pointers(std::byte* copied, const StructInfo& info) {
         const void* pointer = nullptr;
         std::memcpy(static_cast<void*>(&pointer), copied + member.offset, sizeof(pointer));
         // Members may share one array, and count it differently.
-        const uint64_t needed = member.shape == MemberShape::Array ? governing_value(copied, info, member) : 1;
+        const uint64_t needed = member.shape == MemberShape::Array ? length_or_selector_value(copied, info, member) : 1;
         const auto array = std::ranges::find_if(allowed_, [&](const Array& allowed) {
             return allowed.first == pointer && allowed.element_size == member.size && allowed.count >= needed;
         });

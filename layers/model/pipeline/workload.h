@@ -33,7 +33,7 @@ Cost estimated_cost(const Info& info, const Context& context) {
 
 // Whether the parts would take more than about a millisecond, and worker threads are available.
 template <class Part, class CostOf>
-bool is_worth_sharing(std::span<const Part> parts, CostOf cost_of, const Context& context) {
+bool is_worth_parallelizing(std::span<const Part> parts, CostOf cost_of, const Context& context) {
     constexpr Cost kLarge = 262'144;
     if (parts.size() < 2 || !context.workers.can_help()) {
         return false;
@@ -46,8 +46,8 @@ bool is_worth_sharing(std::span<const Part> parts, CostOf cost_of, const Context
 }
 
 template <class Info>
-bool is_worth_sharing(std::span<const Info> infos, const Context& context) {
-    return is_worth_sharing(infos, [&](const Info& info) { return estimated_cost(info, context); }, context);
+bool is_worth_parallelizing(std::span<const Info> infos, const Context& context) {
+    return is_worth_parallelizing(infos, [&](const Info& info) { return estimated_cost(info, context); }, context);
 }
 
 }  // namespace shadervet

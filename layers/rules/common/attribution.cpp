@@ -2,7 +2,7 @@
 
 namespace shadervet {
 
-void mark_as_presumed(size_t mark, Findings& findings) {
+void downgrade_identifier_findings(size_t mark, Findings& findings) {
     for (Finding& finding : findings.since(mark)) {
         finding.severity = Severity::Warning;
         finding.note(

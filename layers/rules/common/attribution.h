@@ -5,8 +5,8 @@
 
 namespace shadervet {
 
-// Downgrades the findings since `mark` to warnings, because they are based on a `presumed_shader`.
-void mark_as_presumed(size_t mark, Findings& findings);
+// Downgrades the findings since `mark` to warnings, because they are based on a `identifier_shader`.
+void downgrade_identifier_findings(size_t mark, Findings& findings);
 
 // Labels the findings since `mark` with this shader.
 void attribute_to(const ShaderLabel& label, size_t mark, Findings& findings);

@@ -30,7 +30,7 @@ std::string CodeCheck::text_of(std::span<const spirv::Variable> variables) const
     return first_few(variables, kMostNamed, [this](const spirv::Variable& variable) { return text_of(variable); });
 }
 
-bool CodeCheck::is_new(MessageId rule, Severity severity) const {
+bool CodeCheck::can_report(MessageId rule, Severity severity) const {
     return std::ranges::count_if(findings.since(first_finding_), [&](const Finding& earlier) {
                return std::string_view(earlier.id.name) == rule.name && earlier.severity <= severity;
            }) < most_of_one_rule_;
@@ -40,7 +40,7 @@ Finding& CodeCheck::add(Severity severity, MessageId rule, spirv::Instruction pl
     const auto is_same = [&](const Finding& earlier) {
         return std::string_view(earlier.id.name) == rule.name && earlier.severity == severity && earlier.text == text;
     };
-    if (!is_new(rule, severity) || std::ranges::any_of(findings.since(first_finding_), is_same)) {
+    if (!can_report(rule, severity) || std::ranges::any_of(findings.since(first_finding_), is_same)) {
         return repeated_ = Finding();
     }
     Finding& finding = findings.add(severity, rule, path, std::move(text));

@@ -31,14 +31,14 @@ class CodeCheck {
 
     void allow_repeats(int most_of_one_rule) { most_of_one_rule_ = most_of_one_rule; }
     // Whether the rule is still below its limit on repeats. In a loop, test this before building costly message text.
-    bool is_new(MessageId rule, Severity severity = Severity::Error) const;
+    bool can_report(MessageId rule, Severity severity = Severity::Error) const;
 
     // Adds a finding that points at `place`, if given, unless the rule has reached its limit on repeats. The returned
     // reference is valid until the next report.
     template <class... Args>
     Finding& report(Severity severity, MessageId rule, spirv::Instruction place, Format<Args...> format,
                     const Args&... args) {
-        if (!is_new(rule, severity)) {
+        if (!can_report(rule, severity)) {
             return repeated_ = Finding();
         }
         return add(severity, rule, place, format_text<Args...>(format, args...));

@@ -17,7 +17,7 @@ struct DescriptorSize {
     // image.
     static DescriptorSize of(spv::Op type, const DeviceDescription& device);
 
-    bool misaligns(uint64_t offset) const { return alignment != 0 && offset % alignment != 0; }
+    bool is_misaligned(uint64_t offset) const { return alignment != 0 && offset % alignment != 0; }
 };
 
 }  // namespace shadervet

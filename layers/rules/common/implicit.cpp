@@ -162,7 +162,8 @@ class StructWalker {
         // If all arrays that use this count are optional, a count of zero is an error only when one of them is given.
         const auto index = &count.info - count.owner_info.members.data();
         const bool is_needed = std::ranges::any_of(count.owner_info.members, [&](const MemberInfo& array) {
-            return array.governor == index && (!array.optional || read_pointer(count.owner + array.offset) != nullptr);
+            return array.length_or_selector == index &&
+                   (!array.optional || read_pointer(count.owner + array.offset) != nullptr);
         });
         if (is_needed) {
             findings_.error(count.info.array_length, count.path, "is 0, but must be at least 1.");
@@ -180,7 +181,7 @@ class StructWalker {
         if (target == nullptr && member.optional) {
             return;
         }
-        const uint64_t count = is_counted ? governing_value(field.owner, field.owner_info, member) : 1;
+        const uint64_t count = is_counted ? length_or_selector_value(field.owner, field.owner_info, member) : 1;
         if (target == nullptr) {
             if (count != 0) {
                 report_null(field, is_counted, count);
@@ -200,7 +201,7 @@ class StructWalker {
     void report_null(const Field& field, bool is_counted, uint64_t count) {
         if (is_counted) {
             findings_.error(field.info.parameter, field.path, "is NULL, but {} is {}.",
-                            field.owner_info.members[field.info.governor].name, count);
+                            field.owner_info.members[field.info.length_or_selector].name, count);
         } else {
             findings_.error(field.info.parameter, field.path, "is NULL.");
         }
@@ -209,9 +210,9 @@ class StructWalker {
 
     void check_union(const Field& field) {
         const StructInfo& info = info_of(field.info.structure);
-        const uint64_t selector = governing_value(field.owner, field.owner_info, field.info);
+        const uint64_t selector = length_or_selector_value(field.owner, field.owner_info, field.info);
         const auto selected = std::ranges::find(info.members, static_cast<int32_t>(selector), &MemberInfo::selection);
-        if (field.info.governor >= 0 && selected != info.members.end()) {
+        if (field.info.length_or_selector >= 0 && selected != info.members.end()) {
             const auto index = static_cast<uint8_t>(selected - info.members.begin());
             check_field({field.address(), info, *selected, field.path.member(field.info.structure, index)});
         }

@@ -8,7 +8,7 @@
 namespace shadervet {
 namespace {
 
-Note note_at(spirv::SourcePlace place, std::string remark) {
+Note note_at(spirv::SourceLocation place, std::string remark) {
     return {std::move(remark), SourceLine{std::string(place.file), place.line, std::move(place.text)}};
 }
 
@@ -25,7 +25,7 @@ std::string enabler_text(const Enabler& enabler, const DeviceDescription& device
 }  // namespace
 
 Note instruction_note(const spirv::Module& module, spirv::Instruction instruction, std::string remark) {
-    if (std::optional<spirv::SourcePlace> place = spirv::source_of(module, instruction)) {
+    if (std::optional<spirv::SourceLocation> place = spirv::source_of(module, instruction)) {
         return note_at(std::move(*place), std::move(remark));
     }
     const auto offset = static_cast<size_t>(instruction.data() - module.words().data()) * sizeof(uint32_t);
@@ -40,10 +40,10 @@ Note variable_note(const spirv::Shader& shader, spirv::Id variable, std::string_
     const spirv::Module& module = shader.module();
     const std::string name = spirv::variable_name(module, variable);
     const std::string subject = owner.empty() ? quote(name) : format_text("{}'s {}", owner, quote(name));
-    if (std::optional<spirv::SourcePlace> place = spirv::source_of(module, module.definition(variable))) {
+    if (std::optional<spirv::SourceLocation> place = spirv::source_of(module, module.definition(variable))) {
         return note_at(std::move(*place), subject + " is declared here");
     }
-    if (std::optional<spirv::SourcePlace> place = spirv::first_mention(module, name)) {
+    if (std::optional<spirv::SourceLocation> place = spirv::first_mention(module, name)) {
         return note_at(std::move(*place), subject + " is first named here");
     }
     if (spirv::has_source_lines(module)) {
@@ -83,7 +83,7 @@ std::string ways_to_enable(std::span<const Enabler> enablers, const DeviceDescri
 // Debug information has no line for an execution mode, so this searches the source for the GLSL and HLSL keywords.
 void point_at_workgroup_size(Finding& finding, const spirv::Shader& shader) {
     for (const char* word : {"local_size_x", "local_size_x_id", "local_size_y", "local_size_z", "numthreads"}) {
-        if (std::optional<spirv::SourcePlace> place = spirv::first_mention(shader.module(), word)) {
+        if (std::optional<spirv::SourceLocation> place = spirv::first_mention(shader.module(), word)) {
             finding.note({"", SourceLine{std::string(place->file), place->line, std::move(place->text)}});
             return;
         }

@@ -134,9 +134,9 @@ void check_linked_interfaces(std::span<const LinkedStage> stages, Severity sever
     std::vector<LinkedStage> known(stages.begin(), stages.end());
     std::array<std::optional<LinkableStage>, kExecutionOrder.size()> presumed;
     for (size_t index = 0; index < known.size(); ++index) {
-        if (known[index].stage->presumed_shader) {
+        if (known[index].stage->identifier_shader) {
             known[index].stage = &presumed[index].emplace(*known[index].stage);
-            presumed[index]->shader = presumed[index]->presumed_shader;
+            presumed[index]->shader = presumed[index]->identifier_shader;
         }
     }
     const LinkedStage* producer = nullptr;
@@ -154,8 +154,8 @@ void check_linked_interfaces(std::span<const LinkedStage> stages, Severity sever
             finding.shader = consumer->stage->label;
             finding.severity = finding.severity == Severity::Error ? severity : finding.severity;
         }
-        if (consumer->stage->presumed_shader || (producer != nullptr && producer->stage->presumed_shader)) {
-            mark_as_presumed(mark, findings);
+        if (consumer->stage->identifier_shader || (producer != nullptr && producer->stage->identifier_shader)) {
+            downgrade_identifier_findings(mark, findings);
         }
         producer = &*consumer;
     }

@@ -2,7 +2,7 @@
 #include <algorithm>
 
 #include "rules/interface/link.h"
-#include "spirv/analysis/control_flow/certain_code.h"
+#include "spirv/analysis/control_flow/unconditional_code.h"
 #include "spirv/core/types.h"
 #include "spirv/facts/types/type_sizes.h"
 
@@ -22,9 +22,10 @@ const spirv::Variable* used_payload(const spirv::Shader& mesh) {
 
 // The rule applies only to accesses that are executed, so a conditional access gives just a warning.
 Severity severity_of_access(const spirv::Shader& mesh) {
-    const bool is_certain = std::ranges::any_of(mesh.fact<spirv::CertainCode>().instructions(), [&](Instruction one) {
-        return one.is(spv::Op::OpLoad) && spirv::storage_class(mesh.module(), one.pointer()) == kPayload;
-    });
+    const bool is_certain =
+        std::ranges::any_of(mesh.fact<spirv::UnconditionalCode>().instructions(), [&](Instruction one) {
+            return one.is(spv::Op::OpLoad) && spirv::storage_class(mesh.module(), one.pointer()) == kPayload;
+        });
     return is_certain ? Severity::Error : Severity::Warning;
 }
 

@@ -44,7 +44,7 @@ void check_shader_against_layout(ShaderCheck& check) {
 // A stage given by module identifier is checked with the code recorded for that identifier, and gets only warnings.
 void check_stage_against_layout(const Stage& stage, const PipelineLayout& layout, const Context& context,
                                 Findings& findings) {
-    const spirv::Shader* shader = stage.shader ? stage.shader.get() : stage.presumed_shader.get();
+    const spirv::Shader* shader = stage.shader ? stage.shader.get() : stage.identifier_shader.get();
     if (shader == nullptr || findings.is_unusable(stage.bit_path)) {
         return;
     }
@@ -52,7 +52,7 @@ void check_stage_against_layout(const Stage& stage, const PipelineLayout& layout
     check_unless_clean({"layout", check_shader_against_layout}, ShaderInput::of(*shader, stage, context, &layout),
                        stage, context, findings);
     if (!stage.shader) {
-        mark_as_presumed(mark, findings);
+        downgrade_identifier_findings(mark, findings);
     }
     attribute_to(stage.label, mark, findings);
 }

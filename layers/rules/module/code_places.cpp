@@ -55,7 +55,7 @@ void point_at_fault(Finding& finding, std::span<const uint32_t> words, const spi
     }
     // The validator's own lines show the instruction.
     if (std::optional<spirv::NearestSource> nearest = spirv::nearest_source(*module, faulty, fault.text)) {
-        spirv::SourcePlace& place = nearest->place;
+        spirv::SourceLocation& place = nearest->place;
         finding.note({nearest->remark, SourceLine{std::string(place.file), place.line, std::move(place.text)}});
     } else if (!spirv::has_source_lines(*module) &&
                (faulty.result_id() != 0 || module->function_of(faulty) != nullptr ||

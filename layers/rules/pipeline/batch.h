@@ -41,7 +41,7 @@ Pipelines check_batch(const Located<Call>& call, Route route, CheckOne check_one
         keep_shaders_of_library(context.objects, pipeline);
         pipelines.push_back(std::make_shared<const Pipeline>(std::move(pipeline)));
     };
-    check_each(infos.size(), is_worth_sharing(infos.values(), context), context, findings, check_own_rules,
+    check_each(infos.size(), is_worth_parallelizing(infos.values(), context), context, findings, check_own_rules,
                check_within_batch);
     return pipelines;
 }

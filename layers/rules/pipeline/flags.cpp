@@ -92,7 +92,7 @@ constexpr auto kExclusive = std::to_array<FlagRule>({
 });
 
 constexpr auto kNeedFeature = std::to_array<FeatureRule>({
-    {kWideIndexingFlag,
+    {k64BitIndexingFlag,
      Feature::shader64BitIndexing,
      {{vuid::VkComputePipelineCreateInfo_flags_11798, vuid::VkGraphicsPipelineCreateInfo_flags_11798,
        vuid::VkRayTracingPipelineCreateInfoKHR_flags_11798, vuid::VkRayTracingPipelineCreateInfoNV_flags_11798}}},

@@ -14,9 +14,9 @@ inline constexpr VkPipelineCreateFlags2 kDescriptorHeapFlag = 0;
 #endif
 
 #ifdef VK_EXT_shader_64bit_indexing
-inline constexpr VkPipelineCreateFlags2 kWideIndexingFlag = VK_PIPELINE_CREATE_2_64_BIT_INDEXING_BIT_EXT;
+inline constexpr VkPipelineCreateFlags2 k64BitIndexingFlag = VK_PIPELINE_CREATE_2_64_BIT_INDEXING_BIT_EXT;
 #else
-inline constexpr VkPipelineCreateFlags2 kWideIndexingFlag = 0;
+inline constexpr VkPipelineCreateFlags2 k64BitIndexingFlag = 0;
 #endif
 
 #ifdef VK_KHR_opacity_micromap

@@ -4,7 +4,7 @@
 // negative or not constant, on a type without explicit layout, and on eight or more nested chains.
 #include "rules/common/indexing_64_bit.h"
 #include "rules/shader/topics.h"
-#include "spirv/analysis/control_flow/certain_code.h"
+#include "spirv/analysis/control_flow/unconditional_code.h"
 #include "spirv/analysis/values/single_assignments.h"
 #include "spirv/core/types.h"
 #include "spirv/facts/memory_accesses.h"
@@ -112,7 +112,7 @@ void null_is_not_accessed(ShaderCheck& check) {
         })) {
         return;
     }
-    for (const Instruction instruction : check.shader.fact<spirv::CertainCode>().instructions()) {
+    for (const Instruction instruction : check.shader.fact<spirv::UnconditionalCode>().instructions()) {
         const std::optional<spirv::MemoryAccess> access = spirv::as_memory_access(check.module, instruction);
         const std::optional<Address> address = access ? constant_address(check, access->pointer) : std::nullopt;
         if (const Instruction zero =
@@ -136,7 +136,7 @@ void untyped_access_is_aligned(ShaderCheck& check, Instruction instruction, cons
     const uint32_t size = scalar.width() / 8;
     const std::optional<Address> address = constant_address(check, access.pointer);
     if (address && is_variable(address->base) && address->offset != UINT64_MAX && address->offset % size != 0 &&
-        check.is_new(vuid::RuntimeSpirv_OpTypeUntypedPointerKHR_11166)) {
+        check.can_report(vuid::RuntimeSpirv_OpTypeUntypedPointerKHR_11166)) {
         check.error(vuid::RuntimeSpirv_OpTypeUntypedPointerKHR_11166, instruction,
                     "accesses {} at byte {} of {} through an untyped pointer, but that type needs an alignment of {}.",
                     spirv::type_name(check.shader, access.type), address->offset,
@@ -172,7 +172,7 @@ void indexing_fits_32_bits(ShaderCheck& check) {
         }
     }
     // Only unconditional code is checked, since a bounds check may guard any other access.
-    for (const Instruction instruction : check.shader.fact<spirv::CertainCode>().instructions()) {
+    for (const Instruction instruction : check.shader.fact<spirv::UnconditionalCode>().instructions()) {
         const std::optional<spirv::MemoryAccess> access = spirv::as_memory_access(check.module, instruction);
         if (!access || spirv::storage_class(check.module, access->pointer) != spv::StorageClass::StorageBuffer) {
             continue;

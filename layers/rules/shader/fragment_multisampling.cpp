@@ -2,7 +2,7 @@
 #include "rules/shader/fragment_multisampling.h"
 
 #include "rules/common/wording.h"
-#include "spirv/analysis/control_flow/certain_code.h"
+#include "spirv/analysis/control_flow/unconditional_code.h"
 
 namespace shadervet {
 
@@ -33,7 +33,7 @@ void check_tile_image_reads(const GraphicsStage& stage, const GraphicsState& wit
     for (const spirv::Instruction read : reads) {
         const auto sample = shader.constants().integer(read.sample());
         // This is a warning because the sample mask or the geometry may leave that sample the only one covered.
-        if (sample && samples != VK_SAMPLE_COUNT_1_BIT && shader.fact<spirv::CertainCode>().contains(read)) {
+        if (sample && samples != VK_SAMPLE_COUNT_1_BIT && shader.fact<spirv::UnconditionalCode>().contains(read)) {
             point_at(findings.warning(vuid::RuntimeSpirv_minSampleShading_08731, stage.path,
                                       "runs once for each sample of {}, but always reads sample {} of a tile image.",
                                       samples, *sample),

@@ -114,7 +114,7 @@ void report(ShaderCheck& check, const Fault& fault, const PathRule& rule) {
 }  // namespace
 
 void check_paths(ShaderCheck& check) {
-    if (!spirv::analysis::has_path_questions(check.shader)) {
+    if (!spirv::analysis::needs_path_analysis(check.shader)) {
         return;
     }
     for (const Fault& fault : faults_of(check.shader, check.results)) {

@@ -40,7 +40,7 @@ void check_shader_rules(ShaderCheck& check) {
 
     check_built_ins(check);
     check_interface_decorations(check);
-    check_captured_outputs(check);
+    check_transform_feedback_outputs(check);
     check_mesh_code(check);
     check_type_use(check);
     check_required_decorations(check);

@@ -1,6 +1,6 @@
 // The order of the arrive and wait operations of a split barrier.
 #include "rules/shader/topics.h"
-#include "spirv/analysis/control_flow/certain_code.h"
+#include "spirv/analysis/control_flow/unconditional_code.h"
 
 namespace shadervet {
 namespace {
@@ -10,7 +10,7 @@ using spv::Op;
 
 void split_barrier_order(ShaderCheck& check, spv::Scope scope) {
     Instruction previous;
-    for (const Instruction barrier : check.shader.fact<spirv::CertainCode>().opening()) {
+    for (const Instruction barrier : check.shader.fact<spirv::UnconditionalCode>().straight_line_prefix()) {
         const bool waits = barrier.is(Op::OpControlBarrierWaitINTEL);
         if ((!waits && !barrier.is(Op::OpControlBarrierArriveINTEL)) ||
             check.shader.constants().integer(barrier.execution()) != static_cast<uint64_t>(scope)) {

@@ -95,7 +95,8 @@ ShaderObjects check_call(const Located<call::CreateShadersEXT>& call, const Cont
             members.push_back({infos[index], std::move(*stage)});
         }
     };
-    check_each(infos.size(), is_worth_sharing(infos.values(), context), context, findings, check_one, add_to_link);
+    check_each(infos.size(), is_worth_parallelizing(infos.values(), context), context, findings, check_one,
+               add_to_link);
     queue_family_exists(infos, VK_SHADER_STAGE_COMPUTE_BIT, VK_QUEUE_COMPUTE_BIT, vuid::vkCreateShadersEXT_stage_09670,
                         context.device, findings);
     queue_family_exists(infos, kLinkableStages, VK_QUEUE_GRAPHICS_BIT, vuid::vkCreateShadersEXT_stage_09671,

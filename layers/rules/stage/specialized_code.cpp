@@ -110,7 +110,7 @@ void point_at_array(Finding& finding, const spirv::Shader& shader, spirv::Id arr
 }
 
 std::string fault_text(const spirv::Shader& shader, const spirv::SpecializedFault& fault) {
-    if (fault.kind == Kind::EmptyWorkgroup) {
+    if (fault.kind == Kind::ZeroWorkgroupSize) {
         return format_text("the workgroup size is 0 in {}", "xyz"[fault.literal]);
     }
     if (fault.kind == Kind::ClampMode) {
@@ -185,7 +185,7 @@ bool check_specialized_code(ShaderCheck& check) {
         Finding& finding = report(check, rule, fault_text(shader, *fault) + ".");
         if (shader.module().function_of(fault->place) != nullptr) {
             point_at(finding, shader, fault->place);
-        } else if (fault->kind == Kind::EmptyWorkgroup) {
+        } else if (fault->kind == Kind::ZeroWorkgroupSize) {
             point_at_workgroup_size(finding, shader);
         } else {
             point_at_array(finding, shader, fault->array);

@@ -91,7 +91,7 @@ class Tracer {
     void mark(Id id, const Access& added) {
         Access& access = accesses_[id];
         const Access merged{access.reads || added.reads, access.writes || added.writes,
-                            access.asks_array_length || added.asks_array_length,
+                            access.queries_array_length || added.queries_array_length,
                             access.written_members | added.written_members};
         if (merged != access) {
             access = merged;
@@ -131,8 +131,8 @@ class Tracer {
             case Op::OpCooperativeVectorReduceSumAccumulateNV: mark(one.pointer(), kWrite); break;
             case Op::OpTensorWriteARM: mark(one.tensor(), kWrite); break;
             case Op::OpImageWrite: mark(one.image(), kWrite); break;
-            case Op::OpArrayLength: mark(one.structure(), {.asks_array_length = true}); break;
-            case Op::OpUntypedArrayLengthKHR: mark(one.pointer(), {.asks_array_length = true}); break;
+            case Op::OpArrayLength: mark(one.structure(), {.queries_array_length = true}); break;
+            case Op::OpUntypedArrayLengthKHR: mark(one.pointer(), {.queries_array_length = true}); break;
             case Op::OpExtInst: scan_extended(one); break;
             default: scan_texels_and_atomics(one);
         }

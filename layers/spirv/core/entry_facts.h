@@ -11,7 +11,7 @@ namespace shadervet::spirv {
 struct Access {
     bool reads = false;
     bool writes = false;
-    bool asks_array_length = false;
+    bool queries_array_length = false;
     // One bit for each member of the outermost struct that may be written. Bit 63 covers members 63 and up.
     uint64_t written_members = 0;
 

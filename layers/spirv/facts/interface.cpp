@@ -178,7 +178,7 @@ class Builder {
                 }
                 location += add_vector(item, level, static_cast<uint32_t>(location), slots);
                 levels_.pop_back();
-            } else if (level.next_part < shader_.part_count(level.type) && counts_.of(level.type) != 0) {
+            } else if (level.next_part < shader_.constituent_count(level.type) && counts_.of(level.type) != 0) {
                 const uint32_t part = level.next_part++;
                 const Level inner{
                     element_type(module_, level.type, part),

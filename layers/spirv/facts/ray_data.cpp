@@ -29,20 +29,20 @@ class ScalarLayouts {
         }
     }
 
-    std::optional<DataShape> of(Id type) const {
+    std::optional<ScalarLayout> of(Id type) const {
         const auto found = known_.find(type);
         return found != known_.end() ? found->second : std::nullopt;
     }
 
   private:
     // The types nested in `type` must have been measured already.
-    std::optional<DataShape> measure(Instruction type) const {
+    std::optional<ScalarLayout> measure(Instruction type) const {
         switch (type.opcode()) {
-            case spv::Op::OpTypeBool: return DataShape{kBoolSize, kBoolSize};
+            case spv::Op::OpTypeBool: return ScalarLayout{kBoolSize, kBoolSize};
             case spv::Op::OpTypeInt:
             case spv::Op::OpTypeFloat: {
                 const uint64_t bytes = std::max(type.width() / 8, 1U);
-                return DataShape{bytes, bytes, type.is(spv::Op::OpTypeFloat) && bytes == 4 ? 1U : 0U};
+                return ScalarLayout{bytes, bytes, type.is(spv::Op::OpTypeFloat) && bytes == 4 ? 1U : 0U};
             }
             case spv::Op::OpTypeVector:
             case spv::Op::OpTypeCooperativeVectorNV:
@@ -51,24 +51,24 @@ class ScalarLayouts {
             case spv::Op::OpTypeArray:
                 return measure_array(type.element_type(), shader_.array_length(type.result_id()));
             case spv::Op::OpTypeStruct: return measure_struct(type.member_types());
-            default: return is_pointer(type) ? std::optional(DataShape{kAddressSize, kAddressSize}) : std::nullopt;
+            default: return is_pointer(type) ? std::optional(ScalarLayout{kAddressSize, kAddressSize}) : std::nullopt;
         }
     }
 
-    std::optional<DataShape> measure_array(Id element_type, std::optional<uint64_t> count) const {
-        const std::optional<DataShape> element = of(element_type);
+    std::optional<ScalarLayout> measure_array(Id element_type, std::optional<uint64_t> count) const {
+        const std::optional<ScalarLayout> element = of(element_type);
         if (!element || count.value_or(0) == 0) {
             return std::nullopt;
         }
         const uint64_t last_offset = saturating_multiply(round_up(element->size, element->alignment), *count - 1);
-        return DataShape{saturating_add(last_offset, element->size), element->alignment,
-                         saturating_multiply(element->floats, *count)};
+        return ScalarLayout{saturating_add(last_offset, element->size), element->alignment,
+                            saturating_multiply(element->floats, *count)};
     }
 
-    std::optional<DataShape> measure_struct(std::span<const Id> members) const {
-        DataShape whole;
+    std::optional<ScalarLayout> measure_struct(std::span<const Id> members) const {
+        ScalarLayout whole;
         for (const Id id : members) {
-            const std::optional<DataShape> member = of(id);
+            const std::optional<ScalarLayout> member = of(id);
             if (!member) {
                 return std::nullopt;
             }
@@ -80,7 +80,7 @@ class ScalarLayouts {
     }
 
     const Shader& shader_;
-    std::unordered_map<Id, std::optional<DataShape>> known_;
+    std::unordered_map<Id, std::optional<ScalarLayout>> known_;
 };
 
 }  // namespace

@@ -112,7 +112,7 @@ std::string element_name(const Shader& shader, Instruction type) {
                                type.component_count());
         case Op::OpTypeMatrix: {
             const uint32_t columns = type.column_count();
-            const uint64_t rows = shader.part_count(type.column_type());
+            const uint64_t rows = shader.constituent_count(type.column_type());
             return fmt::format("{}mat{}{}", component_prefix(scalar_type(module, type.column_type())), columns,
                                rows == columns ? "" : fmt::format("x{}", rows));
         }

@@ -28,7 +28,7 @@ std::string_view name_in_source(std::string_view name) {
     return name;
 }
 
-std::optional<NearestSource> with_remark(std::optional<SourcePlace> place, const char* remark) {
+std::optional<NearestSource> with_remark(std::optional<SourceLocation> place, const char* remark) {
     return place ? std::optional(NearestSource{std::move(*place), remark}) : std::nullopt;
 }
 

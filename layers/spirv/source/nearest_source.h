@@ -7,7 +7,7 @@
 namespace shadervet::spirv {
 
 struct NearestSource {
-    SourcePlace place;
+    SourceLocation place;
     const char* remark;  // How the line is related to the instruction. Empty if it is the instruction's own.
 };
 

@@ -110,7 +110,7 @@ std::optional<NumberedLine> find_line(std::span<const NumberedLine> lines, uint3
 }
 
 // A file's lines may also stand in the text of another, after a #line directive that names it.
-std::optional<SourcePlace> place_at(const Module& module, Id file, uint32_t line, Landmark landmark = {}) {
+std::optional<SourceLocation> place_at(const Module& module, Id file, uint32_t line, Landmark landmark = {}) {
     if (line == 0) {
         return std::nullopt;
     }
@@ -122,10 +122,10 @@ std::optional<SourcePlace> place_at(const Module& module, Id file, uint32_t line
             continue;
         }
         if (const auto found = find_line(numbered_lines(text, name, holder == file), line, landmark)) {
-            return SourcePlace{name, found->shown_number, quoted_line(found->text)};
+            return SourceLocation{name, found->shown_number, quoted_line(found->text)};
         }
     }
-    return SourcePlace{name, line, ""};
+    return SourceLocation{name, line, ""};
 }
 
 // A function's name and the line of its header, from the OpLine before it or else from its first line.
@@ -151,7 +151,7 @@ Landmark landmark_of(const Module& module, const Function& function) {
 }
 
 // `source` is a DebugSource, and `line` is a constant that holds the line number.
-std::optional<SourcePlace> debug_place(const Module& module, Id source, Id line, Landmark landmark = {}) {
+std::optional<SourceLocation> debug_place(const Module& module, Id source, Id line, Landmark landmark = {}) {
     const Id file = module.definition(source).extended_operand(debug_info::kSourceFile);
     return place_at(module, file, module.definition(line).value(), landmark);
 }
@@ -175,12 +175,12 @@ Instruction debug_variable(const Module& module, Id variable) {
 }
 
 // Among the globals, an OpLine that is not directly before an instruction belongs to something else.
-std::optional<SourcePlace> source_of_global(const Module& module, Instruction global) {
+std::optional<SourceLocation> source_of_global(const Module& module, Instruction global) {
     if (const Instruction declaration =
             global.result_id() != 0 ? debug_variable(module, global.result_id()) : Instruction()) {
         const Id source = declaration.extended_operand(debug_info::kGlobalVariableSource);
         const Id line = declaration.extended_operand(debug_info::kGlobalVariableLine);
-        if (std::optional<SourcePlace> place = debug_place(module, source, line)) {
+        if (std::optional<SourceLocation> place = debug_place(module, source, line)) {
             return place;
         }
     }
@@ -211,7 +211,7 @@ std::string line_of(std::string_view text, uint32_t number) {
     return found ? quoted_line(found->text) : "";
 }
 
-std::optional<SourcePlace> source_of(const Module& module, Instruction instruction) {
+std::optional<SourceLocation> source_of(const Module& module, Instruction instruction) {
     const Function* function = module.function_of(instruction);
     if (function == nullptr) {
         return instruction ? source_of_global(module, instruction) : std::nullopt;
@@ -234,7 +234,7 @@ std::optional<SourcePlace> source_of(const Module& module, Instruction instructi
                        line.extended_operand(debug_info::kLineStart), landmark_of(module, *function));
 }
 
-std::optional<SourcePlace> first_mention(const Module& module, std::string_view name) {
+std::optional<SourceLocation> first_mention(const Module& module, std::string_view name) {
     for (auto& [file, text] : name.empty() ? std::map<Id, std::string>() : source_texts(module)) {
         const std::string original = text;
         blank_comments(text);
@@ -242,7 +242,7 @@ std::optional<SourcePlace> first_mention(const Module& module, std::string_view 
         for (const NumberedLine& line : numbered_lines(text, file_name, true)) {
             if (contains_identifier(line.text, name)) {
                 const auto whole = std::string_view(original).substr(line.text.data() - text.data(), line.text.size());
-                return SourcePlace{file_name, line.shown_number, quoted_line(whole)};
+                return SourceLocation{file_name, line.shown_number, quoted_line(whole)};
             }
         }
     }

@@ -9,16 +9,16 @@
 
 namespace shadervet::spirv {
 
-struct SourcePlace {
+struct SourceLocation {
     std::string_view file;
     uint32_t line = 0;
     std::string text;  // Empty if the module does not embed its source.
 };
 
 // Uses OpLine and OpSource, or NonSemantic.Shader.DebugInfo.100. For a variable, it returns the declaration.
-std::optional<SourcePlace> source_of(const Module& module, Instruction instruction);
+std::optional<SourceLocation> source_of(const Module& module, Instruction instruction);
 // Returns the first line of the embedded source that contains the name, outside comments.
-std::optional<SourcePlace> first_mention(const Module& module, std::string_view name);
+std::optional<SourceLocation> first_mention(const Module& module, std::string_view name);
 bool has_source_lines(const Module& module);
 
 // The name that NonSemantic.Shader.DebugInfo.100 gives a global variable, or nothing.

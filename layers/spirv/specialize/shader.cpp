@@ -115,7 +115,7 @@ std::optional<uint64_t> Shader::flat_length(Id type) const {
     return product;
 }
 
-uint64_t Shader::part_count(Id type) const {
+uint64_t Shader::constituent_count(Id type) const {
     const Instruction definition = module().definition(type);
     switch (definition.opcode()) {
         case spv::Op::OpTypeMatrix: return definition.column_count();

@@ -53,7 +53,7 @@ class Shader {
     // length is unknown.
     std::optional<uint64_t> flat_length(Id type) const;
     // Returns the number of components, columns, members or elements. Zero for other types and for an unknown length.
-    uint64_t part_count(Id type) const;
+    uint64_t constituent_count(Id type) const;
 
     // Returns the analysis result `Fact(const Shader&)`, computed on first use and shared by all rules.
     template <class Fact>

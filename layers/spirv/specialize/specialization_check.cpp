@@ -58,7 +58,7 @@ std::optional<SpecializedFault> find_zero_built_in_size(const Shader& shader, co
     for (uint32_t axis = 0; size && axis < 3; ++axis) {
         if (const auto value = shader.constants().component(uses.workgroup_size, axis); value && value->bits == 0) {
             const Id constant = size.is(Op::OpSpecConstantComposite) ? size.constituents()[axis] : uses.workgroup_size;
-            return SpecializedFault{FaultKind::EmptyWorkgroup, size, constant, 0, axis};
+            return SpecializedFault{FaultKind::ZeroWorkgroupSize, size, constant, 0, axis};
         }
     }
     return std::nullopt;
@@ -69,7 +69,7 @@ std::optional<SpecializedFault> find_zero_local_size(const Shader& shader, const
         for (uint32_t axis = 0; axis < 3; ++axis) {
             const Id size = mode.parameter_of(spv::Operand::Mode, axis);
             if (shader.constants().integer(size) == 0U) {
-                return SpecializedFault{FaultKind::EmptyWorkgroup, mode, size, 0, axis};
+                return SpecializedFault{FaultKind::ZeroWorkgroupSize, mode, size, 0, axis};
             }
         }
     }
@@ -214,7 +214,8 @@ class LocationOverlapCheck {
             const Id id = type.result_id();
             if (is_vector(type)) {
                 const bool is_64_bit = module_.definition(type.component_type()).width() == 64;
-                counts_[id] = saturating_add(saturating_multiply(shader.part_count(id), is_64_bit ? 2 : 1), 3) / 4;
+                counts_[id] =
+                    saturating_add(saturating_multiply(shader.constituent_count(id), is_64_bit ? 2 : 1), 3) / 4;
             } else if (type.is(Op::OpTypeMatrix)) {
                 counts_[id] = saturating_multiply(count_of(type.column_type()), type.column_count());
             } else if (type.is(Op::OpTypeArray)) {

@@ -9,7 +9,7 @@ namespace shadervet::spirv {
 
 // An error that the specialized values are certain to cause.
 struct SpecializedFault {
-    enum class Kind : uint8_t { ArrayLength, ConstituentCount, LiteralIndex, EmptyWorkgroup, ClampMode, DataLength };
+    enum class Kind : uint8_t { ArrayLength, ConstituentCount, LiteralIndex, ZeroWorkgroupSize, ClampMode, DataLength };
 
     Kind kind;
     Instruction place;

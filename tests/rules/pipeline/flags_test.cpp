@@ -231,7 +231,7 @@ TEST(PipelineFlags, SomeNeedAFeature) {
          Feature::rayTracingPipelineShaderGroupHandleCaptureReplay,
          {{}, {}, vuid::VkRayTracingPipelineCreateInfoKHR_flags_03598}},
 #ifdef VK_EXT_shader_64bit_indexing
-        {kWideIndexingFlag,
+        {k64BitIndexingFlag,
          Feature::shader64BitIndexing,
          {vuid::VkComputePipelineCreateInfo_flags_11798, vuid::VkGraphicsPipelineCreateInfo_flags_11798,
           vuid::VkRayTracingPipelineCreateInfoKHR_flags_11798, vuid::VkRayTracingPipelineCreateInfoNV_flags_11798}},

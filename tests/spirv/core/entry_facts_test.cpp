@@ -35,7 +35,7 @@ TEST(EntryFacts, AccessesAreTracedThroughCallsAndHandles) {
         EXPECT_EQ(variable(*shader, "sampled").access, Access{.reads = true});
         EXPECT_EQ(variable(*shader, "measured").access, Access{});
         EXPECT_TRUE(variable(*shader, "measured").is_statically_used);
-        EXPECT_EQ(variable(*shader, "counted").access, Access{.asks_array_length = true});
+        EXPECT_EQ(variable(*shader, "counted").access, Access{.queries_array_length = true});
         const Access counter = variable(*shader, "counter").access;
         EXPECT_TRUE(counter.reads && counter.writes);
     }

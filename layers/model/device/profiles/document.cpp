@@ -44,7 +44,8 @@ std::optional<Node> Node::find(std::string_view name) const {
     }
     auto found = value_->find(name);
     if (found == value_->end()) {
-        for (found = value_->begin(); found != value_->end() && !is_same_word(trimmed(found.key()), name); ++found) {
+        for (found = value_->begin(); found != value_->end() && !equals_ignoring_case(trimmed(found.key()), name);
+             ++found) {
         }
     }
     if (found == value_->end()) {

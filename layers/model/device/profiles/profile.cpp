@@ -163,7 +163,7 @@ class Reader {
         const platform::Path folder = documents_.front().path.parent_path();
         for (platform::FileEntry& file :
              size_limit_ ? platform::list_files(folder.empty() ? "." : folder) : std::vector<platform::FileEntry>()) {
-            if (is_same_word(file.path.extension().string(), ".json")) {
+            if (equals_ignoring_case(file.path.extension().string(), ".json")) {
                 files.push_back(std::move(file.path));
             }
         }

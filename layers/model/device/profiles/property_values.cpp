@@ -92,8 +92,8 @@ std::optional<uint64_t> read_name(const PropertyField& field, const Node& node, 
     if (unquoted(node).is_number()) {
         return read_number(field, node);
     }
-    const auto found =
-        std::ranges::find_if(field.names, [&](const NamedValue& one) { return is_same_word(one.name, node.text()); });
+    const auto found = std::ranges::find_if(
+        field.names, [&](const NamedValue& one) { return equals_ignoring_case(one.name, node.text()); });
     if (found == field.names.end()) {
         unknown.push_back(node);
         return std::nullopt;

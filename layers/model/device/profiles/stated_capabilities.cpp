@@ -6,14 +6,14 @@ namespace shadervet {
 namespace {
 
 std::string_view canonical_struct(std::string_view name) {
-    const auto alias =
-        std::ranges::find_if(struct_aliases(), [&](const StructAlias& one) { return is_same_word(one.alias, name); });
+    const auto alias = std::ranges::find_if(
+        struct_aliases(), [&](const StructAlias& one) { return equals_ignoring_case(one.alias, name); });
     return alias != struct_aliases().end() ? alias->name : name;
 }
 
 std::string canonical_extension(std::string_view name) {
     for (size_t index = 0; index < kExtensionCount; ++index) {
-        if (const char* known = info_of(static_cast<Extension>(index)).name; is_same_word(known, name)) {
+        if (const char* known = info_of(static_cast<Extension>(index)).name; equals_ignoring_case(known, name)) {
             return known;
         }
     }
@@ -22,13 +22,13 @@ std::string canonical_extension(std::string_view name) {
 
 template <class Row>
 const Row* find_named(std::span<const Row> rows, std::string_view name) {
-    const auto found = std::ranges::find_if(rows, [&](const Row& row) { return is_same_word(row.name, name); });
+    const auto found = std::ranges::find_if(rows, [&](const Row& row) { return equals_ignoring_case(row.name, name); });
     return found != rows.end() ? &*found : nullptr;
 }
 
 // The "2" forms wrap the struct of Vulkan 1.0.
 Node unwrapped(const Node& values, std::string_view& name, std::string_view plain, const char* member) {
-    if (!is_same_word(name, std::string(plain) + "2")) {
+    if (!equals_ignoring_case(name, std::string(plain) + "2")) {
         return values;
     }
     name = plain;
@@ -59,7 +59,7 @@ void add_features(const Node& given, StatedCapabilities& stated, std::vector<Nod
 }
 
 std::span<const PropertyField> fields_of(std::string_view owner) {
-    const auto is_its = [&](const PropertyField& field) { return is_same_word(field.owner, owner); };
+    const auto is_its = [&](const PropertyField& field) { return equals_ignoring_case(field.owner, owner); };
     const auto first = std::ranges::find_if(property_fields(), is_its);
     return {first, std::find_if_not(first, property_fields().end(), is_its)};
 }
@@ -88,7 +88,7 @@ void add_properties(const Node& given, StatedCapabilities& stated, std::vector<N
     constexpr std::string_view kCore = "VkPhysicalDeviceProperties";
     std::string_view name = canonical_struct(given.key());
     const Node values = unwrapped(given, name, kCore, "properties");
-    if (!is_same_word(name, kCore)) {
+    if (!equals_ignoring_case(name, kCore)) {
         add_fields(values, name, stated, unknown);
     } else if (const std::optional<Node> limits = values.find("limits")) {
         add_fields(*limits, "VkPhysicalDeviceLimits", stated, unknown);

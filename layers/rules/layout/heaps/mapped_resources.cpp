@@ -98,7 +98,7 @@ struct Mapped {
 void members_are_aligned(const Mapped& mapped, std::span<const HeapSource::Member> members, Op type, MessageId rule) {
     const DescriptorSize size = DescriptorSize::of(type, mapped.check.device);
     for (const HeapSource::Member& member : members) {
-        if (member && size.misaligns(**member)) {
+        if (member && size.is_misaligned(**member)) {
             mapped.point_at_variable(mapped.check.findings.error(rule, *member,
                                                                  "is {}, but it locates {} and {} is {}.", **member,
                                                                  mapped.text(), size.alignment_name, size.alignment));
@@ -189,7 +189,7 @@ void check_address_source(const Mapped& mapped) {
         (!descriptor.element.is(Op::OpTypeStruct) && descriptor.kind != ResourceKind::AccelerationStructure)) {
         mapped.report_source(kMappedAddress.on(mapped.check.stage.route),
                              "but it can back only one buffer or acceleration structure");
-    } else if (descriptor.variable.access.asks_array_length) {
+    } else if (descriptor.variable.access.queries_array_length) {
         mapped.report_source(kMappedArrayLength.on(mapped.check.stage.route),
                              "whose array length the shader asks for. An address has no length");
     }

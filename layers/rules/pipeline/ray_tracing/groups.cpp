@@ -49,7 +49,7 @@ constexpr Role kClosestHit{VK_SHADER_STAGE_CLOSEST_HIT_BIT_KHR, "a closest hit"}
 constexpr Role kAnyHit{VK_SHADER_STAGE_ANY_HIT_BIT_KHR, "an any-hit"};
 
 // A triangle's hit attributes: two floats, declared directly as in GLSL or inside a struct as in HLSL.
-constexpr spirv::DataShape kBarycentrics{.size = 8, .alignment = 4, .floats = 2};
+constexpr spirv::ScalarLayout kBarycentrics{.size = 8, .alignment = 4, .floats = 2};
 
 using Index = Located<uint32_t>;
 
@@ -61,7 +61,7 @@ struct Group {
     Index intersection;
 };
 
-std::string shape_text(const spirv::DataShape& shape) {
+std::string shape_text(const spirv::ScalarLayout& shape) {
     return shape.size == 0
                ? "none"
                : format_text("{} bytes, {} of them in 32-bit floats", shape.size, saturating_multiply(shape.floats, 4));
@@ -106,7 +106,7 @@ class GroupRules {
         }
     }
 
-    void check_hit_shaders(const Group& group, const std::optional<spirv::DataShape>& given) {
+    void check_hit_shaders(const Group& group, const std::optional<spirv::ScalarLayout>& given) {
         const auto check_one = [&](const Index& index, const Role& role, MessageId rule, VkPipelineCreateFlags2 no_null,
                                    MessageId no_null_rule) {
             if (*index != VK_SHADER_UNUSED_KHR) {
@@ -123,8 +123,8 @@ class GroupRules {
     }
 
     // This is a warning because a shader that several groups share may read its attributes only for some kinds of hit.
-    void attributes_match(const Index& reader, const std::optional<spirv::DataShape>& read, const Group& group,
-                          const std::optional<spirv::DataShape>& given) {
+    void attributes_match(const Index& reader, const std::optional<spirv::ScalarLayout>& read, const Group& group,
+                          const std::optional<spirv::ScalarLayout>& given) {
         if (!read || !given || read->size == 0 || read == given ||
             !mismatches_.emplace(*reader, *group.intersection).second) {
             return;

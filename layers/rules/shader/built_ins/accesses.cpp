@@ -5,8 +5,8 @@
 #include <unordered_map>
 
 #include "rules/shader/built_ins/built_ins.h"
-#include "spirv/analysis/control_flow/certain_code.h"
-#include "spirv/analysis/control_flow/runnable_blocks.h"
+#include "spirv/analysis/control_flow/reachable_blocks.h"
+#include "spirv/analysis/control_flow/unconditional_code.h"
 #include "spirv/analysis/values/single_assignments.h"
 #include "spirv/core/types.h"
 
@@ -113,7 +113,7 @@ std::optional<uint64_t> largest_component(const spirv::Shader& shader, Id value,
             largest = std::max(largest, largest_scalar(shader, part, is_certain));
         }
     }
-    for (uint32_t index = 0; index < shader.part_count(origin.type_id()); ++index) {
+    for (uint32_t index = 0; index < shader.constituent_count(origin.type_id()); ++index) {
         if (const std::optional<spirv::Scalar> component = shader.constants().component(origin.result_id(), index)) {
             largest = std::max(largest, std::optional(component->bits));
         }
@@ -159,10 +159,10 @@ void indices_are_in_range(ShaderCheck& check, const spirv::BuiltInItem& item, co
     const OutputCount primitives =
         output_count(shader, spv::Operand::PrimitiveCount, spv::ExecutionMode::OutputPrimitivesEXT);
     const auto is_certain = [&](const BuiltInAccess& access) {
-        return shader.fact<spirv::CertainCode>().contains(access.instruction);
+        return shader.fact<spirv::UnconditionalCode>().contains(access.instruction);
     };
     const auto is_reportable = [&](MessageId rule, Instruction place) {
-        return check.is_new(rule) && shader.fact<spirv::RunnableBlocks>().contains(place);
+        return check.can_report(rule) && shader.fact<spirv::ReachableBlocks>().contains(place);
     };
     std::vector<BuiltInAccess> accesses = accesses_of(shader, item, levels_above(check.module, item, 1));
     std::ranges::stable_partition(accesses, is_certain);
@@ -202,7 +202,7 @@ void shading_rate_is_valid(ShaderCheck& check, const spirv::BuiltInItem& item) {
         refuse((rate & kHorizontal) == kHorizontal, vuid::PrimitiveShadingRateKHR_PrimitiveShadingRateKHR_04488,
                "both Horizontal2Pixels and Horizontal4Pixels");
         refuse((rate & ~(kVertical | kHorizontal)) != 0, vuid::PrimitiveShadingRateKHR_PrimitiveShadingRateKHR_04489,
-               "bits that are no shading rate flags");
+               "bits that are not shading rate flags");
     }
 }
 

@@ -134,7 +134,7 @@ bool has_shape(const spirv::Shader& shader, spirv::Id type, const BuiltInShape& 
     const spirv::Instruction element = module.definition(type);
     const bool is_vector = spirv::is_vector(element);
     const spirv::Instruction scalar = is_vector ? module.definition(element.component_type()) : element;
-    const uint64_t components = is_vector ? shader.part_count(type) : 1;  // Zero if it is unknown.
+    const uint64_t components = is_vector ? shader.constituent_count(type) : 1;  // Zero if it is unknown.
     return dimensions >= shape.dimensions + outer.least && dimensions <= shape.dimensions + outer.most &&
            (shape.length == 0 || length.value_or(shape.length) == shape.length) &&
            (components == 0 || components == shape.components) && scalar.is(shape.scalar) &&

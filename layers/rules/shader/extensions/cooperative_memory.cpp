@@ -88,7 +88,7 @@ constexpr auto kMatrixAccesses = std::to_array<MatrixAccess>({
 uint64_t byte_size(const spirv::Shader& shader, Id type_id) {
     const Instruction type = shader.module().definition(type_id);
     const Instruction scalar = spirv::is_vector(type) ? shader.module().definition(type.component_type()) : type;
-    const uint64_t count = spirv::is_vector(type) ? shader.part_count(type_id) : 1;
+    const uint64_t count = spirv::is_vector(type) ? shader.constituent_count(type_id) : 1;
     const bool is_number = scalar.is(spv::Op::OpTypeInt) || scalar.is(spv::Op::OpTypeFloat);
     return count != 3 && is_number ? saturating_multiply(scalar.width() / 8, count) : 0;
 }

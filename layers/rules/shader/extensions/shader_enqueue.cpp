@@ -21,14 +21,14 @@ uint64_t payload_size(const ShaderCheck& check, const spirv::Variable& payload) 
 }
 
 void payload_is_allowed(ShaderCheck& check, const spirv::Variable& payload) {
-    if (!can_be_node(check.shader.model()) && check.is_new(vuid::RuntimeSpirv_NodePayloadAMDX_09192)) {
+    if (!can_be_node(check.shader.model()) && check.can_report(vuid::RuntimeSpirv_NodePayloadAMDX_09192)) {
         check.error(vuid::RuntimeSpirv_NodePayloadAMDX_09192, check.module.definition(payload.id),
                     "declares the node payload {} in a {} shader, but only compute and mesh shaders can have one.",
                     variable_text(check.shader, payload.id), check.stage.name());
     }
     const uint32_t limit = check.device.properties.shader_enqueue_amdx.maxExecutionGraphShaderPayloadSize;
     if (const uint64_t size = payload_size(check, payload);
-        limit != 0 && size > limit && check.is_new(vuid::RuntimeSpirv_maxExecutionGraphShaderPayloadSize_09193)) {
+        limit != 0 && size > limit && check.can_report(vuid::RuntimeSpirv_maxExecutionGraphShaderPayloadSize_09193)) {
         check.error(vuid::RuntimeSpirv_maxExecutionGraphShaderPayloadSize_09193, check.module.definition(payload.id),
                     "declares the node payload {} of at least {} bytes, but maxExecutionGraphShaderPayloadSize is {}.",
                     variable_text(check.shader, payload.id), size, limit);

@@ -2,7 +2,7 @@
 #include <algorithm>
 
 #include "rules/shader/limits/limits.h"
-#include "spirv/analysis/control_flow/certain_code.h"
+#include "spirv/analysis/control_flow/unconditional_code.h"
 #include "spirv/core/types.h"
 
 namespace shadervet {
@@ -135,7 +135,7 @@ void primitive_indexes_fit(ShaderCheck& check, uint64_t primitives) {
     }
     // A conditional access may never be executed, so it gives only a warning.
     const auto certain = std::ranges::find_if(
-        out_of_range, [&](Instruction chain) { return shader.fact<spirv::CertainCode>().contains(chain); });
+        out_of_range, [&](Instruction chain) { return shader.fact<spirv::UnconditionalCode>().contains(chain); });
     const Instruction chain = certain != out_of_range.end() ? *certain : out_of_range.front();
     check.report(error_if(certain != out_of_range.end()), vuid::RuntimeSpirv_MeshEXT_12333, chain,
                  "indexes the per-primitive output {} with {}, but sets the primitive count to {}.",

@@ -60,13 +60,13 @@ void input_attachment_indexes(ModuleCheck& check) {
     });
     for (const Variable& variable : unindexed) {
         if (check.module().definition(variable.type).is(Op::OpTypeArray)) {
-            if (check.is_new(vuid::RuntimeSpirv_OpTypeImage_09644)) {
+            if (check.can_report(vuid::RuntimeSpirv_OpTypeImage_09644)) {
                 check.error(vuid::RuntimeSpirv_OpTypeImage_09644, check.module().definition(variable.id),
                             "declares the array of input attachments {} with no InputAttachmentIndex.",
                             check.text_of(variable));
             }
         } else if (!check.device.has(Feature::dynamicRenderingLocalRead) &&
-                   check.is_new(vuid::RuntimeSpirv_None_09558)) {
+                   check.can_report(vuid::RuntimeSpirv_None_09558)) {
             check.error(vuid::RuntimeSpirv_None_09558, check.module().definition(variable.id),
                         "declares the input attachment {} with no InputAttachmentIndex, but {}.",
                         check.text_of(variable), check.not_enabled(Feature::dynamicRenderingLocalRead));

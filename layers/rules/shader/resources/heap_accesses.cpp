@@ -52,7 +52,7 @@ spirv::Id descriptor_pointer(Instruction access) {
     }
 }
 
-// Reports each rule once, since one wrong stride or offset usually misaligns many accesses.
+// Reports each rule once, since one wrong stride or offset usually is_misaligned many accesses.
 class AlignmentCheck {
   public:
     explicit AlignmentCheck(ShaderCheck& check)
@@ -87,7 +87,7 @@ class AlignmentCheck {
                     continue;
                 }
                 const std::optional<uint64_t> offset = offsets_.member_offset(structure.result_id(), member);
-                if (offset && descriptor.misaligns(*offset)) {
+                if (offset && descriptor.is_misaligned(*offset)) {
                     Finding& finding = check_.findings.error(
                         rules.member, check_.path, "puts member {} of {}, an {}, at offset {}, but {} is {}.", member,
                         spirv::type_name(check_.shader, structure.result_id()), rules.type, *offset,
@@ -111,10 +111,10 @@ class AlignmentCheck {
                 continue;
             }
             // If the stride is misaligned, the result depends on a run-time index, so this gives only a warning.
-            if (descriptor.misaligns(offset->step)) {
+            if (descriptor.is_misaligned(offset->step)) {
                 maybe_misaligned = access;
                 its_offset = *offset;
-            } else if (descriptor.misaligns(offset->constant)) {
+            } else if (descriptor.is_misaligned(offset->constant)) {
                 report(Severity::Error, rule, access, *offset, descriptor);
                 return;
             }

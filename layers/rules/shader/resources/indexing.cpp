@@ -73,7 +73,7 @@ const IndexingRules* rules_for(ResourceKind kind) {
 // capability is therefore reported only if the feature is disabled too. A NonUniformIndexing capability also suffices.
 void dynamic_index(ShaderCheck& check, const IndexedAccess& access, const IndexingRules& rules) {
     if (!check.device.has(rules.dynamic_feature) && !check.declares(rules.dynamic_capability) &&
-        !check.declares(rules.non_uniform_capability) && check.is_new(rules.dynamic_rule) &&
+        !check.declares(rules.non_uniform_capability) && check.can_report(rules.dynamic_rule) &&
         check.shader.fact<spirv::RunTimeValues>().contains(access.descriptor.index)) {
         check.error(rules.dynamic_rule, access.instruction,
                     "indexes {} with a value that is not constant, but does not declare the capability {}, and {}.",
@@ -105,7 +105,7 @@ void non_uniform_index(ShaderCheck& check, const IndexedAccess& access, const In
     const MessageId rule = lacks_capability
                                ? (is_single ? rules.non_uniform_rule_without_subgroups : rules.non_uniform_rule)
                                : (is_single ? vuid::RuntimeSpirv_None_10148 : vuid::RuntimeSpirv_subgroupSize_10149);
-    if (const Severity severity = error_if(divergence->is_certain); check.is_new(rule, severity)) {
+    if (const Severity severity = error_if(divergence->is_certain); check.can_report(rule, severity)) {
         check
             .report(severity, rule, access.instruction,
                     "indexes {} with {}, which differs between invocations, but {}.",
@@ -133,7 +133,7 @@ void push_constant_chain(ShaderCheck& check, const Variable& block, Instruction 
                                     : std::nullopt;
         // Indexing by VertexIndex is common and works in practice, so only an index that is certain to differ is
         // reported.
-        if (divergence && divergence->is_certain && check.is_new(vuid::RuntimeSpirv_None_04745)) {
+        if (divergence && divergence->is_certain && check.can_report(vuid::RuntimeSpirv_None_04745)) {
             check.error(vuid::RuntimeSpirv_None_04745, chain,
                         "indexes an array in the push constants {} with {}, which differs between invocations.",
                         check.text_of(block), divergence->source);

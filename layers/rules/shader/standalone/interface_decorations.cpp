@@ -23,7 +23,7 @@ bool is_nested_array(const spirv::Module& module, spirv::Id type) {
 void components_of_nested_arrays(ShaderCheck& check, const spirv::UserInterface& side, MessageId rule) {
     for (const spirv::UserItem& item : side.items) {
         if (check.module.has(item.variable, Decoration::Component) && is_nested_array(check.module, item.type) &&
-            check.is_new(rule)) {
+            check.can_report(rule)) {
             check.error(rule, check.module.definition(item.variable),
                         "has a Component decoration on the {} {}, which is an array of arrays.",
                         direction_name(item.storage), item_text(check.shader, item));

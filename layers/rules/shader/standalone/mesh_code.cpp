@@ -4,7 +4,7 @@
 #include <unordered_set>
 
 #include "rules/shader/standalone/standalone.h"
-#include "spirv/analysis/control_flow/certain_code.h"
+#include "spirv/analysis/control_flow/unconditional_code.h"
 #include "spirv/analysis/values/single_assignments.h"
 #include "spirv/core/built_ins.h"
 #include "spirv/core/operands.h"
@@ -29,7 +29,7 @@ void counts_come_first(ShaderCheck& check) {
                     when)
             .hint("call SetMeshOutputsEXT() (GLSL) or SetMeshOutputCounts() (HLSL) first.");
     };
-    for (const Instruction one : check.shader.fact<spirv::CertainCode>().opening()) {
+    for (const Instruction one : check.shader.fact<spirv::UnconditionalCode>().straight_line_prefix()) {
         if (one.is(Op::OpSetMeshOutputsEXT)) {
             return;
         }
@@ -110,7 +110,7 @@ class ViewDependence {
             check_.error(vuid::StandaloneSpirv_MeshEXT_07109, chain,
                          "indexes {} with a value that comes from ViewIndex.", *built_in);
         } else if ((storage == spv::StorageClass::Workgroup || storage == spv::StorageClass::Private) &&
-                   check_.is_new(vuid::StandaloneSpirv_MeshEXT_07111)) {
+                   check_.can_report(vuid::StandaloneSpirv_MeshEXT_07111)) {
             check_.error(vuid::StandaloneSpirv_MeshEXT_07111, chain,
                          "indexes the {} variable {} with a value that comes from ViewIndex.", *storage,
                          variable_text(check_.shader, root));

@@ -26,7 +26,7 @@ void input_is_flat(ShaderCheck& check, const InterfaceItem& input) {
         return;
     }
     const Severity severity = error_if(input.block == 0 && !spirv::is_array(check.module.definition(input.type)));
-    if (check.is_new(vuid::StandaloneSpirv_Flat_04744, severity)) {
+    if (check.can_report(vuid::StandaloneSpirv_Flat_04744, severity)) {
         check.report(severity, vuid::StandaloneSpirv_Flat_04744, check.module.definition(input.variable),
                      "does not decorate the input {} as Flat, but integers and doubles cannot be interpolated.",
                      item_text(check.shader, input));
@@ -43,7 +43,8 @@ void offset_has_a_buffer(ShaderCheck& check, const InterfaceItem& item) {
         return;
     }
     for (const Decoration kind : {Decoration::XfbBuffer, Decoration::XfbStride}) {
-        if (lacks(kind) && !check.module.has(item.block, kind) && check.is_new(vuid::StandaloneSpirv_Offset_04716)) {
+        if (lacks(kind) && !check.module.has(item.block, kind) &&
+            check.can_report(vuid::StandaloneSpirv_Offset_04716)) {
             check.error(vuid::StandaloneSpirv_Offset_04716, check.module.definition(item.variable),
                         "has an Offset decoration on the output {}, but no {}.", item_text(check.shader, item), kind);
         }

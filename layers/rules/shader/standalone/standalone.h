@@ -5,7 +5,7 @@
 
 namespace shadervet {
 
-void check_captured_outputs(ShaderCheck& check);
+void check_transform_feedback_outputs(ShaderCheck& check);
 void check_forbidden_accesses(ShaderCheck& check);
 void check_interface_decorations(ShaderCheck& check);
 void check_mesh_code(ShaderCheck& check);

@@ -32,7 +32,7 @@ void specialized_lengths(ShaderCheck& check, const spirv::Variable& variable, st
         }
         const Id fixed_part = is_last ? type.element_type() : members[member];
         if (contents.holds(fixed_part, spirv::TypeContents::SpecializedArray) &&
-            check.is_new(vuid::StandaloneSpirv_Function_04681, Severity::Warning)) {
+            check.can_report(vuid::StandaloneSpirv_Function_04681, Severity::Warning)) {
             check
                 .report(Severity::Warning, vuid::StandaloneSpirv_Function_04681, check.module.definition(variable.id),
                         "sizes an array in {} with a specialization constant, but the block's offsets and strides do "

@@ -136,7 +136,7 @@ void run_check(const Shader& shader, const ControlFlowGraph& graph, const PathCh
 
 }  // namespace
 
-bool has_path_questions(const Shader& shader) { return !checks_for(shader).empty(); }
+bool needs_path_analysis(const Shader& shader) { return !checks_for(shader).empty(); }
 
 Analysis analyse_paths(const Shader& shader) {
     Analysis analysis;

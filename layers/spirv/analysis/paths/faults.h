@@ -59,7 +59,7 @@ struct Analysis {
 };
 
 // Whether analyse_paths() has anything to check. This is cheap: it does not scan the shader's instructions.
-bool has_path_questions(const Shader& shader);
+bool needs_path_analysis(const Shader& shader);
 Analysis analyse_paths(const Shader& shader);
 
 }  // namespace shadervet::spirv::analysis

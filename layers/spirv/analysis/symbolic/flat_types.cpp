@@ -28,7 +28,7 @@ std::vector<Scalar> FlatTypes::flatten(Instruction type) const {
         return {*zero};
     }
     std::vector<Scalar> all;
-    for (uint32_t index = 0; index < shader_.part_count(type.result_id()); ++index) {
+    for (uint32_t index = 0; index < shader_.constituent_count(type.result_id()); ++index) {
         const std::span<const Scalar> part = scalars(element_type(shader_.module(), type.result_id(), index));
         if (part.empty() || all.size() + part.size() > kMaxScalars) {
             return {};
@@ -64,10 +64,10 @@ std::vector<FlatTypes::ScalarPath> FlatTypes::scalar_paths(Id type, Budget& budg
         const auto [part, indexes] = std::move(pending.back());
         pending.pop_back();
         budget.spend(1 + indexes.size());
-        if (shader_.part_count(part) == 0) {
+        if (shader_.constituent_count(part) == 0) {
             found.push_back({scalars(part).front(), indexes});
         }
-        for (auto index = static_cast<uint32_t>(shader_.part_count(part)); index-- > 0;) {
+        for (auto index = static_cast<uint32_t>(shader_.constituent_count(part)); index-- > 0;) {
             pending.emplace_back(element_type(shader_.module(), part, index), indexes).second.push_back(index);
         }
     }

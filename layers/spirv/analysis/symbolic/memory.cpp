@@ -105,7 +105,7 @@ Object Memory::declare(Id variable, Scalars initial) {
 // Returns the scalar offset of the indexed element. An index that is not constant is compared with each possible value.
 // An index out of bounds is undefined behaviour, and selects the last element.
 Value Memory::offset_of_part(Id type, Value index) {
-    const uint64_t count = shader_.part_count(type);
+    const uint64_t count = shader_.constituent_count(type);
     const auto offset = [&](uint64_t part) {
         return kInteger.with_bits(flat_types_.offset_of(type, static_cast<uint32_t>(std::min(part, count - 1))));
     };
@@ -137,7 +137,7 @@ Object Memory::access(Object base, const AccessChain& chain, std::span<const Val
         if (cells_.contains(base.variable)) {
             place = values_.apply(core(Op::OpIAdd), kInteger, place, offset_of_part(type, index));
         } else {
-            const uint64_t count = shader_.part_count(type);
+            const uint64_t count = shader_.constituent_count(type);
             if (count != 0 && (index->size() > 1 || values_.terms[index->front().term].range.high >= count)) {
                 index = values_.apply(Operation::Bounded, kInteger, index, values_.integer(count));
             }

@@ -1,6 +1,6 @@
 #include "spirv/analysis/values/divergence.h"
 
-#include "spirv/analysis/control_flow/certain_code.h"
+#include "spirv/analysis/control_flow/unconditional_code.h"
 #include "spirv/analysis/values/single_assignments.h"
 #include "spirv/core/types.h"
 
@@ -49,7 +49,7 @@ Id origin_of(const Shader& shader, Instruction value) {
 std::optional<Divergence> divergence_of_built_in(const Shader& shader, spv::BuiltIn source, Instruction user) {
     const std::optional<uint64_t> invocations = shader.workgroup_invocations();
     const auto divergence = [&](bool is_unique_in_workgroup) {
-        return Divergence{source, is_unique_in_workgroup && shader.fact<CertainCode>().contains(user)};
+        return Divergence{source, is_unique_in_workgroup && shader.fact<UnconditionalCode>().contains(user)};
     };
     switch (source) {
         case spv::BuiltIn::FragCoord:

@@ -8,7 +8,7 @@
 #include "rules/common/wording.h"
 #include "rules/pipeline/graphics/attachments/helpers.h"
 #include "rules/pipeline/graphics/attachments/topics.h"
-#include "spirv/analysis/control_flow/certain_code.h"
+#include "spirv/analysis/control_flow/unconditional_code.h"
 #include "spirv/facts/subpass_inputs.h"
 
 namespace shadervet {
@@ -42,7 +42,7 @@ std::optional<Fault> fault_of(const spirv::SubpassRead& read, const Subpass& sub
 void reads_fit_subpass(const GraphicsStage& stage, const Subpass& subpass, Findings& findings) {
     const spirv::Shader& shader = *stage.shader;
     const auto is_certain = [&](const spirv::SubpassRead& read) {
-        return read.instruction && shader.fact<spirv::CertainCode>().contains(read.instruction);
+        return read.instruction && shader.fact<spirv::UnconditionalCode>().contains(read.instruction);
     };
     std::map<spirv::Id, const spirv::SubpassRead*> worst;
     for (const spirv::SubpassRead& read : shader.fact<spirv::SubpassInputs>().reads) {

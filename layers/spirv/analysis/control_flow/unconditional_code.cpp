@@ -1,4 +1,4 @@
-#include "spirv/analysis/control_flow/certain_code.h"
+#include "spirv/analysis/control_flow/unconditional_code.h"
 
 #include <algorithm>
 #include <unordered_map>
@@ -75,7 +75,7 @@ std::vector<Instruction> certain_instructions(const Shader& shader, const Functi
 
 }  // namespace
 
-CertainCode::CertainCode(const Shader& shader) {
+UnconditionalCode::UnconditionalCode(const Shader& shader) {
     if (shader.facts().functions().empty()) {
         return;
     }
@@ -86,7 +86,7 @@ CertainCode::CertainCode(const Shader& shader) {
     opening_size_ = static_cast<size_t>(std::ranges::find_if(instructions_, interrupts) - instructions_.begin());
 }
 
-bool CertainCode::contains(Instruction instruction) const {
+bool UnconditionalCode::contains(Instruction instruction) const {
     return std::ranges::binary_search(instructions_, instruction.data(), {}, &Instruction::data);
 }
 

@@ -1,4 +1,4 @@
-#include "spirv/analysis/control_flow/runnable_blocks.h"
+#include "spirv/analysis/control_flow/reachable_blocks.h"
 
 #include "spirv/analysis/control_flow/branches.h"
 
@@ -45,7 +45,7 @@ bool is_past_block(Instruction instruction) {
 
 }  // namespace
 
-RunnableBlocks::RunnableBlocks(const Shader& shader) {
+ReachableBlocks::ReachableBlocks(const Shader& shader) {
     // A function is walked as a block of its parameters that leads to its first label.
     for (std::vector<Id> pending = {shader.entry_point().function}; !pending.empty();) {
         const Instruction start = shader.module().definition(pending.back());
@@ -65,7 +65,7 @@ RunnableBlocks::RunnableBlocks(const Shader& shader) {
     }
 }
 
-bool RunnableBlocks::contains(Instruction instruction) const {
+bool ReachableBlocks::contains(Instruction instruction) const {
     const auto next = blocks_.upper_bound(instruction.data());
     return next != blocks_.begin() && instruction.data() <= std::prev(next)->second;
 }

@@ -10,9 +10,9 @@
 
 namespace shadervet::spirv {
 
-class RunnableBlocks {
+class ReachableBlocks {
   public:
-    explicit RunnableBlocks(const Shader& shader);
+    explicit ReachableBlocks(const Shader& shader);
 
     bool contains(Instruction instruction) const;
 

@@ -55,7 +55,7 @@ std::vector<Capture> captures_of(const ShaderCheck& check) {
 void offset_suits_type(ShaderCheck& check, const Capture& capture) {
     const auto& contents = check.module.fact<spirv::TypeContents>();
     const auto report = [&](MessageId rule, const char* reason) {
-        if (check.is_new(rule)) {
+        if (check.can_report(rule)) {
             check.error(rule, check.module.definition(capture.item.variable),
                         "captures the output {} at Offset {}, but {}.", item_text(check.shader, capture.item),
                         capture.offset, reason);
@@ -82,7 +82,7 @@ void block_is_aligned(ShaderCheck& check, std::span<const Capture> members) {
     }
     const Capture& first = members.front();
     if (first.offset % 8 != 0) {
-        if (check.is_new(vuid::StandaloneSpirv_Offset_04690)) {
+        if (check.can_report(vuid::StandaloneSpirv_Offset_04690)) {
             check.error(vuid::StandaloneSpirv_Offset_04690, check.module.definition(first.item.variable),
                         "starts a captured block with {} at Offset {}, but a block with 64-bit values starts at a "
                         "multiple of 8.",
@@ -93,7 +93,7 @@ void block_is_aligned(ShaderCheck& check, std::span<const Capture> members) {
     // The block can be padded to a multiple of 8 if the stride leaves room for that.
     const uint64_t end = std::ranges::max(members, {}, &Capture::end).end;
     const std::optional<uint32_t> stride = first.item.value_of(check.module, Decoration::XfbStride);
-    if (end % 8 != 0 && stride && *stride < round_up(end, 8) && check.is_new(vuid::StandaloneSpirv_Offset_04689)) {
+    if (end % 8 != 0 && stride && *stride < round_up(end, 8) && check.can_report(vuid::StandaloneSpirv_Offset_04689)) {
         check.error(vuid::StandaloneSpirv_Offset_04689, check.module.definition(first.item.variable),
                     "captures the block {} up to byte {} with XfbStride {}, but the size of a block with 64-bit values "
                     "is a multiple of 8.",
@@ -109,7 +109,7 @@ void values_agree(ShaderCheck& check, const Capture& one, const Capture& other, 
         first = first.value_or(0);
         second = second.value_or(0);
     }
-    if (first && second && first != second && check.is_new(rule)) {
+    if (first && second && first != second && check.can_report(rule)) {
         check.error(rule, check.module.definition(other.item.variable),
                     "has {0} {1} for the output {2} and {0} {3} for {4}, though they are in the same {5}.", kind,
                     *first, item_text(check.shader, one.item), *second, item_text(check.shader, other.item), sharing);
@@ -123,7 +123,7 @@ void buffer_is_consistent(ShaderCheck& check, std::vector<Capture>& captures) {
         const Capture& capture = captures[index];
         values_agree(check, before, capture, Decoration::XfbStride, vuid::StandaloneSpirv_XfbBuffer_04693, "XfbBuffer");
         values_agree(check, before, capture, Decoration::Stream, vuid::StandaloneSpirv_Stream_04694, "XfbBuffer");
-        if (before.end > capture.offset && check.is_new(vuid::StandaloneSpirv_XfbBuffer_04696)) {
+        if (before.end > capture.offset && check.can_report(vuid::StandaloneSpirv_XfbBuffer_04696)) {
             check.error(vuid::StandaloneSpirv_XfbBuffer_04696, check.module.definition(capture.item.variable),
                         "captures the output {} at Offset {} of XfbBuffer {}, inside {}, which takes bytes {} to {}.",
                         item_text(check.shader, capture.item), capture.offset, capture.buffer,
@@ -134,7 +134,7 @@ void buffer_is_consistent(ShaderCheck& check, std::vector<Capture>& captures) {
 
 }  // namespace
 
-void check_captured_outputs(ShaderCheck& check) {
+void check_transform_feedback_outputs(ShaderCheck& check) {
     if (!check.declares(spv::Capability::TransformFeedback)) {
         return;
     }

@@ -1,4 +1,4 @@
-#include "spirv/analysis/control_flow/certain_code.h"
+#include "spirv/analysis/control_flow/unconditional_code.h"
 
 #include <gtest/gtest.h>
 
@@ -16,20 +16,20 @@ std::string place_of_mark(const std::string& body) {
         void clip_indirectly() { clip(); }
         void main() {)" + replaced(body, "MARK", "bitCount(n)") + "}"));
     const spirv::Instruction mark = shader->all(spv::Op::OpBitCount).at(0);
-    const auto& code = shader->fact<spirv::CertainCode>();
-    if (std::ranges::count(code.opening(), mark) != 0) {
+    const auto& code = shader->fact<spirv::UnconditionalCode>();
+    if (std::ranges::count(code.straight_line_prefix(), mark) != 0) {
         return "opening";
     }
     return code.contains(mark) ? "certain" : "uncertain";
 }
 
-TEST(CertainCode, TheOpeningEndsAtADecisionOrCall) {
+TEST(UnconditionalCode, TheOpeningEndsAtADecisionOrCall) {
     EXPECT_EQ(place_of_mark("MARK; if (n > 0) discard;"), "opening");
     EXPECT_EQ(place_of_mark("do { MARK; } while (n > 0);"), "opening");
     EXPECT_EQ(place_of_mark("harmless(); MARK; clip();"), "certain");
 }
 
-TEST(CertainCode, GoesOnWherePathsMeet) {
+TEST(UnconditionalCode, GoesOnWherePathsMeet) {
     EXPECT_EQ(place_of_mark("if (n > 0) harmless(); MARK;"), "certain");
     EXPECT_EQ(place_of_mark("for (int i = 0; i < n; ++i) { if (i == 3) break; } MARK;"), "certain");
     EXPECT_EQ(place_of_mark("if (n > 0) MARK;"), "uncertain");
@@ -37,7 +37,7 @@ TEST(CertainCode, GoesOnWherePathsMeet) {
     EXPECT_EQ(place_of_mark("do { if (n > 0) break; MARK; } while (false);"), "uncertain");
 }
 
-TEST(CertainCode, EndsWhereAnInvocationMayLeave) {
+TEST(UnconditionalCode, EndsWhereAnInvocationMayLeave) {
     for (const std::string leaving :
          {"if (n > 0) return;", "if (n > 0) discard;", "clip();", "clip_indirectly();", "if (n > 1) clip();"}) {
         EXPECT_EQ(place_of_mark(leaving + "MARK;"), "uncertain") << leaving;

@@ -11,15 +11,15 @@
 
 namespace shadervet::spirv {
 
-// Get it with Shader::fact<CertainCode>().
-class CertainCode {
+// Get it with Shader::fact<UnconditionalCode>().
+class UnconditionalCode {
   public:
-    explicit CertainCode(const Shader& shader);
+    explicit UnconditionalCode(const Shader& shader);
 
     // In the order of the module.
     std::span<const Instruction> instructions() const { return instructions_; }
     // The instructions before the first conditional branch, call or demotion. Nothing else runs between them.
-    std::span<const Instruction> opening() const { return instructions().first(opening_size_); }
+    std::span<const Instruction> straight_line_prefix() const { return instructions().first(opening_size_); }
     bool contains(Instruction instruction) const;
 
   private:
