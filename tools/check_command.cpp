@@ -158,6 +158,7 @@ int check_files(const CheckArguments& arguments, const Settings& settings) {
     for (const std::string& text : profile.remarks) {
         remark("note", text);
     }
+    options.validator = settings.validator.spirv_validator;
     CheckResult result{profile.name, profile.device.api_version};
     FileChecker checker(std::move(profile.device), std::make_shared<ResultCache>(settings.cache), settings.limits,
                         options);

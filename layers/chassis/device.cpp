@@ -10,7 +10,8 @@ Device::Device(std::shared_ptr<Instance> instance, const DeviceDescription& desc
     : instance_(std::move(instance)),
       description_(description),
       driver_(std::move(driver)),
-      code_(description_, instance_->results, instance_->settings.limits),
+      code_(description_, instance_->results, instance_->settings.limits,
+            instance_->settings.validator.spirv_validator),
       reproducer_(instance_->settings, description_, instance_->results),
       workers_(platform::make_workers(instance_->settings.threads.worker_threads)) {}
 

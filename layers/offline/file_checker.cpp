@@ -50,7 +50,7 @@ FileChecker::FileChecker(DeviceDescription device, std::shared_ptr<ResultCache> 
                          CheckOptions options)
     : device_(without_glsl_modules(std::move(device))),
       options_(std::move(options)),
-      code_(device_, std::move(results), limits) {}
+      code_(device_, std::move(results), limits, options_.validator) {}
 
 FileReport FileChecker::check_spirv(const std::string& file, std::string_view bytes) {
     const VkShaderModuleCreateInfo info{.sType = VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO,

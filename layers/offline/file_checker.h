@@ -16,6 +16,7 @@ struct CheckOptions {
     ConstantTexts constants;
     MessageFilter muted;       // Muted findings are still returned, but take no others as their notes.
     bool needs_stages = true;  // If not, the report of a GLSL file that is known to be clean may be empty.
+    ValidatorChoice validator = ValidatorChoice::Quick;
 };
 
 struct FileReport {

@@ -43,6 +43,16 @@ Problem parse(SettingValue value, uint32_t& target) {
     return {};
 }
 
+Problem parse(SettingValue value, ValidatorChoice& target) {
+    constexpr auto kNames = std::to_array<std::string_view>({"quick", "full", "both"});
+    const auto* found = std::ranges::find(kNames, value.size() == 1 ? normalized(value[0]) : "");
+    if (found == kNames.end()) {
+        return "is not quick, full or both";
+    }
+    target = static_cast<ValidatorChoice>(found - kNames.begin());
+    return {};
+}
+
 Problem parse(SettingValue value, std::string& path) {
     if (value.size() != 1 || trimmed(value[0]).empty()) {
         return "is not one path";
@@ -152,6 +162,7 @@ constexpr auto kDefinitions = std::to_array<SettingDefinition>({
     {"cache_folder", "", assign<kCache, &CacheSettings::cache_folder>, true},
     {"cache_size_limit", "128", assign<kCache, &CacheSettings::cache_size_limit>},
     {"worker_threads", "8", assign<&Settings::threads, &ThreadSettings::worker_threads>},
+    {"spirv_validator", "quick", assign<&Settings::validator, &ValidatorSettings::spirv_validator>},
     {"max_module_size", "256", assign<kLimits, &Limits::max_module_size>},
     {"max_id_bound", "4194303", assign<kLimits, &Limits::max_id_bound>},
     {"max_type_nesting", "255", assign<kLimits, &Limits::max_type_nesting>},

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "settings/limits.h"
+#include "settings/validator_choice.h"
 
 namespace shadervet {
 
@@ -66,10 +67,17 @@ struct ThreadSettings {
     bool operator==(const ThreadSettings&) const = default;
 };
 
+struct ValidatorSettings {
+    ValidatorChoice spirv_validator = ValidatorChoice::Quick;
+
+    bool operator==(const ValidatorSettings&) const = default;
+};
+
 struct Settings {
     ReportSettings report;
     CacheSettings cache;
     ThreadSettings threads;
+    ValidatorSettings validator;
     Limits limits;
 
     bool operator==(const Settings&) const = default;

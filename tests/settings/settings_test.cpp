@@ -59,10 +59,10 @@ TEST_F(SettingsTest, OtherLayersAndNullPointersAreIgnored) {
 }
 
 TEST_F(SettingsTest, ABadValueGetsAWarningAndTheDefault) {
-    const std::map<std::string, std::string> bad = {
-        {"debug_action", "fail,explode"},  {"max_id_bound", "4k"},
-        {"report_flags", "errors"},        {"message_id_filter", "a b"},
-        {"enable_message_limit", "maybe"}, {"duplicate_message_limit", "-1"}};
+    const std::map<std::string, std::string> bad = {{"debug_action", "fail,explode"},  {"max_id_bound", "4k"},
+                                                    {"report_flags", "errors"},        {"message_id_filter", "a b"},
+                                                    {"enable_message_limit", "maybe"}, {"spirv_validator", "fast"},
+                                                    {"duplicate_message_limit", "-1"}};
     for (const auto& [key, value] : bad) {
         write_file(file, format_text("shadervet_shader_validation.{} = {}\n", key, value));
         const size_t mark = findings.size();

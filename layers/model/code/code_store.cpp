@@ -8,8 +8,9 @@ constexpr size_t kRecentCount = 256;
 
 }  // namespace
 
-CodeStore::CodeStore(const DeviceDescription& device, std::shared_ptr<ResultCache> results, const Limits& limits)
-    : results_(std::move(results)), environment_(std::make_shared<CodeEnvironment>(device, limits)) {}
+CodeStore::CodeStore(const DeviceDescription& device, std::shared_ptr<ResultCache> results, const Limits& limits,
+                     ValidatorChoice choice)
+    : results_(std::move(results)), environment_(std::make_shared<CodeEnvironment>(device, limits, choice)) {}
 
 std::shared_ptr<const ShaderCode> CodeStore::intern(std::span<const std::byte> bytes) {
     const Key key = Key::of_bytes(bytes);

@@ -14,7 +14,8 @@ namespace shadervet {
 // Interns shader code: equal bytes share one ShaderCode, so they are stored and analysed once. Thread-safe.
 class CodeStore {
   public:
-    CodeStore(const DeviceDescription& device, std::shared_ptr<ResultCache> results, const Limits& limits = {});
+    CodeStore(const DeviceDescription& device, std::shared_ptr<ResultCache> results, const Limits& limits = {},
+              ValidatorChoice choice = ValidatorChoice::Quick);
 
     std::shared_ptr<const ShaderCode> intern(std::span<const std::byte> bytes);
     ResultCache& results() const { return *results_; }

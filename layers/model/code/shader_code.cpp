@@ -30,9 +30,9 @@ void RecentIndexes::add(const std::shared_ptr<const ShaderCode>& code) {
     }
 }
 
-CodeEnvironment::CodeEnvironment(const DeviceDescription& description, const Limits& limits)
+CodeEnvironment::CodeEnvironment(const DeviceDescription& description, const Limits& limits, ValidatorChoice choice)
     : device(description),
-      options(validator_options(device, limits)),
+      options(validator_options(device, limits, choice)),
       options_key(options.key()),
       key(key_of(device).with(options_key)) {}
 

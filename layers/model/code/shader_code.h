@@ -33,7 +33,7 @@ class RecentIndexes {
 // The device and validator options that all code of one device shares, with their cache keys. The keys are computed
 // from constant members, so they cannot go stale.
 struct CodeEnvironment {
-    CodeEnvironment(const DeviceDescription& description, const Limits& limits);
+    CodeEnvironment(const DeviceDescription& description, const Limits& limits, ValidatorChoice choice);
 
     const DeviceDescription device;
     const spirv::ValidatorOptions options;

@@ -52,7 +52,8 @@ void take_descriptor_layouts([[maybe_unused]] const DeviceDescription& device,
 
 }  // namespace
 
-spirv::ValidatorOptions validator_options(const DeviceDescription& device, const Limits& limits) {
+spirv::ValidatorOptions validator_options(const DeviceDescription& device, const Limits& limits,
+                                          ValidatorChoice choice) {
     spirv::ValidatorOptions options{.target = target_of(device)};
     if (device.has_extension_or_its_version(Extension::KHR_relaxed_block_layout)) {
         options.allow(Relaxation::RelaxedBlockLayout);
@@ -64,6 +65,7 @@ spirv::ValidatorOptions validator_options(const DeviceDescription& device, const
     }
     take_descriptor_layouts(device, options);
     options.limits = limits;
+    options.choice = choice;
     return options;
 }
 

@@ -7,7 +7,8 @@
 
 namespace shadervet {
 
-spirv::ValidatorOptions validator_options(const DeviceDescription& device, const Limits& limits = {});
+spirv::ValidatorOptions validator_options(const DeviceDescription& device, const Limits& limits = {},
+                                          ValidatorChoice choice = ValidatorChoice::Full);
 
 // What the application has to enable to get the relaxation.
 std::string what_allows(spirv::Relaxation relaxation, const DeviceDescription& device);

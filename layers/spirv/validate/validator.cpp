@@ -1,5 +1,5 @@
-// Runs the SPIRV-Tools validator. Valid code takes one run, and invalid code goes on to diagnosis.cpp. A module that
-// exceeds a limit of ModuleMetrics is not validated.
+// Asks the quick validator, and SPIRV-Tools about what that hands on. Invalid code goes on to diagnosis.cpp. A module
+// that exceeds a limit of ModuleMetrics is not validated.
 #include "spirv/validate/validator.h"
 
 #include <spirv-tools/libspirv.h>
@@ -8,6 +8,7 @@
 #include <array>
 #include <memory>
 #include <new>
+#include <stdexcept>
 #include <unordered_set>
 
 #include "platform/scratch_arena.h"
@@ -15,6 +16,7 @@
 #include "spirv/core/binary.h"
 #include "spirv/validate/diagnosis.h"
 #include "spirv/validate/dominance_memo.h"
+#include "spirv/validate/quick/quick_validator.h"
 
 namespace shadervet::spirv {
 namespace {
@@ -95,6 +97,31 @@ Verdict validate_and_explain(const Subject& code, const ValidatorOptions& option
     return error ? Verdict(diagnose(code, options, *error)) : std::nullopt;
 }
 
+Verdict ask_spirv_tools(std::span<const uint32_t> words, const ValidatorOptions& options) {
+    const ModuleMetrics metrics = ModuleMetrics::of(words);
+    if (std::optional<ExceededLimit> exceeded = metrics.exceeded_limit(options.limits)) {
+        return Rejection{.exceeded = std::move(exceeded)};
+    }
+    const Subject code{words, metrics};
+    // The validator recurses over types and nested blocks, and the application's stack may be small.
+    constexpr uint64_t kDepthForAnyStack = 32;
+    constexpr uint64_t kBlocksPerLevel = 16;
+    const uint64_t depth = metrics.type_nesting + metrics.function_blocks / kBlocksPerLevel;
+    if (depth <= kDepthForAnyStack) {
+        return validate_and_explain(code, options);
+    }
+    constexpr uint64_t kStackPerLevel = 8192;
+    Verdict verdict;
+    platform::run_on_own_stack(kMebibyte + depth * kStackPerLevel,
+                               [&] { verdict = validate_and_explain(code, options); });
+    return verdict;
+}
+
+bool is_accepted_quickly(std::span<const uint32_t> words, const ValidatorOptions& options) {
+    static const bool kIsUsable = quick::stands_in_for(spvSoftwareVersionString());
+    return kIsUsable && options.choice != ValidatorChoice::Full && !quick::find_doubt(words, options);
+}
+
 }  // namespace
 
 std::optional<ValidatorError> run_validator(const Subject& code, const ValidatorOptions& options, ValidatorMode mode) {
@@ -137,22 +164,15 @@ std::optional<ValidatorError> run_validator(const Subject& code, const Validator
 Key ValidatorOptions::key() const { return Key::of(*this); }
 
 Verdict validate(std::span<const uint32_t> words, const ValidatorOptions& options) {
-    const ModuleMetrics metrics = ModuleMetrics::of(words);
-    if (std::optional<ExceededLimit> exceeded = metrics.exceeded_limit(options.limits)) {
-        return Rejection{.exceeded = std::move(exceeded)};
+    const bool is_accepted = is_accepted_quickly(words, options);
+    if (is_accepted && options.choice == ValidatorChoice::Quick) {
+        return std::nullopt;
     }
-    const Subject code{words, metrics};
-    // The validator recurses over types and nested blocks, and the application's stack may be small.
-    constexpr uint64_t kDepthForAnyStack = 32;
-    constexpr uint64_t kBlocksPerLevel = 16;
-    const uint64_t depth = metrics.type_nesting + metrics.function_blocks / kBlocksPerLevel;
-    if (depth <= kDepthForAnyStack) {
-        return validate_and_explain(code, options);
+    Verdict verdict = ask_spirv_tools(words, options);
+    if (is_accepted && verdict) {
+        throw std::logic_error("the quick validator accepts code that SPIRV-Tools rejects: " +
+                               (verdict->exceeded ? verdict->exceeded->text : verdict->faults.at(0).text));
     }
-    constexpr uint64_t kStackPerLevel = 8192;
-    Verdict verdict;
-    platform::run_on_own_stack(kMebibyte + depth * kStackPerLevel,
-                               [&] { verdict = validate_and_explain(code, options); });
     return verdict;
 }
 

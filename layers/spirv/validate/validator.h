@@ -1,4 +1,4 @@
-// The adapter for the validator of SPIRV-Tools.
+// Whether SPIR-V is valid for a device, and why not.
 #pragma once
 
 #include <cstdint>
@@ -10,6 +10,7 @@
 
 #include "base/key.h"
 #include "settings/limits.h"
+#include "settings/validator_choice.h"
 
 namespace shadervet::spirv {
 
@@ -41,6 +42,7 @@ struct ValidatorOptions {
     DescriptorLayout sampler_descriptor;
     DescriptorLayout tensor_descriptor;
     Limits limits;
+    ValidatorChoice choice = ValidatorChoice::Full;
 
     bool allows(Relaxation relaxation) const { return (relaxations >> static_cast<uint32_t>(relaxation) & 1U) != 0; }
     void allow(Relaxation relaxation) { relaxations |= 1U << static_cast<uint32_t>(relaxation); }
@@ -75,7 +77,7 @@ struct Rejection {
 // The result of validation: empty if the code is valid.
 using Verdict = std::optional<Rejection>;
 
-// The words must have passed find_malformation().
+// The words must have passed find_malformation(). With ValidatorChoice::Both, a disagreement is thrown.
 Verdict validate(std::span<const uint32_t> words, const ValidatorOptions& options);
 
 // Returns the newest SPIR-V version that the target accepts, encoded as in a module's header.
