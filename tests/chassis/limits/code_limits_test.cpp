@@ -176,7 +176,8 @@ TEST(SizeLimit, CodeThatThereIsNoMemoryToValidateIsForwardedAsOurFailure) {
         GTEST_SKIP() << "Address space cannot be capped.";
     }
     const Code code = padded(8);
-    TestDevice device(DeviceSetup::everything().with_setting("disk_cache", "false"));
+    TestDevice device(
+        DeviceSetup::everything().with_setting("disk_cache", "false").with_setting("spirv_validator", "full"));
     Messages messages;
     run_confined([&] { messages = device.check(code); }, 200);
     EXPECT_THAT(messages, WarnsOnly(own_id::kInternalFailure));
