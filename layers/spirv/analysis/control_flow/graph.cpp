@@ -1,9 +1,5 @@
 #include "spirv/analysis/control_flow/graph.h"
 
-#include <algorithm>
-
-#include "spirv/analysis/control_flow/branches.h"
-
 namespace shadervet::spirv::analysis {
 namespace {
 
@@ -14,17 +10,25 @@ bool is_terminator(Op opcode) {
            opcode == Op::OpEmitMeshTasksEXT;
 }
 
-// The branch targets, then the continue target and the merge block. The search visits them from the back, which puts
-// the merge block last in reverse postorder.
-std::vector<Id> structured_successors(const Module& module, const Block& block) {
-    std::vector<Id> successors = branch_targets(module, block.terminator);
-    if (block.is_loop_header()) {
-        successors.push_back(block.merge_instruction.continue_target());
+std::vector<BasicBlock> split_into_blocks(const Module& module, const Function& function) {
+    std::vector<BasicBlock> blocks;
+    Instruction previous;
+    for (const Instruction instruction : function.instructions()) {
+        const bool is_in_block = !blocks.empty() && !blocks.back().terminator;
+        const bool is_boundary = instruction.is(Op::OpLabel) || instruction.is(Op::OpFunctionEnd);
+        if (is_in_block && (is_boundary || is_terminator(instruction.opcode()))) {
+            // A newer extension may bring its own terminator.
+            blocks.back().terminator = is_boundary ? previous : instruction;
+            blocks.back().case_literal_words = module.type_of(instruction.selector()).width() > 32 ? 2 : 1;
+        } else if (is_in_block && (instruction.is(Op::OpLoopMerge) || instruction.is(Op::OpSelectionMerge))) {
+            blocks.back().merge_instruction = instruction;
+        }
+        if (instruction.is(Op::OpLabel)) {
+            blocks.push_back({.label = instruction});
+        }
+        previous = instruction;
     }
-    if (block.merge_instruction) {
-        successors.push_back(block.merge_instruction.merge_block());
-    }
-    return successors;
+    return blocks;
 }
 
 }  // namespace
@@ -38,64 +42,37 @@ ControlFlowGraph::ControlFlowGraph(const Shader& shader)
 
 void ControlFlowGraph::add(const Function& function) {
     FunctionBlocks& added = functions_[function.id];
-    std::unordered_map<Id, Block> by_label;
-    Id entry = 0;
-    Block* block = nullptr;
-    const uint32_t* body = nullptr;
-    const auto end_block = [&](Instruction last) {
-        block->body = Instructions({body, last.data()});
-        block->terminator = last;
-        block = nullptr;
-    };
-    Instruction previous;
     for (const Instruction instruction : function.instructions()) {
-        const bool is_boundary = instruction.is(Op::OpLabel) || instruction.is(Op::OpFunctionEnd);
-        if (block != nullptr && (is_boundary || is_terminator(instruction.opcode()))) {
-            end_block(is_boundary ? previous : instruction);  // A newer extension may bring its own terminator.
+        if (instruction.is(Op::OpLabel)) {
+            break;
         }
         if (instruction.is(Op::OpFunctionParameter)) {
             added.parameters.push_back(instruction.result_id());
-        } else if (instruction.is(Op::OpLabel)) {
-            block = &by_label[instruction.result_id()];
-            block->label = instruction.result_id();
-            entry = entry != 0 ? entry : block->label;
-            body = instruction.data();
-        } else if (block != nullptr && (instruction.is(Op::OpLoopMerge) || instruction.is(Op::OpSelectionMerge))) {
-            block->merge_instruction = instruction;
         }
-        previous = instruction;
     }
     added.begin = static_cast<BlockIndex>(blocks_.size());
-    if (entry != 0) {
-        append_in_structured_order(by_label, entry);
-    }
+    append_in_structured_order(split_into_blocks(module_, function));
     added.end = static_cast<BlockIndex>(blocks_.size());
     assign_constructs(function.id, added.begin);
 }
 
-// Depth-first search with an explicit stack. Until the order is known, `indexes_` only marks blocks as visited.
-void ControlFlowGraph::append_in_structured_order(const std::unordered_map<Id, Block>& by_label, Id entry) {
-    const auto begin = static_cast<BlockIndex>(blocks_.size());
-    std::vector<std::pair<const Block*, std::vector<Id>>> path;
-    const auto visit = [&](Id label) {
-        if (indexes_[label] == kNoBlock) {
-            indexes_[label] = begin;
-            path.emplace_back(&by_label.at(label), structured_successors(module_, by_label.at(label)));
-        }
-    };
-    for (visit(entry); !path.empty();) {
-        if (auto& [block, successors] = path.back(); successors.empty()) {
-            blocks_.push_back(*block);
-            path.pop_back();
-        } else {
-            const Id next = successors.back();
-            successors.pop_back();
-            visit(next);
-        }
+// Until the order is known, `indexes_` holds each block's number within its function.
+void ControlFlowGraph::append_in_structured_order(std::span<const BasicBlock> blocks) {
+    for (BlockNumber number = 0; number < blocks.size(); ++number) {
+        indexes_[blocks[number].label.result_id()] = number;
     }
-    std::reverse(blocks_.begin() + begin, blocks_.end());
-    for (BlockIndex index = begin; index < blocks_.size(); ++index) {
-        indexes_[blocks_[index].label] = index;
+    FlowGraph graph;
+    graph.build(blocks, indexes_);
+    for (const BasicBlock& block : blocks) {
+        indexes_[block.label.result_id()] = kNoBlock;
+    }
+    for (const BlockNumber number : graph.structured_order()) {
+        const BasicBlock& block = blocks[number];
+        indexes_[block.label.result_id()] = static_cast<BlockIndex>(blocks_.size());
+        blocks_.push_back({.label = block.label.result_id(),
+                           .body = Instructions({block.label.data(), block.terminator.data()}),
+                           .terminator = block.terminator,
+                           .merge_instruction = block.merge_instruction});
     }
 }
 

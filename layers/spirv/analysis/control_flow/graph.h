@@ -6,6 +6,7 @@
 
 #include <unordered_map>
 
+#include "spirv/core/flow_graph.h"
 #include "spirv/specialize/shader.h"
 
 namespace shadervet::spirv::analysis {
@@ -55,7 +56,7 @@ class ControlFlowGraph {
 
   private:
     void add(const Function& function);
-    void append_in_structured_order(const std::unordered_map<Id, Block>& by_label, Id entry);
+    void append_in_structured_order(std::span<const BasicBlock> blocks);
     void assign_constructs(Id function, BlockIndex begin);
 
     const Module& module_;
