@@ -18,6 +18,7 @@ using spv::Op;
 constexpr uint32_t kFamilySize = 200;
 // The oracle's time grows with the size, so large samples get smaller families.
 constexpr size_t kWordsOfFullFamily = 1000;
+constexpr size_t kWordsOfLargestSample = 16384;
 
 spirv::Instructions instructions_of(const Sample& sample) {
     return spirv::Instructions(std::span(sample.words).subspan(spirv::kHeaderWords));
@@ -51,7 +52,7 @@ bool is_same_code(std::span<const uint32_t> first, std::span<const uint32_t> sec
 
 MutantPass::MutantPass(std::vector<Sample> samples) : samples_(std::move(samples)) {
     std::erase_if(samples_, [](const Sample& sample) {
-        return spirv::quick::find_doubt(sample.words, laxest_options()).has_value();
+        return sample.words.size() > kWordsOfLargestSample || spirv::quick::find_doubt(sample.words, laxest_options());
     });
     std::ranges::stable_sort(samples_, {}, [](const Sample& sample) { return sample.words.size(); });
     std::map<std::array<uint32_t, 3>, std::vector<size_t>> by_feature;

@@ -23,7 +23,7 @@ class MutantPass {
   public:
     using Listener = std::function<void(const Rejection&)>;
 
-    // Keeps the samples that the quick validator accepts.
+    // Keeps the samples that the quick validator accepts, except very large ones.
     explicit MutantPass(std::vector<Sample> samples);
 
     size_t sample_count() const { return samples_.size(); }

@@ -213,7 +213,7 @@ bool is_valid_member(State& state, const Type& structure, uint32_t index, bool i
     const Type& member = state.member_type(structure, index);
     const Decorations& decorations = state.decorations_of(structure, index);
     if (!is_data(member) || member.holds(Contents::kOpaque | Contents::kBuiltIn | Contents::kBlock) ||
-        (member.holds(Contents::kRuntimeArray) && !(is_block && index + 1 == structure.count))) {
+        (member.holds(Contents::kRuntimeArray) && (!is_block || index + 1 != structure.count))) {
         return false;
     }
     // Either all members are built-ins or none.
