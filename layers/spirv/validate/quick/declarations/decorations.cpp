@@ -155,8 +155,8 @@ bool fits_component(const Decorations& decorations, const Type& type) {
     }
     const Type& element = type.without_array().without_array();
     const uint32_t step = element.width == 64 ? 2 : 1;
-    return kNumbers.admits(element) && decorations.component < 4 && decorations.component % step == 0 &&
-           decorations.component + step * element.count <= 4;
+    return kNumbers.admits(element) && !type.holds(Contents::kRuntimeArray) && decorations.component < 4 &&
+           decorations.component % step == 0 && decorations.component + step * element.count <= 4;
 }
 
 bool fits_access_decorations(const State& state, const Decorations& decorations, const Type& pointer) {
