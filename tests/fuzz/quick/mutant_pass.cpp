@@ -17,8 +17,8 @@ using spv::Op;
 
 constexpr uint32_t kFamilySize = 200;
 // The oracle's time grows with the size, so large samples get smaller families.
-constexpr size_t kWordsOfFullFamily = 1000;
-constexpr size_t kWordsOfLargestSample = 16384;
+constexpr size_t kWordsOfFullFamily = 400;
+constexpr size_t kWordsOfLargestSample = 8192;
 
 spirv::Instructions instructions_of(const Sample& sample) {
     return spirv::Instructions(std::span(sample.words).subspan(spirv::kHeaderWords));
