@@ -57,7 +57,7 @@ class StructureCheck {
 
     bool run() {
         const std::span<const BlockNumber> order = graph_.structured_order();
-        return order.size() == blocks_.size() &&
+        return order.size() == blocks_.size() && graph_.predecessors(0).empty() &&
                std::ranges::all_of(order, [&](BlockNumber block) { return visit(block); }) &&
                std::ranges::all_of(order, [&](BlockNumber block) { return is_complete(block); });
     }
