@@ -79,6 +79,7 @@ shadervet_add_program(shadervet_workload ${bench_sources})
 target_link_libraries(shadervet_workload PRIVATE CLI11::CLI11)
 
 add_subdirectory(fuzz)
+target_link_libraries(spirv_validate_quick_test PRIVATE shadervet_fuzz_support)
 
 add_executable(shadervet_skipping_sample scripts/skipping_sample.cpp)
 target_compile_options(shadervet_skipping_sample PRIVATE -O0)

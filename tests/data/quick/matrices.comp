@@ -17,6 +17,7 @@ void main() {
     coopmat<float16_t, gl_ScopeWorkgroup, 8, 16, gl_MatrixUseB> b;
     coopmat<float, gl_ScopeWorkgroup, kRows, 16, gl_MatrixUseAccumulator> c = coopmat<float, gl_ScopeWorkgroup, kRows, 16, gl_MatrixUseAccumulator>(0.0);
     tensorLayoutNV<2> tensor = setTensorLayoutClampValueNV(setTensorLayoutDimensionNV(createTensorLayoutNV(2), 8, 8), 0);
+    tensor = setTensorLayoutBlockSizeNV(setTensorLayoutStrideNV(tensor, 8, 1), 1, 1);
     tensorViewNV<2, true, 1, 0> view = setTensorViewStrideNV(setTensorViewDimensionsNV(createTensorViewNV(2, true, 1, 0), 8, 8), 8, 1);
     coopMatLoad(a, data, 0, 8, gl_CooperativeMatrixLayoutRowMajor);
     coopMatLoadTensorNV(b, data, 0, sliceTensorLayoutNV(tensor, 0, 8, 0, 8), setTensorViewClipNV(view, 0, 8, 0, 8), decode);
@@ -24,5 +25,5 @@ void main() {
     coopMatReduceNV(c, c, gl_CooperativeMatrixReduceRowNV, larger);
     coopMatPerElementNV(c, c, scaled, c[c.length() - 1]);
     coopMatStore(coopmat<float16_t, gl_ScopeWorkgroup, kRows, 16, gl_MatrixUseA>(c), data, 0, 16, gl_CooperativeMatrixLayoutColumnMajor);
-    coopMatStoreTensorNV(c, data, 0, tensor);
+    coopMatStoreTensorNV(coopmat<float, gl_ScopeWorkgroup, kRows, 16, gl_MatrixUseB>(c), data, 0, tensor);
 }

@@ -9,7 +9,8 @@ void main() {
     rayQueryInitializeEXT(query, scene, gl_RayFlagsOpaqueEXT, 0xFF, v, 0.0, v, 1.0);
     if (rayQueryProceedEXT(query)) rayQueryConfirmIntersectionEXT(query); else rayQueryTerminateEXT(query);
     rayQueryGenerateIntersectionEXT(query, rayQueryGetRayTMinEXT(query) + rayQueryGetIntersectionTEXT(query, true));
-    u = rayQueryGetRayFlagsEXT(query) + rayQueryGetIntersectionInstanceCustomIndexEXT(query, true) +
+    u = rayQueryGetIntersectionTypeEXT(query, true) + rayQueryGetRayFlagsEXT(query) +
+        rayQueryGetIntersectionInstanceCustomIndexEXT(query, true) +
         rayQueryGetIntersectionInstanceIdEXT(query, true) + rayQueryGetIntersectionGeometryIndexEXT(query, true) +
         rayQueryGetIntersectionInstanceShaderBindingTableRecordOffsetEXT(query, true) + rayQueryGetIntersectionPrimitiveIndexEXT(query, true) +
         uint(rayQueryGetIntersectionFrontFaceEXT(query, false)) + uint(rayQueryGetIntersectionCandidateAABBOpaqueEXT(query));

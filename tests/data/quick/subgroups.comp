@@ -3,6 +3,7 @@
 #extension GL_KHR_shader_subgroup_ballot : require
 #extension GL_KHR_shader_subgroup_clustered : require
 #extension GL_KHR_shader_subgroup_quad : require
+#extension GL_KHR_shader_subgroup_rotate : require
 #extension GL_KHR_shader_subgroup_shuffle : require
 #extension GL_KHR_shader_subgroup_shuffle_relative : require
 #extension GL_KHR_shader_subgroup_vote : require
@@ -16,5 +17,6 @@ void main() {
     u = subgroupMin(subgroupMax(subgroupAnd(subgroupOr(subgroupXor(u + gl_SubgroupSize + gl_NumSubgroups)))));
     i = subgroupMin(subgroupMax(subgroupExclusiveMul(subgroupClusteredAdd(i, 4)))) + int(subgroupAny(flag));
     f = subgroupMul(subgroupShuffleUp(subgroupShuffleDown(subgroupShuffleXor(subgroupShuffle(f, u), 1), 1), 1));
+    f = subgroupAdd(subgroupMin(subgroupMax(subgroupClusteredRotate(f, 1, 4))));
     f = subgroupQuadSwapDiagonal(subgroupQuadBroadcast(subgroupBroadcastFirst(subgroupBroadcast(f, 1)), 2));
 }
