@@ -50,8 +50,8 @@ Section section_of(const std::string& line) {
         {std::regex("^OpExecutionMode"), Modes},
         {std::regex("OpString|^OpName|^OpMemberName"), Strings},
         {std::regex("^Op(Member)?Decorate"), Annotations},
-        {std::regex(
-             "OpType|OpConstant|OpSpecConstant|OpUndef|OpVariable \\S+ (?!Function)|Debug(Source|Type|Compil|Global)"),
+        {std::regex("OpType|OpConstant|OpSpecConstant|OpUndef|OpVariable \\S+ "
+                    "(?!Function)|Debug(Source|Type|Compil|Global|Local|Expr)"),
          Declarations},
     }};
     for (const auto& [pattern, section] : kPatterns) {
