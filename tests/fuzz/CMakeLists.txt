@@ -1,4 +1,4 @@
-add_library(shadervet_fuzz_support STATIC declaration_changes.cpp draft.cpp flow_changes.cpp mutator.cpp
+add_library(shadervet_fuzz_support STATIC declaration_changes.cpp flow_changes.cpp module_draft.cpp mutator.cpp
             operand_changes.cpp shader_harness.cpp quick/comparison.cpp quick/mutant_pass.cpp)
 target_link_libraries(shadervet_fuzz_support PUBLIC shadervet_test_support)
 target_precompile_headers(shadervet_fuzz_support REUSE_FROM shadervet_test_support)

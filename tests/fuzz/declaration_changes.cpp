@@ -4,7 +4,7 @@
 #include <array>
 #include <cstring>
 
-#include "fuzz/draft.h"
+#include "fuzz/module_draft.h"
 
 namespace shadervet::test {
 namespace {
@@ -13,7 +13,7 @@ using spirv::Id;
 using spirv::Instruction;
 using spv::Op;
 
-Draft::Words joined(Draft::Words head, const Draft::Words& tail) {
+ModuleDraft::Words joined(ModuleDraft::Words head, const ModuleDraft::Words& tail) {
     head.insert(head.end(), tail.begin(), tail.end());
     return head;
 }
@@ -23,44 +23,44 @@ bool is_type(Instruction one) {
            !one.is(Op::OpExtInstImport);
 }
 
-Id draw_type(Draft& draft, size_t end) { return draft.at(draft.pick(is_type, end)).result_id(); }
+Id draw_type(ModuleDraft& draft, size_t end) { return draft.at(draft.pick(is_type, end)).result_id(); }
 
-Id draw_target(Draft& draft) {
+Id draw_target(ModuleDraft& draft) {
     return draft
         .at(draft.one_in(2) ? draft.pick(Op::OpVariable)
                             : draft.pick([](Instruction one) { return one.result_id() != 0; }))
         .result_id();
 }
 
-void decorate(Draft& draft) {
+void decorate(ModuleDraft& draft) {
     draft.insert(draft.first_type(), joined({word_of(Op::OpDecorate), draw_target(draft)},
                                             draw_enumerant(draft, spv::OperandKind::Decoration, SIZE_MAX)));
 }
 
-void decorate_member(Draft& draft) {
+void decorate_member(ModuleDraft& draft) {
     const Instruction structure = draft.at(draft.pick(Op::OpTypeStruct));
-    const Draft::Words head = {word_of(Op::OpMemberDecorate), structure.result_id(),
-                               draft.below(structure.member_types().size() + 1)};
+    const ModuleDraft::Words head = {word_of(Op::OpMemberDecorate), structure.result_id(),
+                                     draft.below(structure.member_types().size() + 1)};
     draft.insert(draft.first_type(), joined(head, draw_enumerant(draft, spv::OperandKind::Decoration, SIZE_MAX)));
 }
 
-void add_name(Draft& draft) {
+void add_name(ModuleDraft& draft) {
     const size_t place = std::min(
         {draft.find(Op::OpName), draft.find(Op::OpDecorate), draft.find(Op::OpMemberDecorate), draft.first_type()});
     draft.insert(place, {word_of(Op::OpName), draw_target(draft), 'a'});
 }
 
-void change_built_in(Draft& draft) {
+void change_built_in(ModuleDraft& draft) {
     const size_t index = draft.pick([](Instruction one) {
         return one.decoration() == spv::Decoration::BuiltIn || one.decoration() == spv::Decoration::Location;
     });
-    if (Draft::Words& words = draft[index]; words.size() > 3) {
+    if (ModuleDraft::Words& words = draft[index]; words.size() > 3) {
         words[words.size() - 2] = word_of(spv::Decoration::BuiltIn);
         words.back() = draw_enumerant(draft, spv::OperandKind::BuiltIn, index)[0];
     }
 }
 
-void specialize_constant(Draft& draft) {
+void specialize_constant(ModuleDraft& draft) {
     if (const size_t index = draft.pick(Op::OpConstant); draft.at(index).is(Op::OpConstant)) {
         draft.set(index, joined({word_of(Op::OpSpecConstant)}, {draft[index].begin() + 1, draft[index].end()}));
         draft.insert(draft.first_type(), {word_of(Op::OpDecorate), draft.at(index).result_id(),
@@ -69,13 +69,13 @@ void specialize_constant(Draft& draft) {
 }
 
 // Mostly with its extension.
-void add_capability(Draft& draft) {
+void add_capability(ModuleDraft& draft) {
     const uint32_t capability = draw_enumerant(draft, spv::OperandKind::Capability, 0)[0];
     const auto extensions =
         spv::find_syntax(spv::enumerant_syntax(spv::OperandKind::Capability), capability)->extensions();
     if (!extensions.empty() && !draft.one_in(4)) {
         const std::string_view name = draft.one_of(extensions);
-        Draft::Words words(2 + name.size() / sizeof(uint32_t));
+        ModuleDraft::Words words(2 + name.size() / sizeof(uint32_t));
         words[0] = word_of(Op::OpExtension);
         std::memcpy(&words[1], name.data(), name.size());
         draft.insert(std::min(draft.find(Op::OpExtInstImport), draft.find(Op::OpMemoryModel)), words);
@@ -83,16 +83,16 @@ void add_capability(Draft& draft) {
     draft.insert(0, {word_of(Op::OpCapability), capability});
 }
 
-void change_version(Draft& draft) { draft.set_version(draft.below(7)); }
+void change_version(ModuleDraft& draft) { draft.set_version(draft.below(7)); }
 
-void add_mode(Draft& draft) {
+void add_mode(ModuleDraft& draft) {
     const size_t entry_point = draft.pick(Op::OpEntryPoint);
     draft.insert(entry_point + 1, joined({word_of(Op::OpExecutionMode), draft.at(entry_point).entry_point()},
                                          draw_enumerant(draft, spv::OperandKind::ExecutionMode, SIZE_MAX)));
 }
 
 // With the capability and the modes that the new stage needs.
-void change_stage(Draft& draft) {
+void change_stage(ModuleDraft& draft) {
     using Mode = spv::ExecutionMode;
     const size_t index = draft.pick(Op::OpEntryPoint);
     if (!draft.at(index).is(Op::OpEntryPoint) || draft[index].size() < 3) {
@@ -104,7 +104,7 @@ void change_stage(Draft& draft) {
     while (index + 1 < draft.size() && draft.at(index + 1).is(Op::OpExecutionMode)) {
         draft.erase(index + 1);
     }
-    const auto add = [&](Mode mode, const Draft::Words& parameters) {
+    const auto add = [&](Mode mode, const ModuleDraft::Words& parameters) {
         draft.insert(index + 1, joined({word_of(Op::OpExecutionMode), function, word_of(mode)}, parameters));
     };
     switch (static_cast<spv::ExecutionModel>(model.value)) {
@@ -127,9 +127,9 @@ void change_stage(Draft& draft) {
     }
 }
 
-void add_entry_point(Draft& draft) {
+void add_entry_point(ModuleDraft& draft) {
     const size_t index = draft.pick(Op::OpEntryPoint);
-    Draft::Words copy = draft[index];
+    ModuleDraft::Words copy = draft[index];
     if (copy.size() > 3) {
         copy[2] = draft.one_in(2) ? copy[2] : draft.at(draft.pick(Op::OpFunction)).result_id();
         copy[3] += draft.below(2);
@@ -139,7 +139,7 @@ void add_entry_point(Draft& draft) {
 }
 
 // For every pointer type and variable of one class.
-void change_storage_class(Draft& draft) {
+void change_storage_class(ModuleDraft& draft) {
     const spv::StorageClass old = draft.at(draft.pick(Op::OpVariable)).storage_class();
     const uint32_t storage_class = draw_enumerant(draft, spv::OperandKind::StorageClass, 0)[0];
     const bool drops_decorations = draft.one_in(2);
@@ -156,7 +156,7 @@ void change_storage_class(Draft& draft) {
     }
 }
 
-Draft::Words draw_declaration(Draft& draft, Id id, size_t place) {
+ModuleDraft::Words draw_declaration(ModuleDraft& draft, Id id, size_t place) {
     const Id part = draw_type(draft, place);
     switch (draft.below(8)) {
         case 0: return {word_of(Op::OpTypeInt), id, 8U << draft.below(4), draft.below(2)};
@@ -171,13 +171,13 @@ Draft::Words draw_declaration(Draft& draft, Id id, size_t place) {
     }
 }
 
-void add_type(Draft& draft) {
+void add_type(ModuleDraft& draft) {
     const size_t place = draft.find(Op::OpFunction);
     draft.insert(place, draw_declaration(draft, draft.new_id(), place));
 }
 
 // A member that no code uses, so only the rules about layouts and interfaces see it.
-void add_member(Draft& draft) {
+void add_member(ModuleDraft& draft) {
     size_t index = draft.pick(Op::OpTypeStruct);
     const Id structure = draft.at(index).result_id();
     const auto member = static_cast<uint32_t>(draft.at(index).member_types().size());
@@ -189,7 +189,7 @@ void add_member(Draft& draft) {
     }
     const bool is_array = draft.at(index - std::min<size_t>(index, 1)).element_type() != 0;
     draft.set(index, joined(draft[index], {type}));
-    const auto add = [&](const Draft::Words& decoration) {
+    const auto add = [&](const ModuleDraft::Words& decoration) {
         draft.insert(draft.first_type(), joined({word_of(Op::OpMemberDecorate), structure, member}, decoration));
     };
     if (!draft.one_in(4)) {
@@ -204,7 +204,7 @@ void add_member(Draft& draft) {
 }
 
 // Like one that is there, with its decorations, but of any type or storage class.
-void add_variable(Draft& draft) {
+void add_variable(ModuleDraft& draft) {
     const size_t place = draft.find(Op::OpFunction);
     const Instruction model = draft.at(draft.pick(Op::OpVariable, place));
     const Id original = model.result_id();
@@ -218,7 +218,7 @@ void add_variable(Draft& draft) {
     draft.insert(place, {word_of(Op::OpTypePointer), pointer, storage_class, type});
     draft.insert(place + 1, {word_of(Op::OpVariable), pointer, variable, storage_class});
     for (size_t index = draft.first_type(); index-- > 0;) {
-        if (Draft::Words copy = draft[index];
+        if (ModuleDraft::Words copy = draft[index];
             draft.at(index).is(Op::OpDecorate) && copy.size() > 1 && copy[1] == original) {
             copy[1] = variable;
             copy.back() += draft.at(index).decoration() == spv::Decoration::Location ? draft.below(8) : 0;
@@ -231,7 +231,7 @@ void add_variable(Draft& draft) {
 }
 
 // Every use of one type becomes a use of another.
-void replace_type(Draft& draft) {
+void replace_type(ModuleDraft& draft) {
     const size_t index = draft.pick(is_type);
     if (!is_type(draft.at(index))) {
         return;
@@ -244,7 +244,7 @@ void replace_type(Draft& draft) {
     const Id other = draw_type(draft, index);
     for (size_t user = index + 1; user < draft.size(); ++user) {
         for (const uint32_t word :
-             joined(id_words(draft.at(user)), Draft::Words(draft.at(user).type_id() != 0 ? 1 : 0, 1))) {
+             joined(id_words(draft.at(user)), ModuleDraft::Words(draft.at(user).type_id() != 0 ? 1 : 0, 1))) {
             draft[user][word] = draft[user][word] == old ? other : draft[user][word];
         }
     }

@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <array>
 
-#include "fuzz/draft.h"
+#include "fuzz/module_draft.h"
 
 namespace shadervet::test {
 namespace {
@@ -15,14 +15,14 @@ bool is_branch(Instruction one) { return one.opcode() >= Op::OpBranch && one.opc
 bool ends_block(Instruction one) { return one.opcode() >= Op::OpBranch && one.opcode() <= Op::OpUnreachable; }
 
 // Mostly a nearby one.
-Id draw_label(Draft& draft, size_t index) {
+Id draw_label(ModuleDraft& draft, size_t index) {
     const size_t start = index + draft.below(48);
     const size_t nearby = draft.find(Op::OpLabel, start - std::min<size_t>(start, 24));
     return draft.at(nearby < draft.size() && !draft.one_in(4) ? nearby : draft.pick(Op::OpLabel)).result_id();
 }
 
 // Declares a value of a scalar type, and the type if it is not there. Returns the value, and moves `index` along.
-Id add_undefined(Draft& draft, const Draft::Words& type_words, size_t& index) {
+Id add_undefined(ModuleDraft& draft, const ModuleDraft::Words& type_words, size_t& index) {
     const size_t place = draft.find(Op::OpFunction);
     const size_t existing = draft.find(static_cast<Op>(type_words[0]));
     const Id type = existing < draft.size() ? draft.at(existing).result_id() : draft.new_id();
@@ -30,7 +30,7 @@ Id add_undefined(Draft& draft, const Draft::Words& type_words, size_t& index) {
     const size_t old_size = draft.size();
     draft.insert(place, {word_of(Op::OpUndef), type, value});
     if (existing == old_size) {
-        Draft::Words declaration = type_words;
+        ModuleDraft::Words declaration = type_words;
         declaration[1] = type;
         draft.insert(place, declaration);
     }
@@ -38,10 +38,12 @@ Id add_undefined(Draft& draft, const Draft::Words& type_words, size_t& index) {
     return value;
 }
 
-Id add_condition(Draft& draft, size_t& index) { return add_undefined(draft, {word_of(Op::OpTypeBool), 0}, index); }
+Id add_condition(ModuleDraft& draft, size_t& index) {
+    return add_undefined(draft, {word_of(Op::OpTypeBool), 0}, index);
+}
 
 // Splits a block, and puts a selection, a switch or a loop between its halves.
-void add_construct(Draft& draft) {
+void add_construct(ModuleDraft& draft) {
     size_t place = draft.pick([](Instruction one) {
         return one.is(Op::OpBranch) || one.is(Op::OpReturn) || one.is(Op::OpStore) || one.is(Op::OpSelectionMerge);
     });
@@ -50,7 +52,7 @@ void add_construct(Draft& draft) {
     const Id second = draft.new_id();
     const Id third = draft.new_id();
     const Id merge = draft.new_id();
-    const auto add = [&](Op opcode, Draft::Words operands) {
+    const auto add = [&](Op opcode, ModuleDraft::Words operands) {
         operands.insert(operands.begin(), word_of(opcode));
         draft.insert(place++, operands);
     };
@@ -84,9 +86,9 @@ void add_construct(Draft& draft) {
     add(Op::OpLabel, {merge});
 }
 
-void retarget(Draft& draft) {
+void retarget(ModuleDraft& draft) {
     const size_t index = draft.pick([](Instruction one) { return is_branch(one) || one.merge_block() != 0; });
-    Draft::Words& words = draft[index];
+    ModuleDraft::Words& words = draft[index];
     if (words.size() > 1) {
         const size_t word =
             draft.at(index).is(Op::OpSwitch) ? 2 * (1 + draft.below(words.size() / 2)) : 1 + draft.below(3);
@@ -94,7 +96,7 @@ void retarget(Draft& draft) {
     }
 }
 
-void change_terminator(Draft& draft) {
+void change_terminator(ModuleDraft& draft) {
     size_t index = draft.pick(ends_block);
     const Id old_target = draft.at(index).is(Op::OpBranch) ? draft.at(index).target_label() : draw_label(draft, index);
     constexpr std::array kEndings = {Op::OpReturn, Op::OpUnreachable, Op::OpKill};
@@ -108,21 +110,22 @@ void change_terminator(Draft& draft) {
     }
 }
 
-void move_block(Draft& draft) {
+void move_block(ModuleDraft& draft) {
     const size_t first = draft.pick(Op::OpLabel);
     const size_t end = std::min(draft.find(Op::OpLabel, first + 1), draft.find(Op::OpFunctionEnd, first + 1));
     draft.move(first, end, draft.definition(draw_label(draft, first)));
 }
 
 // A value or an effect goes to another block, which changes what dominates it and what the paths do.
-void copy_to_other_block(Draft& draft) {
+void copy_to_other_block(ModuleDraft& draft) {
     const size_t index = draft.pick([](Instruction one) {
         return one.is(Op::OpStore) || one.is(Op::OpFunctionCall) || one.is(Op::OpEmitVertex) ||
                one.is(Op::OpSetMeshOutputsEXT) || one.is(Op::OpLoad);
     });
-    Draft::Words copy = draft[index];
+    ModuleDraft::Words copy = draft[index];
     if (const Instruction one = draft.at(index); one.type_id() != 0 && one.result_id() != 0) {
-        copy = one.is(Op::OpLoad) ? Draft::Words{word_of(Op::OpCopyObject), one.type_id(), 0, one.result_id()} : copy;
+        copy = one.is(Op::OpLoad) ? ModuleDraft::Words{word_of(Op::OpCopyObject), one.type_id(), 0, one.result_id()}
+                                  : copy;
         copy[2] = draft.new_id();
     }
     draft.insert(draft.pick([](Instruction one) { return one.is(Op::OpBranch) || one.is(Op::OpReturn); }), copy);

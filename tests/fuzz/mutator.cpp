@@ -22,7 +22,7 @@ std::vector<uint32_t> smallest_module() {
     // clang-format on
 }
 
-std::span<const Change> draw_topic(Draft& draft) {
+std::span<const Change> draw_topic(ModuleDraft& draft) {
     const uint32_t share = draft.below(20);
     if (share < 11) {
         return operand_changes();
@@ -36,7 +36,7 @@ std::vector<uint32_t> mutate(std::span<const uint32_t> code, std::mt19937& rando
     if (spirv::find_malformation(code, code.size_bytes())) {
         return smallest_module();
     }
-    Draft draft(code, random);
+    ModuleDraft draft(code, random);
     do {
         draft.one_of(draw_topic(draft))(draft);
     } while (draft.one_in(4));

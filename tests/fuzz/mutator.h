@@ -1,6 +1,6 @@
 #pragma once
 
-#include "fuzz/draft.h"
+#include "fuzz/module_draft.h"
 
 namespace shadervet::test {
 

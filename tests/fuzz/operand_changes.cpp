@@ -5,7 +5,7 @@
 #include <cstring>
 #include <utility>
 
-#include "fuzz/draft.h"
+#include "fuzz/module_draft.h"
 
 namespace shadervet::test {
 namespace {
@@ -28,7 +28,7 @@ uint32_t first_operand_word(Op opcode) {
 }
 
 // Mostly another value of the same type, another type of the same kind, or another label.
-Id draw_replacement(Draft& draft, Id old_id, size_t user) {
+Id draw_replacement(ModuleDraft& draft, Id old_id, size_t user) {
     const size_t index = draft.definition(old_id);
     const Instruction old = index < draft.size() ? draft.at(index) : Instruction();
     const uint32_t likeness = draft.below(8);
@@ -45,7 +45,7 @@ Id draw_replacement(Draft& draft, Id old_id, size_t user) {
         .result_id();
 }
 
-void swap_operand(Draft& draft) {
+void swap_operand(ModuleDraft& draft) {
     const size_t user = draft.pick([](Instruction one) { return !id_words(one).empty(); });
     if (const std::vector<uint32_t> words = id_words(draft.at(user)); !words.empty()) {
         const uint32_t word = draft.one_of(words);
@@ -54,8 +54,8 @@ void swap_operand(Draft& draft) {
 }
 
 // The copy has no users, so nothing but its own rule can reject it.
-size_t add_copy(Draft& draft, size_t index) {
-    Draft::Words copy = draft[index];
+size_t add_copy(ModuleDraft& draft, size_t index) {
+    ModuleDraft::Words copy = draft[index];
     if (has_result(draft.at(index))) {
         copy[first_operand_word(draft.at(index).opcode()) - 1] = draft.new_id();
     }
@@ -63,19 +63,19 @@ size_t add_copy(Draft& draft, size_t index) {
     return index;
 }
 
-size_t pick_value_or_copy(Draft& draft) {
+size_t pick_value_or_copy(ModuleDraft& draft) {
     const size_t index = draft.pick(is_value);
     return draft.one_in(2) ? add_copy(draft, index) : index;
 }
 
-void change_result_type(Draft& draft) {
+void change_result_type(ModuleDraft& draft) {
     if (const size_t index = pick_value_or_copy(draft); is_value(draft.at(index))) {
         draft[index][1] = draw_replacement(draft, draft.at(index).type_id(), index);
     }
 }
 
 // Gives the result and the operands of one type another type together.
-void retype_instruction(Draft& draft) {
+void retype_instruction(ModuleDraft& draft) {
     const size_t index = add_copy(draft, draft.pick(is_value));
     const Instruction other = draft.at(draft.pick(is_value, index));
     if (!is_value(draft.at(index)) || !is_value(other)) {
@@ -91,7 +91,7 @@ void retype_instruction(Draft& draft) {
 }
 
 // An operand becomes a new constant or undefined value.
-void invent_operand(Draft& draft) {
+void invent_operand(ModuleDraft& draft) {
     const size_t user = draft.pick([](Instruction one) { return !id_words(one).empty(); });
     const std::vector<uint32_t> words = id_words(draft.at(user));
     if (words.empty()) {
@@ -114,11 +114,11 @@ void invent_operand(Draft& draft) {
     draft.insert(place, {word_of(draft.one_in(2) ? Op::OpUndef : Op::OpConstantNull), type, id});
 }
 
-void change_literal(Draft& draft) {
+void change_literal(ModuleDraft& draft) {
     const size_t index = draft.pick(
         [](Instruction one) { return one.word_count() > first_operand_word(one.opcode()) + id_words(one).size(); });
     const std::vector<uint32_t> ids = id_words(draft.at(index));
-    Draft::Words& words = draft[index];
+    ModuleDraft::Words& words = draft[index];
     for (int attempt = 0; attempt < 8 && words.size() > 1; ++attempt) {
         const uint32_t word = 1 + draft.below(words.size() - 1);
         if (word >= first_operand_word(draft.at(index).opcode()) && std::ranges::find(ids, word) == ids.end()) {
@@ -133,7 +133,7 @@ bool is_enumerated(spv::OperandSyntax operand) {
     return operand.form == OperandForm::Enumerant || operand.form == OperandForm::Mask;
 }
 
-void change_enumerant(Draft& draft) {
+void change_enumerant(ModuleDraft& draft) {
     const auto has_enumerant = [](Instruction one) {
         return syntax_of(one) != nullptr && std::ranges::any_of(syntax_of(one)->operands(), is_enumerated);
     };
@@ -147,8 +147,8 @@ void change_enumerant(Draft& draft) {
         position = (position + 1) % operands.size();
     }
     const size_t word = first_operand_word(draft.at(index).opcode()) + position;
-    const Draft::Words drawn = draw_enumerant(draft, operands[position].kind, index);
-    Draft::Words words = draft[index];
+    const ModuleDraft::Words drawn = draw_enumerant(draft, operands[position].kind, index);
+    ModuleDraft::Words words = draft[index];
     if (position + 1 == operands.size() && word <= words.size()) {
         words.resize(word);
         words.insert(words.end(), drawn.begin(), drawn.end());
@@ -158,9 +158,9 @@ void change_enumerant(Draft& draft) {
     draft.set(index, words);
 }
 
-void change_operand_count(Draft& draft) {
+void change_operand_count(ModuleDraft& draft) {
     const size_t index = draft.pick_any();
-    Draft::Words words = draft[index];
+    ModuleDraft::Words words = draft[index];
     const auto place =
         words.begin() + (draft.one_in(2) ? static_cast<ptrdiff_t>(words.size() - 1) : draft.below(words.size()));
     if (draft.one_in(2) && place != words.begin()) {
@@ -173,7 +173,7 @@ void change_operand_count(Draft& draft) {
 }
 
 // Related instructions have neighbouring numbers.
-void change_opcode(Draft& draft) {
+void change_opcode(ModuleDraft& draft) {
     const size_t index = draft.one_in(4) ? draft.pick_any() : pick_value_or_copy(draft);
     const Op old = draft.at(index).opcode();
     if ((old == Op::OpExtInst || old == Op::OpSpecConstantOp) && draft[index].size() > 4) {
@@ -191,7 +191,7 @@ void change_opcode(Draft& draft) {
 }
 
 // Any instruction of the grammar, on values that are at hand.
-void invent_instruction(Draft& draft) {
+void invent_instruction(ModuleDraft& draft) {
     constexpr size_t kCoreInstructions = 350;
     const std::span<const spv::Syntax> all = spv::instruction_syntax();
     const spv::Syntax syntax = draft.one_of(draft.one_in(4) ? all : all.first(kCoreInstructions));
@@ -200,7 +200,7 @@ void invent_instruction(Draft& draft) {
     const Instruction favourite = draft.at(draft.pick(is_value, place));
     const auto draw_value = [&] { return draft.one_in(3) ? draft.at(draft.pick(is_value, place)) : favourite; };
     const spv::ResultWords result = spv::result_words(static_cast<Op>(syntax.value));
-    Draft::Words words = {syntax.value};
+    ModuleDraft::Words words = {syntax.value};
     if (result.has_type) {
         words.push_back(draw_value().type_id());
     }
@@ -220,33 +220,33 @@ void invent_instruction(Draft& draft) {
     draft.insert(place, words);
 }
 
-void remove_instruction(Draft& draft) {
+void remove_instruction(ModuleDraft& draft) {
     draft.erase(draft.one_in(4) ? draft.pick_any() : draft.pick([](Instruction one) { return !has_result(one); }));
 }
 
-void duplicate_instruction(Draft& draft) { add_copy(draft, draft.pick_any()); }
+void duplicate_instruction(ModuleDraft& draft) { add_copy(draft, draft.pick_any()); }
 
-void move_instruction(Draft& draft) {
+void move_instruction(ModuleDraft& draft) {
     const size_t index = draft.one_in(2) ? draft.pick_any() : add_copy(draft, draft.pick_any());
     const size_t nearby = index + draft.below(9);
     draft.move(index, index + 1, draft.one_in(2) ? draft.pick_any() : nearby - std::min<size_t>(nearby, 4));
 }
 
 // The word count stays, so that later changes still find the instructions.
-void flip_bit(Draft& draft) {
-    Draft::Words& words = draft[draft.pick_any()];
+void flip_bit(ModuleDraft& draft) {
+    ModuleDraft::Words& words = draft[draft.pick_any()];
     const size_t index = draft.below(words.size());
     words[index] ^= 1U << draft.below(index == 0 ? 16 : 32);
 }
 
 // Half of the draws are among the first few, which most modules may use.
-const spv::Syntax& draw_syntax(Draft& draft, spv::OperandKind kind) {
+const spv::Syntax& draw_syntax(ModuleDraft& draft, spv::OperandKind kind) {
     constexpr size_t kCommon = 44;
     const std::span<const spv::Syntax> all = spv::enumerant_syntax(kind);
     return all[draft.below(draft.one_in(2) ? all.size() : std::min(all.size(), kCommon))];
 }
 
-void append_parameters(Draft& draft, const spv::Syntax& enumerant, size_t index, Draft::Words& words) {
+void append_parameters(ModuleDraft& draft, const spv::Syntax& enumerant, size_t index, ModuleDraft::Words& words) {
     for (const spv::OperandSyntax parameter : enumerant.operands()) {
         if (parameter.form == OperandForm::Id) {
             words.push_back(
@@ -261,14 +261,14 @@ void append_parameters(Draft& draft, const spv::Syntax& enumerant, size_t index,
 
 }  // namespace
 
-Draft::Words draw_enumerant(Draft& draft, spv::OperandKind kind, size_t index) {
+ModuleDraft::Words draw_enumerant(ModuleDraft& draft, spv::OperandKind kind, size_t index) {
     const std::span<const spv::Syntax> all = spv::enumerant_syntax(kind);
     if (all.empty()) {
         return {0};
     }
     const bool is_mask = std::ranges::all_of(all, [](const spv::Syntax& one) { return std::popcount(one.value) <= 1; });
     const spv::Syntax& first = draw_syntax(draft, kind);
-    Draft::Words words = {first.value};
+    ModuleDraft::Words words = {first.value};
     while (is_mask && draft.one_in(2)) {
         words[0] |= draw_syntax(draft, kind).value;
     }

@@ -4,7 +4,7 @@
 #include <random>
 #include <utility>
 
-#include "fuzz/draft.h"
+#include "fuzz/module_draft.h"
 #include "spirv/validate/quick/samples.h"
 
 namespace shadervet::test {

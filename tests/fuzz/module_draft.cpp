@@ -1,4 +1,4 @@
-#include "fuzz/draft.h"
+#include "fuzz/module_draft.h"
 
 #include <algorithm>
 #include <array>
@@ -10,14 +10,14 @@ namespace shadervet::test {
 
 using spirv::Instruction;
 
-Draft::Draft(std::span<const uint32_t> code, std::mt19937& random)
+ModuleDraft::ModuleDraft(std::span<const uint32_t> code, std::mt19937& random)
     : header_(code.begin(), code.begin() + spirv::kHeaderWords), random_(random) {
     for (const Instruction one : spirv::Instructions(code.subspan(spirv::kHeaderWords))) {
         list_.emplace_back(one.data(), one.data() + one.word_count());
     }
 }
 
-Draft::Words Draft::code() const {
+ModuleDraft::Words ModuleDraft::code() const {
     Words words = header_;
     for (const Words& one : list_) {
         words.insert(words.end(), one.begin(), one.end());
@@ -25,25 +25,25 @@ Draft::Words Draft::code() const {
     return words;
 }
 
-void Draft::set(size_t index, Words words) {
+void ModuleDraft::set(size_t index, Words words) {
     words.resize(std::min<size_t>(words.size(), UINT16_MAX));
     words[0] = static_cast<uint32_t>(words.size()) << 16 | (words[0] & UINT16_MAX);
     list_[index] = std::move(words);
 }
 
-void Draft::insert(size_t index, Words words) {
+void ModuleDraft::insert(size_t index, Words words) {
     index = std::min(index, size());
     list_.emplace(list_.begin() + static_cast<ptrdiff_t>(index));
     set(index, std::move(words));
 }
 
-void Draft::erase(size_t index) {
+void ModuleDraft::erase(size_t index) {
     if (size() > 1) {
         list_.erase(list_.begin() + static_cast<ptrdiff_t>(index));
     }
 }
 
-void Draft::move(size_t first, size_t end, size_t destination) {
+void ModuleDraft::move(size_t first, size_t end, size_t destination) {
     const auto iterator = [&](size_t index) { return list_.begin() + static_cast<ptrdiff_t>(std::min(index, size())); };
     if (destination < first) {
         std::rotate(iterator(destination), iterator(first), iterator(end));
@@ -52,27 +52,27 @@ void Draft::move(size_t first, size_t end, size_t destination) {
     }
 }
 
-size_t Draft::pick(spv::Op opcode, size_t end) {
+size_t ModuleDraft::pick(spv::Op opcode, size_t end) {
     return pick([&](Instruction one) { return one.is(opcode); }, end);
 }
 
-size_t Draft::pick_any() {
+size_t ModuleDraft::pick_any() {
     return pick([](Instruction) { return true; });
 }
 
-size_t Draft::find(spv::Op opcode, size_t start) const {
+size_t ModuleDraft::find(spv::Op opcode, size_t start) const {
     while (start < size() && !at(start).is(opcode)) {
         ++start;
     }
     return std::min(start, size());
 }
 
-size_t Draft::definition(spirv::Id id) const {
+size_t ModuleDraft::definition(spirv::Id id) const {
     return std::ranges::find(list_, id, [](const Words& one) { return Instruction(one.data()).result_id(); }) -
            list_.begin();
 }
 
-size_t Draft::first_type() const {
+size_t ModuleDraft::first_type() const {
     const auto is_type = [](const Words& one) {
         const spv::Op opcode = Instruction(one.data()).opcode();
         return (opcode >= spv::Op::OpTypeVoid && opcode <= spv::Op::OpTypeForwardPointer) || opcode == spv::Op::OpLine;

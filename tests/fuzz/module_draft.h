@@ -10,12 +10,12 @@
 
 namespace shadervet::test {
 
-class Draft {
+class ModuleDraft {
   public:
     using Words = std::vector<uint32_t>;
 
     // The code must have no malformation.
-    Draft(std::span<const uint32_t> code, std::mt19937& random);
+    ModuleDraft(std::span<const uint32_t> code, std::mt19937& random);
 
     Words code() const;
 
@@ -85,13 +85,13 @@ std::vector<uint32_t> id_words(spirv::Instruction instruction);
 // A number of the kind that lies at the edge of a range.
 uint32_t edge_value(std::mt19937& random);
 
-using Change = void (*)(Draft& draft);
+using Change = void (*)(ModuleDraft& draft);
 
 std::span<const Change> operand_changes();
 std::span<const Change> declaration_changes();
 std::span<const Change> flow_changes();
 
 // An enumerant of the kind, or a mask of a few, with fitting parameters, for an instruction at `index`.
-Draft::Words draw_enumerant(Draft& draft, spv::OperandKind kind, size_t index);
+ModuleDraft::Words draw_enumerant(ModuleDraft& draft, spv::OperandKind kind, size_t index);
 
 }  // namespace shadervet::test
