@@ -252,7 +252,7 @@ void replace_type(ModuleDraft& draft) {
 
 }  // namespace
 
-std::span<const Change> declaration_changes() {
+std::span<const DraftChange> declaration_changes() {
     static constexpr std::array kChanges = {
         decorate,       decorate,       decorate_member, add_name,     change_built_in, specialize_constant,
         add_capability, change_version, add_mode,        change_stage, add_entry_point, change_storage_class,

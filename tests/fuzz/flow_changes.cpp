@@ -133,7 +133,7 @@ void copy_to_other_block(ModuleDraft& draft) {
 
 }  // namespace
 
-std::span<const Change> flow_changes() {
+std::span<const DraftChange> flow_changes() {
     static constexpr std::array kChanges = {add_construct,     retarget,   retarget,           change_terminator,
                                             change_terminator, move_block, copy_to_other_block};
     return kChanges;

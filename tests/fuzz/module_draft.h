@@ -85,11 +85,11 @@ std::vector<uint32_t> id_words(spirv::Instruction instruction);
 // A number of the kind that lies at the edge of a range.
 uint32_t edge_value(std::mt19937& random);
 
-using Change = void (*)(ModuleDraft& draft);
+using DraftChange = void (*)(ModuleDraft& draft);
 
-std::span<const Change> operand_changes();
-std::span<const Change> declaration_changes();
-std::span<const Change> flow_changes();
+std::span<const DraftChange> operand_changes();
+std::span<const DraftChange> declaration_changes();
+std::span<const DraftChange> flow_changes();
 
 // An enumerant of the kind, or a mask of a few, with fitting parameters, for an instruction at `index`.
 ModuleDraft::Words draw_enumerant(ModuleDraft& draft, spv::OperandKind kind, size_t index);

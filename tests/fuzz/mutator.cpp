@@ -22,7 +22,7 @@ std::vector<uint32_t> smallest_module() {
     // clang-format on
 }
 
-std::span<const Change> draw_topic(ModuleDraft& draft) {
+std::span<const DraftChange> draw_topic(ModuleDraft& draft) {
     const uint32_t share = draft.below(20);
     if (share < 11) {
         return operand_changes();

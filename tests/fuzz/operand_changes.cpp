@@ -280,7 +280,7 @@ ModuleDraft::Words draw_enumerant(ModuleDraft& draft, spv::OperandKind kind, siz
     return words;
 }
 
-std::span<const Change> operand_changes() {
+std::span<const DraftChange> operand_changes() {
     static constexpr std::array kChanges = {swap_operand,       swap_operand,
                                             swap_operand,       swap_operand,
                                             change_result_type, retype_instruction,
