@@ -22,9 +22,17 @@ get_target_property(spirv_include_dirs SPIRV-Headers::SPIRV-Headers INTERFACE_IN
 find_file(SHADERVET_SPIRV_GRAMMAR spirv.core.grammar.json HINTS ${spirv_include_dirs} PATH_SUFFIXES spirv/unified1
           NO_DEFAULT_PATH REQUIRED)
 
+# The static library, where the package has one.
+foreach(candidate SPIRV-Tools-static SPIRV-Tools SPIRV-Tools-shared)
+    if(TARGET ${candidate})
+        set(shadervet_spirv_tools ${candidate})
+        break()
+    endif()
+endforeach()
+
 add_library(shadervet_dependencies INTERFACE)
 target_link_libraries(shadervet_dependencies INTERFACE
-    Vulkan::Headers Vulkan::UtilityHeaders SPIRV-Headers::SPIRV-Headers SPIRV-Tools-static
+    Vulkan::Headers Vulkan::UtilityHeaders SPIRV-Headers::SPIRV-Headers ${shadervet_spirv_tools}
     nlohmann_json::nlohmann_json Threads::Threads)
 get_target_property(fmt_include_dirs fmt::fmt-header-only INTERFACE_INCLUDE_DIRECTORIES)
 target_include_directories(shadervet_dependencies SYSTEM INTERFACE "${SHADERVET_XXHASH_INCLUDE_DIR}" ${fmt_include_dirs})
@@ -35,7 +43,7 @@ if(SHADERVET_GLSL OR SHADERVET_BUILD_TESTS)
     find_package(SPIRV-Tools-opt CONFIG REQUIRED)
     find_package(SPIRV-Tools-link CONFIG REQUIRED)
     if(NOT TARGET SPIRV-Tools)
-        add_library(SPIRV-Tools ALIAS SPIRV-Tools-static)
+        add_library(SPIRV-Tools ALIAS ${shadervet_spirv_tools})
     endif()
     find_package(glslang CONFIG REQUIRED)
     add_library(shadervet_glslang INTERFACE)

@@ -37,7 +37,7 @@ add_custom_target(shadervet_generate DEPENDS "${generated}/tables.stamp")
 
 # Everything below the loader's side. The layer, the tests and the tools link this.
 set(core_sources ${all_sources})
-list(FILTER core_sources EXCLUDE REGEX "/layers/chassis/([^/]*/)?[^/]*$|/platform/private_heap.cpp$")
+list(FILTER core_sources EXCLUDE REGEX "/layers/chassis/([^/]*/)?[^/]*$|/platform/static_runtime.cpp$")
 set(core_parts shadervet_core)
 if(SHADERVET_SANITIZE MATCHES address)
     # The rules are half of the code and take little of a run, so optimizing them costs more than it saves.
@@ -71,7 +71,7 @@ if(SHADERVET_GLSL)
 endif()
 
 include(CheckCXXSymbolExists)
-set(CMAKE_REQUIRED_LIBRARIES SPIRV-Tools-static)
+set(CMAKE_REQUIRED_LIBRARIES ${shadervet_spirv_tools})
 set(CMAKE_TRY_COMPILE_TARGET_TYPE STATIC_LIBRARY)
 foreach(option AllowOffsetTextureOperand AllowVulkan32BitBitwise TensorDescriptorLayout)
     check_cxx_symbol_exists(spvValidatorOptionsSet${option} spirv-tools/libspirv.h SHADERVET_HAS_${option})
@@ -80,31 +80,23 @@ foreach(option AllowOffsetTextureOperand AllowVulkan32BitBitwise TensorDescripto
     endif()
 endforeach()
 
-# spirv/validate/dominance_memo.cpp takes the place of some of the validator's functions, if it has them all.
-file(READ spirv/validate/dominance_memo.cpp memo)
-string(REGEX MATCHALL "_ZNK?8spvtools[A-Za-z0-9_]+" wanted "${memo}")
-list(JOIN wanted "|" pattern)
-get_target_property(validator_library SPIRV-Tools-static LOCATION)
-file(STRINGS "${validator_library}" present REGEX "^(${pattern})$")
-list(REMOVE_DUPLICATES present)
-list(SORT present)
-list(SORT wanted)
-if(present STREQUAL wanted)
-    set_property(SOURCE spirv/validate/dominance_memo.cpp APPEND PROPERTY COMPILE_DEFINITIONS SHADERVET_WRAPS_DOMINANCE)
-    foreach(symbol IN LISTS wanted)
-        target_link_options(shadervet_core INTERFACE "LINKER:--wrap=${symbol},--undefined=__wrap_${symbol}")
-    endforeach()
+file(STRINGS spirv/validate/quick/quick_validator.cpp compared REGEX "kComparedRelease = ")
+string(REGEX REPLACE ".*{([0-9]+), ([0-9]+)}.*" "\\1.\\2" compared "${compared}")
+get_target_property(validator_library ${shadervet_spirv_tools} LOCATION)
+file(STRINGS "${validator_library}" found REGEX "SPIRV-Tools v[0-9]+\\.[0-9]+" LIMIT_COUNT 1)
+string(REGEX REPLACE ".*SPIRV-Tools v([0-9]+\\.[0-9]+).*" "\\1" found "${found}")
+if(found VERSION_GREATER compared)
+    message(NOTICE "SPIRV-Tools ${found} is newer than ${compared}, which the quick validator was last compared with. "
+                   "The tests compare them again; see docs/contributing/quick_validator.md.")
+elseif(found VERSION_LESS compared)
+    message(STATUS "SPIRV-Tools ${found} is older than ${compared}, so it validates all code, which is slower.")
 endif()
 
-# spirv/validate/validator_graphs.h explains this.
-target_link_options(shadervet_core INTERFACE LINKER:--undefined=shadervet_validator_graphs)
-
-# The C++ runtime is linked in and hidden, so our operator new serves our code and nothing else in the process.
-# Sanitizers bring their own, which has to see every block.
+# The C++ runtime is linked in and hidden, so the layer loads into an application that ships another version of it.
 add_library(shadervet_own_runtime INTERFACE)
 target_link_options(shadervet_own_runtime INTERFACE LINKER:--gc-sections)
 if(NOT SHADERVET_SANITIZE)
-    target_sources(shadervet_own_runtime INTERFACE platform/private_heap.cpp)
+    target_sources(shadervet_own_runtime INTERFACE platform/static_runtime.cpp)
     target_link_options(shadervet_own_runtime INTERFACE -static-libstdc++ LINKER:--no-undefined)
 endif()
 

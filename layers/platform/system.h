@@ -37,12 +37,7 @@ void run_on_own_stack(size_t stack_size, const std::function<void()>& work);
 // Whether these few bytes can be read without a fault. True if the system cannot tell.
 bool is_readable(const void* start, size_t size);
 
-// Reserves address space, which costs memory only where it is touched. Null on failure.
-void* reserve_memory(size_t size);
-// A hint that the range will be filled from its start, if at all. It saves most page faults.
-void prefer_large_pages(void* start, size_t size);
-// Returns the pages to the system, but keeps the address range reserved.
-void discard_memory(void* start, size_t size);
-void release_memory(void* start, size_t size);
+// Whether the process could map that much more memory at this moment.
+bool has_address_space(size_t size);
 
 }  // namespace shadervet::platform

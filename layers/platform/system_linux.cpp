@@ -123,15 +123,9 @@ bool is_readable(const void* start, size_t size) {
     return !is_faulty;
 }
 
-void* reserve_memory(size_t size) {
+bool has_address_space(size_t size) {
     void* start = mmap(nullptr, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
-    return start != MAP_FAILED ? start : nullptr;
+    return start != MAP_FAILED && munmap(start, size) == 0;
 }
-
-void prefer_large_pages(void* start, size_t size) { madvise(start, size, MADV_HUGEPAGE); }
-
-void discard_memory(void* start, size_t size) { madvise(start, size, MADV_DONTNEED); }
-
-void release_memory(void* start, size_t size) { munmap(start, size); }
 
 }  // namespace shadervet::platform

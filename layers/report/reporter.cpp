@@ -46,10 +46,12 @@ void Reporter::check_logs(Findings& findings) const {
 bool Reporter::report(std::string_view command, const Findings& findings, ObjectRef parent, const DebugNames& names,
                       const Amend& amend) {
     bool must_fail = findings.refuses_call();
-    // Without the memory for this, each finding is a message.
     std::vector<Finding> folded;
-    attempt([&] { folded = fold_consequences(findings.all(), settings_.message_id_filter); });
-    for (const Finding& finding : folded.empty() ? findings.all() : std::span<const Finding>(folded)) {
+    if (const auto failure =
+            attempt([&] { folded = fold_consequences(findings.all(), settings_.message_id_filter); })) {
+        report_failure(command, *failure, parent, names);
+    }
+    for (const Finding& finding : folded) {
         std::unique_ptr<Outgoing> outgoing;
         if (const auto failure = attempt([&] { outgoing = prepare(command, finding, parent, names, amend); })) {
             report_failure(command, *failure, parent, names);

@@ -14,6 +14,7 @@ struct Shaders {
                         {.debug_info = DebugInfo::Lines});
     Code invalid =
         assemble(compute_text({.declarations = "%n = OpConstant %uint 1", .body = "%bad = OpFNegate %uint %n"}));
+    Code truncated{invalid.begin(), invalid.end() - 1};
     Code fragment =
         glsl(VK_SHADER_STAGE_FRAGMENT_BIT, "void main() { gl_FragDepth = 0; if (gl_FrontFacing) gl_FragDepth = 1; }");
 };
@@ -94,7 +95,7 @@ void Tour::make_compute_pipelines(VkPipelineLayout layout) {
     VkShaderModuleValidationCacheCreateInfoEXT link = vku::InitStructHelper();
     link.validationCache = make_cache();
     const void* chain = link.validationCache != VK_NULL_HANDLE ? &link : nullptr;
-    stage_for(kCompute, shaders().invalid, chain);
+    stage_for(kCompute, needs_spirv_tools_ ? shaders().invalid : shaders().truncated, chain);
 
     VkComputePipelineCreateInfo info = vku::InitStructHelper();
     info.stage = stage_for(kCompute, shaders().compute, chain);

@@ -23,6 +23,12 @@ class Tour {
 
     std::vector<Step> run();
 
+    // Its invalid module is then a truncated one, which the layer rejects by itself.
+    Tour& without_spirv_tools() {
+        needs_spirv_tools_ = false;
+        return *this;
+    }
+
   private:
     template <class Info, class Handle>
     Handle make(const char* command, VkResult (*create)(VkDevice, const Info*, const VkAllocationCallbacks*, Handle*),
@@ -40,6 +46,7 @@ class Tour {
                                               const void* chain = nullptr);
 
     TestDevice& device_;
+    bool needs_spirv_tools_ = true;
     const uint32_t variant_;
     const VkAllocationCallbacks* allocator_;
     std::vector<Step> steps_;

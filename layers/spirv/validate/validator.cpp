@@ -11,11 +11,9 @@
 #include <stdexcept>
 #include <unordered_set>
 
-#include "platform/scratch_arena.h"
 #include "platform/system.h"
 #include "spirv/core/binary.h"
 #include "spirv/validate/diagnosis.h"
-#include "spirv/validate/dominance_memo.h"
 #include "spirv/validate/quick/quick_validator.h"
 
 namespace shadervet::spirv {
@@ -132,10 +130,8 @@ std::optional<ValidatorError> run_validator(const Subject& code, const Validator
     if (error) {
         return error;
     }
-    platform::ScratchScope scratch(kMemoryPerByte * code.words.size_bytes());
-    std::optional<DominanceMemo> memo;
-    if (code.metrics.function_blocks > DominanceMemo::kFewBlocks) {
-        memo.emplace();
+    if (!platform::has_address_space(kMebibyte + kMemoryPerByte * code.words.size_bytes())) {
+        throw std::bad_alloc();
     }
     const OptionsPointer tool = tool_options(options);
     spvValidatorOptionsSetFriendlyNames(tool.get(), mode == ValidatorMode::FriendlyNames);
@@ -152,10 +148,8 @@ std::optional<ValidatorError> run_validator(const Subject& code, const Validator
         throw std::bad_alloc();
     }
     if (result != SPV_SUCCESS && result != SPV_WARNING) {
-        scratch.outside([&] {
-            error = diagnostic != nullptr ? ValidatorError{diagnostic->error, diagnostic->position.index}
-                                          : ValidatorError{"no reason is given", 0};
-        });
+        error = diagnostic != nullptr ? ValidatorError{diagnostic->error, diagnostic->position.index}
+                                      : ValidatorError{"no reason is given", 0};
         error->is_about_structure = is_about_structure(result, error->text);
     }
     return error;

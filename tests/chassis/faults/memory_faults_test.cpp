@@ -1,6 +1,9 @@
+#include <spirv-tools/libspirv.h>
+
 #include "chassis/faults/layer_heap.h"
 #include "findings/own_ids.h"
 #include "settings/settings.h"
+#include "spirv/validate/quick/quick_validator.h"
 #include "support/messenger.h"
 #include "support/tour.h"
 
@@ -16,6 +19,7 @@ class MemoryFaults : public testing::TestWithParam<size_t> {
         }
         // This fills the statics, which stay.
         Tour(anchor, 0).run();
+        anchor.take();
     }
 
     // An instance keeps a count for each ID that it has reported, which would look like a leak.
@@ -35,7 +39,11 @@ void expect_forwarded(const std::vector<Tour::Step>& steps) {
     }
 }
 
+// SPIRV-Tools leaks when an allocation fails, so this keeps away from it.
 TEST_P(MemoryFaults, EachAllocationOfEachCommandFailsInTurn) {
+    if (!spirv::quick::stands_in_for(spvSoftwareVersionString())) {
+        GTEST_SKIP() << "With this SDK, all code goes to SPIRV-Tools.";
+    }
     const LayerHeap heap;
     size_t own_failures = 0;
     uint32_t turn = 0;
@@ -44,7 +52,7 @@ TEST_P(MemoryFaults, EachAllocationOfEachCommandFailsInTurn) {
         {
             TestDevice device(Tour::setup().with_setting("cache_folder", scratch_folder() / "faults"));
             LayerHeap::fail(turn, GetParam());
-            const std::vector<Tour::Step> steps = Tour(device, 1).run();
+            const std::vector<Tour::Step> steps = Tour(device, 1).without_spirv_tools().run();
             has_failed = LayerHeap::stop_failing();
             expect_forwarded(steps);
             EXPECT_EQ(TestDevice::received("vkCreateComputePipelines"), 2);
@@ -62,7 +70,7 @@ TEST_P(MemoryFaults, EachAllocationOfEachCommandFailsInTurn) {
                 EXPECT_THAT(message.id, testing::AnyOf(Tour::faults()[0].id.name, Tour::faults()[1].id.name))
                     << message;
             }
-            Tour(device, 1).run();
+            Tour(device, 1).without_spirv_tools().run();
             EXPECT_THAT(device.take(), Reports(Tour::faults()));
         }
         std::filesystem::remove_all(scratch_folder() / "faults");
@@ -70,6 +78,26 @@ TEST_P(MemoryFaults, EachAllocationOfEachCommandFailsInTurn) {
     }
     EXPECT_GT(turn, 500);
     EXPECT_GT(own_failures, GetParam() == 1 ? 100 : 0);
+}
+
+TEST_P(MemoryFaults, AFailureInsideSpirvToolsCostsOnlyThatCall) {
+    constexpr size_t kStep = 41;
+    Code invalid =
+        assemble(compute_text({.declarations = "%n = OpConstant %uint 1", .body = "%bad = OpFNegate %uint %n"}));
+    TestDevice device(Tour::setup().with_setting("disk_cache", "false").with_setting("enable_message_limit", "false"));
+    const LayerHeap heap;
+    size_t turn = 0;
+    for (bool has_failed = true; has_failed && !HasFailure(); turn += kStep) {
+        SCOPED_TRACE(turn);
+        ++invalid[2];  // Makes it a module that the layer has not seen.
+        const size_t forwarded = TestDevice::received("vkCreateShaderModule");
+        LayerHeap::fail(turn, GetParam());
+        device.check(invalid);
+        has_failed = LayerHeap::stop_failing();
+        EXPECT_EQ(TestDevice::received("vkCreateShaderModule"), forwarded + 1);
+        EXPECT_THAT(device.check(invalid), ReportsOnly(vuid::VkShaderModuleCreateInfo_pCode_08736));
+    }
+    EXPECT_GT(turn, 200);
 }
 
 TEST_P(MemoryFaults, AnInstanceADeviceOrAMessengerThatCannotBeMadeIsOutOfHostMemory) {

@@ -77,7 +77,6 @@ TEST(Code, IsValidSpirv) {
                 ReportsOnly(vuid::VkShaderModuleCreateInfo_pCode_08736, "pCode", "OpFAdd %uint %uint_1"));
 }
 
-// These verdicts rest on spirv/validate/dominance_memo.cpp.
 TEST(Code, ControlFlowIsStructured) {
     TestDevice device;
     const auto nested = [](const std::string& inner_exit, const std::string& else_target) {
