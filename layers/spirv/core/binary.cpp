@@ -61,9 +61,7 @@ void remove_duplicates(std::vector<T>& values) {
     std::erase_if(values, [&](const T& value) { return !seen.insert(value).second; });
 }
 
-}  // namespace
-
-std::optional<Malformation> find_malformation(std::span<const uint32_t> words, size_t byte_size, Inventory* inventory) {
+std::optional<Malformation> find_malformed_header(std::span<const uint32_t> words, size_t byte_size) {
     using Kind = Malformation::Kind;
     if (byte_size >= sizeof(uint32_t) && words[0] != kMagicNumber) {
         if (words[0] == kSwappedMagicNumber) {
@@ -76,6 +74,16 @@ std::optional<Malformation> find_malformation(std::span<const uint32_t> words, s
     }
     if (words.size() < kHeaderWords) {
         return Malformation{Kind::PartialHeader};
+    }
+    return std::nullopt;
+}
+
+}  // namespace
+
+std::optional<Malformation> find_malformation(std::span<const uint32_t> words, size_t byte_size, Inventory* inventory) {
+    using Kind = Malformation::Kind;
+    if (const auto malformation = find_malformed_header(words, byte_size)) {
+        return malformation;
     }
     // Detects code that is truncated between two instructions: a shader needs a function, and each function must end.
     Inventory unwanted;

@@ -86,10 +86,11 @@ struct LayoutUses {
                 types.push_back(one);
             }
         }
-        for (auto type = types.rbegin(); type != types.rend(); ++type) {
+        for (size_t index = types.size(); index-- > 0;) {
+            const Instruction type = types[index];
             for (IdSet* held : {&forbidden, &needed}) {
-                if (held->contains(type->result_id())) {
-                    held->insert(parts_of(*type).begin(), parts_of(*type).end());
+                if (held->contains(type.result_id())) {
+                    held->insert(parts_of(type).begin(), parts_of(type).end());
                 }
             }
         }
