@@ -43,6 +43,8 @@ class SettingsText : public testing::Test {
     }
 
     const std::string sample = read_file(std::string(paths::kSource) + "/tests/data/settings/vk_layer_settings.txt");
+    // scripts/sanitize sets it for all tests.
+    const ScopedVariable default_validator{"VK_SHADERVET_SPIRV_VALIDATOR", ""};
     Findings findings;
 };
 

@@ -29,6 +29,8 @@ class SettingsTest : public testing::Test {
     const std::filesystem::path file = scratch_folder() / "vk_layer_settings.txt";
     const ScopedVariable no_vkconfig{"XDG_DATA_HOME", scratch_folder()};
     const ScopedVariable file_path{"VK_LAYER_SETTINGS_PATH", file};
+    // scripts/sanitize sets it for all tests.
+    const ScopedVariable default_validator{"VK_SHADERVET_SPIRV_VALIDATOR", ""};
     Findings findings;
 };
 
