@@ -91,7 +91,8 @@ SegmentStore::Loaded SegmentStore::load() const {
         table.add_intact_records(platform::read_file(segment.file.path, most - start));
         all.ranges[segment.number] = {start, table.bytes().size()};
     }
-    all.used = std::vector<std::atomic<bool>>(table.bytes().size() / Record::kOverhead);
+    // An empty payload may start at the very end.
+    all.used = std::vector<std::atomic<bool>>((table.bytes().size() / Record::kOverhead) + 1);
     return all;
 }
 
